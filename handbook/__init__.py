@@ -1,0 +1,1 @@
+"""Formulas of regular trusses for any number of panels."""

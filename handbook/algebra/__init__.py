@@ -1,0 +1,1 @@
+"""Expression trees: the one form in which schemes and formulas hold arithmetic."""

@@ -1,0 +1,83 @@
+"""Lengths as symbols: a, h, c = sqrt(a² + h²), and products of their powers."""
+
+import math
+from collections import Counter
+from collections.abc import Iterable
+from fractions import Fraction
+from typing import NamedTuple, TypeAlias
+
+from handbook.algebra.tree import Tree, add, multiply, power
+
+# The root of Σ weight·size², as ((size, weight), ...); ((a, 1),) is a itself.
+Length: TypeAlias = tuple[tuple[str, int], ...]
+
+
+class Monomial(NamedTuple):
+    """sqrt(root)·Π length^exponent, over the EF of each of `groups`."""
+
+    root: int
+    powers: tuple[tuple[Length, int], ...]
+    groups: tuple[str, ...] = ()
+
+
+# A rational factor and its monomial.
+Scaled: TypeAlias = tuple[Fraction | int, Monomial]
+
+
+def split_square(number: int) -> tuple[int, int]:
+    """(s, r) with number = s²r; r is free of squares, unless of a prime above 1000."""
+    outside = 1
+    for trial in range(2, min(math.isqrt(number), 1000) + 1):
+        while number % trial**2 == 0:
+            number //= trial**2
+            outside *= trial
+    rest = math.isqrt(number)
+    return (outside * rest, 1) if rest**2 == number else (outside, number)
+
+
+def root_of(squares: dict[str, Fraction]) -> Scaled:
+    """sqrt(Σ weight·size²), with the largest rational factor taken out."""
+    squares = {size: weight for size, weight in sorted(squares.items()) if weight}
+    denominator = math.lcm(*(weight.denominator for weight in squares.values()))
+    whole = {size: int(weight * denominator**2) for size, weight in squares.items()}
+    outside, inside = split_square(math.gcd(*whole.values()))
+    factor = Fraction(outside, denominator)
+    if len(whole) == 1:
+        return factor, Monomial(inside, ((((*whole, 1),), 1),))  # type: ignore[arg-type]
+    return factor, Monomial(1, ((tuple((size, weight // outside**2) for size, weight in whole.items()), 1),))
+
+
+def product(factors: Iterable[tuple[Scaled, int]]) -> Scaled:
+    """Π base^exponent. A base with bar groups must have a positive exponent."""
+    number, root = Fraction(1), 1
+    powers: Counter[Length] = Counter()
+    groups: tuple[str, ...] = ()
+    for (factor, monomial), exponent in factors:
+        number *= Fraction(factor) ** exponent * Fraction(monomial.root) ** (exponent // 2)
+        root *= monomial.root ** (exponent % 2)
+        groups += monomial.groups * exponent
+        for length, own in monomial.powers:
+            powers[length] += own * exponent
+    outside, inside = split_square(root)
+    kept = tuple(sorted(item for item in powers.items() if item[1]))
+    return number * outside, Monomial(inside, kept, tuple(sorted(groups)))
+
+
+def leading_length(monomial: Monomial) -> Length:
+    """The length with the highest power: c in c³/h², and h in h³/h²."""
+    return max(monomial.powers, key=lambda item: item[1])[0]
+
+
+def length_tree(length: Length) -> Tree:
+    if len(length) == 1:
+        return length[0][0]
+    return ("sqrt", add(multiply([weight, power(size, 2)]) for size, weight in length))
+
+
+def name_lengths(lengths: Iterable[Length], sizes: Iterable[str]) -> dict[str, Length]:
+    """Letters for the slanting lengths, as the literature gives them: c first, then d."""
+    slanting = {length for length in lengths if len(length) > 1}
+    ordered = sorted(slanting, key=lambda s: (-len(s), [size for size, _ in s], sum(w for _, w in s), s))
+    letters = [letter for letter in "cdfgpqrstuvw" if letter not in sizes]
+    letters += [f"l_{number}" for number in range(1, len(ordered) + 1)]
+    return dict(zip(letters, ordered, strict=False))

@@ -1,0 +1,51 @@
+"""Trees as plain text, for a terminal or a drawing."""
+
+from handbook.algebra.tree import Tree, operator, split_sign
+
+_GREEK = {"Delta": "Δ", "delta": "δ", "omega": "ω", "gamma": "γ", "eta": "η"}
+_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+def plain(tree: Tree, gap: str = " ") -> str:
+    """`gap` stands between the factors of a product."""
+
+    def closed(part: Tree, *loose: str) -> str:
+        text = plain(part, gap)
+        return f"({text})" if operator(part) in ("+", "%", *loose) or split_sign(part)[0] else text
+
+    match tree:
+        case int():
+            return str(tree)
+        case str():
+            stem, _, index = tree.partition("_")
+            return _GREEK.get(stem, stem) + (index if stem == "C" or not index else f"_{index}")
+        case ("+", first, *terms):
+            signed = map(split_sign, terms)
+            return plain(first, gap) + "".join(f" {'-' if minus else '+'} {closed(term)}" for minus, term in signed)
+        case ("neg", inner):
+            return "-" + closed(inner)
+        case ("*", *factors):
+            return gap.join(closed(factor, "/", "sum") for factor in factors)
+        case ("/", above, below):
+            return f"{closed(above)}/{closed(below, '*', '/')}"
+        case ("^", base, int(exponent)) if exponent > 0:
+            return closed(base, "*", "/", "^") + str(exponent).translate(_RAISED)
+        case ("^", base, exponent):
+            return f"{closed(base, '*', '/', '^')}^{closed(exponent, '*', '/')}"
+        case ("sqrt", inner):
+            return "√" + closed(inner, "*", "/", "^")
+        case ("//", above, below):
+            return f"⌊{plain(('/', above, below), gap)}⌋"
+        case ("%", left, right):
+            return f"{closed(left)} mod {closed(right)}"
+        case ("=", left, right):
+            return f"{plain(left, gap)} = {plain(right, gap)}"
+        case ("if", condition, then):
+            return plain(then, gap) + (" otherwise" if condition == 1 else f" if {plain(condition, gap)}")
+        case ("cases", *cases):
+            return "{" + "; ".join(plain(case, gap) for case in cases) + "}"
+        case ("sum", first, last, summand):
+            return f"Σ[i = {plain(first, gap)}..{plain(last, gap)}] {closed(summand)}"
+        case ("max", *parts):
+            return f"max({', '.join(plain(part, gap) for part in parts)})"
+    return str(tree[1])  # a decimal

@@ -1,0 +1,112 @@
+"""Expression trees as nested tuples, which are also their JSON.
+
+A tree is an integer, a symbol, or (operator, *operands):
+
+    ("+", x, y, ...)  ("*", x, y, ...)  ("neg", x)  ("/", x, y)  ("^", x, y)
+    ("//", x, y)  ("%", x, y)  ("sqrt", x)  ("max", x, y)  ("=", x, y)
+    ("decimal", "0.159")                     a measured constant
+    ("cases", ("if", condition, value), ...) the first case that holds; the condition 1 always does
+    ("sum", first, last, summand)            over the integer i; zero if last < first
+"""
+
+from collections.abc import Iterable, Mapping
+from fractions import Fraction
+from typing import Any, TypeAlias
+
+Tree: TypeAlias = int | str | tuple[Any, ...]
+
+
+def operator(tree: Tree) -> str | None:
+    return tree[0] if isinstance(tree, tuple) else None
+
+
+def operands(tree: Tree, of: str) -> tuple[Tree, ...]:
+    """The operands if the tree applies the operator `of`, else the tree as its only operand."""
+    return tree[1:] if isinstance(tree, tuple) and tree[0] == of else (tree,)
+
+
+def split_sign(tree: Tree) -> tuple[bool, Tree]:
+    """Whether the tree is written with a leading minus, and the tree without it."""
+    if isinstance(tree, int):
+        return tree < 0, abs(tree)
+    if isinstance(tree, tuple) and tree[0] == "neg":
+        return True, tree[1]
+    return False, tree
+
+
+def negate(tree: Tree) -> Tree:
+    if isinstance(tree, int):
+        return -tree
+    negative, magnitude = split_sign(tree)
+    return magnitude if negative else ("neg", tree)
+
+
+def add(terms: Iterable[Tree]) -> Tree:
+    flat = [part for term in terms for part in operands(term, "+") if part != 0]
+    return ("+", *flat) if len(flat) > 1 else flat[0] if flat else 0
+
+
+def multiply(factors: Iterable[Tree], divisors: Iterable[Tree] = ()) -> Tree:
+    """The product as one signed fraction, with its integers cancelled and in front."""
+    number = Fraction(1)
+    sides: dict[int, list[Tree]] = {1: [], -1: []}
+
+    def collect(tree: Tree, side: int) -> None:
+        nonlocal number
+        match tree:
+            case int():
+                number *= Fraction(tree) ** side
+            case ("neg", inner):
+                number = -number
+                collect(inner, side)
+            case ("*", *parts):
+                for part in parts:
+                    collect(part, side)
+            case ("/", above, below):
+                collect(above, side)
+                collect(below, -side)
+            case _:
+                sides[side].append(tree)
+
+    collect(("*", *factors), 1)
+    collect(("*", *divisors), -1)
+    if not number:
+        return 0
+    above, below = _product(abs(number.numerator), sides[1]), _product(number.denominator, sides[-1])
+    magnitude = above if below == 1 else ("/", above, below)
+    return negate(magnitude) if number < 0 else magnitude
+
+
+def _product(number: int, factors: list[Tree]) -> Tree:
+    parts = factors if number == 1 and factors else [number, *factors]
+    return ("*", *parts) if len(parts) > 1 else parts[0]
+
+
+def power(base: Tree, exponent: int) -> Tree:
+    return 1 if exponent == 0 else base if exponent == 1 else ("^", base, exponent)
+
+
+def rational(value: Fraction | int) -> Tree:
+    return multiply([value.numerator], [value.denominator])
+
+
+def symbols(tree: Tree) -> set[str]:
+    """The free symbols of a tree."""
+    if isinstance(tree, str):
+        return {tree}
+    if isinstance(tree, int) or tree[0] == "decimal":
+        return set()
+    found = set().union(*map(symbols, tree[1:]))
+    return found - {"i"} if tree[0] == "sum" else found
+
+
+def substitute(tree: Tree, values: Mapping[str, Tree]) -> Tree:
+    if isinstance(tree, str):
+        return values.get(tree, tree)
+    if isinstance(tree, int) or tree[0] == "decimal":
+        return tree
+    return (tree[0], *(substitute(part, values) for part in tree[1:]))
+
+
+def from_json(data: Any) -> Tree:
+    return tuple(map(from_json, data)) if isinstance(data, list | tuple) else data

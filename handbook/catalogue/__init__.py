@@ -1,0 +1,44 @@
+"""The schemes of the handbook: every TOML file in this folder is one."""
+
+from functools import cache
+from pathlib import Path
+
+from handbook.errors import InputError, unknown
+from handbook.scheme.model import Scheme
+from handbook.scheme.reader import read_scheme
+
+FOLDER = Path(__file__).parent
+# The order of the navigation; any other family follows these.
+FAMILIES = ("girders", "roofs", "compound girders", "cantilevers", "towers", "frames", "arches", "spatial trusses")
+
+
+def ids() -> list[str]:
+    return sorted(path.stem for path in FOLDER.glob("*.toml"))
+
+
+def schemes() -> list[Scheme]:
+    """The whole catalogue, by family and title."""
+    rank = {family: place for place, family in enumerate(FAMILIES)}
+    return sorted(map(_entry, ids()), key=lambda s: (rank.get(s.family, len(rank)), s.family, s.title))
+
+
+def contains(scheme: Scheme) -> bool:
+    return Path(scheme.origin).parent == FOLDER
+
+
+def find(name: str | Path) -> Scheme:
+    """The scheme with this catalogue id, or in the file at this path."""
+    if name in ids():
+        return _entry(str(name))
+    path = Path(name)
+    if isinstance(name, Path) or path.suffix or len(path.parts) > 1 or (len(name) < 200 and path.is_file()):
+        return read_scheme(path)
+    for scheme in schemes():
+        if name.casefold().replace("-", " ") in (text.casefold() for text in (scheme.title, *scheme.aliases)):
+            raise InputError(f"unknown scheme '{name}'; did you mean '{scheme.id}'?")
+    raise InputError(unknown("scheme", name, ids()) + " (`handbook list` shows the catalogue)")
+
+
+@cache
+def _entry(name: str) -> Scheme:
+    return read_scheme(FOLDER / f"{name}.toml")

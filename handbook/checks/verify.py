@@ -1,0 +1,97 @@
+"""Compares a scheme's formulas with the stiffness method."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from decimal import Decimal, localcontext
+
+from handbook.algebra.numeric import PRECISE, value
+from handbook.checks.reference import Reference
+from handbook.checks.sampling import sample_values
+from handbook.checks.stiffness import is_mechanism
+from handbook.errors import CheckError
+from handbook.formulas.evaluate import Evaluation
+from handbook.formulas.model import Entry, FamilyForces, Formula
+from handbook.scheme.model import Scheme
+from handbook.scheme.values import resolve
+from handbook.truss.structure import Structure
+
+TOLERANCE = 1e-8
+
+
+@dataclass
+class Verification:
+    ns: list[int] = field(default_factory=list)
+    errors: dict[str, float] = field(default_factory=dict)  # the largest relative error of each formula
+    bar_force_error: float = 0.0
+    failures: dict[str, str] = field(default_factory=dict)
+
+
+def references(scheme: Scheme, entry: Entry) -> list[Reference]:
+    """Raises if the solver finds other mechanisms than the entry declares."""
+    sampled = sample_values(scheme, entry)
+    for n in range(entry.validity.first, entry.validity.first + max(8, 2 * entry.validity.period)):
+        if is_mechanism(Structure.of(scheme, replace(resolve(scheme), n=n))) == entry.validity.holds(n):
+            raise CheckError(f"{scheme.id}: formulas and solver disagree on whether n = {n} is a mechanism")
+    return [Reference(Structure.of(scheme, values)) for values in sampled]
+
+
+def verify(scheme: Scheme, entry: Entry) -> Verification:
+    verification = compare(entry, references(scheme, entry))
+    if verification.failures:
+        lines = [f"{scheme.id}/{name}: {cause}" for name, cause in verification.failures.items()]
+        raise CheckError("\n".join(["verification failed", *lines]))
+    return verification
+
+
+def compare(entry: Entry, solved: list[Reference]) -> Verification:
+    verification = Verification(sorted({reference.values.n for reference in solved}))
+    for reference in solved:
+        n, evaluation = reference.values.n, Evaluation(entry, reference.values)
+        for name, formula in entry.formulas.items():
+            if n >= formula.first:
+                error, fault = _check(formula, evaluation, reference)
+                verification.errors[name] = max(verification.errors.get(name, 0.0), error)
+                if fault:
+                    verification.failures.setdefault(name, f"at n = {n} {fault}")
+        for forces in entry.bar_forces:
+            if n >= forces.start and (n - forces.start) % forces.period == 0:
+                error = max(_bar_force_errors(forces, evaluation, reference), default=0.0)
+                verification.bar_force_error = max(verification.bar_force_error, error)
+                if not error <= TOLERANCE:
+                    name = f"bar forces of {forces.group} under {forces.load}"
+                    verification.failures.setdefault(name, f"at n = {n} they are off by {error:.1e}")
+    return verification
+
+
+def _check(formula: Formula, evaluation: Evaluation, reference: Reference) -> tuple[float, str]:
+    found = evaluation.result(formula)
+    if found is None:
+        # A ratio has no value where the deflection that divides it is zero.
+        undefined = "U" in formula.sums and reference.expected("deflection.uniform").error(0) <= TOLERANCE
+        return 0.0, "" if undefined else "it has no value"
+    expected = reference.expected(formula.id)
+    error = float(expected.error(found))
+    if not error <= TOLERANCE:
+        return error, f"it gives {found:.12g} and the stiffness method {expected.value:.12g}"
+    for symbol, quantity in formula.sums.items():
+        if symbol[0] in "TM" and not reference.bracket_sums[quantity].error(float(evaluation.sum(quantity))) <= TOLERANCE:
+            return error, f"its sum {symbol} differs from that of the stiffness method"
+    if formula.kind.endswith("bound"):
+        true = reference.frequencies[int(formula.id.startswith("frequency2"))]
+        if (found / true - 1) * (1 if formula.kind == "lower bound" else -1) > TOLERANCE:
+            return error, f"it gives {found:.12g}, which is no {formula.kind} of the frequency {true:.12g}"
+    return error, ""
+
+
+def _bar_force_errors(forces: FamilyForces, evaluation: Evaluation, reference: Reference) -> Iterator[float]:
+    bars, covered = reference.truss.family_bars(forces.group, forces.family), []
+    with localcontext(PRECISE):
+        for piece in forces.pieces:
+            first, last = (int(value(end, evaluation.known)) for end in (piece.first, piece.last))
+            run = range(first, last + 1, piece.step)
+            covered += run
+            for i in {*run[:: 1 + len(run) // 6], *run[-1:]} & set(bars):
+                found = float(value(piece.force, evaluation.known | {"i": Decimal(i)})) * reference.values.P
+                yield float(reference.force(forces.load, bars[i]).error(found))
+    if sorted(covered) != sorted(bars):
+        yield float("inf")

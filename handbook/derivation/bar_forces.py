@@ -1,0 +1,37 @@
+"""The force in every bar, as formulas in the bar index i and n for each family and load."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+
+from flint import fmpq
+
+from handbook.algebra.lengths import Monomial, product
+from handbook.algebra.tree import Tree, multiply, rational
+from handbook.derivation.families import fit_family
+from handbook.derivation.samples import Samples
+from handbook.formulas.model import FamilyForces, Piece
+
+
+def bar_forces(samples: Samples, written: Callable[[Monomial], Tree]) -> Iterator[FamilyForces]:
+    """For the loads along one axis. A family whose forces show no pattern is left out."""
+    example = samples.sums(samples.validity.leading(3)[-1])
+    for load in samples.scheme.loads:
+        if len(example.loaded(load)) != 1:
+            continue
+        (axis,) = example.loaded(load)
+        densities = partial(_densities, samples, load, axis)
+        for group, families in samples.scheme.bars.items():
+            for place in range(len(families)):
+                members = partial(samples.members, group=group, places=[place])
+                for fit in fit_family(samples, members, densities, 1) or ():
+                    factor, monomial = product([((1, fit.monomial), 1), (example.units[axis], -1)])
+                    pieces = tuple(
+                        Piece(run.first.tree(), run.last.tree(), run.step, multiply([rational(factor), written(monomial), tree]))
+                        for run, tree in fit.runs.items()
+                    )
+                    if pieces:
+                        yield FamilyForces(load, group, place, fit.start, fit.period, pieces)
+
+
+def _densities(samples: Samples, load: str, axis: int, n: int) -> list[fmpq]:
+    return samples.sums(n).loaded(load).get(axis) or [fmpq(0)] * samples.statics(n).size

@@ -1,0 +1,69 @@
+"""The trusses of a scheme for rising n, each solved once."""
+
+from functools import cached_property
+
+from handbook.algebra.lengths import Scaled
+from handbook.algebra.validity import Validity
+from handbook.induction.validity import find_validity
+from handbook.mechanics.members import bar_step, slant
+from handbook.mechanics.statics import Statics
+from handbook.mechanics.sums import Sums
+from handbook.scheme import limits
+from handbook.scheme.model import Scheme
+from handbook.truss.expand import expand
+
+
+class Samples:
+    def __init__(self, scheme: Scheme) -> None:
+        self.scheme = scheme
+        self._statics: dict[int, Statics] = {}
+        self._sums: dict[int, Sums] = {}
+
+    def statics(self, n: int) -> Statics:
+        if n not in self._statics:
+            self._statics[n] = Statics(expand(self.scheme, n, limits.DENSE_JOINTS))
+        return self._statics[n]
+
+    def sums(self, n: int) -> Sums:
+        """Over the groups whose bars keep their directions."""
+        if n not in self._sums:
+            self._sums[n] = Sums(self.statics(n), set(self.scheme.groups) - self.fanning)
+        return self._sums[n]
+
+    def members(self, n: int, group: str, places: list[int]) -> dict[int, list[int]]:
+        """The bars of some families of a group, by their index i."""
+        members: dict[int, list[int]] = {}
+        for place in places:
+            for i, bar in self.statics(n).truss.family_bars(group, place).items():
+                members.setdefault(i, []).append(bar)
+        return members
+
+    @cached_property
+    def validity(self) -> Validity:
+        first = self.scheme.first_n or 1
+        validity = find_validity(first, lambda n: not self.statics(n).is_mechanism)
+        if len(validity.mechanisms) == validity.period:
+            self.statics(validity.mechanism_examples(1)[0]).require_rigid()
+        return validity
+
+    @cached_property
+    def _new_lengths(self) -> tuple[set[tuple[str, Scaled]], set[tuple[str, Scaled]]]:
+        """Each bar's group and length in one truss, and those that only a larger truss has."""
+        n = next(self.validity.onwards(self.validity.first + 8))
+        small, large = (
+            {(bar.group, slant(bar_step(truss, k), self.scheme.units)) for k, bar in enumerate(truss.bars)}
+            for truss in (self.statics(n).truss, self.statics(n + 12).truss)
+        )
+        return small, large - small
+
+    @property
+    def uniform(self) -> bool:
+        """Whether the same few bar lengths serve at every n. In a roof they do not."""
+        return not self._new_lengths[1]
+
+    @cached_property
+    def fanning(self) -> set[str]:
+        """The bar groups in which new directions keep turning up as n grows."""
+        small, new = self._new_lengths
+        known = {(group, direction) for group, (_, direction) in small}
+        return {group for group, (_, direction) in new if (group, direction) not in known}

@@ -1,0 +1,1 @@
+"""Engineering drawings as SVG. Ink is `currentColor`, so they follow a light or a dark page."""

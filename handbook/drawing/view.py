@@ -1,0 +1,74 @@
+"""Places a truss on the sheet: in elevation if planar, in axonometry if spatial."""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+from handbook.drawing.canvas import INK, Canvas, unit
+from handbook.truss.structure import Structure
+
+_PLANAR = (1, -1j)
+_AXONOMETRIC = (0.99 + 0.1j, 0.52 - 0.36j, -1j)
+_TOWER = (0.97 + 0.16j, 0.42 - 0.34j, -1j)
+
+
+class View:
+    def __init__(self, structure: Structure, width: float = 440, height: float = 300, schematic: bool = True) -> None:
+        """A schematic view makes a slender truss deeper, unless its axes share one size."""
+        self.structure = structure
+        self.truss = truss = structure.truss
+        spans = [max(along) - min(along) for along in zip(*structure.joints, strict=True)]
+        upright = spans[-1] > spans[0]
+        self.axes: Sequence[complex] = _PLANAR if truss.dimension == 2 else _TOWER if upright else _AXONOMETRIC
+        self.stretch = [1.0] * truss.dimension
+        sizes = [measure.size for measure in truss.scheme.units]
+        if schematic and all(sizes) and len(set(sizes)) == len(sizes):
+            self.stretch = [max(1, max(spans) / (4.5 if upright else 6.5) / span) if span else 1 for span in spans]
+        self.scale = 1.0
+        raw = [self.place(joint) for joint in structure.joints]
+        wide, high = (max(parts) - min(parts) for parts in ([p.real for p in raw], [p.imag for p in raw]))
+        self.scale = 1 / max(wide / width, high / height)
+        self.joints = [point * self.scale for point in raw]
+
+    @property
+    def to_scale(self) -> bool:
+        return max(self.stretch) == 1
+
+    def place(self, metres: Sequence[float]) -> complex:
+        return self.scale * sum(x * k * axis for x, k, axis in zip(metres, self.stretch, self.axes, strict=True))
+
+    def heading(self, vector: Sequence[float]) -> complex:
+        return unit(sum(x * axis for x, axis in zip(vector, self.axes, strict=True)))
+
+    @cached_property
+    def taken(self) -> list[list[complex]]:
+        """For each joint, the directions in which something leaves it. Whoever draws there adds to it."""
+        taken: list[list[complex]] = [[] for _ in self.joints]
+        for bar in self.truss.bars:
+            along = unit(self.joints[bar.end] - self.joints[bar.start])
+            taken[bar.start].append(along)
+            taken[bar.end].append(-along)
+        return taken
+
+    def clearance(self, joint: int, direction: complex) -> float:
+        """From 0, along something drawn at the joint, to 2."""
+        return min((abs(direction - other) for other in self.taken[joint]), default=2.0)
+
+    def claim(self, joint: int, choices: Sequence[complex] | None = None) -> complex:
+        """The freest direction at a joint, which is then taken."""
+        choices = choices or [1j * 1j ** (step / 4) for step in range(16)]
+        best = max(choices, key=lambda direction: round(self.clearance(joint, direction), 2))
+        self.taken[joint].append(best)
+        return best
+
+    def draw_bars(self, canvas: Canvas, colour: str = INK, width: float = 1.5) -> None:
+        spatial_web = self.truss.dimension == 3
+        for bar in self.truss.bars:
+            start, end = self.truss.joints[bar.start], self.truss.joints[bar.end]
+            # Thin diagonals keep the many crossings of an axonometric view readable.
+            thin = spatial_web and sum(x != y for x, y in zip(start, end, strict=True)) > 1
+            canvas.line(self.joints[bar.start], self.joints[bar.end], colour=colour, width=width * (0.5 if thin else 1))
+
+    def draw_joints(self, canvas: Canvas, colour: str = INK) -> None:
+        """Dots tell a joint from a mere crossing of bars."""
+        for point in self.joints:
+            canvas.circle(point, 2.6 if len(self.joints) < 80 else 1.5, colour)

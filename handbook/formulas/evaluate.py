@@ -1,0 +1,82 @@
+"""Numbers from formulas. Only the standard library is used, so that `calc` starts at once."""
+
+import math
+from collections.abc import Mapping
+from decimal import Decimal, localcontext
+
+from handbook.algebra.lengths import Monomial, length_tree
+from handbook.algebra.numeric import PRECISE, value
+from handbook.errors import InputError, MechanismError
+from handbook.formulas.model import Entry, Formula
+from handbook.scheme import limits
+from handbook.scheme.values import Values
+from handbook.truss.quantities import Quantity
+
+
+def require_rigid(entry: Entry, n: int) -> None:
+    if not entry.validity.holds(n):
+        nearest = " or ".join(f"n = {other}" for other in entry.validity.nearest(n))
+        raise MechanismError(
+            f"{entry.scheme} is a mechanism at n = {n}, as it is for {entry.validity.mechanism_text()}"
+            f"{'' if entry.validity.mechanisms else '.'} The nearest valid n is {nearest}."
+        )
+
+
+def from_sums(formula: Formula, sums: Mapping[Quantity, Decimal], values: Values) -> float | None:
+    """None where the formula has no value, such as the share of a deflection that is zero."""
+    known = {symbol: sums[quantity] for symbol, quantity in formula.sums.items()}
+    with localcontext(PRECISE):
+        try:
+            exact = value(formula.expression, known | {"P": Decimal(values.P), "m": Decimal(values.m)})
+        except ArithmeticError:
+            return None
+    number = float(exact) + 0.0
+    if not math.isfinite(number) or (exact and not number):
+        raise InputError(f"{formula.id} is {exact:.3e} for these values, outside the range of floating point")
+    return number
+
+
+class Evaluation:
+    """The formulas of an entry at one set of values."""
+
+    def __init__(self, entry: Entry, values: Values) -> None:
+        require_rigid(entry, values.n)
+        self.entry = entry
+        self.values = values
+        self.known = {"n": Decimal(values.n)} | {size: Decimal(x) for size, x in values.sizes.items()}
+        with localcontext(PRECISE):
+            self.known |= {name: value(length_tree(x), self.known) for name, x in entry.lengths.items()}
+        self._sums: dict[Quantity, Decimal] = {}
+
+    def sum(self, quantity: Quantity) -> Decimal:
+        if quantity not in self._sums:
+            found, n = self.entry.sums[quantity], self.values.n
+            if found.series and n > limits.SERIES_N:
+                raise InputError(f"{self.entry.scheme} sums over its bars, up to the limit of n = {limits.SERIES_N:,}")
+            with localcontext(PRECISE):
+                total = Decimal(0)
+                for monomial, form in found.terms.items():
+                    above, below = form.at(n).as_integer_ratio()
+                    total += Decimal(found.factor(monomial)) * above / below * self._monomial(monomial)
+                for monomial, tree in found.series:
+                    total += value(tree, self.known) * self._monomial(monomial)
+            self._sums[quantity] = total
+        return self._sums[quantity]
+
+    def result(self, formula: Formula) -> float | None:
+        if self.values.n < formula.first:
+            return None
+        return from_sums(formula, {quantity: self.sum(quantity) for quantity in formula.sums.values()}, self.values)
+
+    def results(self) -> dict[str, float]:
+        found = {name: self.result(formula) for name, formula in self.entry.formulas.items()}
+        return {name: number for name, number in found.items() if number is not None}
+
+    def _monomial(self, monomial: Monomial) -> Decimal:
+        number = Decimal(monomial.root).sqrt()
+        for length, exponent in monomial.powers:
+            number *= self.known[self.entry.length_name(length)] ** exponent
+        for group in monomial.groups:
+            rigid = self.values.is_rigid(group)
+            number *= 0 if rigid else 1 / (Decimal(self.values.E) * Decimal(self.values.area(group)))
+        return number

@@ -1,0 +1,99 @@
+"""All that is derived for one scheme."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal, NamedTuple, TypeAlias
+
+from handbook.algebra.closed_form import ClosedForm
+from handbook.algebra.lengths import Length, Monomial, leading_length
+from handbook.algebra.tree import Tree
+from handbook.algebra.validity import Validity
+from handbook.errors import InputError, unknown
+from handbook.truss.quantities import Quantity
+
+Kind: TypeAlias = Literal["exact", "lower bound", "upper bound", "estimate"]
+
+
+class Series(NamedTuple):
+    """The part of a sum from bars whose lengths vary along the span: monomial times a tree in n and the sizes.
+
+    The tree is as a rule a finite sum over the bar index i.
+    """
+
+    monomial: Monomial
+    value: Tree
+
+
+@dataclass(frozen=True)
+class Sum:
+    """A quantity for every valid n: Σ coefficient(n)·monomial over the terms, plus the series."""
+
+    terms: dict[Monomial, ClosedForm]
+    series: tuple[Series, ...]
+    fitted: tuple[int, ...]  # the n whose exact solutions determine it
+    unseen: tuple[int, ...]  # the n whose exact solutions it then predicted
+    factors: dict[Length, str] = field(default_factory=dict)  # fitted decimals, on the terms with that length cubed
+
+    def __bool__(self) -> bool:
+        return bool(self.terms or self.series)
+
+    def factor(self, monomial: Monomial) -> str:
+        return self.factors[leading_length(monomial)] if self.factors else "1"
+
+
+@dataclass(frozen=True)
+class Formula:
+    id: str
+    symbol: str
+    kind: Kind
+    unit: str  # SI; empty for a ratio
+    expression: Tree  # in P, m and the symbols of `sums`
+    sums: dict[str, Quantity]
+    first: int = 0  # the least n; it may be above that of the scheme
+
+
+class Piece(NamedTuple):
+    """The force in the bars i = first, first + step, ..., last of one family, over P."""
+
+    first: Tree
+    last: Tree
+    step: int
+    force: Tree  # in i, n, the sizes and the named lengths
+
+
+class FamilyForces(NamedTuple):
+    """The forces in one bar family under one load, for n = start, start + period, ..."""
+
+    load: str
+    group: str
+    family: int  # its place among the families of the group
+    start: int
+    period: int
+    pieces: tuple[Piece, ...]
+
+
+@dataclass(frozen=True)
+class Entry:
+    scheme: str
+    digest: str  # of the scheme that this was derived from
+    validity: Validity
+    lengths: dict[str, Length]  # the slanting lengths c, d, ...
+    sums: dict[Quantity, Sum]
+    formulas: dict[str, Formula]
+    bar_forces: tuple[FamilyForces, ...] = ()
+    proved: frozenset[str] = frozenset()
+
+    def formula(self, name: str) -> Formula:
+        if name not in self.formulas:
+            raise InputError(f"{self.scheme}: {unknown('formula', name, self.formulas)}")
+        return self.formulas[name]
+
+    def status(self, name: str) -> str:
+        return "proved" if name in self.proved else "checked"
+
+    def length_name(self, length: Length) -> str:
+        return self._names[length] if len(length) > 1 else length[0][0]
+
+    @cached_property
+    def _names(self) -> dict[Length, str]:
+        return {length: name for name, length in self.lengths.items()}

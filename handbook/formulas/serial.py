@@ -1,0 +1,94 @@
+"""An entry as JSON: the form in which the ledger, the browser and formulas.json hold it."""
+
+from typing import Any
+
+from handbook.algebra.closed_form import ClosedForm
+from handbook.algebra.lengths import Length, Monomial, leading_length
+from handbook.algebra.tree import from_json as tree_from_json
+from handbook.algebra.validity import Validity
+from handbook.formulas.model import Entry, FamilyForces, Formula, Piece, Series, Sum
+from handbook.truss.quantities import Quantity
+
+
+def to_json(entry: Entry) -> dict[str, Any]:
+    return {
+        "scheme": entry.scheme,
+        "digest": entry.digest,
+        "validity": entry.validity._asdict(),
+        "lengths": {name: dict(length) for name, length in entry.lengths.items()},
+        "formulas": [
+            {
+                "id": formula.id,
+                "symbol": formula.symbol,
+                "kind": formula.kind,
+                "unit": formula.unit,
+                "status": entry.status(formula.id),
+                "first": max(formula.first, entry.validity.first),
+                "expression": formula.expression,
+                "sums": {symbol: quantity.key for symbol, quantity in formula.sums.items()},
+            }
+            for formula in entry.formulas.values()
+        ],
+        "sums": {quantity.key: _sum_to_json(entry, quantity, found) for quantity, found in entry.sums.items()},
+        "bar_forces": [
+            forces._asdict() | {"pieces": [piece._asdict() for piece in forces.pieces]} for forces in entry.bar_forces
+        ],
+    }
+
+
+def _sum_to_json(entry: Entry, quantity: Quantity, found: Sum) -> dict[str, Any]:
+    def monomial(of: Monomial) -> dict[str, Any]:
+        powers = {entry.length_name(length): exponent for length, exponent in of.powers}
+        return {"root": of.root, "powers": powers, "groups": of.groups}
+
+    return {
+        "quantity": quantity._asdict(),
+        "fitted": found.fitted,
+        "unseen": found.unseen,
+        "terms": [
+            monomial(of) | {"coefficient": form.to_json()} | ({"factor": found.factor(of)} if found.factors else {})
+            for of, form in found.terms.items()
+        ],
+        "series": [monomial(of) | {"value": tree} for of, tree in found.series],
+    }
+
+
+def from_json(data: dict[str, Any]) -> Entry:
+    lengths: dict[str, Length] = {name: tuple(weights.items()) for name, weights in data["lengths"].items()}
+    quantities = {key: Quantity(**found["quantity"]) for key, found in data["sums"].items()}
+    validity = data["validity"]
+    return Entry(
+        scheme=data["scheme"],
+        digest=data["digest"],
+        validity=Validity(validity["first"], validity["period"], tuple(validity["mechanisms"]), tuple(validity["exceptions"])),
+        lengths=lengths,
+        sums={quantities[key]: _sum_from_json(found, lengths) for key, found in data["sums"].items()},
+        formulas={
+            f["id"]: Formula(
+                *(f[key] for key in ("id", "symbol", "kind", "unit")),
+                expression=tree_from_json(f["expression"]),
+                sums={symbol: quantities[key] for symbol, key in f["sums"].items()},
+                first=f["first"],
+            )
+            for f in data["formulas"]
+        },
+        bar_forces=tuple(
+            FamilyForces(**forces | {"pieces": tuple(Piece(*map(tree_from_json, p.values())) for p in forces["pieces"])})
+            for forces in data["bar_forces"]
+        ),
+        proved=frozenset(f["id"] for f in data["formulas"] if f["status"] == "proved"),
+    )
+
+
+def _sum_from_json(data: dict[str, Any], lengths: dict[str, Length]) -> Sum:
+    def monomial(part: dict[str, Any]) -> Monomial:
+        powers = sorted((lengths.get(name, ((name, 1),)), exponent) for name, exponent in part["powers"].items())
+        return Monomial(part["root"], tuple(powers), tuple(part["groups"]))
+
+    return Sum(
+        terms={monomial(term): ClosedForm.from_json(term["coefficient"]) for term in data["terms"]},
+        series=tuple(Series(monomial(part), tree_from_json(part["value"])) for part in data["series"]),
+        fitted=tuple(data["fitted"]),
+        unseen=tuple(data["unseen"]),
+        factors={leading_length(monomial(term)): term["factor"] for term in data["terms"] if "factor" in term},
+    )

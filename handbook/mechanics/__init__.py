@@ -1,0 +1,1 @@
+"""Exact statics of one truss, and what follows from it. No symbol enters an elimination."""

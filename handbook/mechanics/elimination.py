@@ -1,0 +1,93 @@
+"""Sparse exact Gaussian elimination. In the order of a band it takes linear time and memory."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any, NamedTuple
+
+from flint import fmpq
+
+
+class _Step(NamedTuple):
+    column: int
+    row: int
+    pivot: fmpq
+    rest: dict[int, fmpq]  # the other entries of the pivot row
+    updates: list[tuple[int, fmpq]]  # (row, multiple of the pivot row taken from it)
+
+
+class Elimination:
+    """The LU factors of a square matrix, given by its rows as {column: entry}, which it uses up.
+
+    Right-hand sides are lists of `fmpq`, or of `fmpq_poly` whose coefficients stand for many
+    right-hand sides at once: FLINT then does the inner loop.
+    """
+
+    def __init__(self, rows: list[dict[int, fmpq]], column_order: Iterable[int]) -> None:
+        self.size = len(rows)
+        holders: list[set[int]] = [set() for _ in rows]
+        for number, row in enumerate(rows):
+            for column in row:
+                holders[column].add(number)
+        self._steps: list[_Step] = []
+        for column in column_order:
+            if holders[column]:
+                self._steps.append(_eliminate(column, rows, holders))
+        self.singular = len(self._steps) < self.size
+
+    def solve(self, right: Sequence[Any]) -> list[Any]:
+        """x with A x = right."""
+        work, solution = list(right), list(right)
+        for _, row, _, _, updates in self._steps:
+            if value := work[row]:
+                for other, factor in updates:
+                    work[other] = work[other] - factor * value
+        for column, row, pivot, rest, _ in reversed(self._steps):
+            value = work[row]
+            for other, entry in rest.items():
+                value = value - entry * solution[other]
+            solution[column] = value / pivot
+        return solution
+
+    def solve_transposed(self, right: Sequence[Any]) -> list[Any]:
+        """y with Aᵀ y = right."""
+        work, solution = list(right), list(right)
+        for column, row, pivot, rest, _ in self._steps:
+            value = solution[row] = work[column] / pivot
+            for other, entry in rest.items():
+                work[other] = work[other] - entry * value
+        return self._undo_updates(solution)
+
+    def left_null_space(self) -> list[list[fmpq]]:
+        """A basis of the y with Aᵀ y = 0."""
+        spare = set(range(self.size)) - {step.row for step in self._steps}
+        return [self._undo_updates([fmpq(int(k == row)) for k in range(self.size)]) for row in sorted(spare)]
+
+    def _undo_updates(self, vector: list[Any]) -> list[Any]:
+        for _, row, _, _, updates in reversed(self._steps):
+            for other, factor in updates:
+                vector[row] = vector[row] - factor * vector[other]
+        return vector
+
+
+def _eliminate(column: int, rows: list[dict[int, fmpq]], holders: list[set[int]]) -> _Step:
+    candidates = holders[column]
+    # The shortest row makes the least fill; exact arithmetic needs no large pivot.
+    chosen = min(candidates, key=lambda row: len(rows[row]))
+    rest = rows[chosen]
+    for other in rest:
+        holders[other].discard(chosen)
+    pivot = rest.pop(column)
+    updates = []
+    for number in candidates:
+        row = rows[number]
+        factor = row.pop(column) / pivot
+        updates.append((number, factor))
+        for other, entry in rest.items():
+            if other not in row:
+                row[other] = -factor * entry
+                holders[other].add(number)
+            elif value := row[other] - factor * entry:
+                row[other] = value
+            else:
+                del row[other]
+                holders[other].discard(number)
+    return _Step(column, chosen, pivot, rest, updates)

@@ -1,0 +1,91 @@
+"""Joint equilibrium in force densities q = S/l.
+
+The matrix holds coordinate differences in axis units, so it is rational and holds no size. Its rows
+are the joints' axes, its columns the members: first the bars, then the support links. For a load P
+along an axis with unit u, a bar's force is q·l·P/u, and a link's reaction is q·(its axis unit)·P/u.
+"""
+
+from collections.abc import Mapping
+from functools import lru_cache
+from typing import Any
+
+from flint import fmpq, fmpq_poly
+
+from handbook.algebra.exact import Rational
+from handbook.errors import MechanismError
+from handbook.mechanics.elimination import Elimination
+from handbook.truss.model import Truss
+
+ZERO = fmpq(0)
+
+
+@lru_cache(maxsize=1024)
+def exact(value: Rational) -> fmpq:
+    return fmpq(value.numerator, value.denominator)
+
+
+def equilibrium_rows(truss: Truss) -> list[dict[int, fmpq]]:
+    """The matrix A of A q = loads, as {member: entry} for each joint and axis."""
+    dimension, joints = truss.dimension, truss.joints
+    rows: list[dict[int, fmpq]] = [{} for _ in range(dimension * len(joints))]
+    for member, bar in enumerate(truss.bars):
+        start, end = joints[bar.start], joints[bar.end]
+        for axis in range(dimension):
+            if difference := start[axis] - end[axis]:
+                entry = rows[dimension * bar.start + axis][member] = exact(difference)
+                rows[dimension * bar.end + axis][member] = -entry
+    for member, link in enumerate(truss.links, len(truss.bars)):
+        rows[dimension * link.joint + link.axis][member] = fmpq(-1)
+    return rows
+
+
+class Statics:
+    def __init__(self, truss: Truss) -> None:
+        self.truss = truss
+        self._factors = Elimination(equilibrium_rows(truss), _band_order(truss))
+        self.size = self._factors.size
+        self.is_mechanism = self._factors.singular
+
+    def densities(self, axis: int, loads: Mapping[int, Any], zero: Any = ZERO) -> list[Any]:
+        """q of every member under loads {joint: value} along one axis."""
+        self.require_rigid()
+        right = [zero] * self.size
+        for joint, value in loads.items():
+            right[self.truss.dimension * joint + axis] = zero + value
+        return self._factors.solve(right)
+
+    def influences(self, axis: int, joints: list[int]) -> list[fmpq_poly]:
+        """For every member, its q under a unit load at joints[k] as the coefficient of x^k."""
+        one = fmpq_poly([1])
+        return self.densities(axis, {joint: one.left_shift(k) for k, joint in enumerate(joints)}, fmpq_poly())
+
+    def motions(self, strains: list[Any]) -> list[Any]:
+        """The dual of `densities`: for every joint and axis, Σ strains·q under a unit load there."""
+        self.require_rigid()
+        return self._factors.solve_transposed(strains)
+
+    def velocities(self) -> list[list[tuple[fmpq, ...]]]:
+        """A basis of the joint velocities that strain no bar; divide each by its axis unit."""
+        step = self.truss.dimension
+        fields = self._factors.left_null_space()
+        return [[tuple(field[k : k + step]) for k in range(0, self.size, step)] for field in fields]
+
+    def require_rigid(self) -> None:
+        if self.is_mechanism:
+            truss, fields = self.truss, self.velocities()
+            moving = [name for joint, name in enumerate(truss.names) if any(any(v[joint]) for v in fields)]
+            listed = ", ".join(moving[:12]) + (f" and {len(moving) - 12} more" if len(moving) > 12 else "")
+            raise MechanismError(
+                f"{truss.scheme.origin}: bars: the truss is a mechanism{truss.where}: "
+                f"these joints can move without straining a bar: {listed}"
+            )
+
+
+def _band_order(truss: Truss) -> list[int]:
+    """The members by where they end along the axis with the most stations."""
+    along = max(zip(*truss.joints, strict=True), key=lambda coordinates: len(set(coordinates)))
+    stations = {x: place for place, x in enumerate(sorted(set(along)))}
+    places = [stations[x] for x in along]
+    reach = [places[bar.start] + places[bar.end] for bar in truss.bars]
+    reach += [2 * places[link.joint] for link in truss.links]
+    return sorted(range(len(reach)), key=reach.__getitem__)

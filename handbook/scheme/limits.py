@@ -1,0 +1,14 @@
+"""Limits far above real use. Past them, input is refused before any work is done on it."""
+
+FILE_BYTES = 1_000_000
+LINE_CHARACTERS = 20_000
+NESTING = 32
+EXPRESSION_TOKENS = 200
+DEGREE = 16  # of an expression, as a polynomial in everything it names
+DIGITS = 30  # of a number, and the size of its decimal exponent
+FIRST_N = 100
+JOINTS = 200_000
+# Derivations and spectra hold dense matrices.
+DENSE_JOINTS = 3_000
+# A formula with a finite sum costs time in proportion to n.
+SERIES_N = 10_000

@@ -1,0 +1,55 @@
+"""Axis units and support lengths: a multiple of one size, like "a/2", or a fixed length, like "in"."""
+
+import re
+from fractions import Fraction
+from typing import Any
+
+from handbook.algebra.lengths import split_square
+from handbook.algebra.tree import Tree
+from handbook.errors import SchemeError
+from handbook.scheme.arithmetic import expression
+from handbook.scheme.model import Measure
+from handbook.scheme.quantities import positive_quantity
+from handbook.scheme.tokens import Tokens
+
+SIZES = ("a", "b", "h", "f")
+METRE = Measure(Fraction(1), 1, None)
+_LARGEST_ROOT = 10**6
+
+
+def measure(given: Any) -> Measure:
+    text = str(given).strip()
+    tokens = Tokens(text)
+    if not set(re.findall(r"[^\W\d]+", text.casefold())) & set(SIZES):
+        metres = positive_quantity("length", f"1 {text}" if text[:1].isalpha() else text)
+        return Measure(Fraction(f"{metres:.15g}"), 1, None)
+    tree = expression(tokens)
+    tokens.finish()
+    factor, root, sizes = _parts(tree)
+    if len(sizes) != 1 or sizes[0] not in SIZES or factor <= 0:
+        raise _not_a_measure()
+    outside, inside = split_square(root)
+    return Measure(factor * outside, inside, sizes[0])
+
+
+def _parts(tree: Tree) -> tuple[Fraction, int, list[str]]:
+    match tree:
+        case int():
+            return Fraction(tree), 1, []
+        case str():
+            return Fraction(1), 1, [tree]
+        case ("sqrt", int(root)) if 0 < root <= _LARGEST_ROOT:
+            return Fraction(1), root, []
+        case ("*" | "/" as operator, left, right):
+            (factor, root, sizes), (other, other_root, more) = _parts(left), _parts(right)
+            if operator == "*":
+                return factor * other, root * other_root, sizes + more
+            if other and not more:
+                return factor / other / other_root, root * other_root, sizes
+    raise _not_a_measure()
+
+
+def _not_a_measure() -> SchemeError:
+    return SchemeError(
+        f'expected a positive multiple of one of {", ".join(SIZES)}, like "a/2" or "a*sqrt(3)/2"'
+    )

@@ -1,0 +1,198 @@
+"""What a scheme file says, once read. Coordinates are trees in n and i, in multiples of the axis units."""
+
+import hashlib
+import json
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cached_property
+from typing import Any, NamedTuple, TypeAlias
+
+from handbook.algebra.tree import Tree
+
+FORMAT = 1
+AXES = "xyz"
+SUPPORTS = "supports"  # the bar group of elastic supports
+
+Point: TypeAlias = tuple[Tree, ...]
+Vector: TypeAlias = tuple[Fraction, ...]
+
+
+class Measure(NamedTuple):
+    """The length factor * sqrt(root) * size; without a size it is in metres."""
+
+    factor: Fraction
+    root: int
+    size: str | None
+
+    def metres(self, sizes: dict[str, float]) -> float:
+        return float(self.factor) * self.root**0.5 * (sizes[self.size] if self.size else 1.0)
+
+
+class Direction(NamedTuple):
+    axis: int
+    sign: int
+
+    def vector(self, dimension: int) -> Vector:
+        return tuple(Fraction(self.sign * (axis == self.axis)) for axis in range(dimension))
+
+
+class Index(NamedTuple):
+    """i = first, first + step, ... up to and including last."""
+
+    first: Tree
+    last: Tree
+    step: int
+
+
+@dataclass(frozen=True)
+class Family:
+    """Joints (one point) or bars (two points) that one pattern gives for each i.
+
+    A line of the file that is `mirrored` gives a second family, its `image`. A member of the
+    image that the same line has given already, such as a centre post, counts once.
+    """
+
+    points: tuple[Point, ...]
+    index: Index | None
+    parity: int | None  # present only when n % 2 has this value
+    image: bool
+    labels: tuple[str, ...]  # the points as the file writes them
+    key: str  # where in the file, for messages
+    line: str
+
+
+Families: TypeAlias = tuple[Family, ...]
+
+
+class Support(NamedTuple):
+    name: str
+    at: Families
+    axis: int
+    length: Measure | None  # of the bar that stands for an elastic support; None if rigid
+
+
+class Load(NamedTuple):
+    title: str
+    forces: tuple[tuple[Families, Vector], ...]  # on each of the joints, in multiples of P
+
+
+class Probe(NamedTuple):
+    """A joint whose displacement is reported, and the direction that counts as positive."""
+
+    at: Families
+    direction: Direction
+
+
+class Masses(NamedTuple):
+    at: Families | None  # None: every joint that no rigid support holds along the axis
+    axis: int
+    opposed: Families  # joints that swing against the others in the first mode
+
+
+class Collocation(NamedTuple):
+    """Where the second frequency is fitted: at this n, for these values of one size."""
+
+    n: int
+    size: str
+    values: tuple[float, ...]
+
+
+class Source(NamedTuple):
+    authors: tuple[str, ...]
+    title: str
+    journal: str = ""
+    year: int | None = None
+    volume: str = ""
+    article: str = ""
+    doi: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Scheme:
+    id: str
+    origin: str  # the file, for messages
+    text: str = field(repr=False)
+    title: str
+    family: str
+    aliases: tuple[str, ...]
+    description: str
+    counts: str  # what n counts
+    first_n: int | None  # None if the file describes one truss
+    units: tuple[Measure, ...]
+    joints: dict[str, Families]
+    bars: dict[str, Families]  # by bar group
+    supports: tuple[Support, ...]
+    loads: dict[str, Load]
+    probes: dict[str, Probe]
+    forces: dict[str, Families]  # the characteristic bars
+    masses: Masses
+    web: tuple[str, ...]  # the bar groups of a girder's web
+    collocation: Collocation | None
+    defaults: dict[str, float]
+    areas: dict[str, float]  # default areas of single bar groups
+    sources: tuple[Source, ...]
+
+    @property
+    def dimension(self) -> int:
+        return len(self.units)
+
+    @property
+    def sizes(self) -> tuple[str, ...]:
+        """The names of the lengths that are parameters, such as a and h."""
+        return size_names(self.units, self.supports)
+
+    @property
+    def groups(self) -> tuple[str, ...]:
+        elastic = any(support.length for support in self.supports)
+        return (*self.bars, SUPPORTS) if elastic else tuple(self.bars)
+
+    def geometry(self) -> dict[str, Any]:
+        """All that decides the truss and its loads at any n, ready for JSON."""
+        masses = self.masses
+        return {
+            "first_n": self.first_n,
+            "units": [_measure(unit) for unit in self.units],
+            "joints": {name: _families(families) for name, families in self.joints.items()},
+            "bars": {group: _families(families) for group, families in self.bars.items()},
+            "supports": [
+                {"name": name, "at": _families(at), "axis": axis, "length": length and _measure(length)}
+                for name, at, axis, length in self.supports
+            ],
+            "loads": {
+                name: [{"at": _families(at), "force": list(map(float, force))} for at, force in load.forces]
+                for name, load in self.loads.items()
+            },
+            "probes": {
+                name: {"at": _families(probe.at), **probe.direction._asdict()}
+                for name, probe in self.probes.items()
+            },
+            "forces": {name: _families(families) for name, families in self.forces.items()},
+            "masses": {
+                "at": masses.at and _families(masses.at),
+                "axis": masses.axis,
+                "opposed": _families(masses.opposed),
+            },
+            "web": self.web,
+        }
+
+    @cached_property
+    def digest(self) -> str:
+        """Changes whenever the formulas could; titles, comments and layout leave it alone."""
+        fitted = self.collocation and (self.collocation, [self.defaults[size] for size in self.sizes])
+        return hashlib.sha256(json.dumps([self.geometry(), fitted]).encode()).hexdigest()[:16]
+
+
+def size_names(units: tuple[Measure, ...], supports: tuple[Support, ...]) -> tuple[str, ...]:
+    measures = [*units, *(support.length for support in supports if support.length)]
+    return tuple(dict.fromkeys(measure.size for measure in measures if measure.size))
+
+
+def _measure(measure: Measure) -> dict[str, Any]:
+    return {"factor": measure.factor.as_integer_ratio(), "root": measure.root, "size": measure.size}
+
+
+def _families(families: Families) -> list[dict[str, Any]]:
+    return [
+        {"points": family.points, "index": family.index, "parity": family.parity, "image": family.image}
+        for family in families
+    ]

@@ -1,0 +1,161 @@
+"""Parser of the lines that give joints and bars.
+
+line  = joint {"-" joint} ["for" i "=" first ".." last ["step" k]] ["if n odd" | "if n even"] ["mirrored"]
+joint = ("(" x "," y ["," z] ")" | name | name "[" index "]") ["'"]
+"""
+
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+from handbook.algebra.tree import Tree, negate, substitute, symbols
+from handbook.errors import SchemeError, unknown
+from handbook.scheme.arithmetic import expression
+from handbook.scheme.model import Families, Family, Index, Point
+from handbook.scheme.tokens import NAME, Tokens
+
+
+@dataclass
+class Patterns:
+    """Reads lines, given the joints that the file has named so far."""
+
+    dimension: int
+    midspan: Tree | None
+    joints: dict[str, Families]  # by name in lower case
+    names: list[str]  # as written, for suggestions
+
+    def define(self, name: str, families: Families) -> None:
+        self.joints[name.casefold()] = families
+        self.names.append(name)
+
+    def joint_set(self, line: str, key: str) -> Families:
+        """Joints; the bare name of a family or a list stands for all of it, and "all" for every joint."""
+        name = line.strip().casefold()
+        whole = self.joints.get(name, ())
+        if whole and (whole[0].index or _is_list(whole)):
+            return whole
+        if name == "all" and self.joints and not whole:
+            return tuple(family for families in self.joints.values() for family in families)
+        families = self._read(line, key)
+        if len(families[0].points) > 1:
+            raise SchemeError(f'"{line}" gives bars where joints are expected')
+        return families
+
+    def bar_set(self, line: str, key: str) -> Families:
+        families = self._read(line, key)
+        if len(families[0].points) < 2:
+            raise SchemeError(f'"{line}" gives no bar; write two joints with "-" between them')
+        return families
+
+    def _read(self, line: str, key: str) -> Families:
+        tokens = Tokens(line)
+        chain = [self._joint(tokens)]
+        while tokens.accept("-"):
+            chain.append(self._joint(tokens))
+        counter, index, parity, mirrored = None, None, None, False
+        while tokens.peek():
+            tokens.accept(",")
+            if not index and tokens.accept("for"):
+                counter, index = _index(tokens)
+            elif parity is None and tokens.accept("if"):
+                parity = _parity(tokens)
+            elif not mirrored and tokens.accept("mirrored"):
+                mirrored = True
+            else:
+                tokens.unexpected("'-', 'for', 'if', 'mirrored' or the end")
+        points = [tuple(in_n_and_i(tokens, tree, counter) for tree in point) for point, _ in chain]
+        labelled = list(zip(points, (label for _, label in chain), strict=True))
+        links = list(pairwise(labelled)) or [tuple(labelled)]
+        families = tuple(
+            Family(tuple(p for p, _ in link), index, parity, False, tuple(t for _, t in link), key, tokens.text)
+            for link in links
+        )
+        return families + tuple(self._image(family, tokens) for family in families if mirrored)
+
+    def _image(self, family: Family, tokens: Tokens) -> Family:
+        return replace(family, points=tuple(self._mirror(point, tokens) for point in family.points), image=True)
+
+    def _mirror(self, point: Point, tokens: Tokens) -> Point:
+        if self.midspan is None:
+            tokens.fail("a mirror image needs the key midspan, the x about which to mirror")
+        return ("+", ("*", 2, self.midspan), negate(point[0])), *point[1:]
+
+    def _joint(self, tokens: Tokens) -> tuple[Point, str]:
+        start = tokens.place
+        point = self._coordinates(tokens) if tokens.accept("(") else self._named(tokens)
+        if tokens.accept("'", "’", "′"):
+            point = self._mirror(point, tokens)
+        return point, tokens.since(start)
+
+    def _coordinates(self, tokens: Tokens) -> Point:
+        point = [expression(tokens)]
+        while tokens.accept(",", ";"):
+            point.append(expression(tokens))
+        tokens.expect(")")
+        if len(point) != self.dimension:
+            hint = "; write decimals with a point, not a comma" if len(point) > self.dimension else ""
+            tokens.fail(f"a joint has {self.dimension} coordinates here, not {len(point)}{hint}")
+        return tuple(point)
+
+    def _named(self, tokens: Tokens) -> Point:
+        if not tokens.peek().replace("_", "").isalnum():
+            tokens.unexpected("a joint")
+        name = tokens.take()
+        families = self.joints.get(name.casefold())
+        if not families:
+            tokens.fail(unknown("joint", name, self.names))
+        family = families[0]
+        if _is_list(families):
+            tokens.fail(f"{name} is a list of lines, so name its joints by their coordinates")
+        if not tokens.accept("["):
+            if family.index:
+                tokens.fail(f"{name} is a family of joints and needs an index, as in {name}[0]")
+            return family.points[0]
+        if not family.index:
+            tokens.fail(f"{name} is one joint and takes no index")
+        position = expression(tokens)
+        tokens.expect("]")
+        return tuple(substitute(tree, {"i": position}) for tree in family.points[0])
+
+
+def _is_list(families: Families) -> bool:
+    return sum(not family.image for family in families) > 1
+
+
+def in_n_and_i(tokens: Tokens, tree: Tree, counter: str | None) -> Tree:
+    """The tree with its counter renamed to i; any other name than n is an error."""
+    allowed = ["n", counter] if counter else ["n"]
+    for name in sorted(symbols(tree) - set(allowed)):
+        tokens.fail(
+            f"unknown name '{name[:40]}'; only {' and '.join(allowed)} can stand here "
+            "(coordinates count in the axis units, and an index needs 'for')"
+        )
+    if _has_root(tree):
+        tokens.fail("coordinates are rational; put a square root into the axis units")
+    return substitute(tree, {counter: "i"}) if counter else tree
+
+
+def _has_root(tree: Tree) -> bool:
+    return isinstance(tree, tuple) and (tree[0] == "sqrt" or any(map(_has_root, tree[1:])))
+
+
+def _index(tokens: Tokens) -> tuple[str, Index]:
+    if not NAME.fullmatch(tokens.peek()) or tokens.peek().casefold() == "n":
+        tokens.unexpected("an index such as i")
+    counter = tokens.take().casefold()
+    tokens.expect("=", "in")
+    first = in_n_and_i(tokens, expression(tokens), None)
+    tokens.expect("..", "...")
+    last = in_n_and_i(tokens, expression(tokens), None)
+    step = expression(tokens) if tokens.accept("step") else 1
+    if not isinstance(step, int) or step < 1:
+        tokens.fail("a step is a whole number from 1 up")
+    return counter, Index(first, last, step)
+
+
+def _parity(tokens: Tokens) -> int:
+    tokens.expect("n")
+    tokens.accept("is")
+    if tokens.accept("even"):
+        return 0
+    tokens.expect("odd", "even")
+    return 1

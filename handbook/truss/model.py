@@ -1,0 +1,74 @@
+"""One truss with exact coordinates, in multiples of the axis units. Joints count from 0."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple, TypeAlias
+
+from handbook.algebra.exact import Rational
+from handbook.scheme.model import Direction, Family, Measure, Scheme, Vector
+
+Position: TypeAlias = tuple[Rational, ...]
+
+
+class Bar(NamedTuple):
+    start: int
+    end: int
+    group: str
+    family: Family
+    i: int  # its index in the family; 0 in a family without one
+
+
+class Link(NamedTuple):
+    """One axis along which a support holds a joint."""
+
+    name: str
+    joint: int
+    axis: int
+    length: Measure | None
+
+
+@dataclass(frozen=True, eq=False)
+class Truss:
+    scheme: Scheme
+    n: int
+    joints: list[Position]
+    names: list[str]  # of the joints
+    bars: list[Bar]
+    links: list[Link]
+    loads: dict[str, dict[int, Vector]]  # forces on joints, in multiples of P
+    probes: dict[str, tuple[int, Direction]]
+    marked: dict[str, int]  # the characteristic bars
+    masses: list[int]
+    opposed: frozenset[int]
+
+    @property
+    def dimension(self) -> int:
+        return self.scheme.dimension
+
+    def extent(self, axis: int) -> tuple[Rational, Rational]:
+        coordinates = [joint[axis] for joint in self.joints]
+        return min(coordinates), max(coordinates)
+
+    def free_masses(self) -> list[int]:
+        """The masses that move even if every support is rigid."""
+        held = {link.joint for link in self.links if link.axis == self.scheme.masses.axis}
+        return [joint for joint in self.masses if joint not in held]
+
+    def family_bars(self, group: str, place: int) -> dict[int, int]:
+        """The bars of one family of a group, by their index i."""
+        return self._by_family.get(id(self.scheme.bars[group][place]), {})
+
+    @cached_property
+    def _by_family(self) -> dict[int, dict[int, int]]:
+        families: dict[int, dict[int, int]] = {}
+        for number, bar in enumerate(self.bars):
+            families.setdefault(id(bar.family), {})[bar.i] = number
+        return families
+
+    def bar_name(self, bar: int) -> str:
+        return f"{self.names[self.bars[bar].start]}-{self.names[self.bars[bar].end]}"
+
+    @property
+    def where(self) -> str:
+        """For the end of a message."""
+        return f" at n = {self.n}" if self.scheme.first_n else ""
