@@ -50,5 +50,9 @@ class ClosedForm:
 
     @classmethod
     def from_json(cls, data: dict[str, Any]) -> "ClosedForm":
-        classes = (r and Ratio(*(tuple(map(int, r[part])) for part in Ratio._fields)) for r in data["classes"])
-        return cls(tuple(classes), tuple((int(n), Fraction(value)) for n, value in data["exceptions"].items()))
+        classes = (
+            r and Ratio(*(tuple(map(int, r[part])) for part in Ratio._fields)) for r in data["classes"]
+        )
+        return cls(
+            tuple(classes), tuple((int(n), Fraction(value)) for n, value in data["exceptions"].items())
+        )

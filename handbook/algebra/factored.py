@@ -7,7 +7,17 @@ from functools import lru_cache
 from flint import fmpz_mpoly, fmpz_mpoly_ctx
 
 from handbook.algebra.closed_form import ClosedForm, Ratio
-from handbook.algebra.tree import Tree, add, multiply, negate, operands, power, rational, split_sign, substitute
+from handbook.algebra.tree import (
+    Tree,
+    add,
+    multiply,
+    negate,
+    operands,
+    power,
+    rational,
+    split_sign,
+    substitute,
+)
 
 # s stands for an alternating sign such as (-1)^n.
 RING = fmpz_mpoly_ctx.get(("n", "i", "s"), "deglex")
@@ -66,7 +76,13 @@ def _factors(product: fmpz_mpoly) -> list[Tree]:
 
 
 def _rank(factor: fmpz_mpoly) -> tuple[object, ...]:
-    return len(factor) > 1, factor.total_degree(), [abs(c) for c in factor.coeffs()], factor.coeffs(), str(factor)
+    return (
+        len(factor) > 1,
+        factor.total_degree(),
+        [abs(c) for c in factor.coeffs()],
+        factor.coeffs(),
+        str(factor),
+    )
 
 
 def _expanded(factor: fmpz_mpoly) -> Tree:

@@ -148,6 +148,8 @@ def _parentheses(text: str) -> str:
 def _join(factors: list[str], gap: str = "") -> str:
     text = factors[0]
     for factor in factors[1:]:
-        text += r" \cdot " if factor[0].isdigit() else f" {gap}" if factor[0] == "(" and len(text) > 4 else " "
+        text += (
+            r" \cdot " if factor[0].isdigit() else f" {gap}" if factor[0] == "(" and len(text) > 4 else " "
+        )
         text += factor
     return text

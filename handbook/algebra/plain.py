@@ -21,7 +21,9 @@ def plain(tree: Tree, gap: str = " ") -> str:
             return _GREEK.get(stem, stem) + (index if stem == "C" or not index else f"_{index}")
         case ("+", first, *terms):
             signed = map(split_sign, terms)
-            return plain(first, gap) + "".join(f" {'-' if minus else '+'} {closed(term)}" for minus, term in signed)
+            return plain(first, gap) + "".join(
+                f" {'-' if minus else '+'} {closed(term)}" for minus, term in signed
+            )
         case ("neg", inner):
             return "-" + closed(inner)
         case ("*", *factors):

@@ -9,7 +9,16 @@ from handbook.scheme.reader import read_scheme
 
 FOLDER = Path(__file__).parent
 # The order of the navigation; any other family follows these.
-FAMILIES = ("girders", "roofs", "compound girders", "cantilevers", "towers", "frames", "arches", "spatial trusses")
+FAMILIES = (
+    "girders",
+    "roofs",
+    "compound girders",
+    "cantilevers",
+    "towers",
+    "frames",
+    "arches",
+    "spatial trusses",
+)
 
 
 def ids() -> list[str]:

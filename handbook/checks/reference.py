@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from handbook.checks.stiffness import StiffnessModel
 from handbook.scheme.model import AXES
 from handbook.scheme.values import resolve
-from handbook.truss.mirror import find_mirror, trial_load
+from handbook.truss.mirror import find_mirror
 from handbook.truss.quantities import Quantity
 from handbook.truss.structure import Structure
 
@@ -49,7 +49,9 @@ class Reference:
 
     def probed(self, probe: str) -> Solution:
         joint, direction = self.truss.probes[probe]
-        return self._solve(f"probe {probe}", {joint: list(map(float, direction.vector(self.truss.dimension)))})
+        return self._solve(
+            f"probe {probe}", {joint: list(map(float, direction.vector(self.truss.dimension)))}
+        )
 
     def _solve(self, key: str, forces: dict[int, list[float]]) -> Solution:
         if key not in self._solutions:
@@ -58,13 +60,17 @@ class Reference:
                 loads[joint] = force
             displacements = self.model.displacements(loads.ravel())
             bars = self.model.forces(displacements)
-            self._solutions[key] = Solution(loads.ravel(), displacements, bars, self.model.reactions(loads.ravel(), bars))
+            self._solutions[key] = Solution(
+                loads.ravel(), displacements, bars, self.model.reactions(loads.ravel(), bars)
+            )
         return self._solutions[key]
 
     def flexibility(self, axis: int | None = None) -> NDArray:
         axis = self.truss.scheme.masses.axis if axis is None else axis
         if axis not in self._flexibilities:
-            self._flexibilities[axis] = self.model.flexibility(np.array(self.truss.masses) * self.truss.dimension + axis)
+            self._flexibilities[axis] = self.model.flexibility(
+                np.array(self.truss.masses) * self.truss.dimension + axis
+            )
         return self._flexibilities[axis]
 
     @cached_property
@@ -85,7 +91,9 @@ class Reference:
                 names = [f"{link.name.lower()}-{AXES[link.axis]}" for link in self.truss.links]
                 return self._reaction(load, names.index(support))
             case ["thrust", load]:
-                links = [(self.truss.joints[x.joint][0], k) for k, x in enumerate(self.truss.links) if x.axis == 0]
+                links = [
+                    (self.truss.joints[x.joint][0], k) for k, x in enumerate(self.truss.links) if x.axis == 0
+                ]
                 return self._reaction(load, min(links)[1])
             case ["share", "web"]:
                 return Expected(self._web() / self.expected("deflection.uniform").value, _FLOOR)
@@ -93,16 +101,20 @@ class Reference:
                 return Expected(self._beam() / self.expected("deflection.uniform").value, 1e-9)
         return Expected((self.values.m * self._eigenvalue(name)) ** -0.5)
 
-    def force(self, load: str, bar: int) -> Expected:
+    def force(self, load: str, bar: int, floor: float = _FLOOR) -> Expected:
         forces = self.loaded(load).forces
-        return Expected(forces[bar], _FLOOR * np.abs(forces).max())
+        return Expected(forces[bar], floor * np.abs(forces).max())
 
     def _reaction(self, load: str, link: int) -> Expected:
         solution = self.loaded(load)
         return Expected(solution.reactions[link], _FLOOR * max(np.abs(solution.forces).max(), self.values.P))
 
     def _web(self) -> float:
-        work = self.loaded("uniform").forces * self.probed("deflection").forces / self.model.springs[: self.model.bars]
+        work = (
+            self.loaded("uniform").forces
+            * self.probed("deflection").forces
+            / self.model.springs[: self.model.bars]
+        )
         return work[[bar.group in self.truss.scheme.web for bar in self.truss.bars]].sum()
 
     def _beam(self) -> float:
@@ -128,7 +140,9 @@ class Reference:
                 probed = self.probed("deflection")
                 return len(self.truss.masses) * (probed.loads @ probed.displacements) / 2
             case "frequency2.collocation":
-                return len(self.truss.masses) * (self._collocation_factors() @ self._energy_by_direction()) / 2
+                return (
+                    len(self.truss.masses) * (self._collocation_factors() @ self._energy_by_direction()) / 2
+                )
         own, other, second, third = (expected.value for expected in self.bracket_sums.values())
         return {
             "frequency.lower": max(own, other) ** 0.5,
@@ -143,10 +157,12 @@ class Reference:
         if mirror := find_mirror(self.truss):
             images = [self.truss.masses.index(mirror.images[joint]) for joint in self.truss.masses]
             own = (matrix + mirror.parity * matrix[images]) / 2
-        shape = matrix @ np.array(list(trial_load(self.truss).values()))
+        shape = matrix @ np.array(list(self.truss.trial.values()))
         return {
             Quantity("square"): Expected(np.sum(own * own.T)),
-            Quantity("other-square"): Expected(np.sum((matrix - own) * (matrix - own).T), 1e-6 * np.sum(matrix**2)),
+            Quantity("other-square"): Expected(
+                np.sum((matrix - own) * (matrix - own).T), 1e-6 * np.sum(matrix**2)
+            ),
             Quantity("moment2"): Expected(shape @ shape),
             Quantity("moment3"): Expected(shape @ matrix @ shape),
         }
@@ -164,7 +180,14 @@ class Reference:
         scheme = self.truss.scheme
         assert scheme.collocation
         n, size, heights = scheme.collocation
-        points = [Reference(Structure.of(scheme, replace(resolve(scheme, {size: h}), n=n, areas={}))) for h in heights]
-        wanted = [2 / (point.values.m * len(point.truss.masses) * point.frequencies[1] ** 2) for point in points]
+        points = [
+            Reference(Structure.of(scheme, replace(resolve(scheme, {size: h}), n=n, areas={})))
+            for h in heights
+        ]
+        wanted = [
+            2 / (point.values.m * len(point.truss.masses) * point.frequencies[1] ** 2) for point in points
+        ]
         factors = np.linalg.solve([point._energy_by_direction() for point in points], wanted)
-        return np.array([float(f"{factor:.6g}") for factor in factors])  # as many digits as the formula prints
+        return np.array(
+            [float(f"{factor:.6g}") for factor in factors]
+        )  # as many digits as the formula prints

@@ -15,13 +15,17 @@ def sample_values(scheme: Scheme, entry: Entry) -> list[Values]:
     generator = random.Random(scheme.id)
     validity, sums = entry.validity, entry.sums.values()
     forms = [form for found in sums for form in found.terms.values()]
-    period = math.lcm(validity.period, *(form.period for form in forms), *(f.period for f in entry.bar_forces))
+    period = math.lcm(
+        validity.period, *(form.period for form in forms), *(f.period for f in entry.bar_forces)
+    )
     reach = max((n for found in sums for n in found.fitted + found.unseen), default=24)
     small = {*validity.leading(6), *(n for form in forms for n, _ in form.exceptions)}
     middle = [next(validity.onwards(generator.randint(8, max(reach, 8)))) for _ in range(3)]
     start = int(FAR * reach) + generator.randrange(10)
     far = filter(validity.holds, range(start, start + period))
-    return [random_values(scheme, n, generator, place) for place, n in enumerate([*sorted(small), *middle, *far])]
+    return [
+        random_values(scheme, n, generator, place) for place, n in enumerate([*sorted(small), *middle, *far])
+    ]
 
 
 def random_values(scheme: Scheme, n: int, generator: random.Random, variant: int = 1) -> Values:

@@ -19,7 +19,9 @@ def compatibility(structure: Structure) -> sparse.csr_array:
     held = [link.joint * dimension + link.axis for link in truss.links]
     rows = np.concatenate([np.repeat(np.arange(count), 2 * dimension), count + np.arange(len(held))])
     entries = np.concatenate([np.hstack([-cosines, cosines]).ravel(), np.ones(len(held))])
-    return sparse.csr_array((entries, (rows, np.concatenate([freedoms, held]))), shape=(count + len(held), joints.size))
+    return sparse.csr_array(
+        (entries, (rows, np.concatenate([freedoms, held]))), shape=(count + len(held), joints.size)
+    )
 
 
 def is_mechanism(structure: Structure) -> bool:

@@ -22,7 +22,7 @@ TOLERANCE = 1e-8
 class Verification:
     ns: list[int] = field(default_factory=list)
     errors: dict[str, float] = field(default_factory=dict)  # the largest relative error of each formula
-    bar_force_error: float = 0.0
+    bar_force_error: float = 0.0  # relative to the largest force in the truss
     failures: dict[str, str] = field(default_factory=dict)
 
 
@@ -74,10 +74,13 @@ def _check(formula: Formula, evaluation: Evaluation, reference: Reference) -> tu
     if not error <= TOLERANCE:
         return error, f"it gives {found:.12g} and the stiffness method {expected.value:.12g}"
     for symbol, quantity in formula.sums.items():
-        if symbol[0] in "TM" and not reference.bracket_sums[quantity].error(float(evaluation.sum(quantity))) <= TOLERANCE:
+        if (
+            symbol[0] in "TM"
+            and not reference.bracket_sums[quantity].error(float(evaluation.sum(quantity))) <= TOLERANCE
+        ):
             return error, f"its sum {symbol} differs from that of the stiffness method"
     if formula.kind.endswith("bound"):
-        true = reference.frequencies[int(formula.id.startswith("frequency2"))]
+        true = reference.frequencies[formula.mode - 1]
         if (found / true - 1) * (1 if formula.kind == "lower bound" else -1) > TOLERANCE:
             return error, f"it gives {found:.12g}, which is no {formula.kind} of the frequency {true:.12g}"
     return error, ""
@@ -92,6 +95,6 @@ def _bar_force_errors(forces: FamilyForces, evaluation: Evaluation, reference: R
             covered += run
             for i in {*run[:: 1 + len(run) // 6], *run[-1:]} & set(bars):
                 found = float(value(piece.force, evaluation.known | {"i": Decimal(i)})) * reference.values.P
-                yield float(reference.force(forces.load, bars[i]).error(found))
+                yield float(reference.force(forces.load, bars[i], floor=1).error(found))
     if sorted(covered) != sorted(bars):
         yield float("inf")

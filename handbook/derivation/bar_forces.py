@@ -26,7 +26,12 @@ def bar_forces(samples: Samples, written: Callable[[Monomial], Tree]) -> Iterato
                 for fit in fit_family(samples, members, densities, 1) or ():
                     factor, monomial = product([((1, fit.monomial), 1), (example.units[axis], -1)])
                     pieces = tuple(
-                        Piece(run.first.tree(), run.last.tree(), run.step, multiply([rational(factor), written(monomial), tree]))
+                        Piece(
+                            run.first.tree(),
+                            run.last.tree(),
+                            run.step,
+                            multiply([rational(factor), written(monomial), tree]),
+                        )
                         for run, tree in fit.runs.items()
                     )
                     if pieces:

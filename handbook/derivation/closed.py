@@ -29,7 +29,9 @@ def closed_sums(samples: Samples, shares: Iterable[Share], most_n: int) -> dict[
         # Late attempts cost most and succeed least, so they are spaced out.
         due = n >= validity.first + FEWEST_N and count % (1 + count // 40) == 0
         for (quantity, group), sequences in list(waiting.items()):
-            sequences.append(n, {m: x for m, x in values[quantity].items() if group is None or group in m.groups})
+            sequences.append(
+                n, {m: x for m, x in values[quantity].items() if group is None or group in m.groups}
+            )
             if due and (fit := sequences.fit()):
                 terms = {monomial: fit.forms[monomial] for monomial in sorted(fit.forms)}
                 found[quantity, group] = Sum(terms, (), fit.fitted, fit.unseen)

@@ -31,7 +31,9 @@ def collocation_factors(scheme: Scheme, entry: Entry, **sizes: float) -> dict[Le
     """At the scheme's default sizes, or at those given."""
     quantity = Quantity("flexibility", of="deflection")
     whole, points = entry.sums.get(quantity), collocation_points(scheme, **sizes)
-    lengths = sorted({leading_length(monomial) for monomial in whole.terms}, key=entry.length_name) if whole else []
+    lengths = (
+        sorted({leading_length(monomial) for monomial in whole.terms}, key=entry.length_name) if whole else []
+    )
     if whole is None or whole.series or len(lengths) != len(set(map(repr, points))):
         raise SchemeError(
             f"{scheme.origin}: collocation: it needs a deflection probe, and one value of the size "
@@ -40,8 +42,13 @@ def collocation_factors(scheme: Scheme, entry: Entry, **sizes: float) -> dict[Le
     matrix, right = [], []
     for values in points:
         alone = [replace(whole, factors={x: str(int(x == length)) for x in lengths}) for length in lengths]
-        matrix.append([float(Evaluation(replace(entry, sums={quantity: part}), values).sum(quantity)) for part in alone])
+        matrix.append(
+            [float(Evaluation(replace(entry, sums={quantity: part}), values).sum(quantity)) for part in alone]
+        )
         structure = Structure.of(scheme, values)
         second = Response(structure).modes().frequencies[1]
         right.append(2 / (values.m * len(structure.truss.masses) * second**2))
-    return {length: f"{factor:.{DIGITS}g}" for length, factor in zip(lengths, np.linalg.solve(matrix, right), strict=True)}
+    return {
+        length: f"{factor:.{DIGITS}g}"
+        for length, factor in zip(lengths, np.linalg.solve(matrix, right), strict=True)
+    }

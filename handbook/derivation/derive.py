@@ -66,7 +66,9 @@ def _uniform_sums(samples: Samples, users: dict[Quantity, str]) -> dict[Quantity
     return sums
 
 
-def _varying_sums(samples: Samples, users: dict[Quantity, str]) -> tuple[dict[Quantity, Sum], dict[Quantity, int]]:
+def _varying_sums(
+    samples: Samples, users: dict[Quantity, str]
+) -> tuple[dict[Quantity, Sum], dict[Quantity, int]]:
     """Each group's share in closed form where it has one, and else bar by bar; and the least n of each sum."""
     scheme, truss = samples.scheme, samples.statics(samples.validity.leading(12)[-1]).truss
     fanning = {name for name, bar in truss.marked.items() if truss.bars[bar].group in samples.fanning}
@@ -109,22 +111,27 @@ def _require(scheme: Scheme, found: bool, formula: str) -> None:
 
 def _first(formula: Formula, firsts: dict[Quantity, int], trusses: list[Truss]) -> int:
     """The least n; a frequency needs as many masses off the supports as its number."""
-    needed = {"frequency": 1, "frequency2": 2}.get(formula.id.partition(".")[0], 0)
-    short = [truss.n for truss in trusses if len(truss.free_masses()) < needed]
+    short = [truss.n for truss in trusses if len(truss.free_masses()) < formula.mode]
     first = max(max(short, default=0) + 1, *(firsts.get(quantity, 0) for quantity in formula.sums.values()))
     return max(first, trusses[0].scheme.first_n or 1)
 
 
 def _lengths(samples: Samples, sums: dict[Quantity, Sum]) -> dict:
     """Names for the lengths in the sums, and for the direction of any family that keeps one."""
-    monomials = [m for found in sums.values() for m in (*found.terms, *(part.monomial for part in found.series))]
+    monomials = [
+        m for found in sums.values() for m in (*found.terms, *(part.monomial for part in found.series))
+    ]
     directions: dict[int, set] = {}
     for n in samples.validity.leading(24):
         truss = samples.statics(n).truss
         for k, bar in enumerate(truss.bars):
-            directions.setdefault(id(bar.family), set()).add(slant(bar_step(truss, k), samples.scheme.units)[1])
+            directions.setdefault(id(bar.family), set()).add(
+                slant(bar_step(truss, k), samples.scheme.units)[1]
+            )
     monomials += [monomial for kept in directions.values() if len(kept) == 1 for monomial in kept]
-    return name_lengths({length for monomial in monomials for length, _ in monomial.powers}, samples.scheme.sizes)
+    return name_lengths(
+        {length for monomial in monomials for length, _ in monomial.powers}, samples.scheme.sizes
+    )
 
 
 def _with_collocation(scheme: Scheme, entry: Entry) -> Entry:
@@ -132,4 +139,6 @@ def _with_collocation(scheme: Scheme, entry: Entry) -> Entry:
     factors = collocation_factors(scheme, entry)
     fitted = replace(entry.sums[Quantity("flexibility", of="deflection")], factors=factors)
     formula = replace(formula, first=entry.formulas[BRACKET[2]].first)
-    return replace(entry, sums=entry.sums | {formula.sums["X"]: fitted}, formulas=entry.formulas | {formula.id: formula})
+    return replace(
+        entry, sums=entry.sums | {formula.sums["X"]: fitted}, formulas=entry.formulas | {formula.id: formula}
+    )

@@ -30,8 +30,14 @@ def series_sum(samples: Samples, quantity: Quantity, groups: set[str]) -> tuple[
                 return None
             fits += found
             factor, monomial = product([(scale, 1), ((1, found[0].monomial._replace(groups=group)), 1)])
-            trees = [add(_run_sum(run, multiply([rational(factor), t])) for run, t in fit.runs.items()) for fit in found]
-            cases = [("if", residue_condition(f.period, f.start % f.period), t) for f, t in zip(found, trees, strict=True)]
+            trees = [
+                add(_run_sum(run, multiply([rational(factor), t])) for run, t in fit.runs.items())
+                for fit in found
+            ]
+            cases = [
+                ("if", residue_condition(f.period, f.start % f.period), t)
+                for f, t in zip(found, trees, strict=True)
+            ]
             merged[monomial].append(trees[0] if len(set(trees)) == 1 else ("cases", *cases))
     series = tuple(Series(monomial, tree) for monomial, trees in merged.items() if (tree := add(trees)) != 0)
     fitted = {n for fit in fits for n in fit.fitted}
@@ -77,7 +83,9 @@ def _parts(samples: Samples, quantity: Quantity) -> Iterator[tuple[Scaled, Value
             yield product([(units[axis], -1), (units[probe_axis], -1)]), products
 
 
-def _lines(samples: Samples, quantity: Quantity, groups: set[str]) -> Iterator[tuple[tuple[str, ...], Members]]:
+def _lines(
+    samples: Samples, quantity: Quantity, groups: set[str]
+) -> Iterator[tuple[tuple[str, ...], Members]]:
     """Each bar family together with its mirror image, whose bars are as long."""
     if quantity.kind == "force":
         yield (), lambda n: {0: [samples.statics(n).truss.marked[str(quantity.of)]]}

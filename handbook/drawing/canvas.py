@@ -26,7 +26,9 @@ class Canvas:
         self.points: list[complex] = []
 
     def line(self, *points: complex, colour: str = INK, width: float = 1.0, dashed: bool = False) -> None:
-        self._shape("polyline", points, stroke=colour, stroke_width=f"{width:.2g}", stroke_dasharray="4 4" * dashed)
+        self._shape(
+            "polyline", points, stroke=colour, stroke_width=f"{width:.2g}", stroke_dasharray="4 4" * dashed
+        )
 
     def polygon(self, *points: complex, colour: str = INK, filled: bool = False) -> None:
         self._shape("polygon", points, stroke=colour, fill=colour * filled)
@@ -48,7 +50,9 @@ class Canvas:
         place = {"x": f"{centre.real:.1f}", "y": f"{centre.imag + 0.33 * size:.1f}"}
         element = self._add("text", **place, fill=colour, font_size=f"{size:.3g}", text_anchor="middle")
         for letters, run in groupby(text, lambda character: character.isascii() and character.isalpha()):
-            SubElement(element, "tspan", {"font-style": "italic"} if letters else {}).text = "".join(run).replace(" ", "\u00a0")
+            SubElement(element, "tspan", {"font-style": "italic"} if letters else {}).text = "".join(
+                run
+            ).replace(" ", "\u00a0")
 
     def corners(self) -> tuple[complex, complex]:
         xs, ys = [point.real for point in self.points], [point.imag for point in self.points]
@@ -74,7 +78,9 @@ class Canvas:
 
     def _shape(self, tag: str, points: tuple[complex, ...], **attributes: str) -> None:
         self.points += points
-        self._add(tag, points=" ".join(f"{point.real:.1f},{point.imag:.1f}" for point in points), **attributes)
+        self._add(
+            tag, points=" ".join(f"{point.real:.1f},{point.imag:.1f}" for point in points), **attributes
+        )
 
     def _add(self, tag: str, **attributes: str) -> Element:
         return SubElement(self.group, tag, {name.replace("_", "-"): x for name, x in attributes.items() if x})

@@ -19,7 +19,9 @@ Span = tuple[Rational, Rational, str]
 
 def draw_dimensions(canvas: Canvas, view: View) -> None:
     truss = view.truss
-    others = [expand(truss.scheme, truss.n + more) for more in (12, 1)] if truss.scheme.first_n else [truss, truss]
+    others = (
+        [expand(truss.scheme, truss.n + more) for more in (12, 1)] if truss.scheme.first_n else [truss, truss]
+    )
     high = canvas.corners()[1]
     for axis in range(truss.dimension):
         steps, whole = _steps(truss, others[0], axis), _whole(truss, others, axis)
@@ -32,16 +34,24 @@ def draw_dimensions(canvas: Canvas, view: View) -> None:
 
         def place(x: Rational, axis: int = axis, corner: list[Rational] = corner) -> complex:
             position = [*corner[:axis], x, *corner[axis + 1 :]]
-            return view.place([float(c) * size for c, size in zip(position, view.structure.units, strict=True)])
+            return view.place(
+                [float(c) * size for c, size in zip(position, view.structure.units, strict=True)]
+            )
 
         edge = place(truss.extent(axis)[1])
         beyond = high.real - edge.real if upright else 22 if depth else high.imag - edge.imag
-        offset = max(beyond, 0) + (10 if upright or depth else 20) + (18 if axis == 0 and truss.dimension == 3 else 0)
+        offset = (
+            max(beyond, 0)
+            + (10 if upright or depth else 20)
+            + (18 if axis == 0 and truss.dimension == 3 else 0)
+        )
         for row in filter(None, (steps, whole)):
             offset += _chain(canvas, row, place, side * offset, axis > 0)
 
 
-def _chain(canvas: Canvas, row: list[Span], place: Callable[[Rational], complex], offset: complex, beside: bool) -> float:
+def _chain(
+    canvas: Canvas, row: list[Span], place: Callable[[Rational], complex], offset: complex, beside: bool
+) -> float:
     """Draws one row of dimensions, and returns the room that it takes."""
     out, room, last_end = unit(offset), 0.0, -1e9
     for start, end, label in row:
@@ -51,15 +61,24 @@ def _chain(canvas: Canvas, row: list[Span], place: Callable[[Rational], complex]
             canvas.line(point - out * 9, point + out * 4, colour=GREY, width=0.8)
             canvas.line(point - 3 + 3j, point + 3 - 3j, width=1.1)
         length = abs(second - first)
-        size = min(FONT_SIZE, max(11, length if beside else FONT_SIZE * length / (text_extent(label).real + 2)))
+        size = min(
+            FONT_SIZE, max(11, length if beside else FONT_SIZE * length / (text_extent(label).real + 2))
+        )
         extent, middle = text_extent(label, size), (first + second) / 2
         if beside:
-            canvas.text(middle + extent.real / 2 + 6 + (5j if abs(second.real - first.real) > 1 else 0), label, size=size)
+            canvas.text(
+                middle + extent.real / 2 + 6 + (5j if abs(second.real - first.real) > 1 else 0),
+                label,
+                size=size,
+            )
             room = max(room, extent.real + 16)
         else:
             crowded = middle.real - extent.real / 2 < last_end
             canvas.text(middle + (1j if crowded else -1j) * (size / 2 + 2), label, size=size)
-            last_end, room = -1e9 if crowded else middle.real + extent.real / 2, max(room, 34 if crowded else 24)
+            last_end, room = (
+                -1e9 if crowded else middle.real + extent.real / 2,
+                max(room, 34 if crowded else 24),
+            )
     return room
 
 
@@ -71,14 +90,18 @@ def _steps(truss: Truss, larger: Truss, axis: int) -> list[Span]:
     """The gaps between joints that do not depend on n, as far as it takes to see them repeat."""
     measure, stations = truss.scheme.units[axis], _stations(truss, axis)
     gaps, others = ([y - x for x, y in pairwise(row)] for row in (stations, _stations(larger, axis)))
-    kept = next((k for k, (gap, other) in enumerate(zip(gaps, others, strict=False)) if gap != other), len(gaps))
+    kept = next(
+        (k for k, (gap, other) in enumerate(zip(gaps, others, strict=False)) if gap != other), len(gaps)
+    )
     if len(others) > len(gaps):
         pitch = others[len(others) // 3]
         kept = min(kept, max((k + 1 for k in range(len(gaps) // 2) if gaps[k] != pitch), default=0))
         # One whole panel follows the irregular end, though joints of another chord may halve it.
         panel = max(pitch, 1 / measure.factor if measure.root == 1 else pitch)
         ends = stations[: kept + 1]
-        if pitch in gaps and (following := [x for x in (ends[-1] + panel, ends[-1] + pitch) if x in stations]):
+        if pitch in gaps and (
+            following := [x for x in (ends[-1] + panel, ends[-1] + pitch) if x in stations]
+        ):
             ends.append(following[0])
     else:
         ends = stations[: kept + 1] if kept <= 12 else []

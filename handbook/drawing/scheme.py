@@ -63,8 +63,14 @@ def _draw_load(canvas: Canvas, view: View, load: str) -> None:
         out = view.claim(joint, [-along if pushes else along])
         near, far = point + out * 4, point + out * (4 + _ARROW)
         canvas.arrow(*((far, near) if pushes else (near, far)), colour=RED)
-        label = ("" if size == 1 else f"{size:.3g}") + "P" if symbolic else f"{size * view.structure.values.P:.4g} N"
-        ends.setdefault(label, []).append(far - out * 7 + (1 if abs(out.imag) > 0.7 else -1j) * (7 + 3.5 * len(label)))
+        label = (
+            ("" if size == 1 else f"{size:.3g}") + "P"
+            if symbolic
+            else f"{size * view.structure.values.P:.4g} N"
+        )
+        ends.setdefault(label, []).append(
+            far - out * 7 + (1 if abs(out.imag) > 0.7 else -1j) * (7 + 3.5 * len(label))
+        )
     for label, places in ends.items():
         for place in [min(places, key=lambda p: (round(p.imag), p.real))] if symbolic else places:
             canvas.text(place, label, RED)
@@ -106,7 +112,9 @@ def _draw_marked_bars(canvas: Canvas, view: View) -> None:
 def _draw_axes(canvas: Canvas, view: View) -> None:
     """Bottom right, where the dimension lines leave a corner free."""
     high = canvas.corners()[1]
-    origin = high - (28 if view.truss.dimension == 2 and high.real - max(p.real for p in view.joints) > 44 else 0)
+    origin = high - (
+        28 if view.truss.dimension == 2 and high.real - max(p.real for p in view.joints) > 44 else 0
+    )
     for name, axis in zip(AXES, view.axes, strict=False):
         canvas.arrow(origin, origin + unit(axis) * 20, GREY, 0.9)
         canvas.text(origin + unit(axis) * 27, name, GREY, 14)

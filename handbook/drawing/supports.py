@@ -11,7 +11,9 @@ def draw_supports(canvas: Canvas, view: View) -> dict[str, int]:
     """Returns the joint of each support."""
     structure, joints = view.structure, {}
     elastic = dict(zip(view.truss.links, map(bool, structure.flexibilities), strict=True))
-    for joint, grouped in groupby(sorted(view.truss.links, key=lambda link: link.joint), lambda link: link.joint):
+    for joint, grouped in groupby(
+        sorted(view.truss.links, key=lambda link: link.joint), lambda link: link.joint
+    ):
         links = list(grouped)
         joints[links[0].name] = joint
         if view.truss.dimension == 2 and not any(elastic[link] for link in links):

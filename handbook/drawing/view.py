@@ -12,17 +12,23 @@ _TOWER = (0.97 + 0.16j, 0.42 - 0.34j, -1j)
 
 
 class View:
-    def __init__(self, structure: Structure, width: float = 440, height: float = 300, schematic: bool = True) -> None:
+    def __init__(
+        self, structure: Structure, width: float = 440, height: float = 300, schematic: bool = True
+    ) -> None:
         """A schematic view makes a slender truss deeper, unless its axes share one size."""
         self.structure = structure
         self.truss = truss = structure.truss
         spans = [max(along) - min(along) for along in zip(*structure.joints, strict=True)]
         upright = spans[-1] > spans[0]
-        self.axes: Sequence[complex] = _PLANAR if truss.dimension == 2 else _TOWER if upright else _AXONOMETRIC
+        self.axes: Sequence[complex] = (
+            _PLANAR if truss.dimension == 2 else _TOWER if upright else _AXONOMETRIC
+        )
         self.stretch = [1.0] * truss.dimension
         sizes = [measure.size for measure in truss.scheme.units]
         if schematic and all(sizes) and len(set(sizes)) == len(sizes):
-            self.stretch = [max(1, max(spans) / (4.5 if upright else 6.5) / span) if span else 1 for span in spans]
+            self.stretch = [
+                max(1, max(spans) / (4.5 if upright else 6.5) / span) if span else 1 for span in spans
+            ]
         self.scale = 1.0
         raw = [self.place(joint) for joint in structure.joints]
         wide, high = (max(parts) - min(parts) for parts in ([p.real for p in raw], [p.imag for p in raw]))
@@ -34,7 +40,9 @@ class View:
         return max(self.stretch) == 1
 
     def place(self, metres: Sequence[float]) -> complex:
-        return self.scale * sum(x * k * axis for x, k, axis in zip(metres, self.stretch, self.axes, strict=True))
+        return self.scale * sum(
+            x * k * axis for x, k, axis in zip(metres, self.stretch, self.axes, strict=True)
+        )
 
     def heading(self, vector: Sequence[float]) -> complex:
         return unit(sum(x * axis for x, axis in zip(vector, self.axes, strict=True)))
@@ -66,7 +74,12 @@ class View:
             start, end = self.truss.joints[bar.start], self.truss.joints[bar.end]
             # Thin diagonals keep the many crossings of an axonometric view readable.
             thin = spatial_web and sum(x != y for x, y in zip(start, end, strict=True)) > 1
-            canvas.line(self.joints[bar.start], self.joints[bar.end], colour=colour, width=width * (0.5 if thin else 1))
+            canvas.line(
+                self.joints[bar.start],
+                self.joints[bar.end],
+                colour=colour,
+                width=width * (0.5 if thin else 1),
+            )
 
     def draw_joints(self, canvas: Canvas, colour: str = INK) -> None:
         """Dots tell a joint from a mere crossing of bars."""

@@ -25,7 +25,10 @@ def asymptote(entry: Entry, formula: Formula) -> Tree | None:
         growth = {monomial: _growth(ratio) for monomial, ratio in ratios.items() if ratio and ratio.numerator}
         top = max((degree for degree, _ in growth.values()), default=0)
         leading[residue] = add(
-            multiply([rational(factor), "P", power("n", max(top, 0)), monomial_tree(entry, m)], [power("n", max(-top, 0))])
+            multiply(
+                [rational(factor), "P", power("n", max(top, 0)), monomial_tree(entry, m)],
+                [power("n", max(-top, 0))],
+            )
             for m, (degree, factor) in growth.items()
             if degree == top
         )

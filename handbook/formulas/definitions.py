@@ -36,13 +36,19 @@ def _beam_analogy(truss: Truss) -> Iterator[Formula]:
         return
     sag, web, beam = (Quantity(kind, "uniform", "deflection") for kind in ("displacement", "web", "beam"))
     up = truss.dimension - 1
-    if truss.probes["deflection"][1].axis == up and not any(any(f[:up]) for f in truss.loads["uniform"].values()):
+    if truss.probes["deflection"][1].axis == up and not any(
+        any(f[:up]) for f in truss.loads["uniform"].values()
+    ):
         yield Formula("stiffness.equivalent", "EI", "exact", "N·m²", ("/", "B", "U"), {"B": beam, "U": sag})
     yield Formula("share.web", "eta", "exact", "", ("/", "W", "U"), {"W": web, "U": sag})
 
 
 def _reactions(truss: Truss) -> Iterator[Formula]:
-    links = [link for link in truss.links if sum(o.name == link.name and o.axis == link.axis for o in truss.links) == 1]
+    links = [
+        link
+        for link in truss.links
+        if sum(o.name == link.name and o.axis == link.axis for o in truss.links) == 1
+    ]
     abutments = sorted((truss.joints[link.joint][0], link.name) for link in links if link.axis == 0)
     for load, forces in truss.loads.items():
         vertical = not any(any(force[:-1]) for force in forces.values())
@@ -73,10 +79,14 @@ def _one_sided_frequencies(truss: Truss) -> Iterator[Formula]:
     yield Formula("frequency.dunkerley", "omega_D", "lower bound", "rad/s", _frequency("D"), {"D": trace})
     if truss.dimension == 2:
         both = {f"D_{AXES[along]}": Quantity("trace", axis=along) for along in (1, 0)}
-        yield Formula("frequency.dunkerley-xy", "omega_Dxy", "lower bound", "rad/s", _frequency(("+", *both)), both)
+        yield Formula(
+            "frequency.dunkerley-xy", "omega_Dxy", "lower bound", "rad/s", _frequency(("+", *both)), both
+        )
     if "deflection" in truss.probes and truss.probes["deflection"][1].axis == axis:
         sums = {"K": Quantity("masses"), "X": Quantity("flexibility", of="deflection")}
-        yield Formula("frequency.simplified", "omega_*", "estimate", "rad/s", _frequency(("*", "K", "X"), 2), sums)
+        yield Formula(
+            "frequency.simplified", "omega_*", "estimate", "rad/s", _frequency(("*", "K", "X"), 2), sums
+        )
 
 
 def bracket(mirrored: bool) -> list[Formula]:
@@ -91,7 +101,9 @@ def bracket(mirrored: bool) -> list[Formula]:
     rest = ("+", "T_1", ("neg", ("^", ("/", "M_3", "M_2"), 2)))
     return [
         Formula(BRACKET[0], "omega_L", "lower bound", "rad/s", from_square("T_1"), squares),
-        Formula(BRACKET[1], "omega_U", "upper bound", "rad/s", ("sqrt", ("/", "M_2", ("*", "m", "M_3"))), moments),
+        Formula(
+            BRACKET[1], "omega_U", "upper bound", "rad/s", ("sqrt", ("/", "M_2", ("*", "m", "M_3"))), moments
+        ),
         Formula(BRACKET[2], "omega_2L", "lower bound", "rad/s", from_square(rest), squares | moments),
     ]
 
@@ -99,4 +111,6 @@ def bracket(mirrored: bool) -> list[Formula]:
 def collocation() -> Formula:
     """The simplified estimate, with a fitted factor on each length's term."""
     sums = {"K": Quantity("masses"), "X": Quantity("collocation", of="deflection")}
-    return Formula("frequency2.collocation", "omega_2*", "estimate", "rad/s", _frequency(("*", "K", "X"), 2), sums)
+    return Formula(
+        "frequency2.collocation", "omega_2*", "estimate", "rad/s", _frequency(("*", "K", "X"), 2), sums
+    )

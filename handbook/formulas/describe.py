@@ -26,7 +26,9 @@ def title(scheme: Scheme, name: str) -> str:
         subject = f"Force in the {detail[0].replace('-', ' ')}"
     elif kind == "reaction":
         support, _, axis = detail[0].partition("-")
-        subject = f"Reaction at {next(s.name for s in scheme.supports if s.name.lower() == support)} along {axis}"
+        subject = (
+            f"Reaction at {next(s.name for s in scheme.supports if s.name.lower() == support)} along {axis}"
+        )
     else:
         subject = {"deflection": "Deflection", "shift": "Support shift", "thrust": "Thrust"}[kind]
     return f"{subject}, {scheme.loads[load].title}"

@@ -52,7 +52,9 @@ class Evaluation:
         if quantity not in self._sums:
             found, n = self.entry.sums[quantity], self.values.n
             if found.series and n > limits.SERIES_N:
-                raise InputError(f"{self.entry.scheme} sums over its bars, up to the limit of n = {limits.SERIES_N:,}")
+                raise InputError(
+                    f"{self.entry.scheme} sums over its bars, up to the limit of n = {limits.SERIES_N:,}"
+                )
             with localcontext(PRECISE):
                 total = Decimal(0)
                 for monomial, form in found.terms.items():
@@ -66,7 +68,9 @@ class Evaluation:
     def result(self, formula: Formula) -> float | None:
         if self.values.n < formula.first:
             return None
-        return from_sums(formula, {quantity: self.sum(quantity) for quantity in formula.sums.values()}, self.values)
+        return from_sums(
+            formula, {quantity: self.sum(quantity) for quantity in formula.sums.values()}, self.values
+        )
 
     def results(self) -> dict[str, float]:
         found = {name: self.result(formula) for name, formula in self.entry.formulas.items()}

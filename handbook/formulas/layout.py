@@ -53,7 +53,9 @@ def layout(entry: Entry, formula: Formula, by_group: bool = False) -> Layout:
     """With one EF for all bars, or with one for each bar group."""
     result = Layout(Definition(formula.symbol, formula.expression))
     writer = _Writer(entry, by_group, result)
-    inline = _is_product(formula.expression) and formula.unit in ("m", "N", "rad/s") and "M_2" not in formula.sums
+    inline = (
+        _is_product(formula.expression) and formula.unit in ("m", "N", "rad/s") and "M_2" not in formula.sums
+    )
     written = {}
     for symbol, quantity in formula.sums.items():
         found = entry.sums[quantity]
@@ -117,19 +119,30 @@ class _Writer:
 
     def plain(self, found: Sum) -> Tree | None:
         """A force or a count of one term needs no coefficient with a name."""
-        parts = [*((m, closed_form_tree(form)) for m, form in found.terms.items()), *found.series] if len(found.terms) < 2 else []
+        parts = (
+            [*((m, closed_form_tree(form)) for m, form in found.terms.items()), *found.series]
+            if len(found.terms) < 2
+            else []
+        )
         if len(parts) != 1 or parts[0][0].groups:
             return None
         (monomial, tree), scale = parts[0], monomial_tree(self.entry, parts[0][0])
         if operator(tree) != "cases":
             return multiply([scale, tree])
-        return _tidy(("*", scale, tree)) if monomial.powers or not self.result.head.symbol.startswith("omega") else None
+        return (
+            _tidy(("*", scale, tree))
+            if monomial.powers or not self.result.head.symbol.startswith("omega")
+            else None
+        )
 
     def with_coefficients(self, found: Sum, spill: str | None) -> Tree:
         """The sum over its common divisor; a long numerator gets the name `spill`."""
         terms = found.terms if self.by_group else equal_stiffness(found)
         parts = [(monomial, closed_form_tree(form), form) for monomial, form in terms.items()]
-        series = [(monomial if self.by_group else _ungrouped(monomial), tree, None) for monomial, tree in found.series]
+        series = [
+            (monomial if self.by_group else _ungrouped(monomial), tree, None)
+            for monomial, tree in found.series
+        ]
         if not parts and not series:
             return 0
         common = _common([monomial for monomial, _, _ in (*parts, *series)])
@@ -148,11 +161,17 @@ class _Writer:
 
     def _factor(self, found: Sum, monomial: Monomial) -> str:
         lengths = sorted(found.factors, key=self.entry.length_name)
-        self.result.factors = [Definition(f"gamma_{k}", ("decimal", found.factors[x])) for k, x in enumerate(lengths, 1)]
+        self.result.factors = [
+            Definition(f"gamma_{k}", ("decimal", found.factors[x])) for k, x in enumerate(lengths, 1)
+        ]
         return f"gamma_{lengths.index(leading_length(monomial)) + 1}"
 
     def _order(self, monomial: Monomial) -> tuple[object, ...]:
-        return monomial.groups, sorted((self.entry.length_name(x), -exponent) for x, exponent in monomial.powers), monomial.root
+        return (
+            monomial.groups,
+            sorted((self.entry.length_name(x), -exponent) for x, exponent in monomial.powers),
+            monomial.root,
+        )
 
 
 def _common(monomials: list[Monomial]) -> Monomial:

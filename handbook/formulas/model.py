@@ -32,7 +32,9 @@ class Sum:
     series: tuple[Series, ...]
     fitted: tuple[int, ...]  # the n whose exact solutions determine it
     unseen: tuple[int, ...]  # the n whose exact solutions it then predicted
-    factors: dict[Length, str] = field(default_factory=dict)  # fitted decimals, on the terms with that length cubed
+    factors: dict[Length, str] = field(
+        default_factory=dict
+    )  # fitted decimals, on the terms with that length cubed
 
     def __bool__(self) -> bool:
         return bool(self.terms or self.series)
@@ -50,6 +52,11 @@ class Formula:
     expression: Tree  # in P, m and the symbols of `sums`
     sums: dict[str, Quantity]
     first: int = 0  # the least n; it may be above that of the scheme
+
+    @property
+    def mode(self) -> int:
+        """Which natural frequency it is about, from 1; 0 if it is about none."""
+        return {"frequency": 1, "frequency2": 2}.get(self.id.partition(".")[0], 0)
 
 
 class Piece(NamedTuple):

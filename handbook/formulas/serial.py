@@ -29,9 +29,12 @@ def to_json(entry: Entry) -> dict[str, Any]:
             }
             for formula in entry.formulas.values()
         ],
-        "sums": {quantity.key: _sum_to_json(entry, quantity, found) for quantity, found in entry.sums.items()},
+        "sums": {
+            quantity.key: _sum_to_json(entry, quantity, found) for quantity, found in entry.sums.items()
+        },
         "bar_forces": [
-            forces._asdict() | {"pieces": [piece._asdict() for piece in forces.pieces]} for forces in entry.bar_forces
+            forces._asdict() | {"pieces": [piece._asdict() for piece in forces.pieces]}
+            for forces in entry.bar_forces
         ],
     }
 
@@ -46,7 +49,9 @@ def _sum_to_json(entry: Entry, quantity: Quantity, found: Sum) -> dict[str, Any]
         "fitted": found.fitted,
         "unseen": found.unseen,
         "terms": [
-            monomial(of) | {"coefficient": form.to_json()} | ({"factor": found.factor(of)} if found.factors else {})
+            monomial(of)
+            | {"coefficient": form.to_json()}
+            | ({"factor": found.factor(of)} if found.factors else {})
             for of, form in found.terms.items()
         ],
         "series": [monomial(of) | {"value": tree} for of, tree in found.series],
@@ -60,7 +65,12 @@ def from_json(data: dict[str, Any]) -> Entry:
     return Entry(
         scheme=data["scheme"],
         digest=data["digest"],
-        validity=Validity(validity["first"], validity["period"], tuple(validity["mechanisms"]), tuple(validity["exceptions"])),
+        validity=Validity(
+            validity["first"],
+            validity["period"],
+            tuple(validity["mechanisms"]),
+            tuple(validity["exceptions"]),
+        ),
         lengths=lengths,
         sums={quantities[key]: _sum_from_json(found, lengths) for key, found in data["sums"].items()},
         formulas={
@@ -73,7 +83,10 @@ def from_json(data: dict[str, Any]) -> Entry:
             for f in data["formulas"]
         },
         bar_forces=tuple(
-            FamilyForces(**forces | {"pieces": tuple(Piece(*map(tree_from_json, p.values())) for p in forces["pieces"])})
+            FamilyForces(
+                **forces
+                | {"pieces": tuple(Piece(*map(tree_from_json, p.values())) for p in forces["pieces"])}
+            )
             for forces in data["bar_forces"]
         ),
         proved=frozenset(f["id"] for f in data["formulas"] if f["status"] == "proved"),
@@ -82,7 +95,9 @@ def from_json(data: dict[str, Any]) -> Entry:
 
 def _sum_from_json(data: dict[str, Any], lengths: dict[str, Length]) -> Sum:
     def monomial(part: dict[str, Any]) -> Monomial:
-        powers = sorted((lengths.get(name, ((name, 1),)), exponent) for name, exponent in part["powers"].items())
+        powers = sorted(
+            (lengths.get(name, ((name, 1),)), exponent) for name, exponent in part["powers"].items()
+        )
         return Monomial(part["root"], tuple(powers), tuple(part["groups"]))
 
     return Sum(
@@ -90,5 +105,7 @@ def _sum_from_json(data: dict[str, Any], lengths: dict[str, Length]) -> Sum:
         series=tuple(Series(monomial(part), tree_from_json(part["value"])) for part in data["series"]),
         fitted=tuple(data["fitted"]),
         unseen=tuple(data["unseen"]),
-        factors={leading_length(monomial(term)): term["factor"] for term in data["terms"] if "factor" in term},
+        factors={
+            leading_length(monomial(term)): term["factor"] for term in data["terms"] if "factor" in term
+        },
     )

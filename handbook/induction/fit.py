@@ -73,7 +73,9 @@ class Sequences(Generic[Key]):
                     return found
         return None
 
-    def _exact_fit(self, period: int, classes: dict[int, list[int]], shapes: dict[int, Shape]) -> Fit[Key] | None:
+    def _exact_fit(
+        self, period: int, classes: dict[int, list[int]], shapes: dict[int, Shape]
+    ) -> Fit[Key] | None:
         ratios: dict[int, list[Ratio]] = {}
         unseen: list[int] = []
         for r, shape in shapes.items():

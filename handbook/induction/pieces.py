@@ -29,7 +29,9 @@ class Bound(NamedTuple):
 
     def tree(self) -> Tree:
         below = self.slope.denominator * self.offset.denominator
-        return quotient_tree(RING.gen(0) * int(self.slope * below) + int(self.offset * below), RING.constant(below))
+        return quotient_tree(
+            RING.gen(0) * int(self.slope * below) + int(self.offset * below), RING.constant(below)
+        )
 
 
 class Run(NamedTuple):
@@ -39,7 +41,11 @@ class Run(NamedTuple):
 
     def indices(self, n: int) -> range:
         first, last = self.first.at(n), self.last.at(n)
-        return range(int(first), int(last) + 1, self.step) if first.denominator == last.denominator == 1 else range(0)
+        return (
+            range(int(first), int(last) + 1, self.step)
+            if first.denominator == last.denominator == 1
+            else range(0)
+        )
 
     def points(self, rows: Rows) -> Points:
         return {(n, i): row[i] for n, row in rows.items() for i in self.indices(n) if i in row}

@@ -37,7 +37,9 @@ def find_shape(points: dict[int, nmod], spare: int) -> Shape | None:
         common = numerator.gcd(denominator)
         if max(numerator.degree(), common.degree()) + denominator.degree() + 1 + spare <= len(points):
             outliers = tuple(n for n in points if not denominator(n))
-            return Shape(max(numerator.degree() - common.degree(), 0), (denominator // common).degree(), outliers)
+            return Shape(
+                max(numerator.degree() - common.degree(), 0), (denominator // common).degree(), outliers
+            )
     return None
 
 

@@ -28,7 +28,9 @@ def recurrence(form: ClosedForm, validity: Validity) -> Recurrence:
     start = next(validity.onwards(max([0, *validity.exceptions, *(n for n, _ in form.exceptions)]) + 1))
     period = math.lcm(form.period, validity.period)
     cycle = period // validity.period * (validity.period - len(validity.mechanisms))
-    degree = max(len(ratio.numerator) - len(ratio.denominator) for ratio in form.classes if ratio) + whole.degree()
+    degree = (
+        max(len(ratio.numerator) - len(ratio.denominator) for ratio in form.classes if ratio) + whole.degree()
+    )
     # (1 - x^cycle)^(degree + 1) annihilates the sequence; what the generating function cancels is not needed.
     annihilator = (1 - fmpq_poly([1]).left_shift(cycle)) ** (max(degree, 0) + 1)
     order = annihilator.degree()

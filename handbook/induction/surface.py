@@ -63,7 +63,9 @@ def _equations(points: Points, above: int, below: int, uses_i: bool) -> list[lis
     rows = []
     for point in chosen:
         p, q = int(points[point].p), int(points[point].q)
-        rows.append([q * x for x in _powers(*point, above, uses_i)] + [-p * x for x in _powers(*point, below, uses_i)])
+        rows.append(
+            [q * x for x in _powers(*point, above, uses_i)] + [-p * x for x in _powers(*point, below, uses_i)]
+        )
     return rows
 
 

@@ -10,10 +10,9 @@ from numpy.typing import NDArray
 from handbook.errors import InputError
 from handbook.mechanics.statics import Statics, exact
 from handbook.scheme import limits
-from handbook.truss.mirror import find_mirror, trial_load
+from handbook.truss.mirror import find_mirror
 from handbook.truss.quantities import Quantity
 from handbook.truss.structure import Structure
-
 
 _SHAPES = 6  # modes whose shape is computed
 
@@ -39,7 +38,9 @@ class Response:
         self.statics.require_rigid()
         self._units = np.array(structure.units)
         # A member's force is its density times this length, over the unit of the load's axis.
-        self._arms = np.array([*structure.lengths, *(structure.units[link.axis] for link in self.truss.links)])
+        self._arms = np.array(
+            [*structure.lengths, *(structure.units[link.axis] for link in self.truss.links)]
+        )
         bars = np.array(structure.lengths) / np.array(structure.stiffnesses)
         self._flexibilities = np.array([*bars, *structure.flexibilities])
         self._influences: dict[int, NDArray] = {}
@@ -52,7 +53,12 @@ class Response:
         members = np.zeros(self.statics.size)
         for axis, unit in enumerate(self._units):
             if along := {joint: exact(force[axis]) for joint, force in loads.items() if force[axis]}:
-                members += np.array(list(map(float, self.statics.densities(axis, along)))) * self._arms / unit * scale
+                members += (
+                    np.array(list(map(float, self.statics.densities(axis, along))))
+                    * self._arms
+                    / unit
+                    * scale
+                )
         bars = len(self.truss.bars)
         return Case(members[:bars] + 0.0, members[bars:] + 0.0, self._displacements(members))
 
@@ -77,11 +83,23 @@ class Response:
         """Natural vibration of masses {joint: kg} that move along the axes; by default as the scheme says."""
         truss, structure = self.truss, self.structure
         masses = dict.fromkeys(truss.masses, structure.values.m) if masses is None else masses
-        held = {(x.joint, x.axis) for x, give in zip(truss.links, structure.flexibilities, strict=True) if not give}
-        moving = {axis: [j for j in masses if (j, axis) not in held] for axis in axes or [truss.scheme.masses.axis]}
-        forces = np.hstack([self.influence(axis, js) * np.sqrt([masses[j] for j in js]) for axis, js in moving.items()])
+        held = {
+            (x.joint, x.axis)
+            for x, give in zip(truss.links, structure.flexibilities, strict=True)
+            if not give
+        }
+        moving = {
+            axis: [j for j in masses if (j, axis) not in held] for axis in axes or [truss.scheme.masses.axis]
+        }
+        if not any(moving.values()):
+            return Modes(np.zeros(0), np.zeros((0, len(truss.joints), truss.dimension)))
+        forces = np.hstack(
+            [self.influence(axis, js) * np.sqrt([masses[j] for j in js]) for axis, js in moving.items()]
+        )
         # Singular values of the factor keep the high frequencies accurate; eigenvalues of B would not.
-        _, singular, vectors = np.linalg.svd(np.sqrt(self._flexibilities)[:, None] * forces, full_matrices=False)
+        _, singular, vectors = np.linalg.svd(
+            np.sqrt(self._flexibilities)[:, None] * forces, full_matrices=False
+        )
         shapes = [self._displacements(forces @ vector) for vector in vectors[:_SHAPES]]
         return Modes(1 / singular, np.array([shape / shape.flat[np.abs(shape).argmax()] for shape in shapes]))
 
@@ -117,7 +135,7 @@ class Response:
         if mirror := find_mirror(truss):
             images = np.searchsorted(truss.masses, [mirror.images[joint] for joint in truss.masses])
             own = (matrix + mirror.parity * matrix[:, images]) / 2
-        shape = matrix @ np.array(list(trial_load(truss).values()))
+        shape = matrix @ np.array(list(truss.trial.values()))
         return {
             "square": (own**2).sum(),
             "other-square": ((matrix - own) ** 2).sum(),

@@ -9,10 +9,10 @@ from flint import fmpq, fmpq_mat, fmpq_poly
 
 from handbook.algebra.lengths import Monomial, Scaled, product
 from handbook.mechanics.members import bar_step, measured, member_classes, slant
-from handbook.truss.quantities import Quantity
 from handbook.mechanics.statics import ZERO, Statics, exact
 from handbook.scheme.model import Vector
-from handbook.truss.mirror import find_mirror, trial_load
+from handbook.truss.mirror import find_mirror
+from handbook.truss.quantities import Quantity
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -91,13 +91,20 @@ class Sums:
 
     def _state(self, key: tuple[str, str], forces: dict[int, Vector]) -> State:
         if key not in self._states:
-            along = [{j: exact(f[axis]) for j, f in forces.items() if f[axis]} for axis in range(len(self.units))]
-            self._states[key] = {axis: self.statics.densities(axis, part) for axis, part in enumerate(along) if part}
+            along = [
+                {j: exact(f[axis]) for j, f in forces.items() if f[axis]} for axis in range(len(self.units))
+            ]
+            self._states[key] = {
+                axis: self.statics.densities(axis, part) for axis, part in enumerate(along) if part
+            }
         return self._states[key]
 
     def _mohr(self, first: State, second: State) -> Terms:
         return _collect(
-            (sum([p[k] * q[k] for k in members], ZERO), ((weight, 1), (self.units[s], -1), (self.units[t], -1)))
+            (
+                sum([p[k] * q[k] for k in members], ZERO),
+                ((weight, 1), (self.units[s], -1), (self.units[t], -1)),
+            )
             for s, p in first.items()
             for t, q in second.items()
             for weight, members in self.classes
@@ -154,7 +161,9 @@ class Sums:
             return self._square(matrix, denominator), {}
         columns = {joint: column for column, joint in enumerate(self.truss.masses)}
         reflected = mirror.parity * matrix[:, [columns[mirror.images[joint]] for joint in columns]]
-        return self._square(matrix + reflected, 2 * denominator), self._square(matrix - reflected, 2 * denominator)
+        return self._square(matrix + reflected, 2 * denominator), self._square(
+            matrix - reflected, 2 * denominator
+        )
 
     def _square(self, matrix: "NDArray", denominator: int) -> Terms:
         """tr B² for B = Σ weight·GᵀG over the classes: tr(GᵀG HᵀH) is the sum of the squares of G Hᵀ."""
@@ -163,7 +172,10 @@ class Sums:
         unit = self.units[self.truss.scheme.masses.axis]
         blocks = [(weight, matrix[members]) for weight, members in self.classes]
         return _collect(
-            (fmpq((1 if g is h else 2) * sum_of_squares(gram(g, h)), denominator**4), ((v, 1), (w, 1), (unit, -4)))
+            (
+                fmpq((1 if g is h else 2) * sum_of_squares(gram(g, h)), denominator**4),
+                ((v, 1), (w, 1), (unit, -4)),
+            )
             for (v, g), (w, h) in combinations_with_replacement(blocks, 2)
         )
 
@@ -172,7 +184,7 @@ class Sums:
         """With the shape B t split by class into u_c: tᵀB²t = Σ u_c·u_d, and tᵀB³t = Σ u_cᵀ B_e u_d."""
         truss, statics, count = self.truss, self.statics, len(self.classes)
         axis = truss.scheme.masses.axis
-        densities = statics.densities(axis, trial_load(truss))
+        densities = statics.densities(axis, truss.trial)
         strains = [fmpq_poly()] * statics.size
         for place, (_, members) in enumerate(self.classes):
             tag = fmpq_poly([1]).left_shift(place)
@@ -186,10 +198,17 @@ class Sums:
             matrix = fmpq_mat(len(rows), count, [row[place] for row in rows for place in range(count)])
             square = matrix.transpose() * matrix
             return [
-                (square[c, d] * (1 if c == d else 2), ((self.classes[c][0], 1), (self.classes[d][0], 1), *powers))
+                (
+                    square[c, d] * (1 if c == d else 2),
+                    ((self.classes[c][0], 1), (self.classes[d][0], 1), *powers),
+                )
                 for c, d in combinations_with_replacement(range(count), 2)
             ]
 
         unit = self.units[axis]
-        third = (form([responses[k] for k in members], (weight, 1), (unit, -6)) for weight, members in self.classes)
-        return _collect(form(list(shapes.values()), (unit, -4))), _collect(part for parts in third for part in parts)
+        third = (
+            form([responses[k] for k in members], (weight, 1), (unit, -6)) for weight, members in self.classes
+        )
+        return _collect(form(list(shapes.values()), (unit, -4))), _collect(
+            part for parts in third for part in parts
+        )

@@ -87,6 +87,7 @@ class Masses(NamedTuple):
     at: Families | None  # None: every joint that no rigid support holds along the axis
     axis: int
     opposed: Families  # joints that swing against the others in the first mode
+    still: Families  # joints that hardly move in it
 
 
 class Collocation(NamedTuple):
@@ -119,6 +120,7 @@ class Scheme:
     counts: str  # what n counts
     first_n: int | None  # None if the file describes one truss
     units: tuple[Measure, ...]
+    direction: Direction  # of loads and motion, unless they name their own
     joints: dict[str, Families]
     bars: dict[str, Families]  # by bar group
     supports: tuple[Support, ...]
@@ -146,6 +148,14 @@ class Scheme:
         elastic = any(support.length for support in self.supports)
         return (*self.bars, SUPPORTS) if elastic else tuple(self.bars)
 
+    def all_families(self) -> list[Family]:
+        """Every pattern in the file that places something."""
+        sets = [*self.joints.values(), *self.bars.values(), *self.forces.values()]
+        sets += [*(support.at for support in self.supports), *(probe.at for probe in self.probes.values())]
+        sets += [at for load in self.loads.values() for at, _ in load.forces]
+        sets += [self.masses.at or (), self.masses.opposed, self.masses.still]
+        return [family for families in sets for family in families]
+
     def geometry(self) -> dict[str, Any]:
         """All that decides the truss and its loads at any n, ready for JSON."""
         masses = self.masses
@@ -171,6 +181,7 @@ class Scheme:
                 "at": masses.at and _families(masses.at),
                 "axis": masses.axis,
                 "opposed": _families(masses.opposed),
+                "still": _families(masses.still),
             },
             "web": self.web,
         }

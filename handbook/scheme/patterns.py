@@ -66,13 +66,17 @@ class Patterns:
         labelled = list(zip(points, (label for _, label in chain), strict=True))
         links = list(pairwise(labelled)) or [tuple(labelled)]
         families = tuple(
-            Family(tuple(p for p, _ in link), index, parity, False, tuple(t for _, t in link), key, tokens.text)
+            Family(
+                tuple(p for p, _ in link), index, parity, False, tuple(t for _, t in link), key, tokens.text
+            )
             for link in links
         )
         return families + tuple(self._image(family, tokens) for family in families if mirrored)
 
     def _image(self, family: Family, tokens: Tokens) -> Family:
-        return replace(family, points=tuple(self._mirror(point, tokens) for point in family.points), image=True)
+        return replace(
+            family, points=tuple(self._mirror(point, tokens) for point in family.points), image=True
+        )
 
     def _mirror(self, point: Point, tokens: Tokens) -> Point:
         if self.midspan is None:

@@ -68,6 +68,7 @@ def _scheme(text: str, name: str, origin: str) -> Scheme:
         counts=top.text("counts", "panels"),
         first_n=first_n,
         units=units,
+        direction=main,
         joints=joints,
         bars=bars,
         supports=supports,
@@ -79,7 +80,9 @@ def _scheme(text: str, name: str, origin: str) -> Scheme:
         collocation=_collocation(top, sizes),
         defaults=_defaults(top, sizes, first_n),
         areas=_areas(top, [*bars, SUPPORTS]),
-        sources=tuple(_source(Table(data, "sources", Source._fields)) for data in listed(top.get("sources", []))),
+        sources=tuple(
+            _source(Table(data, "sources", Source._fields)) for data in listed(top.get("sources", []))
+        ),
     )
 
 
@@ -144,7 +147,9 @@ def _defaults(top: Table, sizes: tuple[str, ...], first_n: int | None) -> dict[s
     for written, value in given.items():
         with at_key(f"defaults.{written[:60]}"):
             # The exact spelling goes first, as f is a length and F an area.
-            name = next((name for name in (written.strip(), written.strip().swapcase()) if name in defaults), None)
+            name = next(
+                (name for name in (written.strip(), written.strip().swapcase()) if name in defaults), None
+            )
             if name is None:
                 raise SchemeError(unknown("parameter", written, defaults))
             if name in seen:

@@ -34,7 +34,9 @@ def direction(text: str, dimension: int) -> Direction:
     plain = text.translate(PLAIN_SIGNS).replace(" ", "").casefold()
     match = re.fullmatch(f"([+-]?)([{AXES[:dimension]}])", words.get(plain, plain))
     if not match:
-        raise SchemeError(unknown("direction", text, [*words, *(s + x for x in AXES[:dimension] for s in "+-")]))
+        raise SchemeError(
+            unknown("direction", text, [*words, *(s + x for x in AXES[:dimension] for s in "+-")])
+        )
     return Direction(AXES.index(match[2]), -1 if match[1] == "-" else 1)
 
 
@@ -61,7 +63,9 @@ class Sections:
             with at_key(key):
                 if name == SUPPORTS:
                     raise SchemeError("this name is kept for the group of elastic supports")
-                bars[name] = tuple(family for line in _lines(value) for family in self.patterns.bar_set(line, key))
+                bars[name] = tuple(
+                    family for line in _lines(value) for family in self.patterns.bar_set(line, key)
+                )
         return bars
 
     def supports(self) -> tuple[Support, ...]:
@@ -107,7 +111,9 @@ class Sections:
             return self._direction(table, "force").vector(dimension)
         with at_key(table.path("force")):
             if len(force) != dimension or not all(map(is_number, force)) or not any(force):
-                raise SchemeError(f"expected {dimension} numbers, the components in multiples of P, not all 0")
+                raise SchemeError(
+                    f"expected {dimension} numbers, the components in multiples of P, not all 0"
+                )
             return tuple(number(str(component)) for component in force)
 
     def probes(self) -> dict[str, Probe]:
@@ -121,13 +127,23 @@ class Sections:
         return {name: probes[name] for name in PROBES if name in probes}
 
     def masses(self) -> Masses:
-        table = _as_table(self.top.get("masses", {}), "masses", ("at", "along", "opposed"))
-        with at_key("masses"):
-            at = None if table.get("at") is None else self._at(table)
-            opposed = self._joint_set(_lines(table.get("opposed")), "masses.opposed") if table.get("opposed") else ()
-        return Masses(at, self._direction(table, "along").axis, opposed)
+        table = _as_table(self.top.get("masses", {}), "masses", ("at", "along", "opposed", "still"))
 
-    def _entries(self, section: str, allowed: tuple[str, ...] | None = None) -> Iterator[tuple[str, str, Any]]:
+        def joints(name: str) -> Families:
+            with at_key(table.path(name)):
+                return (
+                    ()
+                    if table.get(name) is None
+                    else self._joint_set(_lines(table.get(name)), table.path(name))
+                )
+
+        return Masses(
+            joints("at") or None, self._direction(table, "along").axis, joints("opposed"), joints("still")
+        )
+
+    def _entries(
+        self, section: str, allowed: tuple[str, ...] | None = None
+    ) -> Iterator[tuple[str, str, Any]]:
         table = self.top.table(section, allowed)
         for written, value in table.written.items():
             with at_key(table.path(written)):

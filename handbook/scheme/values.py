@@ -26,6 +26,13 @@ class Values:
     areas: dict[str, float] = field(default_factory=dict)  # of the bar groups that differ from F
     rigid: bool = False  # treat elastic supports as rigid
 
+    def to_json(self) -> dict[str, Any]:
+        """Under the names that `resolve` takes."""
+        given: dict[str, Any] = {"n": self.n} if self.n else {}
+        given |= {**self.sizes, "E": self.E, "F": self.F, "m": self.m, "P": self.P}
+        given |= {f"F.{group}": area for group, area in self.areas.items()}
+        return given | ({SUPPORTS: "rigid"} if self.rigid else {})
+
     def area(self, group: str) -> float:
         return self.areas.get(group, self.F)
 

@@ -49,6 +49,10 @@ class _Expansion:
             masses = [joint for joint in range(len(self.names)) if joint not in held]
         else:
             masses = sorted(self._joint_set(scheme.masses.at))
+        opposed, still = (
+            set(self._joint_set(scheme.masses.opposed)),
+            set(self._joint_set(scheme.masses.still)),
+        )
         return Truss(
             scheme=scheme,
             n=self.n,
@@ -57,10 +61,13 @@ class _Expansion:
             bars=list(bars.values()),
             links=links,
             loads={name: self._forces(load.forces) for name, load in scheme.loads.items()},
-            probes={name: (self._one(at, "joint")[0], direction) for name, (at, direction) in scheme.probes.items()},
+            probes={
+                name: (self._one(at, "joint")[0], direction)
+                for name, (at, direction) in scheme.probes.items()
+            },
             marked={name: self._marked(families, bars) for name, families in scheme.forces.items()},
             masses=masses,
-            opposed=frozenset(self._joint_set(scheme.masses.opposed)),
+            trial={joint: 0 if joint in still else -1 if joint in opposed else 1 for joint in masses},
         )
 
     def _fail(self, family: Family | None, cause: str) -> NoReturn:
@@ -100,7 +107,9 @@ class _Expansion:
                     self.names.append(label)
                     lines.append((family.key, family.line))
                 elif not (family.image and lines[twin] == (family.key, family.line)):
-                    self._fail(family, f"joints {self.names[twin]} and {label} coincide at {_shown(position)}")
+                    self._fail(
+                        family, f"joints {self.names[twin]} and {label} coincide at {_shown(position)}"
+                    )
 
     def _joints(self, families: Families, most: int) -> Iterator[tuple[Family, int, list[int]]]:
         for family, i, positions in self._members(families, most):
@@ -142,7 +151,11 @@ class _Expansion:
     def _check_count(self, bars: dict[tuple[int, int], Bar], links: list[Link]) -> None:
         needed = self.scheme.dimension * len(self.names) - len(links)
         if surplus := len(bars) - needed:
-            verdict = "too many bars, so it is statically indeterminate" if surplus > 0 else "too few bars, so it is a mechanism"
+            verdict = (
+                "too many bars, so it is statically indeterminate"
+                if surplus > 0
+                else "too few bars, so it is a mechanism"
+            )
             self._fail(
                 None,
                 f"bars: the truss has {verdict}: {len(self.names)} joints on {len(links)} support links need "

@@ -11,20 +11,6 @@ class Mirror(NamedTuple):
     parity: int  # +1 if the Rayleigh trial load is symmetric, -1 if it is antisymmetric
 
 
-def trial_load(truss: Truss) -> dict[int, int]:
-    """The load that gives the Rayleigh shape: the weight of the masses, reversed on the opposed ones.
-
-    A mass halfway between an opposed half and the other half stands still, and takes none.
-    """
-    signs = {joint: -1 if joint in truss.opposed else 1 for joint in truss.masses}
-    if truss.opposed and truss.scheme.masses.axis != 0:
-        low, high = truss.extent(0)
-        beyond = {joint for joint in truss.masses if 2 * truss.joints[joint][0] > low + high}
-        if beyond == truss.opposed & set(truss.masses):
-            signs |= {joint: 0 for joint in truss.masses if 2 * truss.joints[joint][0] == low + high}
-    return signs
-
-
 def find_mirror(truss: Truss) -> Mirror | None:
     """A reflection that maps the flexibility matrix at the masses onto itself, whatever each group's EF.
 
@@ -33,14 +19,16 @@ def find_mirror(truss: Truss) -> Mirror | None:
     """
     numbers = {position: joint for joint, position in enumerate(truss.joints)}
     bars = {(frozenset((bar.start, bar.end)), bar.group) for bar in truss.bars}
-    trial = trial_load(truss)
+    trial = truss.trial
     for axis in range(truss.dimension):
         if axis == truss.scheme.masses.axis:
             continue
         span = sum(truss.extent(axis))
         images = [numbers.get((*p[:axis], span - p[axis], *p[axis + 1 :]), -1) for p in truss.joints]
         lone = sum(link.axis == axis for link in truss.links) == 1
-        links = {(link.joint, link.axis, link.length) for link in truss.links if not (lone and link.axis == axis)}
+        links = {
+            (link.joint, link.axis, link.length) for link in truss.links if not (lone and link.axis == axis)
+        }
         if (
             -1 not in images
             and all((images[joint], along, length) in links for joint, along, length in links)

@@ -39,7 +39,7 @@ class Truss:
     probes: dict[str, tuple[int, Direction]]
     marked: dict[str, int]  # the characteristic bars
     masses: list[int]
-    opposed: frozenset[int]
+    trial: dict[int, int]  # the load on each mass that gives the Rayleigh shape: 1, -1 or 0
 
     @property
     def dimension(self) -> int:

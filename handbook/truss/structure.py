@@ -62,7 +62,8 @@ class Structure:
                 for link, flexibility in zip(truss.links, self.flexibilities, strict=True)
             ],
             "masses": [
-                {"joint": joint, "axis": truss.scheme.masses.axis, "mass": self.values.m} for joint in truss.masses
+                {"joint": joint, "axis": truss.scheme.masses.axis, "mass": self.values.m}
+                for joint in truss.masses
             ],
             "displacements": {
                 f"{probe}.{load}": {

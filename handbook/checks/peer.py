@@ -1,0 +1,73 @@
+"""The displacements again, by PyNite: a finite-element program that nobody here wrote."""
+
+import random
+from typing import Any
+
+from handbook.checks.reference import Expected
+from handbook.checks.sampling import random_values
+from handbook.errors import CheckError
+from handbook.formulas.evaluate import Evaluation
+from handbook.formulas.model import Entry
+from handbook.scheme.model import Scheme
+from handbook.truss.structure import Structure
+
+TOLERANCE = 1e-7
+
+
+def check_with_pynite(scheme: Scheme, entry: Entry) -> dict[str, float]:
+    """The largest relative error of each displacement formula, at two successive valid n."""
+    generator, errors = random.Random(scheme.id), {}
+    first = next(entry.validity.onwards(max(4, *(formula.first for formula in entry.formulas.values()))))
+    for n in (first, next(entry.validity.onwards(first + 1))):
+        values = random_values(scheme, n, generator)
+        results = Evaluation(entry, values).results()
+        for name, expected in pynite_displacements(Structure.of(scheme, values)).items():
+            errors[name] = max(errors.get(name, 0.0), expected.error(results[name]))
+            if not errors[name] <= TOLERANCE:
+                raise CheckError(
+                    f"{scheme.id}/{name}: at n = {n} it gives {results[name]:.12g} and PyNite {expected.value:.12g}"
+                )
+    return errors
+
+
+def pynite_displacements(structure: Structure) -> dict[str, Expected]:
+    truss = structure.truss
+    if not (truss.loads and truss.probes):
+        return {}
+    model = _model(structure)
+    model.analyze_linear(check_stability=False)
+    found = {}
+    for probe, (joint, (axis, sign)) in truss.probes.items():
+        for load in truss.loads:
+            moved = [[getattr(node, f"D{letter}")[load] for letter in "XYZ"] for node in model.nodes.values()]
+            largest = max(abs(part) for parts in moved for part in parts)
+            found[f"{probe}.{load}"] = Expected(float(sign * moved[joint][axis]), float(largest) / 100)
+    return found
+
+
+def _model(structure: Structure) -> Any:
+    from Pynite import FEModel3D  # takes a second to load
+
+    truss, model = structure.truss, FEModel3D()
+    rigid = {
+        (x.joint, x.axis) for x, give in zip(truss.links, structure.flexibilities, strict=True) if not give
+    }
+    for joint, position in enumerate(structure.joints):
+        model.add_node(f"J{joint}", *[*position, 0.0][:3])
+        held = [(joint, axis) in rigid or axis >= truss.dimension for axis in range(3)]
+        model.def_support(f"J{joint}", *held, True, True, True)
+    for link, give in zip(truss.links, structure.flexibilities, strict=True):
+        if give:
+            model.def_support_spring(f"J{link.joint}", "D" + "XYZ"[link.axis], 1 / give)
+    model.add_material("material", structure.values.E, structure.values.E / 2.6, 0.3, 0)
+    for group in truss.scheme.bars:
+        model.add_section(group, structure.values.area(group), 1e-6, 1e-6, 1e-6)
+    for number, bar in enumerate(truss.bars):
+        model.add_member(f"B{number}", f"J{bar.start}", f"J{bar.end}", "material", bar.group)
+        model.def_releases(f"B{number}", Ryi=True, Rzi=True, Ryj=True, Rzj=True)
+    for load in truss.loads:
+        model.add_load_combo(load, {load: 1.0})
+        for joint, force in structure.forces(load).items():
+            for letter, part in zip("XYZ", force, strict=False):
+                model.add_node_load(f"J{joint}", "F" + letter, part, load)
+    return model

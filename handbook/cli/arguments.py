@@ -1,0 +1,106 @@
+"""The command line's grammar."""
+
+import argparse
+from collections.abc import Sequence
+from pathlib import Path
+
+from handbook.errors import InputError
+from handbook.version import __version__
+
+EXPORT_FORMATS = ("json", "pynite", "opensees", "dxf", "svg", "csv")
+
+
+def parse(argv: Sequence[str] | None) -> argparse.Namespace:
+    parser = _parser()
+    # argparse cannot take values both before and after an option, so the late ones are gathered here.
+    arguments, rest = parser.parse_known_args(argv)
+    if rest and (not hasattr(arguments, "values") or any(word.startswith("-") for word in rest)):
+        parser.error(f"unrecognized arguments: {' '.join(rest)}")
+    if rest:
+        arguments.values += rest
+    return arguments
+
+
+def assignments(words: Sequence[str]) -> dict[str, str]:
+    given: dict[str, str] = {}
+    for word in words:
+        name, equals, value = word.partition("=")
+        if not equals or not name.strip():
+            raise InputError(f"expected name=value with no spaces, like n=4 or a=3m, but found '{word}'")
+        if name.strip() in given:
+            raise InputError(f"{name} is given twice")
+        given[name.strip()] = value
+    return given
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="handbook", description="Formulas of regular trusses for any number of panels."
+    )
+    parser.add_argument("--version", action="version", version=f"handbook {__version__}")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+
+    def command(name: str, action: str, text: str, takes: str = "") -> argparse.ArgumentParser:
+        sub = commands.add_parser(name, help=text, description=text)
+        sub.set_defaults(action=action.split("."))
+        if "scheme" in takes:
+            which = "a catalogue id or the path of a scheme file" + "; by default the whole catalogue" * (
+                "?" in takes
+            )
+            sub.add_argument("scheme", metavar="SCHEME", nargs="?" if "?" in takes else None, help=which)
+        if "values" in takes:
+            examples = "such as n=4 a=3m F=9cm2 F.top=20cm2 supports=rigid; bare numbers are SI"
+            sub.add_argument("values", metavar="NAME=VALUE", nargs="*", default=[], help=examples)
+        if "json" in takes:
+            sub.add_argument("--json", action="store_true", help="print JSON, in SI units")
+        return sub
+
+    command("list", "formulas.list_schemes", "list the catalogue", "json")
+    show = command("show", "formulas.show", "print a scheme's formulas", "scheme json")
+    show.add_argument("formula", nargs="?", metavar="FORMULA", help="only the formula with this id")
+    show.add_argument("--by-group", action="store_true", help="with a different EF for each bar group")
+    command("calc", "calc.calc", "evaluate a scheme's formulas", "scheme values json")
+    forces = command(
+        "forces", "analysis.forces", "print every bar's force and the reactions", "scheme values json"
+    )
+    forces.add_argument("--load", help="a load case; by default the first")
+    forces.add_argument(
+        "--at", metavar="JOINT", help="instead of a load case, the load P on this joint, such as 'L[3]'"
+    )
+    forces.add_argument("--csv", action="store_true", help="print the bars as CSV")
+    spectrum = command("spectrum", "analysis.spectrum", "print the natural frequencies", "scheme values json")
+    spectrum.add_argument(
+        "--all-directions", action="store_true", help="let the masses move along every axis"
+    )
+    command(
+        "derive", "stages.derive", "derive formulas from scratch, ignoring ledger and caches", "scheme? json"
+    )
+    command(
+        "verify", "stages.verify", "check formulas against independent solvers, and prove them", "scheme?"
+    )
+    export = command("export", "export.export", "write one truss for another program", "scheme values")
+    export.add_argument("--format", choices=EXPORT_FORMATS, default="json")
+    export.add_argument("-o", "--out", type=Path, help="a file; by default standard output")
+    new = command("new", "files.new", "write a commented scheme file to start from")
+    new.add_argument(
+        "file", nargs="?", type=Path, default=Path("my-truss.toml"), help="default: my-truss.toml"
+    )
+    page = command("page", "files.page", "write a self-contained HTML page", "scheme")
+    page.add_argument("-o", "--out", type=Path, help="default: the scheme's file name with .html")
+    build = command("build", "site.build", "derive, check and prove everything, and build the site")
+    build.add_argument("--out", type=Path, default=Path("site"), metavar="DIR", help="default: site")
+    build.add_argument("--cold", action="store_true", help="ignore the cache")
+    build.add_argument(
+        "--only", metavar="ID,ID", help="a draft with just these schemes; the ledger is left alone"
+    )
+    ledger = build.add_mutually_exclusive_group()
+    ledger.add_argument("--frozen", action="store_true", help="fail on any difference from the ledger")
+    ledger.add_argument(
+        "--update-ledger", action="store_true", help="accept changed coefficients of an unchanged scheme"
+    )
+    serve = command(
+        "serve", "site.serve", "serve the site on this machine, building it first if there is none"
+    )
+    serve.add_argument("--dir", type=Path, default=Path("site"), help="default: site")
+    serve.add_argument("--port", type=int, default=8000, help="default: 8000")
+    return parser

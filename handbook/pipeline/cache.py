@@ -1,0 +1,49 @@
+"""Results kept on disk under a key that holds all they depend on, the handbook's own code included."""
+
+import hashlib
+import os
+import pickle
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+from typing import TypeVar
+
+import platformdirs
+
+PACKAGE = Path(__file__).parent.parent
+T = TypeVar("T")
+
+
+def folder() -> Path:
+    return Path(os.environ.get("HANDBOOK_CACHE") or platformdirs.user_cache_dir("truss-handbook"))
+
+
+def digest(parts: Iterable[object]) -> str:
+    return hashlib.sha256(repr(list(parts)).encode()).hexdigest()[:24]
+
+
+@cache
+def code_digest(*subpackages: str) -> str:
+    """Of the source and templates of these subpackages; of the whole package if none is named."""
+    roots = [PACKAGE / name for name in subpackages] or [PACKAGE]
+    files = sorted(
+        path for root in roots for path in root.rglob("*") if path.suffix in (".py", ".j2", ".typ")
+    )
+    return digest(hashlib.sha256(path.read_bytes()).digest() for path in files)
+
+
+def remembered(name: str, key: str, compute: Callable[[], T], cold: bool = False) -> T:
+    """One file for each name, so that the cache does not grow. A cache that cannot be used is done without."""
+    path = folder() / f"{name}.pickle"
+    if not cold:
+        with suppress(OSError, EOFError, pickle.UnpicklingError, ValueError), path.open("rb") as file:
+            if file.read(len(key)) == key.encode():
+                return pickle.load(file)
+    value = compute()
+    with suppress(OSError):
+        path.parent.mkdir(parents=True, exist_ok=True)
+        draft = path.with_suffix(f".{os.getpid()}")
+        draft.write_bytes(key.encode() + pickle.dumps(value))
+        draft.replace(path)
+    return value

@@ -1,0 +1,31 @@
+"""Work on all cores, with a progress bar."""
+
+import os
+import sys
+from collections.abc import Callable, Mapping
+from concurrent.futures import ProcessPoolExecutor, as_completed
+from typing import TypeVar
+
+from tqdm import tqdm
+
+T = TypeVar("T")
+
+
+def run_all(doing: str, jobs: Mapping[str, Callable[[], T]]) -> dict[str, T]:
+    """The results by name, in the order given. The first error ends the work."""
+    results = {}
+    # A log gets a line now and then; a terminal, a live bar.
+    pace = 0.1 if sys.stderr.isatty() else 10
+    with tqdm(total=len(jobs), desc=doing, unit="", mininterval=pace, leave=False) as bar:
+        if len(jobs) == 1:
+            return {name: job() for name, job in jobs.items()}
+        pool = ProcessPoolExecutor(min(len(jobs), os.cpu_count() or 1) or 1)
+        try:
+            futures = {pool.submit(job): name for name, job in jobs.items()}
+            for future in as_completed(futures):
+                results[futures[future]] = future.result()
+                bar.set_postfix_str(futures[future], refresh=False)
+                bar.update()
+        finally:
+            pool.shutdown(cancel_futures=True)
+    return {name: results[name] for name in jobs}

@@ -1,0 +1,99 @@
+"""Guesses how to cut a scheme into zones and repeats."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from fractions import Fraction
+
+from handbook.proofs.certificate import Frame, Unproved, Zone, require
+from handbook.proofs.checker import shortest_stretch, stretch_needed
+from handbook.proofs.periodicity import strands
+from handbook.scheme.model import Scheme
+from handbook.truss.expand import expand
+from handbook.truss.mirror import find_mirror
+
+_LONGEST_PERIOD = 12
+_LARGEST_START = 160
+
+
+def candidate_frames(scheme: Scheme, residue: int, period: int, least: int) -> Iterator[Frame]:
+    """For the n ≡ residue above `least`, those with narrow zones and short repeats first."""
+    base = residue + period * (max(least, 24) // period + 1)
+    for margin in (1, 2, 3):
+        for multiple in (1, 2, 3, 4, 6):
+            frame, longest = _frame(scheme, base, period, margin, multiple)
+            if frame is None:
+                continue
+            growth = min(
+                b.drift[frame.axis] - a.drift[frame.axis]
+                for a, b in zip(frame.zones, frame.zones[1:], strict=False)
+            )
+            k = max(
+                -((shortest_stretch(frame) - stretch_needed(frame, longest, 3)) // growth),
+                (least - base) // period + 1,
+            )
+            zones = [
+                Zone(z.low + k * z.drift[frame.axis], z.high + k * z.drift[frame.axis], z.drift)
+                for z in frame.zones
+            ]
+            if frame.n(k) <= _LARGEST_START:
+                yield replace(frame, start=frame.n(k), zones=tuple(zones))
+
+
+def periods(scheme: Scheme, stride: int) -> list[int]:
+    """The multiples of `stride` on whose residue classes the scheme is affine."""
+    found, refusals = [], []
+    for period in range(stride, max(_LONGEST_PERIOD, stride) + 1, stride):
+        try:
+            for residue in range(period):
+                list(strands(scheme, 24 * period + residue, period))
+            found.append(period)
+        except Unproved as refusal:
+            refusals.append(str(refusal))
+    require(found, "".join(refusals[-1:]))
+    return found
+
+
+def _frame(scheme: Scheme, start: int, period: int, margin: int, multiple: int) -> tuple[Frame | None, int]:
+    """With the length of the longest bar along the axis; None if such repeats do not fit this period."""
+    every = [strand for family in strands(scheme, start, period) for strand in family]
+    steps = [strand.step for strand in every if strand.growth]
+    axis = next(
+        (axis for axis in range(scheme.dimension) if steps and all(step[axis] for step in steps)), None
+    )
+    if axis is None:
+        raise Unproved("its panels do not all follow each other along one axis")
+    scale = math.lcm(*(x.denominator for strand in every for part in strand[:3] for x in part))  # type: ignore[attr-defined]
+    places: dict[tuple[int, ...], list[int]] = {}
+    for at, drift in (end for strand in every for end in strand.ends()):
+        places.setdefault(tuple(int(x * scale) for x in drift), []).append(int(at[axis] * scale))
+    require(len({drift[axis] for drift in places}) == len(places), "its bars change length as n grows")
+    truss = expand(scheme, start)
+    mirror = find_mirror(truss)
+    if mirror and mirror.axis == axis and not _symmetrize(places, axis, sum(truss.extent(axis)) * scale):
+        return None, 0
+    longest = int(
+        scale * max(abs(truss.joints[bar.start][axis] - truss.joints[bar.end][axis]) for bar in truss.bars)
+    )
+    pad = (margin - 1) * longest + longest // 2
+    zones = sorted(
+        (Zone(min(xs) - pad, max(xs) + pad, drift) for drift, xs in places.items()),
+        key=lambda z: z.drift[axis],
+    )
+    repeat = multiple * math.lcm(*(int(step[axis] * scale) for step in steps))
+    fits = not any((zone.drift[axis] - zones[0].drift[axis]) % repeat for zone in zones)
+    return Frame(
+        start, period, axis, scale, tuple(zones), repeat, margin * longest
+    ) if fits else None, longest
+
+
+def _symmetrize(places: dict[tuple[int, ...], list[int]], axis: int, span: Fraction | int) -> bool:
+    """Add the mirror image of every zone, and a zone in the middle."""
+    growth = min(drift[axis] for drift in places) + max(drift[axis] for drift in places)
+    for drift, xs in list(places.items()):
+        image = (*drift[:axis], growth - drift[axis], *drift[axis + 1 :])
+        places[image] = [*places.get(image, []), *(int(span - x) for x in xs)]
+    if len(places) % 2 == 0 and growth % 2 == 0:
+        inner = min(places, key=lambda drift: abs(2 * drift[axis] - growth))
+        places[(*inner[:axis], growth // 2, *inner[axis + 1 :])] = [int(span // 2), int(span - span // 2)]
+    return len(places) % 2 == 1

@@ -1,0 +1,134 @@
+"""Step 1: the scheme file itself shows that raising k only inserts repeats between the zones."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from typing import NamedTuple
+
+from handbook.algebra.tree import Tree
+from handbook.proofs.certificate import Frame, Spot, Unproved, require
+from handbook.scheme.model import Family, Scheme
+
+_NOT_AFFINE = "a coordinate or an index is not linear in n and i, so the panels are not all alike"
+
+
+class Affine(NamedTuple):
+    """fixed + per_k·k + per_t·t, where t counts the members of a family from 0."""
+
+    fixed: Fraction
+    per_k: Fraction = Fraction(0)
+    per_t: Fraction = Fraction(0)
+
+    def times(self, factor: Fraction) -> "Affine":
+        return Affine(*(part * factor for part in self))
+
+    def constant(self) -> Fraction:
+        require(not self.per_k and not self.per_t, _NOT_AFFINE)
+        return self.fixed
+
+
+def affine(tree: Tree, known: dict[str, Affine]) -> Affine:
+    if not isinstance(tree, tuple):
+        return known[tree] if isinstance(tree, str) else Affine(Fraction(tree))
+    match tree[0], [affine(part, known) for part in tree[1:]]:
+        case "+", terms:
+            return Affine(*map(sum, zip(*terms, strict=True)))  # type: ignore[arg-type]
+        case "neg", [x]:
+            return x.times(Fraction(-1))
+        case "*", [x, y]:
+            return x.times(y.constant()) if x.per_k or x.per_t else y.times(x.fixed)
+        case "/", [x, y]:
+            return x.times(1 / y.constant())
+        case "^", [x, y]:
+            return x if y.constant() == 1 else Affine(x.constant() ** int(y.constant()))
+        case "//" | "%" as operator, [x, y]:
+            whole = x.times(1 / y.constant())
+            require(
+                whole.per_k.denominator == whole.per_t.denominator == 1,
+                "a // or % has a longer period than the certificate",
+            )
+            return (
+                whole._replace(fixed=Fraction(whole.fixed // 1))
+                if operator == "//"
+                else Affine(x.fixed % y.fixed)
+            )
+    raise Unproved(_NOT_AFFINE)
+
+
+class Strand(NamedTuple):
+    """One point of a family's members: at `first` + k·`drift` + t·`step`, for t = 0..last + k·growth."""
+
+    first: tuple[Fraction, ...]
+    drift: tuple[Fraction, ...]
+    step: tuple[Fraction, ...]
+    last: int
+    growth: int
+
+    def ends(self) -> list[tuple[tuple[Fraction, ...], tuple[Fraction, ...]]]:
+        """The place at k = 0 and the drift of the first and the last member; of all, if their number is fixed."""
+        ends = [(0, 0), (self.last, self.growth)] if self.growth else [(t, 0) for t in range(self.last + 1)]
+        return [(_along(self.first, self.step, t), _along(self.drift, self.step, rate)) for t, rate in ends]
+
+
+def _along(origin: tuple[Fraction, ...], step: tuple[Fraction, ...], times: int) -> tuple[Fraction, ...]:
+    return tuple(x + times * s for x, s in zip(origin, step, strict=True))
+
+
+def strands(scheme: Scheme, start: int, period: int) -> Iterator[list[Strand]]:
+    """For every family in the file, one strand for each of its points."""
+    n = Affine(Fraction(start), Fraction(period))
+    for family in scheme.all_families():
+        require(family.parity is None or period % 2 == 0, "'if n odd' or 'if n even' needs an even period")
+        if family.parity in (None, start % 2):
+            i, last, growth = _index(family, n)
+            points = [[affine(tree, {"n": n, "i": i}) for tree in point] for point in family.points]
+            yield [Strand(*zip(*point, strict=True), last, growth) for point in points]  # type: ignore[call-arg]
+
+
+def _index(family: Family, n: Affine) -> tuple[Affine, int, int]:
+    if family.index is None:
+        return Affine(Fraction(0)), 0, 0
+    first, last, step = (
+        affine(family.index.first, {"n": n}),
+        affine(family.index.last, {"n": n}),
+        family.index.step,
+    )
+    count, growth = (last.fixed - first.fixed) // step, (last.per_k - first.per_k) / step
+    require(
+        first.per_k.denominator == growth.denominator == 1,
+        "an index range has a longer period than the certificate",
+    )
+    require(
+        growth == 0 or (count >= 0) == (growth > 0),
+        f"{family.key} begins or ends at a larger n than the certificate starts from",
+    )
+    return first._replace(per_t=Fraction(step)), count, max(int(growth), 0)
+
+
+def check_periodicity(scheme: Scheme, frame: Frame) -> None:
+    require(min(frame.period, frame.scale, frame.repeat, frame.reach + 1) > 0, "the certificate is malformed")
+    require(all(zone.low <= zone.high for zone in frame.zones), "the certificate is malformed")
+    for family in strands(scheme, frame.start, frame.period):
+        # Equal zones for all points of a member make the members congruent, for every t and k.
+        zones = {
+            tuple(_zone_of(frame, frame.spot(at), frame.spot(drift)) for at, drift in strand.ends())
+            for strand in family
+        }
+        require(len(zones) == 1, "a bar reaches from one zone into another")
+        if family[0].growth:
+            require(len({strand.step for strand in family}) == 1, "the bars of a family are not all alike")
+            step, crossed = frame.spot(family[0].step), sorted(zones.pop())
+            require(
+                step[frame.axis] and frame.repeat % step[frame.axis] == 0, "a family does not fit the repeat"
+            )
+            whole = tuple(part * (frame.repeat // step[frame.axis]) for part in step)
+            require(
+                all(shift == whole for shift in frame.shifts[crossed[0] : crossed[1]]),
+                "a family leaves its stretch",
+            )
+
+
+def _zone_of(frame: Frame, spot: Spot, drift: Spot) -> int:
+    for number, zone in enumerate(frame.zones):
+        if zone.low <= spot[frame.axis] <= zone.high and zone.drift == drift:
+            return number
+    raise Unproved("a family begins or ends outside the zones of the certificate")
