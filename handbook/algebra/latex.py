@@ -7,7 +7,7 @@ from handbook.algebra.tree import Tree, operands, operator, split_sign
 BREAK = r"\allowbreak "
 _GREEK = {"Delta", "delta", "omega", "gamma", "mu", "eta", "lambda", "ell"}
 # Wider than this many characters, a fraction does not fit a phone's screen.
-_STACKED_WIDTH = 30
+_STACKED_WIDTH = 29
 
 
 def symbol(name: str) -> str:
@@ -16,7 +16,7 @@ def symbol(name: str) -> str:
     stem = f"\\{stem}" if stem in _GREEK else stem
     if not index:
         return stem
-    if len(index) > 3:
+    if re.search("[a-z]{3}", index) or stem == "EF":
         index = rf"\text{{{index}}}"
     return f"({stem})_{{{index}}}" if stem == "EF" else f"{stem}_{{{index}}}"
 
@@ -63,7 +63,7 @@ def latex(tree: Tree) -> str:
 
 def flowing(tree: Tree) -> str:
     """LaTeX that may wrap: a wide fraction is set with a slash, with `BREAK` between its terms."""
-    if _width(tree) <= _STACKED_WIDTH:
+    if not _is_wide(tree):
         return latex(tree)
     match tree:
         case ("+", *terms):
@@ -75,7 +75,12 @@ def flowing(tree: Tree) -> str:
         case ("neg", inner):
             return "-" + _flowing_factor(inner)
         case ("*", *factors):
-            return _join([_flowing_factor(factor) for factor in factors], BREAK)
+            # A slash must not seem to reach over the factors after it.
+            parts = [
+                f"({flowing(x)})" if operator(x) == "/" and _is_wide(x) else _flowing_factor(x)
+                for x in factors
+            ]
+            return _join(parts, BREAK)
         case ("/", above, below):
             return f"{_flowing_factor(above)}{BREAK}/{_base(below, powers=True)}"
         case ("^", base, exponent):
@@ -85,13 +90,17 @@ def flowing(tree: Tree) -> str:
     return latex(tree)
 
 
-def lines(name: str, tree: Tree) -> list[str]:
+def lines(name: str, tree: Tree, relation: str = "=") -> list[str]:
     """The equation `name = tree` as lines that may wrap, one for each case."""
-    start = f"{symbol(name)} = {BREAK}"
+    start = f"{symbol(name)} {relation}{{}} {BREAK}"
     if operator(tree) != "cases":
         return [start + flowing(tree)]
     cases = operands(tree, "cases")
     return [rf"{start}{flowing(operands(case, 'if')[1])},\quad {BREAK}{latex(case)}" for case in cases]
+
+
+def _is_wide(tree: Tree) -> bool:
+    return _width(tree) > _STACKED_WIDTH
 
 
 def _width(tree: Tree) -> int:
@@ -102,15 +111,15 @@ def _width(tree: Tree) -> int:
         case ("decimal", digits):
             return len(digits)
         case ("/", above, below):
-            return max(_width(above), _width(below))
+            return max(_width(above), _width(below)) + 1
         case ("^", base, exponent):
-            return _width(base) + (1 if isinstance(exponent, int) else 2)
+            return _width(base) + (1 if isinstance(exponent, int) else 3 + isinstance(exponent, tuple))
     return sum(map(_width, tree[1:])) + (2 * len(tree) - 2 if tree[0] == "+" else 0)
 
 
 def _flowing_factor(tree: Tree) -> str:
     if operator(tree) in ("+", "neg"):
-        return f"({flowing(tree)})" if _width(tree) > _STACKED_WIDTH else _factor(tree)
+        return f"({flowing(tree)})" if _is_wide(tree) else _factor(tree)
     return flowing(tree)
 
 
@@ -129,7 +138,9 @@ def _factor(tree: Tree) -> str:
 
 
 def _base(tree: Tree, powers: bool = False) -> str:
-    plain = (not isinstance(tree, tuple) and not split_sign(tree)[0]) or (powers and operator(tree) == "^")
+    plain = (operator(tree) in (None, "decimal") and not split_sign(tree)[0]) or (
+        powers and operator(tree) == "^"
+    )
     return latex(tree) if plain else _parentheses(latex(tree))
 
 

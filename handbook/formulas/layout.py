@@ -14,6 +14,8 @@ from handbook.formulas.model import Entry, Formula, Sum
 
 # More terms than this do not fit the head on a phone's screen.
 _HEAD_TERMS = 4
+# Coefficients are C with one EF and G per bar group, except in these sums.
+_LETTERS = {"T_1": "AJ", "T_2": "BL", "M_2": "UW", "M_3": "VZ"}
 
 
 class Definition(NamedTuple):
@@ -59,7 +61,7 @@ def layout(entry: Entry, formula: Formula, by_group: bool = False) -> Layout:
     written = {}
     for symbol, quantity in formula.sums.items():
         found = entry.sums[quantity]
-        tree = writer.plain(found) or writer.with_coefficients(found, "Q" if inline else None)
+        tree = writer.plain(found) or writer.with_coefficients(symbol, found, "Q" if inline else None)
         if inline or not found:
             written[symbol] = tree
         else:
@@ -135,7 +137,7 @@ class _Writer:
             else None
         )
 
-    def with_coefficients(self, found: Sum, spill: str | None) -> Tree:
+    def with_coefficients(self, symbol: str, found: Sum, spill: str | None) -> Tree:
         """The sum over its common divisor; a long numerator gets the name `spill`."""
         terms = found.terms if self.by_group else equal_stiffness(found)
         parts = [(monomial, closed_form_tree(form), form) for monomial, form in terms.items()]
@@ -148,8 +150,11 @@ class _Writer:
         common = _common([monomial for monomial, _, _ in (*parts, *series)])
         parts.sort(key=lambda part: self._order(_without(part[0], common)))
         summands = []
-        for monomial, tree, form in (*parts, *series):
-            name = f"C_{len(self.result.coefficients) + 1}"
+        # The long sums are shared by several bounds, so each has a letter of its own and counts from 1.
+        letter = _LETTERS.get(symbol, "CG")[self.by_group]
+        start = 1 if symbol in _LETTERS else len(self.result.coefficients) + 1
+        for number, (monomial, tree, form) in enumerate((*parts, *series), start):
+            name = f"{letter}_{number}"
             self.result.coefficients.append(Definition(name, tree, form))
             factor = self._factor(found, monomial) if found.factors else 1
             summands.append(multiply([factor, name, monomial_tree(self.entry, _without(monomial, common))]))

@@ -7,7 +7,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any, NamedTuple, TypeAlias
 
-from handbook.algebra.tree import Tree
+from handbook.algebra.tree import Tree, multiply, rational
 
 FORMAT = 1
 AXES = "xyz"
@@ -23,6 +23,9 @@ class Measure(NamedTuple):
     factor: Fraction
     root: int
     size: str | None
+
+    def tree(self) -> Tree:
+        return multiply([rational(self.factor), self.size or 1, ("sqrt", self.root) if self.root > 1 else 1])
 
     def metres(self, sizes: dict[str, float]) -> float:
         return float(self.factor) * self.root**0.5 * (sizes[self.size] if self.size else 1.0)

@@ -1,0 +1,65 @@
+"""Generates the Markdown pages and their data."""
+
+import html
+import json
+from functools import partial
+from pathlib import Path
+
+from handbook.pipeline.cache import code_digest, digest, remembered
+from handbook.pipeline.outcome import establish
+from handbook.pipeline.parallel import run_all
+from handbook.scheme.model import Scheme
+from handbook.site import (
+    bar_forces_page,
+    calculator,
+    citations,
+    dynamics,
+    notebooks,
+    overview_pages,
+    published,
+    scheme_page,
+)
+from handbook.site.plugin import NAVIGATION
+from handbook.site.sheet import Files, Sheet
+
+_FOR_EACH_SCHEME = (scheme_page, bar_forces_page, overview_pages, dynamics, calculator, citations)
+_FOR_THE_SITE = (notebooks, published, overview_pages, calculator, citations)
+
+
+def generate(schemes: list[Scheme], folder: Path, cold: bool) -> list[Sheet]:
+    jobs = {
+        scheme.id: partial(_scheme_pages, scheme, folder / "schemes" / scheme.id, cold) for scheme in schemes
+    }
+    sheets = list(run_all("deriving, checking and proving", jobs).values())
+    parts = {part.__name__.rpartition(".")[2]: partial(part.site_files, sheets) for part in _FOR_THE_SITE}
+    for files in run_all("notebooks and common pages", parts).values():
+        write_files(folder, files)
+    navigation = [
+        {
+            html.escape(family.capitalize()): [
+                {html.escape(s.scheme.title): f"schemes/{s.scheme.id}/index.md"} for s in members
+            ]
+        }
+        for family, members in overview_pages.families(sheets).items()
+    ]
+    write_files(folder, {NAVIGATION: json.dumps(navigation)})
+    return sheets
+
+
+def write_files(folder: Path, files: Files) -> None:
+    for name, content in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_bytes(content.encode() if isinstance(content, str) else content)
+
+
+def _scheme_pages(scheme: Scheme, folder: Path, cold: bool) -> Sheet:
+    sheet = Sheet(scheme, establish(scheme, cold))
+
+    def pages() -> Files:
+        return {
+            name: content for part in _FOR_EACH_SCHEME for name, content in part.scheme_files(sheet).items()
+        }
+
+    key = digest([scheme.text, code_digest(), citations.settings()])
+    write_files(folder, remembered(f"pages/{scheme.id}", key, pages, cold))
+    return Sheet(scheme, sheet.outcome)  # without what the pages have cached on it

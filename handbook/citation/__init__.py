@@ -1,0 +1,1 @@
+"""Permanent ids, content hashes, citations and the record of releases."""

@@ -1,0 +1,36 @@
+"""`build` and `serve`."""
+
+from argparse import Namespace
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+
+from handbook.build import run
+from handbook.build.reconcile import Policy
+from handbook.errors import InputError
+
+
+def build(arguments: Namespace) -> None:
+    policy: Policy = "frozen" if arguments.frozen else "update" if arguments.update_ledger else "follow"
+    sheets = run.build(arguments.out, policy, arguments.cold, arguments.only and arguments.only.split(","))
+    formulas, proved = sum(len(s.entry.formulas) for s in sheets), sum(len(s.entry.proved) for s in sheets)
+    print(
+        f"Built {arguments.out}: {len(sheets)} schemes, {formulas} formulas checked, {proved} of them proved."
+    )
+
+
+def serve(arguments: Namespace) -> None:
+    if not run.is_site(arguments.dir):
+        run.build(arguments.dir)
+    try:
+        server = ThreadingHTTPServer(
+            ("127.0.0.1", arguments.port), partial(SimpleHTTPRequestHandler, directory=arguments.dir)
+        )
+    except (OSError, OverflowError) as error:
+        raise InputError(
+            f"cannot serve on port {arguments.port} ({error}); choose another with --port"
+        ) from None
+    with server:
+        print(
+            f"Serving {arguments.dir} at http://127.0.0.1:{server.server_port}/ (Ctrl+C stops it)", flush=True
+        )
+        server.serve_forever()

@@ -1,0 +1,1 @@
+"""Formulas and trusses in the languages and file formats of other tools."""

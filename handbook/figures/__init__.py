@@ -1,0 +1,1 @@
+"""Plots by matplotlib, as SVG."""

@@ -1,0 +1,56 @@
+"""One look for all plots. They are drawn for a light page; the style sheet inverts them on a dark one."""
+
+import io
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import matplotlib
+from cycler import cycler
+from matplotlib.figure import Figure
+from matplotlib.ticker import NullLocator
+
+COLOURS = ("#1f63b8", "#c4420f", "#11805f", "#8a4fb5", "#9a7400", "#5c6066")
+_STYLE: Any = {
+    "svg.fonttype": "none",  # text stays text, which keeps the files small
+    "svg.hashsalt": "handbook",
+    "font.family": "sans-serif",
+    "font.size": 11,
+    "axes.prop_cycle": cycler(color=COLOURS),
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.grid": True,
+    "grid.color": "#e2e2e2",
+    "legend.frameon": False,
+    "legend.fontsize": 10,
+    "lines.markersize": 4,
+    "text.parse_math": False,  # a title from a scheme file stays text
+}
+
+
+@contextmanager
+def plot_style() -> Iterator[None]:
+    """Make the figure and call `svg` inside it."""
+    with matplotlib.rc_context(_STYLE):
+        yield
+
+
+def new_figure(height: float = 3.0) -> Figure:
+    """Narrow enough to read on a phone. The margins are fixed, as a layout engine doubles the time."""
+    figure = Figure(figsize=(5.2, height))
+    figure.subplots_adjust(left=0.15, right=0.97, bottom=0.55 / height, top=1 - 0.15 / height)
+    return figure
+
+
+def log_axis(axis: Any) -> None:
+    """Call after `set_yscale("log")`: plain labels, and no minor ticks, which are slow to draw."""
+    axis.set_major_formatter("{x:g}")
+    axis.set_minor_locator(NullLocator())
+
+
+def svg(figure: Figure) -> str:
+    stream = io.StringIO()
+    figure.savefig(
+        stream, format="svg", transparent=True, metadata=dict.fromkeys(("Date", "Creator", "Format", "Type"))
+    )
+    return stream.getvalue()

@@ -1,0 +1,5 @@
+from handbook.site.sheet import Files, Sheet
+
+
+def scheme_files(sheet: Sheet) -> Files:
+    return {}

@@ -1,0 +1,108 @@
+"""One formula as its page shows it."""
+
+from decimal import Decimal, localcontext
+from fractions import Fraction
+from functools import cached_property
+
+from handbook.algebra import latex
+from handbook.algebra.factored import polynomial, quotient_tree
+from handbook.algebra.numeric import PRECISE, value
+from handbook.algebra.tree import Tree, add, multiply, rational, substitute, symbols
+from handbook.formulas import describe
+from handbook.formulas.asymptote import asymptote
+from handbook.formulas.evaluate import Evaluation
+from handbook.formulas.layout import Definition, Layout, layout
+from handbook.induction.recurrence import recurrence
+from handbook.site.sheet import Sheet
+
+TABLE_ROWS = 12
+
+
+class FormulaView:
+    def __init__(self, sheet: Sheet, name: str) -> None:
+        self.sheet = sheet
+        self.entry = sheet.entry
+        self.id = name
+        self.formula = sheet.entry.formulas[name]
+        self.title = describe.title(sheet.scheme, name)
+        self.holds_for = describe.validity_text(self.entry.validity, self.formula)
+        self.status = self.entry.status(name)
+        self.load = name.rpartition(".")[2]
+        self.number = sheet.results.numbers.get(name)
+
+    @cached_property
+    def layout(self) -> Layout:
+        return layout(self.entry, self.formula)
+
+    @cached_property
+    def by_group(self) -> Layout | None:
+        """None for a force, which does not depend on the stiffnesses."""
+        return None if self.formula.unit == "N" else layout(self.entry, self.formula, by_group=True)
+
+    def asymptote(self) -> list[str]:
+        tree = asymptote(self.entry, self.formula)
+        return [] if tree is None else latex.lines(self.formula.symbol, tree, r"\sim")
+
+    def table(self) -> list[tuple[int, list[Fraction | float]]]:
+        """The coefficients for the first valid n; exact, unless they depend on the sizes."""
+        ns = [
+            n for n in self.entry.validity.leading(TABLE_ROWS + self.formula.first) if n >= self.formula.first
+        ]
+        return [(n, [self._coefficient(c, n) for c in self.layout.coefficients]) for n in ns[:TABLE_ROWS]]
+
+    def _coefficient(self, coefficient: Definition, n: int) -> Fraction | float:
+        if coefficient.form is not None:
+            return coefficient.form.at(n)
+        with localcontext(PRECISE):
+            return float(value(coefficient.value, self._known | {"n": Decimal(n)}))
+
+    @cached_property
+    def _known(self) -> dict[str, Decimal]:
+        return Evaluation(self.entry, self.sheet.values).known
+
+    def sized_coefficients(self) -> list[str]:
+        return [c.symbol for c in self.layout.coefficients if symbols(c.value) - {"n"}]
+
+    def recurrences(self) -> list[tuple[str, str, int]]:
+        """For each coefficient: what u stands for, its recurrence, and the n from which k counts."""
+        rows = []
+        for symbol, _, form in self.layout.coefficients:
+            if form is not None:
+                found = recurrence(form, self.entry.validity)
+                scaled = multiply([quotient_tree(polynomial(found.multiplier), polynomial((1,))), symbol])
+                earlier = add(multiply([c, f"u_k-{j}"]) for j, c in enumerate(found.coefficients, 1))
+                rows.append((f"u = {latex.latex(scaled)}", latex.lines("u_k", earlier)[0], found.start))
+        return rows
+
+    def worked_example(self) -> list[str]:
+        """The lengths and coefficients as numbers, then the head with the numbers put in, in SI units."""
+        values, parts = self.sheet.values, self.layout
+        numbers = {name: _decimal(float(x)) for name, x in self._known.items()}
+        numbers |= {"n": values.n} | {name: _decimal(getattr(values, name)) for name in "EFmP"}
+        lines = [
+            f"{_stated(name, substitute(tree, numbers))} = {latex.latex(numbers[name])}"
+            for name, tree, _ in parts.lengths
+        ]
+        for coefficient in parts.coefficients:
+            exact = self._coefficient(coefficient, values.n)
+            numbers[coefficient.symbol] = rational(exact) if isinstance(exact, Fraction) else _decimal(exact)
+        gap = rf",\quad {latex.BREAK}"
+        lines.append(
+            gap.join(
+                f"{latex.symbol(c.symbol)} = {latex.latex(numbers[c.symbol])}" for c in parts.coefficients
+            )
+        )
+        head = substitute(parts.head.value, {symbol: tree for symbol, tree, _ in parts.sums})
+        result = rf"{latex.BREAK}{{}}= {latex.latex(_decimal(self.number or 0.0, 4))} \text{{ {self.formula.unit}}}"
+        return [*filter(None, lines), _stated(parts.head.symbol, substitute(head, numbers)) + result]
+
+
+def _stated(symbol: str, tree: Tree) -> str:
+    return latex.lines(symbol, tree)[0]
+
+
+def _decimal(number: float, count: int = 6) -> Tree:
+    if number < 0:
+        return ("neg", _decimal(-number, count))
+    digits, _, exponent = f"{number:.{count}g}".partition("e")
+    return ("*", ("decimal", digits), ("^", 10, int(exponent))) if exponent else ("decimal", digits)

@@ -1,0 +1,47 @@
+"""LaTeX in Markdown becomes MathML at build time, so that a page needs no script to show it."""
+
+import re
+from functools import lru_cache
+
+from markupsafe import Markup
+from math_core import LatexError, LatexToMathML
+
+from handbook.algebra.latex import BREAK
+from handbook.errors import CheckError
+
+_CONVERTER = LatexToMathML(fancy_error=False)
+_CODE_OR_MATH = re.compile(
+    r"(?P<code>^ *(?P<fence>`{3,}).*?^ *(?P=fence) *$|`[^`\n]+`)|\$\$(?P<display>.+?)\$\$|\$(?P<inline>[^$\n]+)\$",
+    re.MULTILINE | re.DOTALL,
+)
+# Private-use characters, which Markdown passes through untouched.
+OPEN, CLOSE = "\ue000", "\ue001"
+TOKEN = re.compile(f"{OPEN}([0-9]+){CLOSE}")
+
+
+@lru_cache(maxsize=4096)
+def mathml(latex: str, display: bool) -> str:
+    """MathML does not wrap, so each part between two breaks is an element of its own."""
+    style = r"\displaystyle " * display
+    try:
+        parts = [
+            _CONVERTER.convert_with_local_state(style + part, displaystyle=False)
+            for part in latex.split(BREAK)
+        ]
+    except LatexError as error:
+        raise CheckError(f"cannot typeset {latex}: {error}") from None
+    joined = Markup("<wbr>").join(map(Markup, parts))
+    return str(Markup('<span class="equation">{}</span>').format(joined) if display else joined)
+
+
+def set_aside(markdown: str) -> tuple[str, list[str]]:
+    """The text with a numbered token for each formula, and the MathML of each."""
+    formulas: list[str] = []
+
+    def token(match: re.Match[str]) -> str:
+        if match["code"]:
+            return re.sub(f"[{OPEN}{CLOSE}]", "", match["code"])
+        formulas.append(mathml(match["display"] or match["inline"], bool(match["display"])))
+        return f"{OPEN}{len(formulas) - 1}{CLOSE}"
+
+    return _CODE_OR_MATH.sub(token, markdown), formulas

@@ -1,0 +1,35 @@
+"""The pages about the whole catalogue: the gallery and the record of verification."""
+
+from itertools import groupby
+
+from handbook.checks import peer, verify
+from handbook.formulas.model import Formula
+from handbook.site.sheet import Files, Sheet
+from handbook.site.templating import render
+
+
+def families(sheets: list[Sheet]) -> dict[str, list[Sheet]]:
+    return {family: list(members) for family, members in groupby(sheets, lambda sheet: sheet.scheme.family)}
+
+
+def site_files(sheets: list[Sheet]) -> Files:
+    context = {
+        "families": families(sheets),
+        "schemes": len(sheets),
+        "formulas": sum(len(sheet.entry.formulas) for sheet in sheets),
+        "proved": sum(len(sheet.entry.proved) for sheet in sheets),
+        "tolerances": (verify.TOLERANCE, peer.TOLERANCE),
+    }
+    return {
+        "index.md": render("index.md.j2", **context),
+        "verification.md": render("verification.md.j2", **context),
+    }
+
+
+def scheme_files(sheet: Sheet) -> Files:
+    def induction(formula: Formula) -> tuple[set[int], set[int]]:
+        sums = [sheet.entry.sums[quantity] for quantity in formula.sums.values()]
+        fitted = {n for found in sums for n in found.fitted}
+        return fitted, {n for found in sums for n in found.unseen} - fitted
+
+    return {"verification.md": render("scheme/verification.md.j2", sheet=sheet, induction=induction)}

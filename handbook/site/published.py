@@ -1,0 +1,5 @@
+from handbook.site.sheet import Files, Sheet
+
+
+def site_files(sheets: list[Sheet]) -> Files:
+    return {}

@@ -1,0 +1,63 @@
+"""The main page of a scheme, and the page of its long formulas per bar group."""
+
+from typing import Any
+
+from handbook.drawing.scheme import load_drawing, scheme_drawing, thumbnail
+from handbook.drawing.view import View
+from handbook.figures.verification import verification_plot
+from handbook.formulas.definitions import BRACKET
+from handbook.formulas.layout import Definition
+from handbook.pipeline.largest import exceeded
+from handbook.site import citations
+from handbook.site.formula_view import TABLE_ROWS, FormulaView
+from handbook.site.sheet import Files, Sheet
+from handbook.site.templating import render
+
+
+def scheme_files(sheet: Sheet) -> Files:
+    shared = context(sheet, standalone=False)
+    files: Files = {
+        "index.md": render("scheme/index.md.j2", **shared),
+        "thumbnail.svg": thumbnail(sheet.structure),
+    }
+    if shared["bracket"]:
+        files["bounds.md"] = render("scheme/bounds.md.j2", **shared)
+    if shared["plot"]:
+        files["verification.svg"] = shared["plot"]
+    return files
+
+
+def context(sheet: Sheet, standalone: bool) -> dict[str, Any]:
+    scheme, structure = sheet.scheme, sheet.structure
+    views = {name: FormulaView(sheet, name) for name in sheet.entry.formulas}
+    surveyed = sorted({*sheet.entry.validity.leading(TABLE_ROWS), sheet.values.n})
+    return {
+        "sheet": sheet,
+        "scheme": scheme,
+        "entry": sheet.entry,
+        "standalone": standalone,
+        "citations": citations,
+        "views": views,
+        "of_kind": lambda *kinds: [view for name, view in views.items() if name.partition(".")[0] in kinds],
+        "bracket": [views[name] for name in BRACKET if name in views],
+        "bracket_parts": _bracket_parts,
+        "drawing": scheme_drawing(structure),
+        "to_scale": View(structure).to_scale,
+        "load_drawing": lambda load: load_drawing(structure, load),
+        "plot": verification_plot(scheme, sheet.entry),
+        "surveyed": surveyed,
+        "exceeded": exceeded(scheme, sheet.values, surveyed),
+    }
+
+
+def _bracket_parts(views: list[FormulaView], by_group: bool) -> list[tuple[FormulaView, list[Definition]]]:
+    """Each bound with the sums and coefficients that no earlier bound has shown."""
+    shown: set[Definition] = set()
+    parts = []
+    for view in views:
+        chosen = view.by_group if by_group and view.by_group else view.layout
+        parts.append(
+            (view, [definition for definition in chosen.definitions()[1:] if definition not in shown])
+        )
+        shown.update(chosen.definitions())
+    return parts

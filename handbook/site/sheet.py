@@ -1,0 +1,39 @@
+"""What the pages of one scheme are made from."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TypeAlias
+
+from handbook.formulas.model import Entry
+from handbook.pipeline.lookup import Results, results
+from handbook.pipeline.outcome import Outcome
+from handbook.scheme.model import Scheme
+from handbook.scheme.values import Values, resolve
+from handbook.truss.structure import Structure
+
+# Generated files by their path: below schemes/ID/ for a scheme's own, else below the site's root.
+Files: TypeAlias = dict[str, str | bytes]
+
+
+@dataclass(frozen=True)
+class Sheet:
+    scheme: Scheme
+    outcome: Outcome
+
+    @property
+    def entry(self) -> Entry:
+        return self.outcome.entry
+
+    @cached_property
+    def values(self) -> Values:
+        """The defaults, moved to the next n for which every formula holds."""
+        first = max([self.scheme.defaults["n"], *(formula.first for formula in self.entry.formulas.values())])
+        return resolve(self.scheme, {"n": next(self.entry.validity.onwards(int(first)))})
+
+    @cached_property
+    def structure(self) -> Structure:
+        return Structure.of(self.scheme, self.values)
+
+    @cached_property
+    def results(self) -> Results:
+        return results(self.scheme, self.values, self.entry)

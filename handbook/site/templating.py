@@ -1,0 +1,88 @@
+"""Jinja for Markdown. Every value is escaped so that it stays text, unless a filter here made it."""
+
+import re
+from collections.abc import Iterable
+from fractions import Fraction
+from functools import cache
+from typing import Any
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup
+
+from handbook.algebra import latex
+from handbook.algebra.tree import Tree
+from handbook.formulas import describe, display
+from handbook.scheme.model import AXES
+from handbook.site.mathml import CLOSE, OPEN
+
+# What Markdown, HTML or the math delimiters could act on, anywhere or at the start of a line.
+_ACTIVE = re.compile(
+    rf"""[\\`*_{{}}\[\]<>#|$&"'~^!]|^[+=:?-](?=[\s+=:?-])|(?<=^\d)\.(?=\s)|[{OPEN}{CLOSE}]"""
+)
+
+
+def render(template: str, **context: Any) -> str:
+    return re.sub(r"\n{3,}", "\n\n", _environment().get_template(template).render(context)).lstrip()
+
+
+def as_text(value: object) -> Markup:
+    if isinstance(value, Markup):
+        return value
+    return Markup(_ACTIVE.sub(lambda match: f"&#{ord(match[0])};", str(value)))
+
+
+def _inline(tree: Tree) -> Markup:
+    return Markup(f"${latex.flowing(tree)}$")
+
+
+def _display(line: str) -> Markup:
+    return Markup(f"$${line}$$")
+
+
+def _fenced(text: str, language: str) -> Markup:
+    fence = "`" * max(3, *(len(run) + 1 for run in re.findall("`*", text)))
+    return Markup(f"{fence}{language}\n{text.expandtabs(4).rstrip()}\n{fence}")
+
+
+def _ranges(numbers: Iterable[int]) -> str:
+    """1, 2, 3, 4, 7 as "1–4, 7"; a long even progression as "2, 4, …, 30"."""
+    values = sorted(numbers)
+    steps = {later - earlier for earlier, later in zip(values, values[1:], strict=False)}
+    if len(values) > 4 and len(steps) == 1 and steps != {1}:
+        return f"{values[0]}, {values[1]}, …, {values[-1]}"
+    runs: list[list[int]] = []
+    for value in values:
+        if runs and runs[-1][-1] == value - 1:
+            runs[-1].append(value)
+        else:
+            runs.append([value])
+    return ", ".join(f"{run[0]}–{run[-1]}" if len(run) > 2 else ", ".join(map(str, run)) for run in runs)
+
+
+def _number(value: Fraction | float) -> str:
+    return (str(value) if isinstance(value, Fraction) else display.digits(value, 6)).replace("-", "−")
+
+
+@cache
+def _environment() -> Environment:
+    environment = Environment(
+        loader=PackageLoader("handbook.site"),
+        autoescape=True,
+        finalize=as_text,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+    environment.filters |= {
+        "math": _inline,
+        "equation": _display,
+        "fenced": _fenced,
+        "ranges": _ranges,
+        "number": _number,
+        "digits": display.digits,
+        "quantity": display.quantity,
+        "sentence": lambda text: text[:1].upper() + text[1:],
+    }
+    environment.globals |= {"describe": describe, "display": display, "AXES": AXES}
+    return environment

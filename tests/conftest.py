@@ -1,0 +1,34 @@
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+from handbook.cli import main
+
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def site():
+    """The built site: site/, or the folder that HANDBOOK_SITE names."""
+    folder = Path(os.environ.get("HANDBOOK_SITE") or Path(__file__).parent.parent / "site")
+    if not (folder / "index.html").exists():
+        pytest.fail(f"{folder} is not built; `python3 scripts/test.py` builds it first")
+    return folder
+
+
+@pytest.fixture
+def handbook(capsys):
+    """Runs the command line in this process, and returns (exit code, stdout, stderr)."""
+
+    def run(*words):
+        try:
+            code = main([str(word) for word in words])
+        except SystemExit as stop:
+            code = stop.code
+        return code, *capsys.readouterr()
+
+    return run
