@@ -35,13 +35,18 @@ def split_square(number: int) -> tuple[int, int]:
     return (outside * rest, 1) if rest**2 == number else (outside, number)
 
 
+def _plain(number: Fraction) -> Fraction | int:
+    """Scaled values are cache keys, and an int hashes many times faster than a fraction."""
+    return number.numerator if number.denominator == 1 else number
+
+
 def root_of(squares: dict[str, Fraction]) -> Scaled:
     """sqrt(Σ weight·size²), with the largest rational factor taken out."""
     squares = {size: weight for size, weight in sorted(squares.items()) if weight}
     denominator = math.lcm(*(weight.denominator for weight in squares.values()))
     whole = {size: int(weight * denominator**2) for size, weight in squares.items()}
     outside, inside = split_square(math.gcd(*whole.values()))
-    factor = Fraction(outside, denominator)
+    factor = _plain(Fraction(outside, denominator))
     if len(whole) == 1:
         return factor, Monomial(inside, ((((*whole, 1),), 1),))  # type: ignore[arg-type]
     return factor, Monomial(1, ((tuple((size, weight // outside**2) for size, weight in whole.items()), 1),))
@@ -60,7 +65,7 @@ def product(factors: Iterable[tuple[Scaled, int]]) -> Scaled:
             powers[length] += own * exponent
     outside, inside = split_square(root)
     kept = tuple(sorted(item for item in powers.items() if item[1]))
-    return number * outside, Monomial(inside, kept, tuple(sorted(groups)))
+    return _plain(number * outside), Monomial(inside, kept, tuple(sorted(groups)))
 
 
 def leading_length(monomial: Monomial) -> Length:

@@ -16,7 +16,8 @@ TOLERANCE = 1e-7
 
 def check_with_pynite(scheme: Scheme, entry: Entry) -> dict[str, float]:
     """The largest relative error of each displacement formula, at two successive valid n."""
-    generator, errors = random.Random(scheme.id), {}
+    generator = random.Random(scheme.id)
+    errors: dict[str, float] = {}
     first = next(entry.validity.onwards(max(4, *(formula.first for formula in entry.formulas.values()))))
     for n in (first, next(entry.validity.onwards(first + 1))):
         values = random_values(scheme, n, generator)

@@ -45,7 +45,7 @@ class Reference:
         self._flexibilities: dict[int, NDArray] = {}
 
     def loaded(self, load: str) -> Solution:
-        return self._solve(load, self.structure.forces(load))
+        return self._solutions.get(load) or self._solve(load, self.structure.forces(load))
 
     def probed(self, probe: str) -> Solution:
         joint, direction = self.truss.probes[probe]
@@ -171,9 +171,10 @@ class Reference:
         """The probe's flexibility, split by the direction of the members."""
         truss, probed = self.truss, self.probed("deflection")
         energies = self.model.springs * (self.model.compatibility @ probed.displacements) ** 2
-        steps = [np.abs(np.subtract(truss.joints[bar.start], truss.joints[bar.end])) for bar in truss.bars]
+        positions = np.array(truss.joints, dtype=float)
+        steps = [np.abs(positions[bar.start] - positions[bar.end]) for bar in truss.bars]
         steps += [np.eye(truss.dimension)[link.axis] for link in truss.links]
-        directions = np.array([np.array(step / step.max(), dtype=float) for step in steps])
+        directions = np.array([np.round(step / step.max(), 9) for step in steps])
         return np.bincount(np.unique(directions, axis=0, return_inverse=True)[1].ravel(), energies)
 
     def _collocation_factors(self) -> NDArray:

@@ -29,7 +29,7 @@ def sample_values(scheme: Scheme, entry: Entry) -> list[Values]:
 
 
 def random_values(scheme: Scheme, n: int, generator: random.Random, variant: int = 1) -> Values:
-    """Sizes near the defaults. By `variant`: one EF for all bars, or one for each group; elastic or rigid supports."""
+    """Near the defaults. `variant` picks one EF or one for each group, and elastic or rigid supports."""
 
     def near(name: str, spread: float) -> float:
         return scheme.defaults[name] * spread ** generator.uniform(-1, 1)

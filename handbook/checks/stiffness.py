@@ -9,7 +9,7 @@ from handbook.truss.structure import Structure
 
 
 def compatibility(structure: Structure) -> sparse.csr_array:
-    """C: the elongation of each bar, then the displacement along each support link, per joint displacement."""
+    """C: each bar's elongation, then each support link's, per joint displacement."""
     truss, joints = structure.truss, np.array(structure.joints)
     dimension, count = truss.dimension, len(truss.bars)
     ends = np.array([(bar.start, bar.end) for bar in truss.bars])
@@ -49,7 +49,7 @@ class StiffnessModel:
         """For one load vector, or for a matrix whose columns are load vectors."""
         wanted = loads[self.free]
         solution = self._factors.solve(wanted)
-        # K of a long truss is ill-conditioned, as n⁴. Residuals taken through the elongations recover the digits.
+        # K is ill-conditioned, as n⁴. Residuals taken through the elongations recover the digits.
         for _ in range(6):
             correction = self._factors.solve(wanted - self._stress @ (self._strain @ solution))
             solution += correction

@@ -9,6 +9,7 @@ from handbook.checks.reference import Reference
 from handbook.checks.sampling import sample_values
 from handbook.checks.stiffness import is_mechanism
 from handbook.errors import CheckError
+from handbook.formulas.definitions import BRACKET
 from handbook.formulas.evaluate import Evaluation
 from handbook.formulas.model import Entry, FamilyForces, Formula
 from handbook.scheme.model import Scheme
@@ -73,11 +74,8 @@ def _check(formula: Formula, evaluation: Evaluation, reference: Reference) -> tu
     error = float(expected.error(found))
     if not error <= TOLERANCE:
         return error, f"it gives {found:.12g} and the stiffness method {expected.value:.12g}"
-    for symbol, quantity in formula.sums.items():
-        if (
-            symbol[0] in "TM"
-            and not reference.bracket_sums[quantity].error(float(evaluation.sum(quantity))) <= TOLERANCE
-        ):
+    for symbol, quantity in formula.sums.items() if formula.id in BRACKET else ():
+        if not reference.bracket_sums[quantity].error(float(evaluation.sum(quantity))) <= TOLERANCE:
             return error, f"its sum {symbol} differs from that of the stiffness method"
     if formula.kind.endswith("bound"):
         true = reference.frequencies[formula.mode - 1]
@@ -87,7 +85,8 @@ def _check(formula: Formula, evaluation: Evaluation, reference: Reference) -> tu
 
 
 def _bar_force_errors(forces: FamilyForces, evaluation: Evaluation, reference: Reference) -> Iterator[float]:
-    bars, covered = reference.truss.family_bars(forces.group, forces.family), []
+    bars = reference.truss.family_bars(forces.group, forces.family)
+    covered: list[int] = []
     with localcontext(PRECISE):
         for piece in forces.pieces:
             first, last = (int(value(end, evaluation.known)) for end in (piece.first, piece.last))

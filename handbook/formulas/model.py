@@ -15,7 +15,7 @@ Kind: TypeAlias = Literal["exact", "lower bound", "upper bound", "estimate"]
 
 
 class Series(NamedTuple):
-    """The part of a sum from bars whose lengths vary along the span: monomial times a tree in n and the sizes.
+    """The share of bars whose lengths vary along the span: monomial times a tree in n and the sizes.
 
     The tree is as a rule a finite sum over the bar index i.
     """

@@ -75,22 +75,23 @@ def from_json(data: dict[str, Any]) -> Entry:
         sums={quantities[key]: _sum_from_json(found, lengths) for key, found in data["sums"].items()},
         formulas={
             f["id"]: Formula(
-                *(f[key] for key in ("id", "symbol", "kind", "unit")),
+                **{key: f[key] for key in ("id", "symbol", "kind", "unit")},
                 expression=tree_from_json(f["expression"]),
                 sums={symbol: quantities[key] for symbol, key in f["sums"].items()},
                 first=f["first"],
             )
             for f in data["formulas"]
         },
-        bar_forces=tuple(
-            FamilyForces(
-                **forces
-                | {"pieces": tuple(Piece(*map(tree_from_json, p.values())) for p in forces["pieces"])}
-            )
-            for forces in data["bar_forces"]
-        ),
+        bar_forces=tuple(map(_forces_from_json, data["bar_forces"])),
         proved=frozenset(f["id"] for f in data["formulas"] if f["status"] == "proved"),
     )
+
+
+def _forces_from_json(data: dict[str, Any]) -> FamilyForces:
+    pieces = tuple(
+        Piece._make(tree_from_json(piece[key]) for key in Piece._fields) for piece in data["pieces"]
+    )
+    return FamilyForces(**data | {"pieces": pieces})
 
 
 def _sum_from_json(data: dict[str, Any], lengths: dict[str, Length]) -> Sum:

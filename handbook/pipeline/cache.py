@@ -34,7 +34,7 @@ def code_digest(*subpackages: str) -> str:
 
 
 def remembered(name: str, key: str, compute: Callable[[], T], cold: bool = False) -> T:
-    """One file for each name, so that the cache does not grow. A cache that cannot be used is done without."""
+    """One file for each name, so that the cache does not grow. An unusable cache is done without."""
     path = folder() / f"{name}.pickle"
     if not cold:
         with suppress(OSError, EOFError, pickle.UnpicklingError, ValueError), path.open("rb") as file:

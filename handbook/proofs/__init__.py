@@ -1,5 +1,5 @@
 """Proofs for all n. docs/proof.md gives the argument, and its step numbers are used here.
 
-`search` guesses a certificate and need not be trusted. `checker` decides, with `periodicity` and
-`certificate`, in exact arithmetic.
+`search` and `frames` guess a certificate and need not be trusted. `checker` decides, with `certificate`,
+`periodicity`, `identity` and `counting`, in exact arithmetic.
 """

@@ -6,7 +6,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 from handbook.proofs.certificate import Frame, Unproved, Zone, require
-from handbook.proofs.checker import shortest_stretch, stretch_needed
+from handbook.proofs.identity import shortest_stretch, stretch_needed
 from handbook.proofs.periodicity import strands
 from handbook.scheme.model import Scheme
 from handbook.truss.expand import expand

@@ -64,7 +64,7 @@ class Strand(NamedTuple):
     growth: int
 
     def ends(self) -> list[tuple[tuple[Fraction, ...], tuple[Fraction, ...]]]:
-        """The place at k = 0 and the drift of the first and the last member; of all, if their number is fixed."""
+        """Place at k = 0 and drift of the first and last member; of all, if their number is fixed."""
         ends = [(0, 0), (self.last, self.growth)] if self.growth else [(t, 0) for t in range(self.last + 1)]
         return [(_along(self.first, self.step, t), _along(self.drift, self.step, rate)) for t, rate in ends]
 
@@ -81,7 +81,8 @@ def strands(scheme: Scheme, start: int, period: int) -> Iterator[list[Strand]]:
         if family.parity in (None, start % 2):
             i, last, growth = _index(family, n)
             points = [[affine(tree, {"n": n, "i": i}) for tree in point] for point in family.points]
-            yield [Strand(*zip(*point, strict=True), last, growth) for point in points]  # type: ignore[call-arg]
+            parts = (zip(*point, strict=True) for point in points)
+            yield [Strand(first, drift, step, last, growth) for first, drift, step in parts]
 
 
 def _index(family: Family, n: Affine) -> tuple[Affine, int, int]:
@@ -106,7 +107,10 @@ def _index(family: Family, n: Affine) -> tuple[Affine, int, int]:
 
 def check_periodicity(scheme: Scheme, frame: Frame) -> None:
     require(min(frame.period, frame.scale, frame.repeat, frame.reach + 1) > 0, "the certificate is malformed")
-    require(all(zone.low <= zone.high for zone in frame.zones), "the certificate is malformed")
+    require(
+        len(frame.zones) > 1 and all(zone.low <= zone.high for zone in frame.zones),
+        "the certificate is malformed",
+    )
     for family in strands(scheme, frame.start, frame.period):
         # Equal zones for all points of a member make the members congruent, for every t and k.
         zones = {

@@ -93,7 +93,8 @@ class FormulaView:
             )
         )
         head = substitute(parts.head.value, {symbol: tree for symbol, tree, _ in parts.sums})
-        result = rf"{latex.BREAK}{{}}= {latex.latex(_decimal(self.number or 0.0, 4))} \text{{ {self.formula.unit}}}"
+        number, unit = latex.latex(_decimal(self.number or 0.0, 4)), self.formula.unit
+        result = rf"{latex.BREAK}{{}}= {number} \text{{ {unit}}}"
         return [*filter(None, lines), _stated(parts.head.symbol, substitute(head, numbers)) + result]
 
 

@@ -11,7 +11,8 @@ from handbook.errors import CheckError
 
 _CONVERTER = LatexToMathML(fancy_error=False)
 _CODE_OR_MATH = re.compile(
-    r"(?P<code>^ *(?P<fence>`{3,}).*?^ *(?P=fence) *$|`[^`\n]+`)|\$\$(?P<display>.+?)\$\$|\$(?P<inline>[^$\n]+)\$",
+    r"(?P<code>^ *(?P<fence>`{3,}).*?^ *(?P=fence) *$|`[^`\n]+`)"
+    r"|\$\$(?P<display>.+?)\$\$|\$(?P<inline>[^$\n]+)\$",
     re.MULTILINE | re.DOTALL,
 )
 # Private-use characters, which Markdown passes through untouched.

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from fractions import Fraction
 from functools import cache
+from itertools import pairwise
 from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
@@ -47,7 +48,7 @@ def _fenced(text: str, language: str) -> Markup:
 def _ranges(numbers: Iterable[int]) -> str:
     """1, 2, 3, 4, 7 as "1–4, 7"; a long even progression as "2, 4, …, 30"."""
     values = sorted(numbers)
-    steps = {later - earlier for earlier, later in zip(values, values[1:], strict=False)}
+    steps = {later - earlier for earlier, later in pairwise(values)}
     if len(values) > 4 and len(steps) == 1 and steps != {1}:
         return f"{values[0]}, {values[1]}, …, {values[-1]}"
     runs: list[list[int]] = []
