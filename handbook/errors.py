@@ -31,7 +31,7 @@ class CheckError(HandbookError):
 def unknown(kind: str, name: str, known: Iterable[str]) -> str:
     """Say that `name` is not known, and suggest the nearest name that is."""
     names = list(known)
-    folded = {other.casefold(): other for other in names}
+    folded = {other.casefold(): other for other in reversed(names)}
     nearest = get_close_matches(name[:80].casefold(), folded, n=1, cutoff=0.5)
     message = f"unknown {kind} '{name[:80]}'"
     if nearest:

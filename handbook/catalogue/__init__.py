@@ -40,12 +40,19 @@ def find(name: str | Path) -> Scheme:
     if name in ids():
         return _entry(str(name))
     path = Path(name)
-    if isinstance(name, Path) or path.suffix or len(path.parts) > 1 or (len(name) < 200 and path.is_file()):
+    if isinstance(name, Path) or path.suffix or len(path.parts) > 1 or (name and _exists(name)):
         return read_scheme(path)
+    if _exists(f"{name}.toml"):
+        raise InputError(f"unknown scheme '{name}'; did you mean the file '{name}.toml'?")
     for scheme in schemes():
         if name.casefold().replace("-", " ") in (text.casefold() for text in (scheme.title, *scheme.aliases)):
             raise InputError(f"unknown scheme '{name}'; did you mean '{scheme.id}'?")
     raise InputError(unknown("scheme", name, ids()) + " (`handbook list` shows the catalogue)")
+
+
+def _exists(name: str) -> bool:
+    """A name too long for a file would raise."""
+    return len(name.encode(errors="replace")) < 250 and Path(name).exists()
 
 
 @cache

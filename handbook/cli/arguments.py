@@ -7,6 +7,7 @@ from pathlib import Path
 from handbook.errors import InputError
 from handbook.version import __version__
 
+NEW_FILE = Path("my-truss.toml")
 EXPORT_FORMATS = ("json", "pynite", "opensees", "dxf", "svg", "csv")
 
 
@@ -82,9 +83,7 @@ def _parser() -> argparse.ArgumentParser:
     export.add_argument("--format", choices=EXPORT_FORMATS, default="json")
     export.add_argument("-o", "--out", type=Path, help="a file; by default standard output")
     new = command("new", "files.new", "write a commented scheme file to start from")
-    new.add_argument(
-        "file", nargs="?", type=Path, default=Path("my-truss.toml"), help="default: my-truss.toml"
-    )
+    new.add_argument("file", nargs="?", type=Path, default=NEW_FILE, help=f"default: {NEW_FILE}")
     page = command("page", "files.page", "write a self-contained HTML page", "scheme")
     page.add_argument("-o", "--out", type=Path, help="default: the scheme's file name with .html")
     build = command("build", "site.build", "derive, check and prove everything, and build the site")

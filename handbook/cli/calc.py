@@ -6,32 +6,46 @@ from typing import Any
 from handbook import catalogue
 from handbook.cli.arguments import assignments
 from handbook.cli.output import print_json, print_table
-from handbook.formulas.display import quantity, values_text
-from handbook.pipeline.lookup import results
-from handbook.scheme.values import resolve
+from handbook.formulas.display import quantity
+from handbook.pipeline.lookup import Results, results
+from handbook.pipeline.report import headline, values_in_use
+from handbook.scheme.model import Scheme
+from handbook.scheme.values import Values, resolve
 
 
-def calc(arguments: Namespace, more_json: dict[str, Any] | None = None) -> None:
+def calc(arguments: Namespace) -> None:
     scheme = catalogue.find(arguments.scheme)
-    values = resolve(scheme, assignments(arguments.values))
-    numbers, formulas, computed = results(scheme, values)
-    data = {"scheme": scheme.id, "values": values.to_json(), "results": numbers, "computed": computed}
-    if not arguments.json:
-        print(f"{scheme.title}: {values_text(values)}\n")
-        print_table(
-            (
-                name,
-                quantity(number, formulas[name].unit, formulas[name].kind, 6),
-                ", ".join(
-                    [formulas[name].kind] * (formulas[name].kind != "exact")
-                    + ["computed"] * (name in computed and bool(values.n))
-                ),
-            )
-            for name, number in numbers.items()
-        )
+    print_results(scheme, resolve(scheme, assignments(arguments.values)), arguments.json)
+
+
+def print_results(scheme: Scheme, values: Values, as_json: bool, **more_json: Any) -> None:
+    found = results(scheme, values)
+    data = {
+        "scheme": scheme.id,
+        "values": values.to_json(),
+        "results": found.numbers,
+        "computed": found.computed,
+        "unconfirmed": found.unconfirmed,
+    }
+    if not as_json:
+        print(f"{scheme.title}: {values_in_use(scheme, values)}")
+        if rows := [_row(found, name, values) for name in found.numbers if values.n or headline(name)]:
+            print()
+            print_table(rows)
     if scheme.first_n is None:
         from handbook.cli.analysis import whole_analysis  # loads NumPy
 
-        data |= whole_analysis(scheme, values, printed=not arguments.json)
-    if arguments.json:
-        print_json(data | (more_json or {}))
+        data |= whole_analysis(scheme, values, printed=not as_json)
+    if as_json:
+        print_json(data | more_json)
+
+
+def _row(found: Results, name: str, values: Values) -> tuple[str, str, str]:
+    formula = found.formulas[name]
+    notes = {
+        formula.kind: formula.kind != "exact",
+        "computed": values.n and name in found.computed,
+        "not proved": name in found.unconfirmed,
+    }
+    shown = quantity(found.numbers[name], formula.unit, formula.kind, 6)
+    return name, shown, ", ".join(note for note, applies in notes.items() if applies)

@@ -5,13 +5,17 @@ from importlib.resources import files
 from pathlib import Path
 
 from handbook import catalogue
+from handbook.cli.arguments import NEW_FILE
 from handbook.errors import InputError
 
 
 def new(arguments: Namespace) -> None:
-    path = (
-        arguments.file if arguments.file.suffix else arguments.file.with_name(arguments.file.name + ".toml")
-    )
+    path = arguments.file
+    if path.is_dir():
+        path /= NEW_FILE
+    elif not path.suffix:
+        path = path.with_suffix(".toml")
+    _require_folder(path)
     try:
         with path.open("xb") as file:
             file.write(files("handbook.scheme").joinpath("starter.toml").read_bytes())
@@ -26,9 +30,15 @@ def page(arguments: Namespace) -> None:
     path = arguments.out or (
         Path(f"{scheme.id}.html") if catalogue.contains(scheme) else source.with_suffix(".html")
     )
-    if path.resolve() == source.resolve():
-        raise InputError(f"the page would overwrite {source}; choose another name with --out")
+    if path.suffix.casefold() == ".toml" or path.resolve() == source.resolve():
+        raise InputError(f"the page would overwrite a scheme file, {path}; choose another name with --out")
+    _require_folder(path)
     from handbook.site.standalone import standalone_page  # slow to load, and `new` does without it
 
     path.write_text(standalone_page(scheme), encoding="utf-8")
     print(f"Wrote {path}")
+
+
+def _require_folder(path: Path) -> None:
+    if not path.parent.is_dir():
+        raise InputError(f"{path} cannot be written: there is no directory {path.parent}")

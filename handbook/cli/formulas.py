@@ -5,12 +5,14 @@ from collections.abc import Iterable
 
 from handbook import catalogue
 from handbook.algebra.plain import plain
-from handbook.cli.calc import calc
+from handbook.cli.calc import print_results
 from handbook.cli.output import print_json, print_table
+from handbook.errors import InputError
 from handbook.formulas import describe
 from handbook.formulas.model import Entry
 from handbook.pipeline.lookup import entry_of
 from handbook.scheme.model import Scheme
+from handbook.scheme.values import resolve
 
 
 def list_schemes(arguments: Namespace) -> None:
@@ -26,7 +28,9 @@ def list_schemes(arguments: Namespace) -> None:
 def show(arguments: Namespace) -> None:
     scheme = catalogue.find(arguments.scheme)
     if scheme.first_n is None:
-        return calc(Namespace(scheme=arguments.scheme, values=[], json=arguments.json), {"formulas": []})
+        if arguments.formula:
+            raise InputError(f"{scheme.origin} has no n, so it has numbers but no formulas")
+        return show_one_truss(scheme, arguments.json)
     entry = entry_of(scheme)
     names = [entry.formula(arguments.formula).id] if arguments.formula else entry.formulas
     if arguments.json:
@@ -34,6 +38,11 @@ def show(arguments: Namespace) -> None:
     else:
         print_formulas(scheme, entry, names, arguments.by_group)
     return None
+
+
+def show_one_truss(scheme: Scheme, as_json: bool) -> None:
+    """A file without n has numbers in place of formulas."""
+    print_results(scheme, resolve(scheme), as_json, formulas=[])
 
 
 def formulas_json(
@@ -74,3 +83,7 @@ def print_formulas(scheme: Scheme, entry: Entry, names: Iterable[str], by_group:
         )
         for symbol, tree, _ in layout(entry, formula, by_group).definitions():
             print(f"    {plain(symbol)} = {plain(tree)}")
+    if not catalogue.contains(scheme) and entry.proved != set(entry.formulas):
+        print(
+            '\n"Checked" means at some n only. `handbook verify` proves a formula for all n, or says why not.'
+        )

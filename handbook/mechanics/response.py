@@ -1,5 +1,8 @@
 """Forces, displacements and frequencies of one structure as numbers, from its exact statics."""
 
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cached_property
 from typing import NamedTuple
 
@@ -10,11 +13,22 @@ from numpy.typing import NDArray
 from handbook.errors import InputError
 from handbook.mechanics.statics import Statics, exact
 from handbook.scheme import limits
+from handbook.truss.expand import joint_masses
 from handbook.truss.mirror import find_mirror
 from handbook.truss.quantities import Quantity
 from handbook.truss.structure import Structure
 
 _SHAPES = 6  # modes whose shape is computed
+_RESOLVED = 1e11  # a frequency more than this many times the first is lost in round-off
+
+
+@contextmanager
+def _in_range() -> Iterator[None]:
+    try:
+        with np.errstate(over="raise", divide="raise", invalid="raise"):
+            yield
+    except (FloatingPointError, OverflowError, np.linalg.LinAlgError):
+        raise InputError("the results for these values are outside the range of floating point") from None
 
 
 class Case(NamedTuple):
@@ -31,6 +45,7 @@ class Modes(NamedTuple):
 
 
 class Response:
+    @_in_range()
     def __init__(self, structure: Structure) -> None:
         self.structure = structure
         self.truss = structure.truss
@@ -44,10 +59,12 @@ class Response:
         bars = np.array(structure.lengths) / np.array(structure.stiffnesses)
         self._flexibilities = np.array([*bars, *structure.flexibilities])
         self._influences: dict[int, NDArray] = {}
+        self._per_unit: dict[str, Case] = {}
 
     def case(self, load: str) -> Case:
         return self.under(self.truss.loads[load], self.structure.values.P)
 
+    @_in_range()
     def under(self, loads: dict[int, tuple], scale: float = 1.0) -> Case:
         """The response to joint forces, given as exact vectors and multiplied by `scale`."""
         members = np.zeros(self.statics.size)
@@ -64,11 +81,10 @@ class Response:
 
     def _displacements(self, members: NDArray) -> NDArray:
         strains = members * self._flexibilities * self._arms
-        if not np.isfinite(strains).all():
-            raise InputError("the displacements for these values are outside the range of floating point")
         motions = self.statics.motions([fmpq(*strain.as_integer_ratio()) for strain in strains.tolist()])
         return np.array(list(map(float, motions))).reshape(-1, self.truss.dimension) / self._units + 0.0
 
+    @_in_range()
     def influence(self, axis: int, joints: list[int]) -> NDArray:
         """The force in each member (row) under a unit load along the axis at each joint (column)."""
         if len(self.truss.joints) > limits.DENSE_JOINTS:
@@ -79,10 +95,11 @@ class Response:
             matrix[member, : len(row)] = [int(above) / below for above in row.numer().coeffs()]
         return matrix * self._arms[:, None] / self._units[axis]
 
+    @_in_range()
     def modes(self, axes: list[int] | None = None, masses: dict[int, float] | None = None) -> Modes:
         """Natural vibration of masses {joint: kg} that move along the axes; by default as the scheme says."""
         truss, structure = self.truss, self.structure
-        masses = dict.fromkeys(truss.masses, structure.values.m) if masses is None else masses
+        masses = joint_masses(truss, structure.values.m) if masses is None else masses
         held = {
             (x.joint, x.axis)
             for x, give in zip(truss.links, structure.flexibilities, strict=True)
@@ -100,27 +117,37 @@ class Response:
         _, singular, vectors = np.linalg.svd(
             np.sqrt(self._flexibilities)[:, None] * forces, full_matrices=False
         )
+        if lost := np.count_nonzero(singular * _RESOLVED < singular[0]):
+            warnings.warn(f"the {lost} highest frequencies are lost in round-off and left out", stacklevel=1)
+            singular, vectors = singular[:-lost], vectors[:-lost]
         shapes = [self._displacements(forces @ vector) for vector in vectors[:_SHAPES]]
         return Modes(1 / singular, np.array([shape / shape.flat[np.abs(shape).argmax()] for shape in shapes]))
 
+    @_in_range()
     def sum(self, quantity: Quantity) -> float:
         """The number that the closed form of this quantity would give."""
         truss, load, of = self.truss, str(quantity.load), str(quantity.of)
         match quantity.kind:
             case "force":
-                return self.under(truss.loads[load]).forces[truss.marked[of]]
+                return self._unit_case(load).forces[truss.marked[of]]
             case "reaction":
                 link = [(link.name, link.axis) for link in truss.links].index((of, quantity.axis))
-                return self.under(truss.loads[load]).reactions[link]
+                return self._unit_case(load).reactions[link]
             case "displacement" | "flexibility":
                 joint, direction = truss.probes[of]
-                loads = truss.loads[load] if quantity.load else {joint: direction.vector(truss.dimension)}
-                return direction.sign * self.under(loads).displacements[joint, direction.axis]
+                probing = {joint: direction.vector(truss.dimension)}
+                case = self._unit_case(load) if quantity.load else self.under(probing)
+                return direction.sign * case.displacements[joint, direction.axis]
             case "masses":
                 return len(truss.masses)
             case "trace":
                 return self._flexibilities @ (self._at_masses(quantity.axis or 0) ** 2).sum(axis=1)
         return self._bracket_sums[quantity.kind]
+
+    def _unit_case(self, load: str) -> Case:
+        if load not in self._per_unit:
+            self._per_unit[load] = self.under(self.truss.loads[load])
+        return self._per_unit[load]
 
     def _at_masses(self, axis: int) -> NDArray:
         if axis not in self._influences:

@@ -1,12 +1,14 @@
 """The numbers of one structure as plain tables: for the command line, the pages and the API."""
 
 import math
+import warnings
 from typing import Any
 
-from handbook.errors import InputError, unknown
+from handbook.errors import InputError, MechanismError, unknown
 from handbook.formulas.evaluate import require_rigid
 from handbook.mechanics.response import Case, Response
 from handbook.pipeline.lookup import ledger_entry
+from handbook.pipeline.rigidity import require_rigid_at
 from handbook.scheme.model import AXES, Scheme
 from handbook.scheme.values import Values
 from handbook.truss.structure import Structure
@@ -16,10 +18,14 @@ SMALL_DISPLACEMENT = 1 / 50
 
 
 def rigid_response(scheme: Scheme, values: Values) -> Response:
-    """It needs no closed form; but where the ledger knows the mechanisms, the error names the nearest valid n."""
+    """It needs no closed form. The error for a mechanism names the nearest valid n."""
     if entry := ledger_entry(scheme):
         require_rigid(entry, values.n)
-    return Response(Structure.of(scheme, values))
+    try:
+        return Response(Structure.of(scheme, values))
+    except MechanismError:
+        require_rigid_at(scheme, values.n)
+        raise
 
 
 def load_case(response: Response, load: str | None = None, at: str | None = None) -> tuple[str, Case]:
@@ -28,16 +34,25 @@ def load_case(response: Response, load: str | None = None, at: str | None = None
     if at is not None:
         if load is not None:
             raise InputError("give either a load case or a joint, not both")
-        if at not in truss.names:
-            raise InputError(unknown("joint", at, truss.names))
+        at = _named("joint", at, truss.names)
         force = truss.scheme.direction.vector(truss.dimension)
         return f"P at {at}", response.under({truss.names.index(at): force}, response.structure.values.P)
     if not truss.loads:
-        raise InputError(f"{truss.scheme.origin}: loads: there is no load case")
-    load = next(iter(truss.loads)) if load is None else load
-    if load not in truss.loads:
-        raise InputError(unknown("load case", load, truss.loads))
+        raise InputError(
+            f"{truss.scheme.origin}: loads: there is no load case; add one, or load one joint with --at"
+        )
+    load = next(iter(truss.loads)) if load is None else _named("load case", load, list(truss.loads))
+    if not truss.loads[load]:
+        warnings.warn(f"the load case {load} loads no joint{truss.where}", stacklevel=1)
     return load, response.case(load)
+
+
+def _named(kind: str, written: str, names: list[str]) -> str:
+    """In any letter case, as in a scheme file."""
+    for name in names:
+        if name.casefold() == written.replace(" ", "").casefold():
+            return name
+    raise InputError(unknown(kind, written, names))
 
 
 def case_tables(response: Response, case: Case) -> dict[str, Any]:

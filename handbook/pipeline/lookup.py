@@ -1,5 +1,7 @@
 """Formulas and numbers for a scheme, by the quickest sound way. Heavy libraries load only if needed."""
 
+import warnings
+from collections.abc import Container
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -10,16 +12,20 @@ from handbook.formulas.model import Entry, Formula
 from handbook.pipeline.cache import code_digest, digest, remembered
 from handbook.scheme.model import Scheme
 from handbook.scheme.values import Values
+from handbook.truss.expand import joint_count
 from handbook.truss.structure import Structure
 
 # Where a formula has no form in n, its value is computed for trusses up to this n.
 LARGEST_COMPUTED_N = 50
+# A formula of an own scheme that is not proved is confirmed at the n asked for, up to this many joints.
+MOST_CONFIRMED_JOINTS = 1_500
 
 
 class Results(NamedTuple):
     numbers: dict[str, float]  # by formula id, in SI units
     formulas: dict[str, Formula]
     computed: list[str]  # the ids whose number comes from solving the truss, for want of a form in n
+    unconfirmed: tuple[str, ...] = ()  # from formulas of an own scheme, neither proved nor checked at this n
 
 
 def ledger_entry(scheme: Scheme) -> Entry | None:
@@ -34,34 +40,60 @@ def entry_of(scheme: Scheme) -> Entry:
         return entry
 
     def established() -> Entry:
-        from handbook.pipeline.outcome import establish
+        from handbook.pipeline.own import outcome_of
 
-        return establish(scheme).entry
+        return outcome_of(scheme).entry
 
     return remembered(f"entries/{scheme.id}", digest([scheme.digest, code_digest()]), established)
 
 
 def results(scheme: Scheme, values: Values, entry: Entry | None = None) -> Results:
     if scheme.first_n is None:
-        return _computed(Structure.of(scheme, values), Results({}, {}, []))
+        structure = Structure.of(scheme, values)
+        # The frequency formulas take all masses as equal.
+        names = [
+            name for name, x in definitions(structure.truss).items() if not (x.mode and scheme.masses.own)
+        ]
+        return _computed(structure, Results({}, {}, []), names)
     entry = entry or entry_of(scheme)
-    found = Results(Evaluation(entry, values).results(), dict(entry.formulas), [])
-    lacking = "frequency.dunkerley" in entry.formulas and BRACKET[0] not in entry.formulas
-    lacking |= any(values.n < formula.first for formula in entry.formulas.values())
-    return (
-        _computed(Structure.of(scheme, values), found)
-        if lacking and values.n <= LARGEST_COMPUTED_N
-        else found
-    )
+    unconfirmed = () if catalogue.contains(scheme) else _unconfirmed(scheme, entry, values.n)
+    found = Results(Evaluation(entry, values).results(), dict(entry.formulas), [], unconfirmed)
+    lacking = [name for name, formula in entry.formulas.items() if values.n < formula.first]
+    if "frequency.dunkerley" in entry.formulas and BRACKET[0] not in entry.formulas:
+        lacking += BRACKET
+    if lacking and values.n <= LARGEST_COMPUTED_N:
+        return _computed(Structure.of(scheme, values), found, lacking)
+    return found
 
 
-def _computed(structure: Structure, found: Results) -> Results:
+def _unconfirmed(scheme: Scheme, entry: Entry, n: int) -> tuple[str, ...]:
+    unproved = tuple(name for name in entry.formulas if name not in entry.proved)
+    if not entry.validity.holds(n):
+        if joint_count(scheme, n) <= MOST_CONFIRMED_JOINTS:
+            from handbook.pipeline.rigidity import require_rigid_at
+
+            require_rigid_at(scheme, n)  # its message also names the joints that move
+    elif unproved and joint_count(scheme, n) <= MOST_CONFIRMED_JOINTS:
+        from handbook.pipeline.own import confirm
+
+        confirm(scheme, entry, n)
+    elif unproved:
+        warnings.warn(
+            f"{scheme.origin}: {len(unproved)} formulas are not proved for all n, and n = {n} is too large "
+            "to check them there. They are wrong if the scheme's pattern changes on the way; "
+            "`handbook verify` says why they are not proved.",
+            stacklevel=1,
+        )
+        return unproved
+    return ()
+
+
+def _computed(structure: Structure, found: Results, names: Container[str]) -> Results:
     from handbook.mechanics.response import Response
 
     response, masses = Response(structure), len(structure.truss.free_masses())
     for name, formula in definitions(structure.truss).items():
-        dropped = found.numbers and name not in found.formulas and name not in BRACKET
-        if name in found.numbers or dropped or "U" in formula.sums or masses < formula.mode:
+        if name not in names or "U" in formula.sums or masses < formula.mode:
             continue
         sums = {quantity: Decimal(float(response.sum(quantity))) for quantity in formula.sums.values()}
         if (number := from_sums(formula, sums, structure.values)) is not None:

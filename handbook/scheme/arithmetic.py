@@ -26,10 +26,19 @@ def number(digits: str) -> Fraction:
 
 def expression(tokens: Tokens) -> Tree:
     """Read one expression. Its symbols come back in lower case, for the caller to check."""
-    tree = _Parser(tokens).sum(0)
+    return within_limits(tokens, _Parser(tokens).sum(0))
+
+
+def within_limits(tokens: Tokens, tree: Tree) -> Tree:
+    if _terms(tree) > limits.COORDINATE_TERMS:
+        tokens.fail(f"written out, a coordinate is past the limit of {limits.COORDINATE_TERMS} terms")
     if degree(tree) > limits.DEGREE:
         tokens.fail(f"its exponents and products are past the limit of degree {limits.DEGREE}")
     return tree
+
+
+def _terms(tree: Tree) -> int:
+    return 1 + sum(map(_terms, tree[1:])) if isinstance(tree, tuple) else 1
 
 
 def degree(tree: Tree) -> int:

@@ -7,6 +7,7 @@ from typing import Any
 from handbook.algebra.lengths import split_square
 from handbook.algebra.tree import Tree
 from handbook.errors import SchemeError
+from handbook.scheme import limits
 from handbook.scheme.arithmetic import expression
 from handbook.scheme.model import Measure
 from handbook.scheme.quantities import positive_quantity
@@ -18,8 +19,8 @@ _LARGEST_ROOT = 10**6
 
 
 def measure(given: Any) -> Measure:
-    text = str(given).strip()
-    tokens = Tokens(text)
+    tokens = Tokens(str(given))
+    text = tokens.text
     if not set(re.findall(r"[^\W\d]+", text.casefold())) & set(SIZES):
         metres = positive_quantity("length", f"1 {text}" if text[:1].isalpha() else text)
         return Measure(Fraction(f"{metres:.15g}"), 1, None)
@@ -28,6 +29,8 @@ def measure(given: Any) -> Measure:
     factor, root, sizes = _parts(tree)
     if len(sizes) != 1 or sizes[0] not in SIZES or factor <= 0:
         raise _not_a_measure()
+    if root > _LARGEST_ROOT or max(factor.as_integer_ratio()) > limits.MAGNITUDE:
+        raise SchemeError(f"the factor is past the limit of {limits.DIGITS} digits, or its root of 1,000,000")
     outside, inside = split_square(root)
     return Measure(factor * outside, inside, sizes[0])
 

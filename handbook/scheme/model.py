@@ -77,6 +77,7 @@ class Support(NamedTuple):
 class Load(NamedTuple):
     title: str
     forces: tuple[tuple[Families, Vector], ...]  # on each of the joints, in multiples of P
+    in_units: bool = False  # the file writes its forces with units; they are kept in N, and P is 1 N
 
 
 class Probe(NamedTuple):
@@ -91,6 +92,7 @@ class Masses(NamedTuple):
     axis: int
     opposed: Families  # joints that swing against the others in the first mode
     still: Families  # joints that hardly move in it
+    own: tuple[tuple[Families, float], ...] = ()  # joints with a mass other than m, in kg; only without n
 
 
 class Collocation(NamedTuple):

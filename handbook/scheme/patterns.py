@@ -4,12 +4,14 @@ line  = joint {"-" joint} ["for" i "=" first ".." last ["step" k]] ["if n odd" |
 joint = ("(" x "," y ["," z] ")" | name | name "[" index "]") ["'"]
 """
 
+import re
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from handbook.algebra.tree import Tree, negate, substitute, symbols
 from handbook.errors import SchemeError, unknown
-from handbook.scheme.arithmetic import expression
+from handbook.scheme import limits
+from handbook.scheme.arithmetic import expression, within_limits
 from handbook.scheme.model import Families, Family, Index, Point
 from handbook.scheme.tokens import NAME, Tokens
 
@@ -22,6 +24,7 @@ class Patterns:
     midspan: Tree | None
     joints: dict[str, Families]  # by name in lower case
     names: list[str]  # as written, for suggestions
+    count: int = 0  # of the families given out so far
 
     def define(self, name: str, families: Families) -> None:
         self.joints[name.casefold()] = families
@@ -32,18 +35,21 @@ class Patterns:
         name = line.strip().casefold()
         whole = self.joints.get(name, ())
         if whole and (whole[0].index or _is_list(whole)):
-            return whole
+            return self._counted(whole)
         if name == "all" and self.joints and not whole:
-            return tuple(family for families in self.joints.values() for family in families)
+            return self._counted(tuple(family for families in self.joints.values() for family in families))
+        return self.joint_line(line, key)
+
+    def joint_line(self, line: str, key: str) -> Families:
         families = self._read(line, key)
         if len(families[0].points) > 1:
-            raise SchemeError(f'"{line}" gives bars where joints are expected')
+            raise SchemeError(f'"{line[:120]}" gives bars where joints are expected')
         return families
 
     def bar_set(self, line: str, key: str) -> Families:
         families = self._read(line, key)
         if len(families[0].points) < 2:
-            raise SchemeError(f'"{line}" gives no bar; write two joints with "-" between them')
+            raise SchemeError(f'"{line[:120]}" gives no bar; write two joints with "-" between them')
         return families
 
     def _read(self, line: str, key: str) -> Families:
@@ -71,7 +77,13 @@ class Patterns:
             )
             for link in links
         )
-        return families + tuple(self._image(family, tokens) for family in families if mirrored)
+        return self._counted(families + tuple(self._image(family, tokens) for family in families if mirrored))
+
+    def _counted(self, families: Families) -> Families:
+        self.count += len(families)
+        if self.count > limits.PATTERNS:
+            raise SchemeError(f"the file is past the limit of {limits.PATTERNS:,} joints and bars named")
+        return families
 
     def _image(self, family: Family, tokens: Tokens) -> Family:
         return replace(
@@ -81,7 +93,7 @@ class Patterns:
     def _mirror(self, point: Point, tokens: Tokens) -> Point:
         if self.midspan is None:
             tokens.fail("a mirror image needs the key midspan, the x about which to mirror")
-        return ("+", ("*", 2, self.midspan), negate(point[0])), *point[1:]
+        return within_limits(tokens, ("+", ("*", 2, self.midspan), negate(point[0]))), *point[1:]
 
     def _joint(self, tokens: Tokens) -> tuple[Point, str]:
         start = tokens.place
@@ -101,7 +113,7 @@ class Patterns:
         return tuple(point)
 
     def _named(self, tokens: Tokens) -> Point:
-        if not tokens.peek().replace("_", "").isalnum():
+        if not re.fullmatch(r"\w+", tokens.peek()):
             tokens.unexpected("a joint")
         name = tokens.take()
         families = self.joints.get(name.casefold())
@@ -118,7 +130,7 @@ class Patterns:
             tokens.fail(f"{name} is one joint and takes no index")
         position = expression(tokens)
         tokens.expect("]")
-        return tuple(substitute(tree, {"i": position}) for tree in family.points[0])
+        return tuple(within_limits(tokens, substitute(tree, {"i": position})) for tree in family.points[0])
 
 
 def _is_list(families: Families) -> bool:

@@ -6,27 +6,48 @@ from functools import cache
 from typing import Any
 
 from handbook.errors import InputError
+from handbook.scheme import limits
 from handbook.scheme.tokens import NUMBER, PLAIN_SIGNS
 
-_KINDS = {"E": ("a modulus", "Pa"), "F": ("an area", "m^2"), "m": ("a mass", "kg"), "P": ("a force", "N")}
-_QUANTITY = re.compile(rf"([+-]?{NUMBER.pattern})\s*(.*)")
+# What each parameter is, and units for it; the first is the SI unit.
+_KINDS = {
+    "E": ("a modulus", "Pa, MPa, GPa, N/mm2, psi, ksi"),
+    "F": ("an area", "m^2, cm2, mm2, in2"),
+    "m": ("a mass", "kg, t, lb"),
+    "P": ("a force", "N, kN, kgf, tf, lbf, kip"),
+}
+_LENGTH = ("a length", "m, cm, mm, ft, in")
+# These are understood in any letter case, where the spelling as written means nothing of the right kind.
+_USUAL = {
+    unit.casefold(): unit
+    for _, units in (*_KINDS.values(), _LENGTH)
+    for unit in re.findall("[A-Za-z]+", units)
+}
+_QUANTITY = re.compile(rf"([+-]?{NUMBER.pattern})\s*(.*?)\.?")
+_TIMES_TEN = re.compile(r"(?<=\d)\s*[*x]\s*10(?:\^|\*\*)(?=[+-]?\d)")
 _POWER = r"[A-Za-zµ]{1,24}(?:(?:\^|\*\*)?[1-4])?"
 _UNIT = re.compile(rf"{_POWER}(?:\s*[*/]\s*{_POWER}){{0,3}}")
 
 
 def si_unit(parameter: str) -> str:
-    return _kind(parameter)[1]
+    return _kind(parameter)[1].partition(",")[0]
 
 
 def _kind(parameter: str) -> tuple[str, str]:
-    return _KINDS.get(parameter.partition(".")[0], ("a length", "m"))
+    return _KINDS.get(parameter.partition(".")[0], _LENGTH)
 
 
 def positive_quantity(parameter: str, given: Any) -> float:
     """The value of a parameter in SI units; it must be finite and above zero."""
-    text = str(given).translate(PLAIN_SIGNS).strip()
-    shown = f"{parameter} = {text[:40]}"
-    if re.match(r"[+-]?\d+,\d", text):
+    value = signed_quantity(parameter, given)
+    if value <= 0:
+        raise InputError(f"{_shown(parameter, given)} must be positive: greater than zero")
+    return value
+
+
+def signed_quantity(parameter: str, given: Any) -> float:
+    text, shown = _TIMES_TEN.sub("e", _plain(given)), _shown(parameter, given)
+    if re.match(r"[+-]?\d+[, ']\d", text):
         raise InputError(f"{shown} is ambiguous; write decimals with a point and no thousands separator")
     match = _QUANTITY.fullmatch(text)
     if not match:
@@ -34,25 +55,39 @@ def positive_quantity(parameter: str, given: Any) -> float:
     value = float(match[1]) * (_factor(parameter, match[2], shown) if match[2] else 1)
     if not math.isfinite(value):
         raise InputError(f"{shown} is not a finite number")
-    if value <= 0:
-        raise InputError(f"{shown} must be positive: greater than zero")
+    if value and not 1 / limits.MAGNITUDE <= abs(value) <= float(limits.MAGNITUDE):
+        raise InputError(
+            f"{shown} is past the limits of 1e-{limits.DIGITS} and 1e{limits.DIGITS} {si_unit(parameter)}"
+        )
     return value
 
 
+def _plain(given: Any) -> str:
+    return " ".join(str(given).translate(PLAIN_SIGNS).split())
+
+
+def _shown(parameter: str, given: Any) -> str:
+    return f"{parameter} = {_plain(given)[:40]}"
+
+
 def _factor(parameter: str, unit: str, shown: str) -> float:
-    kind, target = _kind(parameter)
+    advice = "{} is {}, in {} or the like".format(parameter, *_kind(parameter))
     if not _UNIT.fullmatch(unit):
-        raise InputError(f"{shown}: '{unit[:40]}' is not a unit; {kind} can be in {target}")
+        raise InputError(f"{shown}: '{unit[:40]}' is not a unit; {advice}")
+    if re.search(r"\btons?\b", unit):
+        raise InputError(f"{shown} is ambiguous, as there are several tons; {advice}")
     import pint  # slow to load, and bare numbers do without it
 
-    try:
-        return float(_registry().Quantity(1, re.sub(r"(?<=[A-Za-z])(\d)", r"^\1", unit)).m_as(target))
-    except pint.DimensionalityError:
-        raise InputError(
-            f"{shown} has the wrong dimension: {parameter} is {kind}, in {target} or the like"
-        ) from None
-    except (pint.PintError, ValueError, TypeError):
-        raise InputError(f"{shown}: unknown unit '{unit}'; {kind} can be in {target}") from None
+    written = re.sub(r"(?<=[A-Za-z])(\d)", r"^\1", unit)
+    usual = re.sub("[A-Za-z]+", lambda word: _USUAL.get(word[0].casefold(), word[0]), written)
+    for spelling in (written, usual):
+        try:
+            return float(_registry().Quantity(1, spelling).m_as(si_unit(parameter)))
+        except pint.DimensionalityError:
+            cause = " has the wrong dimension:"
+        except (pint.PintError, ValueError, TypeError, ArithmeticError, AssertionError):
+            cause = f": unknown unit '{unit}';"
+    raise InputError(f"{shown}{cause} {advice}")
 
 
 @cache

@@ -4,15 +4,16 @@ import re
 from pathlib import Path
 
 from handbook.algebra.tree import Tree, symbols
-from handbook.errors import InputError, SchemeError, unknown
-from handbook.scheme import document, limits
+from handbook.errors import InputError, SchemeError
+from handbook.scheme import document, encoding, limits
 from handbook.scheme.arithmetic import expression
+from handbook.scheme.defaults import bar_group, read_areas, read_collocation, read_defaults
+from handbook.scheme.forces import direction
 from handbook.scheme.measures import METRE, measure
-from handbook.scheme.model import FORMAT, SUPPORTS, Collocation, Families, Measure, Scheme, Source, size_names
+from handbook.scheme.model import FORMAT, SUPPORTS, Families, Measure, Scheme, Source, size_names
 from handbook.scheme.patterns import Patterns, in_n_and_i
-from handbook.scheme.quantities import positive_quantity
-from handbook.scheme.sections import Sections, direction, joint_lines
-from handbook.scheme.table import KeyedError, Table, at_key, listed, slug
+from handbook.scheme.sections import Sections, joint_lines
+from handbook.scheme.table import KeyedError, Table, at_key, listed
 from handbook.scheme.tokens import Tokens
 
 _KEYS = (
@@ -20,12 +21,11 @@ _KEYS = (
     *("direction", "web", "joints", "bars", "supports", "loads", "probes", "forces", "masses"),
     *("collocation", "defaults", "areas", "sources"),
 )
-_MATERIAL = {"E": 2.1e11, "F": 1e-3, "m": 100.0}
 
 
 def read_scheme(path: Path) -> Scheme:
     try:
-        text = document.read_text(path)
+        text = encoding.read_text(path)
     except SchemeError as error:
         raise SchemeError(f"{path}: {error}") from None
     name = re.sub(r"[^a-z0-9]+", "-", path.stem.casefold()).strip("-") or "scheme"
@@ -41,6 +41,8 @@ def parse_scheme(text: str, name: str = "scheme", origin: str = "scheme") -> Sch
 
 def _scheme(text: str, name: str, origin: str) -> Scheme:
     data = document.tables(text)
+    if not data:
+        raise SchemeError("the file is empty; `handbook new` writes one to start from")
     _check_format(Table(data, ""))
     top = Table(data, "", _KEYS)
     for section in ("joints", "bars", "supports"):
@@ -57,7 +59,7 @@ def _scheme(text: str, name: str, origin: str) -> Scheme:
         raise KeyedError('units: a scheme in n measures its axes and supports in sizes, like ["a", "h"]')
     first_n = top.whole("first_n", 1, limits.FIRST_N) if regular else None
     sizes = size_names(units, supports)
-    return Scheme(
+    scheme = Scheme(
         id=name,
         origin=origin,
         text=text,
@@ -76,14 +78,32 @@ def _scheme(text: str, name: str, origin: str) -> Scheme:
         probes=sections.probes(),
         forces=sections.bars("forces"),
         masses=sections.masses(),
-        web=tuple(_group(written, list(bars), "web") for written in top.texts("web")),
-        collocation=_collocation(top, sizes),
-        defaults=_defaults(top, sizes, first_n),
-        areas=_areas(top, [*bars, SUPPORTS]),
+        web=tuple(bar_group(written, list(bars), "web") for written in top.texts("web")),
+        collocation=read_collocation(top, sizes),
+        defaults=read_defaults(top, sizes, first_n),
+        areas=read_areas(top, [*bars, *[SUPPORTS] * any(support.length for support in supports)]),
         sources=tuple(
             _source(Table(data, "sources", Source._fields)) for data in listed(top.get("sources", []))
         ),
     )
+    _check_use_of_n(scheme)
+    return scheme
+
+
+def _check_use_of_n(scheme: Scheme) -> None:
+    """Formulas in n are in P and m; only a single truss can have forces and masses of its own."""
+    with_units = next((name for name, load in scheme.loads.items() if load.in_units), None)
+    if with_units and (scheme.first_n or scheme.defaults["P"] != 1):
+        raise KeyedError(
+            f"loads.{with_units}.force: with n or defaults.P, forces are multiples of P and have no unit"
+        )
+    if scheme.first_n and scheme.masses.own:
+        raise KeyedError("masses.mass: in a scheme in n every mass is m; set it in [defaults]")
+    for family in scheme.all_families() if scheme.first_n is None else ():
+        if _depends_on_n((family,)):
+            raise KeyedError(
+                f'{family.key}: in "{family.line[:120]}": n has no value, as no joint or bar depends on it'
+            )
 
 
 def _check_format(top: Table) -> None:
@@ -127,60 +147,6 @@ def _depends_on_n(families: Families) -> bool:
         if family.parity is not None or any("n" in symbols(tree) for tree in trees):
             return True
     return False
-
-
-def _group(written: str, groups: list[str], key: str) -> str:
-    with at_key(key):
-        if slug(written) not in groups:
-            raise SchemeError(unknown("bar group", written, groups))
-    return slug(written)
-
-
-def _defaults(top: Table, sizes: tuple[str, ...], first_n: int | None) -> dict[str, float]:
-    # In a file without n, loads are in newtons unless it sets P.
-    defaults = dict.fromkeys(sizes, 1.0) | _MATERIAL | {"P": 1000.0 if first_n else 1.0}
-    if first_n:
-        defaults = {"n": max(first_n, 4)} | defaults
-    given, seen = top.get("defaults", {}), set()
-    if not isinstance(given, dict):
-        raise KeyedError("defaults: expected a table of keys and values")
-    for written, value in given.items():
-        with at_key(f"defaults.{written[:60]}"):
-            # The exact spelling goes first, as f is a length and F an area.
-            name = next(
-                (name for name in (written.strip(), written.strip().swapcase()) if name in defaults), None
-            )
-            if name is None:
-                raise SchemeError(unknown("parameter", written, defaults))
-            if name in seen:
-                raise SchemeError(f"{name} is given twice")
-            seen.add(name)
-            whole = Table({"n": value}, "defaults").whole("n", 1, limits.DENSE_JOINTS) if name == "n" else 0
-            defaults[name] = whole or positive_quantity(name, value)
-    if first_n and defaults["n"] < first_n:
-        raise KeyedError(f"defaults.n: it is below first_n = {first_n}")
-    return defaults
-
-
-def _areas(top: Table, groups: list[str]) -> dict[str, float]:
-    areas = {}
-    for written, value in top.table("areas").written.items():
-        group = _group(written, groups, "areas")
-        with at_key(f"areas.{written}"):
-            areas[group] = positive_quantity("F", value)
-    return areas
-
-
-def _collocation(top: Table, sizes: tuple[str, ...]) -> Collocation | None:
-    if top.get("collocation") is None:
-        return None
-    table = top.table("collocation", ("n", *sizes))
-    varied = [size for size in sizes if table.get(size) is not None]
-    with at_key("collocation"):
-        if len(varied) != 1 or table.get("n") is None:
-            raise SchemeError("expected n and the values of one size, like { n = 4, h = [1, 2, 3] }")
-        values = tuple(positive_quantity(varied[0], value) for value in listed(table.get(varied[0])))
-    return Collocation(table.whole("n", 1, limits.FIRST_N), varied[0], values)
 
 
 def _source(table: Table) -> Source:

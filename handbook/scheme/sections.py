@@ -4,13 +4,15 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from handbook.errors import SchemeError, unknown
-from handbook.scheme.arithmetic import KEYWORDS, number
+from handbook.errors import SchemeError
+from handbook.scheme.arithmetic import KEYWORDS
+from handbook.scheme.forces import direction, force
 from handbook.scheme.measures import measure
-from handbook.scheme.model import AXES, SUPPORTS, Direction, Families, Load, Masses, Probe, Support, Vector
+from handbook.scheme.model import AXES, SUPPORTS, Direction, Families, Load, Masses, Probe, Support
 from handbook.scheme.patterns import Patterns
+from handbook.scheme.quantities import positive_quantity
 from handbook.scheme.table import Table, at_key, is_number, listed, slug
-from handbook.scheme.tokens import NAME, PLAIN_SIGNS
+from handbook.scheme.tokens import NAME
 
 PROBES = ("deflection", "shift")
 
@@ -29,15 +31,9 @@ def _lines(value: Any) -> list[str]:
     return list(map(str, lines))
 
 
-def direction(text: str, dimension: int) -> Direction:
-    words = {"down": "-" + AXES[dimension - 1], "up": AXES[dimension - 1], "left": "-x", "right": "x"}
-    plain = text.translate(PLAIN_SIGNS).replace(" ", "").casefold()
-    match = re.fullmatch(f"([+-]?)([{AXES[:dimension]}])", words.get(plain, plain))
-    if not match:
-        raise SchemeError(
-            unknown("direction", text, [*words, *(s + x for x in AXES[:dimension] for s in "+-")])
-        )
-    return Direction(AXES.index(match[2]), -1 if match[1] == "-" else 1)
+def _bar_lines(value: Any) -> list[str]:
+    """A bar may also be an array of its joints."""
+    return _lines([" - ".join(_lines(line)) if isinstance(line, list) else line for line in listed(value)])
 
 
 class Sections:
@@ -53,7 +49,9 @@ class Sections:
             with at_key(key):
                 if not (NAME.fullmatch(name) or re.fullmatch("[0-9]+", name)) or name.casefold() in KEYWORDS:
                     raise SchemeError("a joint's name is a word such as L or top_2, or a whole number")
-                joints[name] = self._joint_set(joint_lines(value), key)
+                joints[name] = tuple(
+                    family for line in joint_lines(value) for family in self.patterns.joint_line(line, key)
+                )
                 self.patterns.define(name, joints[name])
         return joints
 
@@ -64,14 +62,17 @@ class Sections:
                 if name == SUPPORTS:
                     raise SchemeError("this name is kept for the group of elastic supports")
                 bars[name] = tuple(
-                    family for line in _lines(value) for family in self.patterns.bar_set(line, key)
+                    family for line in _bar_lines(value) for family in self.patterns.bar_set(line, key)
                 )
         return bars
 
     def supports(self) -> tuple[Support, ...]:
         section, supports = self.top.table("supports"), []
-        for name, value in section.written.items():
-            table = Table(value, section.path(name), ("at", "holds", "length"))
+        for written, value in section.written.items():
+            name = written.strip()
+            # A support that is named after its joint need not name the joint again.
+            data = {"at": name, "holds": value} if isinstance(value, str) else value
+            table = Table(data, section.path(name), ("at", "holds", "length"))
             with at_key(table.key):
                 if not re.fullmatch("[A-Za-z0-9]{1,20}", name):
                     raise SchemeError("a support's name has Latin letters and digits only")
@@ -101,20 +102,19 @@ class Sections:
                 parts = [_as_table(part, key, ("at", "force", "title")) for part in listed(value)]
                 if not parts:
                     raise SchemeError("a load needs at least one joint")
-                forces = tuple((self._at(part), self._force(part)) for part in parts)
-            loads[name] = Load(parts[0].text("title", f"{name} load"), forces)
+                forces, kinds = [], set()
+                for part in parts:
+                    with at_key(part.path("force")):
+                        vector, has_units = force(part.get("force", 1), self.main, self.patterns.dimension)
+                    forces.append((self._at(part), vector))
+                    kinds |= has_units
+                if len(kinds | {load.in_units for load in loads.values()}) > 1:
+                    raise SchemeError(
+                        "some forces have a unit and some have none; give one to all or to none"
+                    )
+            title = next(filter(None, (part.text("title") for part in parts)), f"{name} load")
+            loads[name] = Load(title, tuple(forces), True in kinds)
         return loads
-
-    def _force(self, table: Table) -> Vector:
-        force, dimension = table.get("force"), self.patterns.dimension
-        if not isinstance(force, list):
-            return self._direction(table, "force").vector(dimension)
-        with at_key(table.path("force")):
-            if len(force) != dimension or not all(map(is_number, force)) or not any(force):
-                raise SchemeError(
-                    f"expected {dimension} numbers, the components in multiples of P, not all 0"
-                )
-            return tuple(number(str(component)) for component in force)
 
     def probes(self) -> dict[str, Probe]:
         probes = {}
@@ -127,7 +127,7 @@ class Sections:
         return {name: probes[name] for name in PROBES if name in probes}
 
     def masses(self) -> Masses:
-        table = _as_table(self.top.get("masses", {}), "masses", ("at", "along", "opposed", "still"))
+        table = _as_table(self.top.get("masses", {}), "masses", ("at", "along", "opposed", "still", "mass"))
 
         def joints(name: str) -> Families:
             with at_key(table.path(name)):
@@ -137,9 +137,13 @@ class Sections:
                     else self._joint_set(_lines(table.get(name)), table.path(name))
                 )
 
-        return Masses(
-            joints("at") or None, self._direction(table, "along").axis, joints("opposed"), joints("still")
-        )
+        own = []
+        for name, mass in table.table("mass").written.items():
+            with at_key(key := f"masses.mass.{name[:60]}"):
+                own.append((self._joint_set([name], key), positive_quantity("m", mass)))
+        at = (*joints("at"), *(family for families, _ in own for family in families))
+        axis = self._direction(table, "along").axis
+        return Masses(at or None, axis, joints("opposed"), joints("still"), tuple(own))
 
     def _entries(
         self, section: str, allowed: tuple[str, ...] | None = None

@@ -9,8 +9,9 @@ from handbook.errors import SchemeError
 PLAIN_SIGNS = str.maketrans(
     dict.fromkeys("−–—‐‑‒", "-")
     | dict.fromkeys("×·⋅∗", "*")
-    | dict.fromkeys("\u00a0\u2009\u202f", " ")
+    | dict.fromkeys("\u00a0\u2009\u202f\u3000", " ")
     | dict.fromkeys("\u200b\ufeff", "")
+    | {chr(code + 0xFEE0): chr(code) for code in range(0x21, 0x7F)}  # the full-width forms
     | {"…": "..", "²": "^2", "³": "^3"}
 )
 NUMBER = re.compile(r"(?:[0-9]+(?:\.[0-9]+|\.(?!\.))?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")

@@ -49,9 +49,13 @@ def resolve(scheme: Scheme, given: Mapping[str, Any] | None = None) -> Values:
     given = given or {}
     names = [*scheme.defaults, *(f"F.{group}" for group in scheme.groups), SUPPORTS]
     for name in given:
+        if name == "n" and scheme.first_n is None:
+            raise InputError(f"{scheme.origin} describes one truss and has no parameter n")
         if name not in names:
             raise InputError(f"{scheme.id}: {unknown('parameter', name, names)}")
     numbers = {name: positive_quantity(name, given[name]) for name in given if name not in ("n", SUPPORTS)}
+    if numbers.get("P", 1) != 1 and any(load.in_units for load in scheme.loads.values()):
+        raise InputError(f"{scheme.origin} gives its forces with units, so P does not scale them")
     known = scheme.defaults | numbers
     areas = {} if "F" in given else dict(scheme.areas)
     areas |= {name[2:]: area for name, area in numbers.items() if name.startswith("F.")}

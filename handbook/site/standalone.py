@@ -1,7 +1,6 @@
 """One self-contained HTML page for a scheme file."""
 
 import base64
-import math
 
 import markdown
 from markupsafe import Markup
@@ -9,9 +8,9 @@ from markupsafe import Markup
 from handbook.checks.one_truss import check_one_truss
 from handbook.drawing.scheme import load_drawing, scheme_drawing
 from handbook.mechanics.response import Response
-from handbook.pipeline import analysis
+from handbook.pipeline import analysis, report
 from handbook.pipeline.lookup import results
-from handbook.pipeline.outcome import establish
+from handbook.pipeline.own import outcome_of
 from handbook.scheme.model import Scheme
 from handbook.scheme.values import resolve
 from handbook.site import bar_forces_page, scheme_page
@@ -42,7 +41,7 @@ def _data_url(kind: str, data: bytes) -> str:
 
 
 def _in_n(scheme: Scheme) -> str:
-    sheet = Sheet(scheme, establish(scheme))
+    sheet = Sheet(scheme, outcome_of(scheme))
     context = scheme_page.context(sheet, standalone=True)
     context["plot"] = context["plot"] and _data_url("image/svg+xml", context["plot"].encode())
     parts = [render("scheme/index.md.j2", **context)]
@@ -62,7 +61,7 @@ def _one_truss(scheme: Scheme) -> str:
         drawing=scheme_drawing(structure),
         load_drawing=lambda load: load_drawing(structure, load),
         cases={load: analysis.case_tables(response, response.case(load)) for load in scheme.loads},
-        spectrum=analysis.spectrum_table(response),
+        spectra=[analysis.spectrum_table(response, every) for every in (False, True)],
         analysis=analysis,
-        hypot=math.hypot,
+        report=report,
     )

@@ -7,7 +7,10 @@ from handbook.algebra.exact import function
 from handbook.errors import SchemeError
 from handbook.scheme import limits
 from handbook.scheme.model import AXES, Families, Family, Scheme, Vector
+from handbook.truss.count import miscount
 from handbook.truss.model import Bar, Link, Position, Truss
+
+_LONGEST = limits.MAGNITUDE**2
 
 
 def expand(scheme: Scheme, n: int, most_joints: int = limits.JOINTS) -> Truss:
@@ -22,8 +25,22 @@ def indices(family: Family, n: int) -> range:
         return range(1)
     first, last = function(family.index.first)(n, 0), function(family.index.last)(n, 0)
     if first.denominator != 1 or last.denominator != 1:
-        raise SchemeError(f"the range {first}..{last} is not whole; round down with //, as in n//2")
+        raise SchemeError(f"the ends {_shown((first, last))} of the range are not whole; round down with //")
     return range(int(first), int(last) + 1, family.index.step)
+
+
+def joint_count(scheme: Scheme, n: int) -> int:
+    """At most; it costs nothing at any n."""
+    return _Expansion(scheme, n, limits.JOINTS).count(*scheme.joints.values())
+
+
+def joint_masses(truss: Truss, m: float) -> dict[int, float]:
+    """The mass at each joint that has one, in kg."""
+    expansion, masses = _Expansion(truss.scheme, truss.n, limits.JOINTS), dict.fromkeys(truss.masses, m)
+    expansion.numbers = {position: joint for joint, position in enumerate(truss.joints)}
+    for at, mass in truss.scheme.masses.own:
+        masses |= dict.fromkeys(expansion.joint_set(at), mass)
+    return masses
 
 
 def _shown(position: Position) -> str:
@@ -41,17 +58,21 @@ class _Expansion:
     def truss(self) -> Truss:
         scheme = self.scheme
         self._place_joints()
+        if not self.names:
+            self._fail(None, "joints: there are none, as every range is empty")
         bars = self._bars()
         links = self._links()
-        self._check_count(bars, links)
+        if cause := miscount(list(self.numbers), self.names, list(bars.values()), links):
+            self._fail(None, f"bars: {cause}")
         if scheme.masses.at is None:
             held = {link.joint for link in links if link.axis == scheme.masses.axis and not link.length}
             masses = [joint for joint in range(len(self.names)) if joint not in held]
         else:
-            masses = sorted(self._joint_set(scheme.masses.at))
+            self._require_some(scheme.masses.at)
+            masses = sorted(self.joint_set(scheme.masses.at))
         opposed, still = (
-            set(self._joint_set(scheme.masses.opposed)),
-            set(self._joint_set(scheme.masses.still)),
+            set(self.joint_set(scheme.masses.opposed)),
+            set(self.joint_set(scheme.masses.still)),
         )
         return Truss(
             scheme=scheme,
@@ -75,21 +96,31 @@ class _Expansion:
         at = f" (at n = {self.n})" if self.scheme.first_n else ""
         raise SchemeError(f"{self.scheme.origin}: {place}{cause}{at}")
 
+    def count(self, *sets: Families) -> int:
+        """Of their members, before mirror images are merged."""
+        ranges = [self._indices(family) for families in sets for family in families]
+        return sum(max(0, -((x.start - x.stop) // x.step)) for x in ranges)
+
+    def _indices(self, family: Family) -> range:
+        try:
+            return indices(family, self.n)
+        except ZeroDivisionError:
+            self._fail(family, "division by zero")
+        except SchemeError as error:
+            self._fail(family, str(error))
+
     def _members(self, families: Families, most: int) -> Iterator[tuple[Family, int, list[Position]]]:
         n = self.n
         for family in families:
+            counters = self._indices(family)
+            if counters[most : most + 1]:
+                self._fail(family, f"the truss is past the limit of {self.most_joints:,} joints")
+            most -= len(counters)
             try:
-                counters = indices(family, n)
-                most -= max(0, (counters.stop - counters.start + counters.step - 1) // counters.step)
-                # Half of a mirrored line may fall on the other half.
-                if most < 0:
-                    raise SchemeError(f"the truss is past the limit of {self.most_joints:,} joints")
                 points = [[function(tree) for tree in point] for point in family.points]
                 members = [[tuple([x(n, i) for x in point]) for point in points] for i in counters]
             except ZeroDivisionError:
                 self._fail(family, "division by zero")
-            except SchemeError as error:
-                self._fail(family, str(error))
             for i, positions in zip(counters, members, strict=True):
                 yield family, i, positions
 
@@ -103,6 +134,10 @@ class _Expansion:
                 label = f"{name}.{len(self.names) - start + 1}" if listed else label + "'" * family.image
                 twin = self.numbers.get(position)
                 if twin is None:
+                    if any(abs(x.numerator) > _LONGEST or x.denominator > _LONGEST for x in position):
+                        self._fail(
+                            family, f"a coordinate of {label} is past the limit of {2 * limits.DIGITS} digits"
+                        )
                     self.numbers[position] = len(self.names)
                     self.names.append(label)
                     lines.append((family.key, family.line))
@@ -121,7 +156,7 @@ class _Expansion:
                 which += f" with i = {i}" if family.index else ""
                 self._fail(family, f"unknown joint {which}: there is none at {_shown(error.args[0])}")
 
-    def _joint_set(self, families: Families) -> list[int]:
+    def joint_set(self, families: Families) -> list[int]:
         return list(dict.fromkeys(joint for _, _, (joint,) in self._joints(families, 2 * self.most_joints)))
 
     def _bars(self) -> dict[tuple[int, int], Bar]:
@@ -142,33 +177,31 @@ class _Expansion:
     def _links(self) -> list[Link]:
         links: dict[tuple[int, int], Link] = {}
         for name, at, axis, length in self.scheme.supports:
-            for joint in self._joint_set(at):
+            for joint in self.joint_set(at):
                 if (joint, axis) in links:
                     self._fail(None, f"supports.{name}: {self.names[joint]} is held along {AXES[axis]} twice")
                 links[joint, axis] = Link(name, joint, axis, length)
         return list(links.values())
 
-    def _check_count(self, bars: dict[tuple[int, int], Bar], links: list[Link]) -> None:
-        needed = self.scheme.dimension * len(self.names) - len(links)
-        if surplus := len(bars) - needed:
-            verdict = (
-                "too many bars, so it is statically indeterminate"
-                if surplus > 0
-                else "too few bars, so it is a mechanism"
-            )
-            self._fail(
-                None,
-                f"bars: the truss has {verdict}: {len(self.names)} joints on {len(links)} support links need "
-                f"{needed} bars and there are {len(bars)}, {abs(surplus)} too {'many' if surplus > 0 else 'few'}",
-            )
-
     def _forces(self, parts: tuple[tuple[Families, Vector], ...]) -> dict[int, Vector]:
         forces: dict[int, Vector] = {}
         for at, force in parts:
-            for joint in self._joint_set(at):
+            self._require_some(at)
+            for joint in self.joint_set(at):
                 before = forces.get(joint)
                 forces[joint] = tuple(map(sum, zip(before, force, strict=True))) if before else force  # type: ignore[arg-type]
         return forces
+
+    def _require_some(self, families: Families) -> None:
+        """A load may miss some n, but one that misses them all is a slip."""
+        first = self.scheme.first_n
+        tried = (
+            (self.n, *range(first, first + 12), *range(limits.MAGNITUDE, limits.MAGNITUDE + 12))
+            if first
+            else (0,)
+        )
+        if not any(_Expansion(self.scheme, n, 0).count(families) for n in tried):
+            self._fail(families[0], "this gives no joint; a range counts upwards")
 
     def _one(self, families: Families, kind: str) -> list[int]:
         members = [joints for _, _, joints in self._joints(families, self.most_joints)]
