@@ -1,0 +1,35 @@
+"""Measures what docs/performance.md reports, and prints it as Markdown. Run it with the Python of .venv.
+
+Name sections to run only those. It needs Linux, the test tools, and for "browser" a built site.
+"""
+
+import os
+import sys
+import tempfile
+from pathlib import Path
+
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+
+def main(wanted: list[str]) -> None:
+    from benchmarks import browser, builds, derivation, growth
+
+    with tempfile.TemporaryDirectory() as scratch:
+        sections = {
+            "derivation": derivation.measure,
+            "pynite": growth.against_pynite,
+            "growth": growth.exact_solve,
+            "calc": builds.calc,
+            "build": lambda: builds.builds(Path(scratch)),
+            "browser": browser.measure,
+        }
+        if unknown := set(wanted) - set(sections):
+            sys.exit(f"unknown section {unknown.pop()}; choose from {', '.join(sections)}")
+        for name in wanted or sections:
+            print(f"\n## {name}\n\n| | Measured |\n|---|---|")
+            for what, figure in sections[name]():
+                print(f"| {what} | {figure} |", flush=True)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])

@@ -1,0 +1,51 @@
+"""Whole processes: the build, cold and warm, and `calc`."""
+
+import shutil
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+from benchmarks.timing import HANDBOOK, Row, duration, run
+from handbook import catalogue
+from handbook.site.manual import ROOT
+
+
+def builds(scratch: Path) -> Iterator[Row]:
+    """In a copy of the project, whose site/ stays in `scratch`."""
+    for name in ("handbook", "docs"):
+        shutil.copytree(ROOT / name, scratch / name, ignore=shutil.ignore_patterns("generated"))
+    shutil.copy(ROOT / "mkdocs.yml", scratch)
+
+    def build(*options: str) -> str:
+        usage = run(
+            sys.executable,
+            "-m",
+            "handbook",
+            "build",
+            *options,
+            folder=scratch,
+            HANDBOOK_CACHE=str(scratch / "cache"),
+        )
+        return f"{duration(usage.seconds)} and {usage.megabytes:.0f} MB"
+
+    yield (
+        f"Cold build of {len(catalogue.ids())} schemes, with checks, proofs, notebooks and PDF",
+        build("--frozen"),
+    )
+    yield "Warm build, nothing changed", build("--frozen")
+    edited = scratch / "handbook" / "catalogue" / "pratt-through.toml"
+    edited.write_text(edited.read_text().replace("[probes]", 'added = "L[1]"\n[probes]'))
+    yield "Build after adding a load case to one scheme", build()
+
+
+def calc() -> Iterator[Row]:
+    for words in (
+        "arched-cross-lattice n=4",
+        "arched-cross-lattice n=1000000",
+        "arched-cross-lattice a=3m F=9cm2",
+        "roof-pratt n=4",
+    ):
+        yield (
+            f"`handbook calc {words}`",
+            duration(min(run(HANDBOOK, "calc", *words.split()).seconds for _ in range(7))),
+        )

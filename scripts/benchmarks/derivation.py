@@ -1,0 +1,117 @@
+"""The uniform-load deflection of the arch for n = 1..18: ours, SymPy's best, and the papers' method."""
+
+import multiprocessing
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import Any
+
+import sympy
+from sympy.polys.matrices import DomainMatrix
+
+from benchmarks.timing import HANDBOOK, Row, best_of, duration, require_equal, run
+from handbook import catalogue
+from handbook.algebra.lengths import Monomial
+from handbook.mechanics.statics import Statics
+from handbook.mechanics.sums import Sums, Terms
+from handbook.truss.expand import expand
+from handbook.truss.model import Truss
+from handbook.truss.quantities import Quantity
+
+SCHEME = catalogue.find("arched-cross-lattice")
+NS = range(1, 19)
+CAP = 60  # seconds for the symbolic inverse
+SIZES = dict(zip("ah", sympy.symbols("a h", positive=True), strict=True))
+UNITS = list(SIZES.values())
+FIELD = sympy.QQ.frac_field(*UNITS)
+
+
+def ours() -> list[Terms]:
+    quantity = Quantity("displacement", "uniform", "deflection")
+    return [Sums(Statics(expand(SCHEME, n))).terms(quantity) for n in NS]
+
+
+def _steps(truss: Truss) -> list[list[Any]]:
+    """Each bar's extent along the axes, in axis units."""
+    ends = ((truss.joints[bar.start], truss.joints[bar.end]) for bar in truss.bars)
+    return [[sympy.Rational(p - q) for p, q in zip(*pair, strict=True)] for pair in ends]
+
+
+def _system(truss: Truss, entry: Callable[[list[Any], int], Any], one: Any) -> dict[int, dict[int, Any]]:
+    """The equilibrium matrix, with the load and the unit force as two more columns."""
+    size = 2 * len(truss.joints)
+    rows: dict[int, dict[int, Any]] = {row: {} for row in range(size)}
+    for member, (bar, step) in enumerate(zip(truss.bars, _steps(truss), strict=True)):
+        for axis in (axis for axis in range(2) if step[axis]):
+            rows[2 * bar.start + axis][member] = value = entry(step, axis)
+            rows[2 * bar.end + axis][member] = -value
+    for member, link in enumerate(truss.links, len(truss.bars)):
+        rows[2 * link.joint + link.axis][member] = -one
+    for joint in truss.loads["uniform"]:
+        rows[2 * joint + 1][size] = -one
+    rows[2 * truss.probes["deflection"][0] + 1][size + 1] = -one
+    return rows
+
+
+def _length(step: list[Any]) -> Any:
+    return sympy.sqrt(sympy.factor_terms(sum((x * unit) ** 2 for x, unit in zip(step, UNITS, strict=True))))
+
+
+def by_sympy(solve: Callable[[DomainMatrix, int], DomainMatrix]) -> list[Any]:
+    """Force densities over the field of a and h, so that SymPy meets no root either."""
+    results = []
+    for truss in (expand(SCHEME, n) for n in NS):
+        size = 2 * len(truss.joints)
+        rows = _system(truss, lambda step, axis: FIELD.gens[axis] * sympy.QQ.convert(step[axis]), FIELD.one)
+        solution = solve(DomainMatrix(rows, (size, size + 2), FIELD), size).to_list()
+        kinds = [tuple(map(abs, step)) for step in _steps(truss)] + [link.axis for link in truss.links]
+        sums: dict[Any, Any] = {}
+        for kind, (loaded, probed) in zip(kinds, solution, strict=True):
+            sums[kind] = sums.get(kind, FIELD.zero) + loaded * probed
+        weights = {kind: UNITS[kind] if isinstance(kind, int) else _length(list(kind)) ** 3 for kind in sums}
+        results.append(sum(FIELD.to_sympy(total) * weights[kind] for kind, total in sums.items()))
+    return results
+
+
+SOLVERS: dict[str, Callable[[DomainMatrix, int], DomainMatrix]] = {
+    "rref": lambda matrix, size: matrix.rref(method="GJ")[0][:, size:],
+    "lu_solve": lambda matrix, size: matrix[:, :size].lu_solve(matrix[:, size:]),
+}
+
+
+def by_inverse(n: int) -> None:
+    """As the papers do: the symbolic inverse of the matrix of direction cosines."""
+    truss = expand(SCHEME, n)
+    rows = _system(truss, lambda step, axis: step[axis] * UNITS[axis] / _length(step), sympy.Integer(1))
+    sympy.Matrix(len(rows), len(rows), lambda row, column: rows[row].get(column, 0)).inv()
+
+
+def _expression(monomial: Monomial) -> Any:
+    lengths = (
+        (sympy.sqrt(sum(w * SIZES[size] ** 2 for size, w in length)), k) for length, k in monomial.powers
+    )
+    return sympy.sqrt(monomial.root) * sympy.prod(length**k for length, k in lengths)
+
+
+def measure() -> Iterator[Row]:
+    own, terms = best_of(10, ours)
+    yield "This handbook, with laying out the 18 trusses", duration(own)
+    expected = [sum(sympy.Rational(str(x)) * _expression(m) for m, x in row.items()) for row in terms]
+    times = {}
+    for name, solve in SOLVERS.items():
+        times[name], found = best_of(1, partial(by_sympy, solve))
+        require_equal(
+            {sympy.expand(x - y) for x, y in zip(found, expected, strict=True)}, {0}, f"SymPy's {name}"
+        )
+        yield (
+            f"SymPy, sparse `DomainMatrix.{name}` over QQ(a, h)",
+            f"{duration(times[name])}, {times[name] / own:.0f} times as long",
+        )
+    process = multiprocessing.Process(target=by_inverse, args=(1,))
+    seconds, _ = best_of(1, lambda: (process.start(), process.join(CAP)))  # type: ignore[func-returns-value]
+    yield (
+        "SymPy, `Matrix.inv` on direction cosines, n = 1 alone",
+        f"stopped after {CAP} s" if process.is_alive() else duration(seconds),
+    )
+    process.kill()
+    whole = min(run(HANDBOOK, "derive", SCHEME.id).seconds for _ in range(3))
+    yield f"`handbook derive {SCHEME.id}`: the whole process, all formulas, with their check", duration(whole)

@@ -1,0 +1,60 @@
+"""Clocks for a call and for a whole process."""
+
+import os
+import subprocess
+import sys
+import threading
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+from typing import NamedTuple, TypeVar
+
+import psutil
+
+T = TypeVar("T")
+Row = tuple[str, str]
+HANDBOOK = str(Path(sys.executable).with_name("handbook"))
+
+
+class Usage(NamedTuple):
+    seconds: float
+    megabytes: float  # the peak, over the process and its children together
+
+
+def best_of(repeats: int, call: Callable[[], T]) -> tuple[float, T]:
+    times = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        result = call()
+        times.append(time.perf_counter() - start)
+    return min(times), result
+
+
+def run(*command: str, folder: Path | None = None, **environment: str) -> Usage:
+    start = time.perf_counter()
+    process = psutil.Popen(
+        command, cwd=folder, env=os.environ | environment, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE
+    )
+    peak, done = [0], threading.Event()
+
+    def watch() -> None:
+        while not done.wait(0.2):
+            with suppress(psutil.Error):
+                peak.append(sum(p.memory_info().rss for p in (process, *process.children(recursive=True))))
+
+    threading.Thread(target=watch, daemon=True).start()
+    errors = process.communicate()[1]
+    done.set()
+    if process.returncode:
+        sys.exit(f"{' '.join(command)} failed:\n{errors.decode()}")
+    return Usage(time.perf_counter() - start, max(peak) / 2**20)
+
+
+def duration(seconds: float) -> str:
+    return f"{seconds:.3g} s" if seconds >= 1 else f"{seconds * 1e3:.3g} ms"
+
+
+def require_equal(first: object, second: object, what: str) -> None:
+    if first != second:
+        sys.exit(f"{what}: the results differ")
