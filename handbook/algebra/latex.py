@@ -48,7 +48,7 @@ def latex(tree: Tree) -> str:
         case ("max", *parts):
             return r"\max" + _parentheses(", ".join(map(latex, parts)))
         case ("sum", first, last, summand):
-            return rf"\sum_{{i={_flat(first)}}}^{{{_flat(last)}}} {_term(summand)}"
+            return rf"\sum_{{i={_flat(first)}}}^{{{_flat(last)}}} \, {_term(summand)}"
         case ("cases", *cases):
             rows = r" \\ ".join(f"{latex(case[2])}, & {latex(case)}" for case in cases)
             return rf"\begin{{cases}} {rows} \end{{cases}}"
@@ -86,7 +86,7 @@ def flowing(tree: Tree) -> str:
         case ("^", base, exponent):
             return f"({flowing(base)})^{{{_flat(exponent)}}}"
         case ("sum", first, last, summand):
-            return rf"\sum_{{i={_flat(first)}}}^{{{_flat(last)}}} {BREAK}{_flowing_factor(summand)}"
+            return rf"\sum_{{i={_flat(first)}}}^{{{_flat(last)}}} \, {BREAK}{_flowing_factor(summand)}"
     return latex(tree)
 
 

@@ -61,7 +61,7 @@ def layout(entry: Entry, formula: Formula, by_group: bool = False) -> Layout:
     written = {}
     for symbol, quantity in formula.sums.items():
         found = entry.sums[quantity]
-        tree = writer.plain(found) or writer.with_coefficients(symbol, found, "Q" if inline else None)
+        tree = writer.plain(found, formula.unit == "N") or writer.with_coefficients(symbol, found, "Q" if inline else None)
         if inline or not found:
             written[symbol] = tree
         else:
@@ -119,41 +119,32 @@ class _Writer:
         self.by_group = by_group
         self.result = result
 
-    def plain(self, found: Sum) -> Tree | None:
+    def plain(self, found: Sum, is_force: bool) -> Tree | None:
         """A force or a count of one term needs no coefficient with a name."""
-        parts = (
-            [*((m, closed_form_tree(form)) for m, form in found.terms.items()), *found.series]
-            if len(found.terms) < 2
-            else []
-        )
-        if len(parts) != 1 or parts[0][0].groups:
+        if len(found.terms) + len(found.series) != 1:
             return None
-        (monomial, tree), scale = parts[0], monomial_tree(self.entry, parts[0][0])
-        if operator(tree) != "cases":
-            return multiply([scale, tree])
-        return (
-            _tidy(("*", scale, tree))
-            if monomial.powers or not self.result.head.symbol.startswith("omega")
-            else None
-        )
+        ((monomial, tree, _),) = self._parts(found)
+        if monomial.groups or (operator(tree) == "cases" and not is_force):
+            return None
+        return _tidy(("*", monomial_tree(self.entry, monomial), tree))
+
+    def _parts(self, found: Sum) -> list[tuple[Monomial, Tree, ClosedForm | None]]:
+        terms = found.terms if self.by_group else equal_stiffness(found)
+        series = [(m if self.by_group else _ungrouped(m), tree, None) for m, tree in found.series]
+        return [*((monomial, closed_form_tree(form), form) for monomial, form in terms.items()), *series]
 
     def with_coefficients(self, symbol: str, found: Sum, spill: str | None) -> Tree:
         """The sum over its common divisor; a long numerator gets the name `spill`."""
-        terms = found.terms if self.by_group else equal_stiffness(found)
-        parts = [(monomial, closed_form_tree(form), form) for monomial, form in terms.items()]
-        series = [
-            (monomial if self.by_group else _ungrouped(monomial), tree, None)
-            for monomial, tree in found.series
-        ]
-        if not parts and not series:
+        parts = self._parts(found)
+        if not parts:
             return 0
-        common = _common([monomial for monomial, _, _ in (*parts, *series)])
+        common = _common([monomial for monomial, _, _ in parts])
         parts.sort(key=lambda part: self._order(_without(part[0], common)))
         summands = []
         # The long sums are shared by several bounds, so each has a letter of its own and counts from 1.
         letter = _LETTERS.get(symbol, "CG")[self.by_group]
         start = 1 if symbol in _LETTERS else len(self.result.coefficients) + 1
-        for number, (monomial, tree, form) in enumerate((*parts, *series), start):
+        for number, (monomial, tree, form) in enumerate(parts, start):
             name = f"{letter}_{number}"
             self.result.coefficients.append(Definition(name, tree, form))
             factor = self._factor(found, monomial) if found.factors else 1
@@ -174,6 +165,7 @@ class _Writer:
     def _order(self, monomial: Monomial) -> tuple[object, ...]:
         return (
             monomial.groups,
+            not monomial.powers,
             sorted((self.entry.length_name(x), -exponent) for x, exponent in monomial.powers),
             monomial.root,
         )

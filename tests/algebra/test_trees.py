@@ -60,7 +60,7 @@ def test_cases_are_used_where_they_are_shorter():
         (("+", "a", ("neg", ("+", "b", 1))), "a - (b + 1)"),
         (("*", 2, 3, ("+", "n", -1)), r"2 \cdot 3 (n - 1)"),
         (("^", ("/", "M_3", "M_2"), 2), r"\left(\frac{M_{3}}{M_{2}}\right)^{2}"),
-        (("sum", 1, "n", ("+", "i", 1)), r"\sum_{i=1}^{n} (i + 1)"),
+        (("sum", 1, "n", ("+", "i", 1)), r"\sum_{i=1}^{n} \, (i + 1)"),
         ("EF_top", r"(EF)_{\text{top}}"),
     ],
 )
