@@ -1,0 +1,92 @@
+"""What every entry of the catalogue must have."""
+
+from collections import Counter
+
+import numpy as np
+import pytest
+
+from handbook import catalogue
+from handbook.mechanics.response import Response
+from handbook.scheme.values import resolve
+from handbook.truss.expand import expand
+from handbook.truss.structure import Structure
+
+SCHEMES = catalogue.schemes()
+every_scheme = pytest.mark.parametrize("scheme", SCHEMES, ids=lambda scheme: scheme.id)
+
+
+def test_every_family_is_stocked():
+    counts = Counter(scheme.family for scheme in SCHEMES)
+    assert set(counts) == set(catalogue.FAMILIES)
+    assert counts.total() - counts["roofs"] >= 40
+    assert counts["roofs"] >= 6
+    assert counts["spatial trusses"] >= 4
+    assert min(counts.values()) >= 3
+
+
+def test_a_name_leads_to_one_scheme():
+    names = Counter(name for s in SCHEMES for name in {text.casefold() for text in (s.title, *s.aliases)})
+    assert [name for name, count in names.items() if count > 1] == []
+
+
+def shapes(scheme):
+    """Bars and supports for several n, in a unit box and either way round."""
+    for n in range(4, 13):
+        truss = expand(scheme, n)
+        joints = np.array(truss.joints, dtype=float)
+        joints = (joints - joints.min(axis=0)) / np.ptp(joints, axis=0)
+        for xs in (joints[:, 0], 1 - joints[:, 0]):
+            at = list(map(tuple, np.column_stack([xs, joints[:, 1:]]).round(6).tolist()))
+            bars = frozenset(frozenset((at[bar.start], at[bar.end])) for bar in truss.bars)
+            yield bars, frozenset(at[link.joint] for link in truss.links)
+
+
+def test_no_two_schemes_are_the_same_truss():
+    owners = {}
+    for scheme in SCHEMES:
+        for shape in shapes(scheme):
+            assert owners.setdefault(shape, scheme.id) == scheme.id
+
+
+@every_scheme
+def test_it_is_described(scheme):
+    assert scheme.aliases
+    assert scheme.description.endswith(".")
+    assert scheme.counts != "panels"
+    assert all(load.title != f"{name} load" for name, load in scheme.loads.items())
+
+
+@every_scheme
+def test_it_has_the_standard_loads(scheme):
+    assert next(iter(scheme.loads)) == "uniform"
+    assert "point" in scheme.loads
+    assert {"uniform-top", "uniform-bottom"} & set(scheme.loads)
+    if scheme.family in ("frames", "arches", "roofs"):
+        assert "one-sided" in scheme.loads
+
+
+@every_scheme
+def test_it_reports_the_standard_results(scheme):
+    assert "deflection" in scheme.probes
+    assert len(scheme.forces) >= 3
+    if scheme.family not in ("frames", "arches", "roofs"):
+        assert scheme.web
+    truss = expand(scheme, resolve(scheme).n)
+    rollers = {link.joint for link in truss.links} - {link.joint for link in truss.links if link.axis == 0}
+    assert ("shift" in scheme.probes) == bool(rollers)
+    if rollers:
+        joint, direction = truss.probes["shift"]
+        assert joint in rollers
+        assert direction.sign * (2 * truss.joints[joint][0] - sum(truss.extent(0))) > 0
+
+
+@every_scheme
+def test_its_defaults_are_a_realistic_steel_structure(scheme):
+    structure = Structure.of(scheme, resolve(scheme))
+    response, values = Response(structure), structure.values
+    case, (joint, direction) = response.case("uniform"), structure.truss.probes["deflection"]
+    size = np.ptp(structure.joints, axis=0).max()
+    assert 300 < size / (direction.sign * case.displacements[joint, direction.axis]) < 2500
+    assert 25e6 < abs(case.forces).max() / values.F < 200e6
+    assert 1.5 < response.modes().frequencies[0] / (2 * np.pi) < 15
+    assert values.m * len(structure.joints) > 7850 * values.F * sum(structure.lengths)
