@@ -1,7 +1,10 @@
 """An SVG sheet. Points are complex numbers x + iy in pixels, with y down."""
 
-from itertools import groupby
+from collections.abc import Sequence
+from itertools import groupby, pairwise, product
 from xml.etree.ElementTree import Element, SubElement, tostring
+
+from handbook.drawing.space import Box, Space, Stroke
 
 INK = "currentColor"
 # Each has a contrast of at least 3:1 on both the light and the dark page.
@@ -11,6 +14,8 @@ GREEN = "#16a07a"
 GREY = "#85898f"
 FONT_SIZE = 17
 _FONTS = "'STIX Two Text', 'Times New Roman', 'Liberation Serif', 'Libertinus Serif', serif"
+_COMPASS = [1j ** (step / 6) for step in range(24)]
+_GAPS = (4, 6, 9, 13, 18, 24, 31)
 
 
 def unit(vector: complex) -> complex:
@@ -24,17 +29,21 @@ class Canvas:
         self.title = title
         self.group = Element("g", {"fill": "none", "stroke-linecap": "round", "stroke-linejoin": "round"})
         self.points: list[complex] = []
+        self.space = Space([], [])
 
     def line(self, *points: complex, colour: str = INK, width: float = 1.0, dashed: bool = False) -> None:
+        self.space.strokes.extend(Stroke(start, end, min(width, 1)) for start, end in pairwise(points))
         self._shape(
             "polyline", points, stroke=colour, stroke_width=f"{width:.2g}", stroke_dasharray="4 4" * dashed
         )
 
     def polygon(self, *points: complex, colour: str = INK, filled: bool = False) -> None:
+        self.space.strokes.extend(Stroke(start, end, 1) for start, end in pairwise((*points, points[0])))
         self._shape("polygon", points, stroke=colour, fill=colour * filled)
 
     def circle(self, centre: complex, radius: float, colour: str = INK, filled: bool = True) -> None:
         self.points += centre - (radius + 1) * (1 + 1j), centre + (radius + 1) * (1 + 1j)
+        self.space.boxes.append(Box(centre, 0.8 * radius * (1 + 1j)))
         paint = {"fill": colour} if filled else {"stroke": colour, "stroke_width": "1.4"}
         self._add("circle", cx=f"{centre.real:.1f}", cy=f"{centre.imag:.1f}", r=f"{radius:.2g}", **paint)
 
@@ -43,16 +52,46 @@ class Canvas:
         self.line(tail, tip + back, colour=colour, width=width)
         self.polygon(tip, tip + back * (1 + 0.32j), tip + back * (1 - 0.32j), colour=colour, filled=True)
 
-    def text(self, centre: complex, text: str, colour: str = INK, size: float = FONT_SIZE) -> None:
-        """Letters are italic and the rest upright, as in a formula."""
-        half = text_extent(text, size) / 2
-        self.points += centre - half, centre + half
-        place = {"x": f"{centre.real:.1f}", "y": f"{centre.imag + 0.33 * size:.1f}"}
+    def text(
+        self,
+        centre: complex,
+        text: str,
+        colour: str = INK,
+        size: float = FONT_SIZE,
+        *,
+        formula: bool = True,
+        turned: bool = False,
+    ) -> None:
+        """In a formula the letters are italic. Turned text reads upwards."""
+        extent = text_extent(text, size)
+        half = (complex(extent.imag, extent.real) if turned else extent) / 2
+        tall = half + 2j  # with ascenders and descenders
+        self.points += (centre + side * corner for side in (1, -1) for corner in (tall, tall.conjugate()))
+        self.space.boxes.append(Box(centre, half))
+        place = {"x": f"{centre.real:.1f}", "y": f"{centre.imag + 0.3 * size:.1f}"}
+        place["transform"] = f"rotate(-90 {centre.real:.1f} {centre.imag:.1f})" * turned
         element = self._add("text", **place, fill=colour, font_size=f"{size:.3g}", text_anchor="middle")
-        for letters, run in groupby(text, lambda character: character.isascii() and character.isalpha()):
-            SubElement(element, "tspan", {"font-style": "italic"} if letters else {}).text = "".join(
-                run
-            ).replace(" ", "\u00a0")
+        for letters, run in groupby(text, lambda x: formula and x.isascii() and x.isalpha()):
+            span = SubElement(element, "tspan", {"font-style": "italic"} if letters else {})
+            span.text = "".join(run).replace(" ", "\u00a0")
+
+    def label(
+        self,
+        anchors: Sequence[complex],
+        text: str,
+        colour: str = INK,
+        size: float = FONT_SIZE,
+        *,
+        towards: complex = 0,
+        formula: bool = True,
+    ) -> None:
+        """Text in the nearest free spot by an anchor; earlier ones and the side `towards` go first."""
+        half = text_extent(text, size) / 2
+        spots = []
+        for (rank, anchor), gap, out in product(enumerate(anchors), _GAPS, _COMPASS):
+            reach = min(half.real / (abs(out.real) or 1e-9), half.imag / (abs(out.imag) or 1e-9))
+            spots.append((round(gap + rank + 2.5 * abs(out - towards), 3), anchor + out * (reach + gap)))
+        self.text(self.space.best(spots, half), text, colour, size, formula=formula)
 
     def corners(self) -> tuple[complex, complex]:
         xs, ys = [point.real for point in self.points], [point.imag for point in self.points]
@@ -87,5 +126,6 @@ class Canvas:
 
 
 def text_extent(text: str, size: float = FONT_SIZE) -> complex:
-    narrow = sum(character in " ()/.,f" for character in text)
-    return complex(size * (0.52 * len(text) - 0.22 * narrow), size)
+    narrow = sum(character in " ()[]/.,'f" for character in text)
+    wide = sum(character.isupper() or character in "+−m" for character in text)
+    return complex(size * (0.51 * len(text) - 0.21 * narrow + 0.17 * wide), 0.78 * size)

@@ -1,143 +1,79 @@
-"""Dimension lines in the scheme's symbols: the first panels, and the whole as a function of n."""
+"""Dimension lines with their extension lines and labels."""
 
-from collections.abc import Callable
-from fractions import Fraction
-from itertools import pairwise
-from math import gcd, lcm
-
-from handbook.algebra.exact import Rational, function
-from handbook.algebra.plain import plain
-from handbook.algebra.tree import Tree, add, multiply, rational
+from handbook.algebra.exact import Rational
 from handbook.drawing.canvas import FONT_SIZE, GREY, Canvas, text_extent, unit
+from handbook.drawing.spans import Row, dimension_rows
 from handbook.drawing.view import View
-from handbook.scheme.model import Measure
-from handbook.truss.expand import expand
-from handbook.truss.model import Truss
 
-Span = tuple[Rational, Rational, str]
+_SMALL_FONT = 14
 
 
 def draw_dimensions(canvas: Canvas, view: View) -> None:
+    for row in dimension_rows(view.truss):
+        _draw_row(canvas, view, row)
+
+
+def _on_edge(view: View, row: Row, station: Rational) -> complex:
+    """On the edge of the bounding box along which this row is measured."""
     truss = view.truss
-    others = (
-        [expand(truss.scheme, truss.n + more) for more in (12, 1)] if truss.scheme.first_n else [truss, truss]
-    )
-    high = canvas.corners()[1]
-    for axis in range(truss.dimension):
-        steps, whole = _steps(truss, others[0], axis), _whole(truss, others, axis)
-        if len(steps) == len(whole) and steps[-1][1] == whole[-1][1]:
-            whole = []
-        # The edge of the bounding box along which this axis is measured, and the side it is drawn on.
-        corner = [truss.extent(k)[int(axis > 0 and k < axis)] for k in range(truss.dimension)]
-        upright, depth = axis == truss.dimension - 1, 0 < axis < truss.dimension - 1
-        side = unit(view.axes[0]) if depth else 1 if upright else 1j
-
-        def place(x: Rational, axis: int = axis, corner: list[Rational] = corner) -> complex:
-            position = [*corner[:axis], x, *corner[axis + 1 :]]
-            return view.place(
-                [float(c) * size for c, size in zip(position, view.structure.units, strict=True)]
-            )
-
-        edge = place(truss.extent(axis)[1])
-        beyond = high.real - edge.real if upright else 22 if depth else high.imag - edge.imag
-        offset = (
-            max(beyond, 0)
-            + (10 if upright or depth else 20)
-            + (18 if axis == 0 and truss.dimension == 3 else 0)
-        )
-        for row in filter(None, (steps, whole)):
-            offset += _chain(canvas, row, place, side * offset, axis > 0)
+    corner = [truss.extent(k)[k < row.axis and not row.before] for k in range(truss.dimension)]
+    if row.axis == 2:
+        # In the plane of the top chord, which need not lie above the far edge.
+        corner[1] = max((z, y) for _, y, z in truss.joints)[1]
+    corner[row.axis] = station
+    return view.place([float(x) * size for x, size in zip(corner, view.structure.units, strict=True)])
 
 
-def _chain(
-    canvas: Canvas, row: list[Span], place: Callable[[Rational], complex], offset: complex, beside: bool
-) -> float:
-    """Draws one row of dimensions, and returns the room that it takes."""
-    out, room, last_end = unit(offset), 0.0, -1e9
-    for start, end, label in row:
-        first, second = place(start) + offset, place(end) + offset
-        canvas.line(first, second, colour=GREY, width=0.8)
-        for point in (first, second):
-            canvas.line(point - out * 9, point + out * 4, colour=GREY, width=0.8)
-            canvas.line(point - 3 + 3j, point + 3 - 3j, width=1.1)
-        length = abs(second - first)
-        size = min(
-            FONT_SIZE, max(11, length if beside else FONT_SIZE * length / (text_extent(label).real + 2))
-        )
-        extent, middle = text_extent(label, size), (first + second) / 2
-        if beside:
-            canvas.text(
-                middle + extent.real / 2 + 6 + (5j if abs(second.real - first.real) > 1 else 0),
-                label,
-                size=size,
-            )
-            room = max(room, extent.real + 16)
+def _outwards(view: View, row: Row) -> complex:
+    if row.axis == 0:
+        return -unit(view.axes[1]) if view.upright else 1j
+    along_x = unit(view.axes[0])
+    return -along_x if row.before else along_x
+
+
+def _clear_offset(canvas: Canvas, start: complex, end: complex, out: complex) -> float:
+    """How far the line from start to end must move along `out` to pass all that is drawn beside it."""
+    along = unit(end - start)
+    skew = (along.conjugate() * out).imag
+    offsets = [
+        (along.conjugate() * (point - start)).imag / skew
+        for point in canvas.points
+        if -12 < ((point - start).conjugate() * out).imag / skew < abs(end - start) + 12
+    ]
+    return max([0, *offsets])
+
+
+def _draw_row(canvas: Canvas, view: View, row: Row) -> None:
+    out = _outwards(view, row)
+    stations = [row.spans[0].start, *(span.end for span in row.spans)]
+    edge = [_on_edge(view, row, station) for station in stations]
+    # A row below the truss carries its labels on the inner side.
+    offset = _clear_offset(canvas, edge[0], edge[-1], out) + (22 if row.axis == 0 else 11)
+    ticks = [point + out * offset for point in edge]
+    for station, tick in zip(stations, ticks, strict=True):
+        canvas.line(_extension(canvas, view, row, station, tick), tick + out * 4, colour=GREY, width=0.6)
+    canvas.line(ticks[0], ticks[-1], colour=GREY, width=0.8)
+    upright = row.axis == view.truss.dimension - 1
+    slash = 3 - 3j if upright or row.axis == 0 else 1.5 + 4j
+    for tick in ticks:
+        canvas.line(tick - slash, tick + slash, width=1.1)
+    for span, first, second in zip(row.spans, ticks, ticks[1:], strict=False):
+        middle, length, extent = (first + second) / 2, abs(second - first), text_extent(span.label)
+        if upright and extent.real > 2 * FONT_SIZE and (len(row.spans) == 1 or extent.real < length - 6):
+            canvas.text(middle + out * 12, span.label, turned=True)
         else:
-            crowded = middle.real - extent.real / 2 < last_end
-            canvas.text(middle + (1j if crowded else -1j) * (size / 2 + 2), label, size=size)
-            last_end, room = (
-                -1e9 if crowded else middle.real + extent.real / 2,
-                max(room, 34 if crowded else 24),
-            )
-    return room
+            fits = length > (extent.imag if row.axis else extent.real) + 4
+            size = FONT_SIZE if fits else _SMALL_FONT
+            canvas.label([middle], span.label, size=size, towards=2 * out if row.axis else -2j)
 
 
-def _stations(truss: Truss, axis: int) -> list[Rational]:
-    return sorted({joint[axis] for joint in truss.joints})
-
-
-def _steps(truss: Truss, larger: Truss, axis: int) -> list[Span]:
-    """The gaps between joints that do not depend on n, as far as it takes to see them repeat."""
-    measure, stations = truss.scheme.units[axis], _stations(truss, axis)
-    gaps, others = ([y - x for x, y in pairwise(row)] for row in (stations, _stations(larger, axis)))
-    kept = next(
-        (k for k, (gap, other) in enumerate(zip(gaps, others, strict=False)) if gap != other), len(gaps)
-    )
-    if len(others) > len(gaps):
-        pitch = others[len(others) // 3]
-        kept = min(kept, max((k + 1 for k in range(len(gaps) // 2) if gaps[k] != pitch), default=0))
-        # One whole panel follows the irregular end, though joints of another chord may halve it.
-        panel = max(pitch, 1 / measure.factor if measure.root == 1 else pitch)
-        ends = stations[: kept + 1]
-        if pitch in gaps and (
-            following := [x for x in (ends[-1] + panel, ends[-1] + pitch) if x in stations]
-        ):
-            ends.append(following[0])
-    else:
-        ends = stations[: kept + 1] if kept <= 12 else []
-    return [(start, end, _label(rational(end - start), measure)) for start, end in pairwise(ends)]
-
-
-def _whole(truss: Truss, others: list[Truss], axis: int) -> list[Span]:
-    """Along x from support to support and to the ends; along the other axes overall."""
-
-    def marks(of: Truss) -> list[Rational]:
-        low, high = of.extent(axis)
-        held = sorted({of.joints[link.joint][0] for link in of.links}) if axis == 0 else []
-        if len(held) < 2:
-            return [low, high] if low < high else []
-        return [low] * (held[0] - low > 1) + held + [high] * (high - held[-1] > 1)
-
-    spans = []
-    for place, (start, end) in enumerate(pairwise(marks(truss))):
-        far, near = (row[place + 1] - row[place] if place + 1 < len(row) else 0 for row in map(marks, others))
-        slope = Fraction(far - (end - start)) / 12
-        linear = near == end - start + slope
-        tree = _affine(slope, end - start - slope * truss.n) if linear else rational(end - start)
-        spans.append((start, end, _label(tree, truss.scheme.units[axis])))
-    return spans
-
-
-def _affine(slope: Fraction, offset: Fraction) -> Tree:
-    if not slope:
-        return rational(offset)
-    below = lcm(slope.denominator, offset.denominator)
-    common = Fraction(gcd(int(slope * below), int(offset * below)), below)
-    return multiply([rational(common), add([multiply([int(slope / common), "n"]), int(offset / common)])])
-
-
-def _label(count: Tree, measure: Measure) -> str:
-    if measure.size is None:
-        return f"{float(function(count)(0, 0) * measure.factor):.4g}"
-    root = ("sqrt", measure.root) if measure.root > 1 else 1
-    return plain(multiply([count, rational(measure.factor), measure.size, root]), "").replace("-", "−")
+def _extension(canvas: Canvas, view: View, row: Row, station: Rational, tick: complex) -> complex:
+    """The inner end of an extension line: as near to the joint that it measures as there is room for."""
+    out = _outwards(view, row)
+    offsets = [
+        (tick - point) / out
+        for joint, point in zip(view.truss.joints, view.joints, strict=True)
+        if joint[row.axis] == station
+    ]
+    reach = min((offset.real for offset in offsets if abs(offset.imag) < 0.5), default=0)
+    return canvas.space.free_run(tick - out * 6, tick - out * max(reach - 5, 8))

@@ -1,4 +1,4 @@
-"""Support symbols: a triangle for a rigid pin or roller in the plane, else one link for each axis held."""
+"""Support symbols: a triangle for a rigid pin, or a roller in the plane; else one link for each axis held."""
 
 from itertools import groupby
 
@@ -16,31 +16,37 @@ def draw_supports(canvas: Canvas, view: View) -> dict[str, int]:
     ):
         links = list(grouped)
         joints[links[0].name] = joint
-        if view.truss.dimension == 2 and not any(elastic[link] for link in links):
+        if (view.truss.dimension == 2 or len(links) == 3) and not any(elastic[link] for link in links):
             _bearing(canvas, view, joint, links)
         else:
             for link in links:
                 axis = unit(view.axes[link.axis])
-                _link(canvas, view.joints[joint], view.claim(joint, [-axis, axis]), elastic[link])
+                # Below the joint, or pointing away from the truss, unless a bar is in the way.
+                away = ((view.joints[joint] - view.centre) / axis).real > 0
+                out = axis if away and link.axis < view.truss.dimension - 1 else -axis
+                choices = [out] if view.clearance(joint, out) > 0.45 else [out, -out]
+                _link(canvas, view.joints[joint], view.claim(joint, choices), elastic[link])
     return joints
 
 
 def _bearing(canvas: Canvas, view: View, joint: int, links: list[Link]) -> None:
-    upright = links[-1].axis == 1
-    choices: list[complex] = [1j, -1, 1] if len(links) == 2 else [1j, -1j] if upright else [-1, 1]
-    # On a wall both supports lean on it; anywhere else a bearing stands below its joint if there is room.
-    wall = len({view.truss.joints[link.joint][0] for link in view.truss.links}) == 1
-    if wall and len(links) == 2:
+    truss = view.truss
+    rolls, upright = len(links) == 1, links[-1].axis == truss.dimension - 1
+    choices: list[complex] = [1j, -1, 1] if not rolls else [1j, -1j] if upright else [-1, 1]
+    # Supports above each other lean on a wall; elsewhere a bearing stands below its joint if there is room.
+    held = [truss.joints[link.joint] for link in truss.links]
+    wall = len({place[-1] for place in held if place[0] == truss.joints[joint][0]}) > 1
+    if wall and not rolls:
         choices = [-1, 1]
     elif upright and view.clearance(joint, 1j) > 0.5:
         choices = [1j]
     out, point = view.claim(joint, choices), view.joints[joint]
     view.taken[joint] += out * unit(1 + 0.6j), out * unit(1 - 0.6j)
     canvas.polygon(point, point + out * (13 + 8j), point + out * (13 - 8j))
-    if len(links) == 1:
+    if rolls:
         for side in (4.5j, -4.5j):
             canvas.circle(point + out * (16 + side), 2.3, filled=False)
-    _ground(canvas, point + out * (19 if len(links) == 1 else 13), out, 12)
+    _ground(canvas, point + out * (19 if rolls else 13), out, 12)
 
 
 def _link(canvas: Canvas, point: complex, out: complex, elastic: bool) -> None:

@@ -1,13 +1,16 @@
 """Places a truss on the sheet: in elevation if planar, in axonometry if spatial."""
 
+import cmath
+import math
 from collections.abc import Sequence
 from functools import cached_property
+from itertools import pairwise
 
-from handbook.drawing.canvas import INK, Canvas, unit
+from handbook.drawing.canvas import GREY, INK, Canvas, unit
 from handbook.truss.structure import Structure
 
 _PLANAR = (1, -1j)
-_AXONOMETRIC = (0.99 + 0.1j, 0.52 - 0.36j, -1j)
+_AXONOMETRIC = (0.99 + 0.1j, 0.58 - 0.33j, -1j)
 _TOWER = (0.97 + 0.16j, 0.42 - 0.34j, -1j)
 
 
@@ -19,21 +22,21 @@ class View:
         self.structure = structure
         self.truss = truss = structure.truss
         spans = [max(along) - min(along) for along in zip(*structure.joints, strict=True)]
-        upright = spans[-1] > spans[0]
+        upright = self.upright = spans[-1] > spans[0]
         self.axes: Sequence[complex] = (
             _PLANAR if truss.dimension == 2 else _TOWER if upright else _AXONOMETRIC
         )
         self.stretch = [1.0] * truss.dimension
         sizes = [measure.size for measure in truss.scheme.units]
         if schematic and all(sizes) and len(set(sizes)) == len(sizes):
-            self.stretch = [
-                max(1, max(spans) / (4.5 if upright else 6.5) / span) if span else 1 for span in spans
-            ]
+            slenderest = 4.5 if upright else 7 if truss.dimension == 2 else 5.5
+            self.stretch = [max(1, max(spans) / slenderest / span) if span else 1 for span in spans]
         self.scale = 1.0
         raw = [self.place(joint) for joint in structure.joints]
         wide, high = (max(parts) - min(parts) for parts in ([p.real for p in raw], [p.imag for p in raw]))
         self.scale = 1 / max(wide / width, high / height)
         self.joints = [point * self.scale for point in raw]
+        self.centre = sum(self.joints) / len(self.joints)
 
     @property
     def to_scale(self) -> bool:
@@ -69,19 +72,39 @@ class View:
         return best
 
     def draw_bars(self, canvas: Canvas, colour: str = INK, width: float = 1.5) -> None:
-        spatial_web = self.truss.dimension == 3
-        for bar in self.truss.bars:
-            start, end = self.truss.joints[bar.start], self.truss.joints[bar.end]
-            # Thin diagonals keep the many crossings of an axonometric view readable.
-            thin = spatial_web and sum(x != y for x, y in zip(start, end, strict=True)) > 1
-            canvas.line(
-                self.joints[bar.start],
-                self.joints[bar.end],
-                colour=colour,
-                width=width * (0.5 if thin else 1),
-            )
+        """The bars on the far side of a spatial truss are thin and grey, so that its shape stands out."""
+        prismatic = self.truss.dimension == 3 and self.truss.scheme.first_n
+        hidden = self._hidden_bars() if prismatic else set()
+        for number, bar in sorted(enumerate(self.truss.bars), key=lambda item: item[0] not in hidden):
+            paint, share = (GREY, 0.55) if number in hidden else (colour, 1)
+            canvas.line(self.joints[bar.start], self.joints[bar.end], colour=paint, width=width * share)
+
+    def _hidden_bars(self) -> set[int]:
+        """Those whose middle is seen through the cross-section. The near end is in full view."""
+        x, y, z = (axis * k for axis, k in zip(self.axes, self.stretch, strict=True))
+        sight = [(one.conjugate() * other).imag for one, other in ((y, z), (z, x), (x, y))]
+        first, second, along = (0, 1, 2) if self.upright else (1, 2, 0)
+        section = [complex(joint[first], joint[second]) for joint in self.structure.joints]
+        corners = set(section)
+        step = unit(complex(sight[first], sight[second])) * max(abs(p - section[0]) for p in corners) / 1000
+        step *= -1 if sight[1] > 0 else 1
+        middles = [(section[bar.start] + section[bar.end]) / 2 for bar in self.truss.bars]
+        inside = {middle for middle in set(middles) if _surrounded(middle + step, corners)}
+        end = self.truss.extent(along)[1]
+        facing = {joint for joint, place in enumerate(self.truss.joints) if place[along] == end}
+        return {
+            number
+            for number, bar in enumerate(self.truss.bars)
+            if middles[number] in inside and not {bar.start, bar.end} <= facing
+        }
 
     def draw_joints(self, canvas: Canvas, colour: str = INK) -> None:
         """Dots tell a joint from a mere crossing of bars."""
         for point in self.joints:
             canvas.circle(point, 2.6 if len(self.joints) < 80 else 1.5, colour)
+
+
+def _surrounded(point: complex, corners: set[complex]) -> bool:
+    """Whether the point lies inside the convex hull of the corners."""
+    angles = sorted(cmath.phase(corner - point) for corner in corners)
+    return all(after - before < math.pi for before, after in pairwise([*angles, angles[0] + math.tau]))
