@@ -7,10 +7,12 @@ from typing import Any
 
 import matplotlib
 from cycler import cycler
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import NullLocator
+from matplotlib.ticker import MaxNLocator, NullLocator
 
 COLOURS = ("#1f63b8", "#c4420f", "#11805f", "#8a4fb5", "#9a7400", "#5c6066")
+MARKERS = "os^Dv<"
 _STYLE: Any = {
     "svg.fonttype": "none",  # text stays text, which keeps the files small
     "svg.hashsalt": "handbook",
@@ -54,3 +56,25 @@ def svg(figure: Figure) -> str:
         stream, format="svg", transparent=True, metadata=dict.fromkeys(("Date", "Creator", "Format", "Type"))
     )
     return stream.getvalue()
+
+
+def axes_over(count: str, label: str, height: float = 3.2, legend_rows: int = 1) -> Axes:
+    """The axes of a new figure, with a whole number along x. Ticks are few, as they are slow to draw."""
+    figure = new_figure(height)
+    figure.subplots_adjust(top=1 - (0.12 + 0.24 * legend_rows) / height)
+    axes = figure.add_subplot(xlabel=count, ylabel=label)
+    axes.xaxis.set_major_locator(MaxNLocator(6, integer=True, steps=(1, 2, 5, 10)))
+    axes.yaxis.set_major_locator(MaxNLocator(5, steps=(1, 2, 5, 10)))
+    return axes
+
+
+def legend_above(axes: Axes, columns: int) -> None:
+    """There it hides no curve, and needs no search for a free corner."""
+    axes.legend(
+        ncols=columns, loc="lower center", bbox_to_anchor=(0.45, 1), columnspacing=1, borderaxespad=0.1
+    )
+
+
+def axes_svg(axes: Axes) -> str:
+    assert isinstance(axes.figure, Figure)
+    return svg(axes.figure)
