@@ -6,14 +6,14 @@ from functools import partial
 
 from handbook import catalogue, ledger
 from handbook.checks import verify as checks
-from handbook.checks.one_truss import check_one_truss
 from handbook.cli.formulas import formulas_json, print_formulas, show_one_truss
 from handbook.cli.output import print_json, print_table
 from handbook.errors import CheckError
 from handbook.formulas.model import Entry
+from handbook.mechanics.response import Response
 from handbook.pipeline.lookup import results
 from handbook.pipeline.outcome import Outcome, examine
-from handbook.pipeline.own import derived
+from handbook.pipeline.own import checked_error, derived
 from handbook.pipeline.parallel import run_all
 from handbook.scheme.model import Scheme
 from handbook.scheme.values import resolve
@@ -62,7 +62,7 @@ def verify(arguments: Namespace) -> None:
 
 def _verify_one_truss(scheme: Scheme) -> None:
     structure = Structure.of(scheme, resolve(scheme))
-    error = check_one_truss(structure, results(scheme, structure.values).numbers)
+    error = checked_error(Response(structure), results(scheme, structure.values).numbers)
     print(f"{scheme.id}: rigid; every result agrees with the stiffness method (largest error {error:.1e})")
 
 

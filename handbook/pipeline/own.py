@@ -5,13 +5,14 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from handbook import catalogue
-from handbook.checks.one_truss import TOLERANCE
+from handbook.checks.one_truss import TOLERANCE, check_one_truss
 from handbook.checks.reference import Reference
 from handbook.checks.sampling import random_values
 from handbook.derivation.derive import derive
 from handbook.errors import NoClosedFormError
 from handbook.formulas.evaluate import Evaluation
 from handbook.formulas.model import Entry
+from handbook.mechanics.response import Response
 from handbook.pipeline.cache import code_digest, digest, remembered
 from handbook.pipeline.outcome import Outcome, establish, examine
 from handbook.pipeline.rigidity import require_rigid_at
@@ -33,6 +34,14 @@ def outcome_of(scheme: Scheme) -> Outcome:
         return establish(scheme)
     key = digest([scheme.digest, scheme.defaults, code_digest()])
     return remembered(f"own/{scheme.id}", key, lambda: examine(scheme, derived(scheme)))
+
+
+def checked_error(response: Response, numbers: dict[str, float]) -> float:
+    """Checks all that is reported of a file without n, and returns the largest error."""
+    cases = {load: response.case(load) for load in response.truss.loads}
+    motions = (response.truss.scheme.masses.axis,), tuple(range(response.truss.dimension))
+    spectra = {axes: response.modes(list(axes)).frequencies for axes in motions}
+    return check_one_truss(response.structure, numbers, cases, spectra)
 
 
 def confirm(scheme: Scheme, entry: Entry, n: int) -> None:

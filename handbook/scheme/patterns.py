@@ -70,7 +70,7 @@ class Patterns:
                 tokens.unexpected("'-', 'for', 'if', 'mirrored' or the end")
         points = [tuple(in_n_and_i(tokens, tree, counter) for tree in point) for point, _ in chain]
         labelled = list(zip(points, (label for _, label in chain), strict=True))
-        links = list(pairwise(labelled)) or [tuple(labelled)]
+        links: list[tuple[tuple[Point, str], ...]] = [*pairwise(labelled)] or [tuple(labelled)]
         families = tuple(
             Family(
                 tuple(p for p, _ in link), index, parity, False, tuple(t for _, t in link), key, tokens.text

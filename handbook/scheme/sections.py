@@ -96,7 +96,7 @@ class Sections:
         return sorted(map(axes.index, held))
 
     def loads(self) -> dict[str, Load]:
-        loads = {}
+        loads: dict[str, Load] = {}
         for name, key, value in self._entries("loads"):
             with at_key(key):
                 parts = [_as_table(part, key, ("at", "force", "title")) for part in listed(value)]

@@ -5,12 +5,11 @@ import base64
 import markdown
 from markupsafe import Markup
 
-from handbook.checks.one_truss import check_one_truss
 from handbook.drawing.scheme import load_drawing, scheme_drawing
 from handbook.mechanics.response import Response
 from handbook.pipeline import analysis, report
 from handbook.pipeline.lookup import results
-from handbook.pipeline.own import outcome_of
+from handbook.pipeline.own import checked_error, outcome_of
 from handbook.scheme.model import Scheme
 from handbook.scheme.values import resolve
 from handbook.site import bar_forces_page, scheme_page
@@ -57,7 +56,7 @@ def _one_truss(scheme: Scheme) -> str:
         scheme=scheme,
         structure=structure,
         results=found,
-        error=check_one_truss(structure, found.numbers),
+        error=checked_error(response, found.numbers),
         drawing=scheme_drawing(structure),
         load_drawing=lambda load: load_drawing(structure, load),
         cases={load: analysis.case_tables(response, response.case(load)) for load in scheme.loads},

@@ -1,14 +1,12 @@
 """Lays out a scheme for one n, and refuses what is no statically determinate truss."""
 
-from collections.abc import Iterator
-from typing import NoReturn
-
-from handbook.algebra.exact import function
-from handbook.errors import SchemeError
 from handbook.scheme import limits
-from handbook.scheme.model import AXES, Families, Family, Scheme, Vector
+from handbook.scheme.model import AXES, Families, Scheme, Vector
 from handbook.truss.count import miscount
-from handbook.truss.model import Bar, Link, Position, Truss
+from handbook.truss.model import Bar, Link, Truss
+from handbook.truss.placement import Placement, indices, position_text
+
+__all__ = ["expand", "indices", "joint_count", "joint_masses"]
 
 _LONGEST = limits.MAGNITUDE**2
 
@@ -17,53 +15,30 @@ def expand(scheme: Scheme, n: int, most_joints: int = limits.JOINTS) -> Truss:
     return _Expansion(scheme, n, most_joints).truss()
 
 
-def indices(family: Family, n: int) -> range:
-    """The values of i at this n; a family without an index has the one member i = 0."""
-    if family.parity is not None and n % 2 != family.parity:
-        return range(0)
-    if family.index is None:
-        return range(1)
-    first, last = function(family.index.first)(n, 0), function(family.index.last)(n, 0)
-    if first.denominator != 1 or last.denominator != 1:
-        raise SchemeError(f"the ends {_shown((first, last))} of the range are not whole; round down with //")
-    return range(int(first), int(last) + 1, family.index.step)
-
-
 def joint_count(scheme: Scheme, n: int) -> int:
     """At most; it costs nothing at any n."""
-    return _Expansion(scheme, n, limits.JOINTS).count(*scheme.joints.values())
+    return Placement(scheme, n, limits.JOINTS).count(*scheme.joints.values())
 
 
 def joint_masses(truss: Truss, m: float) -> dict[int, float]:
     """The mass at each joint that has one, in kg."""
-    expansion, masses = _Expansion(truss.scheme, truss.n, limits.JOINTS), dict.fromkeys(truss.masses, m)
-    expansion.numbers = {position: joint for joint, position in enumerate(truss.joints)}
+    placement, masses = Placement(truss.scheme, truss.n, limits.JOINTS), dict.fromkeys(truss.masses, m)
+    placement.numbers = {position: joint for joint, position in enumerate(truss.joints)}
     for at, mass in truss.scheme.masses.own:
-        masses |= dict.fromkeys(expansion.joint_set(at), mass)
+        masses |= dict.fromkeys(placement.joint_set(at), mass)
     return masses
 
 
-def _shown(position: Position) -> str:
-    return f"({', '.join(f'{float(x):.10g}' if abs(x) < 1e300 else 'huge' for x in position)})"
-
-
-class _Expansion:
-    def __init__(self, scheme: Scheme, n: int, most_joints: int) -> None:
-        self.scheme = scheme
-        self.n = n
-        self.most_joints = most_joints
-        self.numbers: dict[Position, int] = {}
-        self.names: list[str] = []
-
+class _Expansion(Placement):
     def truss(self) -> Truss:
         scheme = self.scheme
         self._place_joints()
         if not self.names:
-            self._fail(None, "joints: there are none, as every range is empty")
+            self.fail(None, "joints: there are none, as every range is empty")
         bars = self._bars()
         links = self._links()
         if cause := miscount(list(self.numbers), self.names, list(bars.values()), links):
-            self._fail(None, f"bars: {cause}")
+            self.fail(None, f"bars: {cause}")
         if scheme.masses.at is None:
             held = {link.joint for link in links if link.axis == scheme.masses.axis and not link.length}
             masses = [joint for joint in range(len(self.names)) if joint not in held]
@@ -91,87 +66,41 @@ class _Expansion:
             trial={joint: 0 if joint in still else -1 if joint in opposed else 1 for joint in masses},
         )
 
-    def _fail(self, family: Family | None, cause: str) -> NoReturn:
-        place = f'{family.key}: in "{family.line[:120]}": ' if family else ""
-        at = f" (at n = {self.n})" if self.scheme.first_n else ""
-        raise SchemeError(f"{self.scheme.origin}: {place}{cause}{at}")
-
-    def count(self, *sets: Families) -> int:
-        """Of their members, before mirror images are merged."""
-        ranges = [self._indices(family) for families in sets for family in families]
-        return sum(max(0, -((x.start - x.stop) // x.step)) for x in ranges)
-
-    def _indices(self, family: Family) -> range:
-        try:
-            return indices(family, self.n)
-        except ZeroDivisionError:
-            self._fail(family, "division by zero")
-        except SchemeError as error:
-            self._fail(family, str(error))
-
-    def _members(self, families: Families, most: int) -> Iterator[tuple[Family, int, list[Position]]]:
-        n = self.n
-        for family in families:
-            counters = self._indices(family)
-            if counters[most : most + 1]:
-                self._fail(family, f"the truss is past the limit of {self.most_joints:,} joints")
-            most -= len(counters)
-            try:
-                points = [[function(tree) for tree in point] for point in family.points]
-                members = [[tuple([x(n, i) for x in point]) for point in points] for i in counters]
-            except ZeroDivisionError:
-                self._fail(family, "division by zero")
-            for i, positions in zip(counters, members, strict=True):
-                yield family, i, positions
-
     def _place_joints(self) -> None:
         lines: list[tuple[str, str]] = []
         for name, families in self.scheme.joints.items():
             listed = sum(not family.image for family in families) > 1
             start = len(self.names)
-            for family, i, (position,) in self._members(families, self.most_joints - start):
+            for family, i, (position,) in self.members(families, self.most_joints - start):
                 label = f"{name}[{i}]" if family.index else name
                 label = f"{name}.{len(self.names) - start + 1}" if listed else label + "'" * family.image
                 twin = self.numbers.get(position)
                 if twin is None:
                     if any(abs(x.numerator) > _LONGEST or x.denominator > _LONGEST for x in position):
-                        self._fail(
+                        self.fail(
                             family, f"a coordinate of {label} is past the limit of {2 * limits.DIGITS} digits"
                         )
                     self.numbers[position] = len(self.names)
                     self.names.append(label)
                     lines.append((family.key, family.line))
                 elif not (family.image and lines[twin] == (family.key, family.line)):
-                    self._fail(
-                        family, f"joints {self.names[twin]} and {label} coincide at {_shown(position)}"
+                    self.fail(
+                        family, f"joints {self.names[twin]} and {label} coincide at {position_text(position)}"
                     )
-
-    def _joints(self, families: Families, most: int) -> Iterator[tuple[Family, int, list[int]]]:
-        for family, i, positions in self._members(families, most):
-            try:
-                yield family, i, [self.numbers[position] for position in positions]
-            except KeyError as error:
-                label = family.labels[positions.index(error.args[0])]
-                which = ("the mirror image of " if family.image else "") + label
-                which += f" with i = {i}" if family.index else ""
-                self._fail(family, f"unknown joint {which}: there is none at {_shown(error.args[0])}")
-
-    def joint_set(self, families: Families) -> list[int]:
-        return list(dict.fromkeys(joint for _, _, (joint,) in self._joints(families, 2 * self.most_joints)))
 
     def _bars(self) -> dict[tuple[int, int], Bar]:
         bars: dict[tuple[int, int], Bar] = {}
         for group, families in self.scheme.bars.items():
-            for family, i, (start, end) in self._joints(families, 4 * self.most_joints - len(bars)):
+            for family, i, (start, end) in self.joints(families, 4 * self.most_joints - len(bars)):
                 ends = (start, end) if start < end else (end, start)
                 if start == end:
-                    self._fail(family, f"the bar from {self.names[start]} to itself has zero length")
+                    self.fail(family, f"the bar from {self.names[start]} to itself has zero length")
                 twin = bars.get(ends)
                 if twin is None:
                     bars[ends] = Bar(start, end, group, family, i)
                 elif not (family.image and (twin.family.key, twin.family.line) == (family.key, family.line)):
                     name = f"{self.names[start]}-{self.names[end]}"
-                    self._fail(family, f"the bar {name} is given twice, also in {twin.family.key}")
+                    self.fail(family, f"the bar {name} is given twice, also in {twin.family.key}")
         return bars
 
     def _links(self) -> list[Link]:
@@ -179,7 +108,7 @@ class _Expansion:
         for name, at, axis, length in self.scheme.supports:
             for joint in self.joint_set(at):
                 if (joint, axis) in links:
-                    self._fail(None, f"supports.{name}: {self.names[joint]} is held along {AXES[axis]} twice")
+                    self.fail(None, f"supports.{name}: {self.names[joint]} is held along {AXES[axis]} twice")
                 links[joint, axis] = Link(name, joint, axis, length)
         return list(links.values())
 
@@ -200,17 +129,17 @@ class _Expansion:
             if first
             else (0,)
         )
-        if not any(_Expansion(self.scheme, n, 0).count(families) for n in tried):
-            self._fail(families[0], "this gives no joint; a range counts upwards")
+        if not any(Placement(self.scheme, n, 0).count(families) for n in tried):
+            self.fail(families[0], "this gives no joint; a range counts upwards")
 
     def _one(self, families: Families, kind: str) -> list[int]:
-        members = [joints for _, _, joints in self._joints(families, self.most_joints)]
+        members = [joints for _, _, joints in self.joints(families, self.most_joints)]
         if len(members) != 1:
-            self._fail(families[0], f"expected one {kind}, not {len(members)}")
+            self.fail(families[0], f"expected one {kind}, not {len(members)}")
         return members[0]
 
     def _marked(self, families: Families, bars: dict[tuple[int, int], Bar]) -> int:
         start, end = sorted(self._one(families, "bar"))
         if (start, end) not in bars:
-            self._fail(families[0], f"there is no bar {self.names[start]}-{self.names[end]}")
+            self.fail(families[0], f"there is no bar {self.names[start]}-{self.names[end]}")
         return list(bars).index((start, end))

@@ -1,0 +1,84 @@
+"""Where the patterns of a scheme put their members at one n."""
+
+from collections.abc import Iterator
+from typing import NoReturn
+
+from handbook.algebra.exact import function
+from handbook.errors import SchemeError
+from handbook.scheme.model import Families, Family, Scheme
+from handbook.truss.model import Position
+
+
+def indices(family: Family, n: int) -> range:
+    """The values of i at this n; a family without an index has the one member i = 0."""
+    if family.parity is not None and n % 2 != family.parity:
+        return range(0)
+    if family.index is None:
+        return range(1)
+    first, last = function(family.index.first)(n, 0), function(family.index.last)(n, 0)
+    if first.denominator != 1 or last.denominator != 1:
+        raise SchemeError(
+            f"the ends {position_text((first, last))} of the range are not whole; round down with //"
+        )
+    return range(int(first), int(last) + 1, family.index.step)
+
+
+def position_text(position: Position) -> str:
+    return f"({', '.join(f'{float(x):.10g}' if -1e300 < x < 1e300 else 'huge' for x in position)})"
+
+
+class Placement:
+    """Finds joints by their position, with errors that name the pattern at fault."""
+
+    def __init__(self, scheme: Scheme, n: int, most_joints: int) -> None:
+        self.scheme = scheme
+        self.n = n
+        self.most_joints = most_joints
+        self.numbers: dict[Position, int] = {}
+        self.names: list[str] = []
+
+    def fail(self, family: Family | None, cause: str) -> NoReturn:
+        place = f'{family.key}: in "{family.line[:120]}": ' if family else ""
+        at = f" (at n = {self.n})" if self.scheme.first_n else ""
+        raise SchemeError(f"{self.scheme.origin}: {place}{cause}{at}")
+
+    def count(self, *sets: Families) -> int:
+        """Of their members, before mirror images are merged."""
+        ranges = [self._indices(family) for families in sets for family in families]
+        return sum(max(0, -((x.start - x.stop) // x.step)) for x in ranges)
+
+    def _indices(self, family: Family) -> range:
+        try:
+            return indices(family, self.n)
+        except ZeroDivisionError:
+            self.fail(family, "division by zero")
+        except SchemeError as error:
+            self.fail(family, str(error))
+
+    def members(self, families: Families, most: int) -> Iterator[tuple[Family, int, list[Position]]]:
+        n = self.n
+        for family in families:
+            counters = self._indices(family)
+            if counters[most : most + 1]:
+                self.fail(family, f"the truss is past the limit of {self.most_joints:,} joints")
+            most -= len(counters)
+            try:
+                points = [[function(tree) for tree in point] for point in family.points]
+                members = [[tuple([x(n, i) for x in point]) for point in points] for i in counters]
+            except ZeroDivisionError:
+                self.fail(family, "division by zero")
+            for i, positions in zip(counters, members, strict=True):
+                yield family, i, positions
+
+    def joints(self, families: Families, most: int) -> Iterator[tuple[Family, int, list[int]]]:
+        for family, i, positions in self.members(families, most):
+            try:
+                yield family, i, [self.numbers[position] for position in positions]
+            except KeyError as error:
+                label = family.labels[positions.index(error.args[0])]
+                which = ("the mirror image of " if family.image else "") + label
+                which += f" with i = {i}" if family.index else ""
+                self.fail(family, f"unknown joint {which}: there is none at {position_text(error.args[0])}")
+
+    def joint_set(self, families: Families) -> list[int]:
+        return list(dict.fromkeys(joint for _, _, (joint,) in self.joints(families, 2 * self.most_joints)))
