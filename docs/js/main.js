@@ -1,0 +1,47 @@
+// Loaded on every page; each tool is fetched only where a page holds it.
+
+const TOOLS = {
+  calculator: () => import("./calculator/main.js"),
+  explorer: () => import("./explorer/main.js"),
+  chooser: () => import("./chooser/main.js"),
+};
+const SCROLLERS = ".equation, .scroller, .md-typeset__scrollwrap, pre > code";
+
+for (const root of document.querySelectorAll("[data-tool]")) {
+  const waiting = root.querySelector(".waiting");
+  waiting.textContent = "Loading…";
+  TOOLS[root.dataset.tool]()
+    .then((tool) => tool.start(root))
+    .then(
+      () => {
+        waiting.remove();
+        root.dataset.ready = "";
+      },
+      (error) => {
+        waiting.textContent = "This tool could not be loaded. Reload the page to try again.";
+        throw error;
+      },
+    );
+}
+
+/** What scrolls sideways must take the focus, so that the arrow keys can scroll it. */
+function focusScrollers() {
+  const boxes = [...document.querySelectorAll(SCROLLERS)].filter(
+    (box) => !box.closest("details:not([open])"),
+  );
+  const scrolls = boxes.map((box) => box.scrollWidth > box.clientWidth);
+  boxes.forEach((box, k) => {
+    if (scrolls[k]) box.tabIndex = 0;
+    else box.removeAttribute("tabindex");
+  });
+}
+
+let timer;
+function focusScrollersSoon() {
+  clearTimeout(timer);
+  timer = setTimeout(focusScrollers, 100);
+}
+
+// Opening a fold and loading a font both change the size of the page.
+new ResizeObserver(focusScrollersSoon).observe(document.body);
+new MutationObserver(focusScrollersSoon).observe(document.body, { childList: true, subtree: true });

@@ -1,9 +1,103 @@
+"""The data that the calculator, the force explorer and the chooser evaluate in the browser."""
+
+import json
+from typing import Any
+
+from handbook.formulas import describe
+from handbook.formulas.definitions import BRACKET, bracket
+from handbook.formulas.layout import layout
+from handbook.formulas.model import Entry, Formula
+from handbook.formulas.serial import to_json
+from handbook.pipeline.analysis import SMALL_DISPLACEMENT
+from handbook.pipeline.lookup import LARGEST_COMPUTED_N
+from handbook.site import calculator_form
+from handbook.site.overview_pages import families
 from handbook.site.sheet import Files, Sheet
+from handbook.site.templating import _environment, render
+
+# The formulas that the calculator writes out with their numbers, besides those of the load cases.
+_WORKED = ("frequency.dunkerley", *BRACKET[:2])
+
+_environment().globals["calculator"] = calculator_form
 
 
 def scheme_files(sheet: Sheet) -> Files:
-    return {}
+    return {"calculator.json": _json(_scheme_data(sheet))}
 
 
 def site_files(sheets: list[Sheet]) -> Files:
-    return {}
+    members = {family: [sheet.scheme.id for sheet in group] for family, group in families(sheets).items()}
+    return {
+        "chooser.md": render("chooser.md.j2", families=members, largest_n=LARGEST_COMPUTED_N),
+        "chooser.json": _json(members),
+    }
+
+
+def _json(data: Any) -> str:
+    return json.dumps(data, separators=(",", ":"))
+
+
+def _scheme_data(sheet: Sheet) -> dict[str, Any]:
+    scheme, entry = sheet.scheme, sheet.entry
+    stored = to_json(entry)
+    sums = {
+        key: {part: found[part] for part in ("quantity", "terms", "series")}
+        for key, found in stored["sums"].items()
+    }
+    formulas = {name: _formula(sheet, formula) for name, formula in entry.formulas.items()}
+    if "frequency.dunkerley" in formulas and BRACKET[0] not in formulas:
+        # With no form in n, the browser solves the truss for the sums of these.
+        for formula in bracket(mirrored=True):
+            formulas[formula.id] = _formula(sheet, formula) | {"first": None}
+            sums |= {quantity.key: {"quantity": quantity._asdict()} for quantity in formula.sums.values()}
+    return {
+        "id": scheme.id,
+        "title": scheme.title,
+        "sizes": scheme.sizes,
+        "groups": scheme.groups,
+        "defaults": sheet.values.to_json(),
+        "geometry": scheme.geometry(),
+        "axes": calculator_form.axes(scheme),
+        "words": calculator_form.words(scheme),
+        "loads": {
+            name: {"title": load.title, "spread": calculator_form.is_spread(load)}
+            for name, load in scheme.loads.items()
+        },
+        "validity": stored["validity"],
+        "lengths": stored["lengths"],
+        "formulas": formulas,
+        "sums": sums,
+        "columns": [{"label": label, "id": name} for name, label in calculator_form.columns(sheet).items()],
+        "limits": {
+            "computed": LARGEST_COMPUTED_N,
+            "solved": calculator_form.LARGEST_SOLVED_N,
+            "displacement": SMALL_DISPLACEMENT,
+        },
+    }
+
+
+def _formula(sheet: Sheet, formula: Formula) -> dict[str, Any]:
+    title = describe.title(sheet.scheme, formula.id)
+    data: dict[str, Any] = {key: getattr(formula, key) for key in ("id", "symbol", "kind", "unit", "mode")}
+    data |= {"title": title, "expression": formula.expression, "first": formula.first}
+    data["sums"] = {symbol: quantity.key for symbol, quantity in formula.sums.items()}
+    if formula.unit in ("m", "N"):
+        subject, _, load = formula.id.rpartition(".")
+        data |= {"subject": subject, "load": load}
+        data["title"] = title.removesuffix(f", {sheet.scheme.loads[load].title}")
+    if "load" in data or formula.id in _WORKED:
+        data["layouts"] = _layouts(sheet.entry, formula)
+    return data
+
+
+def _layouts(entry: Entry, formula: Formula) -> list[dict[str, Any]]:
+    """With one EF, then with one for each bar group. The bounds are too long for either."""
+    variants = () if formula.id in BRACKET else (False,) if formula.unit == "N" else (False, True)
+    return [
+        {
+            "head": parts.head.value,
+            "sums": [definition[:2] for definition in parts.sums],
+            "constants": [definition[:2] for definition in (*parts.lengths, *parts.coefficients)],
+        }
+        for parts in (layout(entry, formula, by_group) for by_group in variants)
+    ]

@@ -1,0 +1,32 @@
+// The truss to scale, with its loads, joint C and the characteristic bars.
+
+import { View } from "../ui/view.js";
+
+export function drawing({ response: { structure }, truss, scheme }, width) {
+  const view = new View(structure, width, 260);
+  const marked = Object.values(truss.marked).map((bar) => truss.bars[bar]);
+  const numbers = marked.map((bar, place) => {
+    const [[x0, y0], [x1, y1]] = view.ends(bar);
+    const [x, y, length] = [(x0 + x1) / 2, (y0 + y1) / 2, Math.hypot(x1 - x0, y1 - y0) || 1];
+    const normal = [(y0 - y1) / length, (x1 - x0) / length];
+    const outwards = Math.sign((x - view.width / 2) * normal[0] + (y - view.height / 2) * normal[1]) || 1;
+    return view.label(
+      [x + 11 * outwards * normal[0], y + 11 * outwards * normal[1]],
+      "marked",
+      String(place + 1),
+    );
+  });
+  const { joint } = truss.probes.deflection;
+  const [x, y] = view.points[joint];
+  return view.sheet(
+    `${scheme.title} with n = ${truss.n}, to scale`,
+    view.bars({ class: "bars" }),
+    view.bars({ class: "marked" }, marked),
+    view.supports(),
+    view.arrows(structure.loads()),
+    view.joints(),
+    view.ring(joint),
+    numbers,
+    view.label([x + 12, y + (y > view.height / 2 ? 14 : -14)], "probe", "C"),
+  );
+}

@@ -1,0 +1,103 @@
+// The calculator on a scheme's page.
+
+import { fetchJson, fill, notice, onWidthChange, partsOf } from "../ui/dom.js";
+import { query, remember } from "../ui/link.js";
+import { Calculation } from "./calculation.js";
+import { drawing } from "./drawing.js";
+import { Inputs, resolve } from "./inputs.js";
+import { Reference } from "./reference.js";
+import { loadResults, otherResults } from "./results.js";
+import { conversions, inputList, summary } from "./summary.js";
+import { Working } from "./working.js";
+
+export async function start(root) {
+  const scheme = await fetchJson(root.dataset.source);
+  const parts = partsOf(root);
+  const inputs = new Inputs(scheme, root.querySelector("form"), () => {
+    update();
+    if (!form.faults.length) remember(address());
+    printAsSheet();
+  });
+  const { form } = inputs;
+  const address = () => new URL(`${query(inputs.stored)}#calculator`, location.href).href;
+  const printAsSheet = () => document.body.classList.add("calculating");
+  let reference;
+  let filled = [];
+
+  function contents(calculation, width) {
+    const { units } = form;
+    const working = new Working(calculation, units);
+    const ids = Object.values(scheme.formulas).filter((formula) => formula.layouts);
+    const shown = (prefix) =>
+      ids.filter(({ id, load }) => id.startsWith(prefix) && (!load || calculation.cases.includes(load)));
+    const worked = (...prefixes) => prefixes.flatMap(shown).map(({ id }) => working.of(id));
+    reference = new Reference(calculation, form);
+    return {
+      summary: summary(calculation, form),
+      inputs: inputList(form),
+      drawing: drawing(calculation, width),
+      conversions: conversions(calculation, form),
+      consistent: units.consistent.text,
+      deflections: worked("deflection."),
+      forces: worked("shift.", "force.", "thrust.", "reaction."),
+      frequencies: worked("frequency."),
+      loads: loadResults(calculation, units),
+      others: otherResults(calculation, units),
+      held: form.state.geometry === "span" ? "overall dimensions" : "sizes",
+      table: reference.table(),
+      plot: reference.plot(width),
+      address: address(),
+    };
+  }
+
+  function update() {
+    const width = Math.min(root.clientWidth, 720);
+    const calculation = !inputs.obstacle() && new Calculation(scheme, resolve(scheme, form.state));
+    const usable = calculation && calculation.together("deflection") !== undefined;
+    const fresh = usable
+      ? contents(calculation, width)
+      : { summary: inputs.obstacle() ?? notice("danger", "No result: these values are out of range.") };
+    fresh.summary = [inputs.warning, fresh.summary];
+    for (const name of new Set([...filled, ...Object.keys(fresh)])) fill(parts[name], fresh[name]);
+    filled = Object.keys(fresh);
+    for (const section of root.querySelectorAll(".needs-result")) section.hidden = !usable;
+    parts.explore.search = query(inputs.stored);
+  }
+
+  onClickCopy(parts["copy-link"], address);
+  onClickCopy(parts["copy-table"], () => reference.tabSeparated());
+  parts.download.addEventListener("click", () => reference.download());
+  parts.print.addEventListener("click", () => {
+    printAsSheet();
+    print();
+  });
+  unfoldForPrint(root);
+  if (new URLSearchParams(location.search).has("v")) printAsSheet();
+  root.querySelector(".fallback").remove();
+  update();
+  onWidthChange(root, update);
+}
+
+function onClickCopy(button, text) {
+  const label = button.textContent;
+  button.addEventListener("click", async () => {
+    try {
+      await navigator.clipboard.writeText(text());
+      button.textContent = "Copied";
+    } catch {
+      button.textContent = "The browser does not allow copying";
+    }
+    setTimeout(() => button.replaceChildren(label), 2000);
+  });
+}
+
+function unfoldForPrint(root) {
+  let folded = [];
+  addEventListener("beforeprint", () => {
+    folded = [...root.querySelectorAll(".needs-result details:not([open])")];
+    for (const fold of folded) fold.open = true;
+  });
+  addEventListener("afterprint", () => {
+    for (const fold of folded) fold.open = false;
+  });
+}

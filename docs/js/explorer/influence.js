@@ -1,0 +1,42 @@
+// The influence line of a bar: its force as a unit load travels along the truss.
+
+import { loadedJoints, stations } from "../truss/proportions.js";
+import { html, sentence } from "../ui/dom.js";
+import { plot } from "../ui/plot.js";
+
+/** [position along the span, force per unit load] for the joints of a load case, and on to the supports. */
+export function influenceLine(response, bar, load) {
+  const { truss, units } = response.structure;
+  const { along, across, sign } = truss.scheme.axes;
+  const influence = response.influence(bar);
+  const place = (joint) => truss.joints[joint][along];
+  const loaded = loadedJoints(truss, load);
+  const places = stations(truss, loaded);
+  const beyond = (link) =>
+    link.axis === across && (place(link.joint) < places[0] || place(link.joint) > places.at(-1));
+  const path = [...loaded, ...truss.links.filter(beyond).map((link) => link.joint)];
+  return stations(truss, path).map((station) => {
+    const sharing = path.filter((joint) => place(joint) === station);
+    const force = sharing.reduce((sum, joint) => sum + sign * influence[joint * units.length + across], 0);
+    return [station * units[along], Math.abs(force) < 1e-10 ? 0 : force / sharing.length];
+  });
+}
+
+export function influencePlot(response, bar, units, width) {
+  const { scheme } = response.structure.truss;
+  const paths = Object.keys(scheme.loads).filter((load) => load.startsWith("uniform"));
+  const series = paths.map((load) => ({
+    points: influenceLine(response, bar, load).map(([x, force]) => [units.fromSI(x, "length"), force]),
+    dots: true,
+  }));
+  const chart = plot({
+    width,
+    title: `Influence line of bar ${response.structure.barName(bar)}`,
+    xLabel: units.heading("Position of the load", "length"),
+    yLabel: "Force in the bar per unit load",
+    series,
+  });
+  const key = (load, k) =>
+    html("li", { class: `series-${k}` }, sentence(scheme.loads[load].title.replace(/^uniform /, "")));
+  return [chart, html("ul", { class: "legend" }, paths.map(key))];
+}

@@ -1,0 +1,93 @@
+// Numbers from a scheme's formulas, as in handbook/formulas/evaluate.py.
+//
+// Values are {n, sizes, E, F, areas, rigid, m, P}, where P holds the joint load of each load case.
+// Any consistent units will do.
+
+import { expand } from "../truss/expand.js";
+import { Response } from "../truss/response.js";
+import { Structure, stiffness } from "../truss/structure.js";
+import { solvedSum } from "../truss/sums.js";
+import { value } from "./tree.js";
+
+function polynomial(coefficients, n) {
+  return coefficients.reduceRight((total, coefficient) => total * n + BigInt(coefficient), 0n);
+}
+
+/** Exact up to the last division: the polynomials' terms are far beyond 2^53 and partly cancel. */
+function coefficientAt({ classes, exceptions }, n) {
+  if (n in exceptions) {
+    const [above, below = 1] = exceptions[n].split("/");
+    return Number(above) / Number(below);
+  }
+  const { numerator, denominator } = classes[n % classes.length];
+  return Number(polynomial(numerator, BigInt(n))) / Number(polynomial(denominator, BigInt(n)));
+}
+
+/** The formulas of a scheme at one set of values, with an n for which the truss is rigid. */
+export class Evaluation {
+  #sums = new Map();
+  #response;
+
+  constructor(scheme, values) {
+    this.scheme = scheme;
+    this.values = values;
+    this.known = { n: values.n, ...values.sizes };
+    for (const [name, weights] of Object.entries(scheme.lengths)) {
+      const parts = Object.entries(weights).map(([size, weight]) => Math.sqrt(weight) * values.sizes[size]);
+      this.known[name] = Math.hypot(...parts);
+    }
+  }
+
+  get response() {
+    this.#response ??= new Response(new Structure(expand(this.scheme, this.values.n), this.values));
+    return this.#response;
+  }
+
+  /** Whether the number comes from solving the truss, for want of a form in n. */
+  isComputed(formula) {
+    return formula.first === null || this.values.n < formula.first;
+  }
+
+  /** The symbols of a formula's expression. */
+  symbols(formula) {
+    const known = { P: this.values.P[formula.load], m: this.values.m };
+    for (const [symbol, key] of Object.entries(formula.sums)) {
+      const found = this.scheme.sums[key];
+      known[symbol] = this.isComputed(formula) ? solvedSum(this.response, found.quantity) : this.#sum(found);
+    }
+    return known;
+  }
+
+  /** Undefined where the scheme has no such formula, or the formula has no value. */
+  result(id) {
+    const formula = this.scheme.formulas[id];
+    if (!formula || (this.isComputed(formula) && !this.#isSolvable(formula))) return undefined;
+    const number = value(formula.expression, this.symbols(formula));
+    return Number.isFinite(number) ? number + 0 : undefined;
+  }
+
+  #isSolvable(formula) {
+    const { n } = this.values;
+    return n <= this.scheme.limits.computed && expand(this.scheme, n).freeMasses >= formula.mode;
+  }
+
+  #sum(found) {
+    if (!this.#sums.has(found)) {
+      let total = 0;
+      for (const term of found.terms) {
+        total +=
+          Number(term.factor ?? 1) * coefficientAt(term.coefficient, this.values.n) * this.#monomial(term);
+      }
+      for (const part of found.series) total += value(part.value, this.known) * this.#monomial(part);
+      this.#sums.set(found, total);
+    }
+    return this.#sums.get(found);
+  }
+
+  #monomial({ root, powers, groups }) {
+    let number = Math.sqrt(root);
+    for (const length in powers) number *= this.known[length] ** powers[length];
+    for (const group of groups) number /= stiffness(this.values, group);
+    return number;
+  }
+}

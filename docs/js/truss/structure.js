@@ -1,0 +1,65 @@
+// One truss with its sizes and stiffnesses, as in handbook/truss/structure.py.
+
+export const SUPPORTS = "supports"; // the bar group of elastic supports
+
+export function metres({ factor: [above, below], root, size }, sizes) {
+  return (above / below) * Math.sqrt(root) * (size ? sizes[size] : 1);
+}
+
+export function area(values, group) {
+  return values.areas[group] ?? values.F;
+}
+
+export function stiffness(values, group) {
+  return values.rigid && group === SUPPORTS ? Infinity : values.E * area(values, group);
+}
+
+export class Structure {
+  constructor(truss, values) {
+    this.truss = truss;
+    this.values = values;
+    this.units = truss.scheme.geometry.units.map((unit) => metres(unit, values.sizes));
+    this.joints = truss.joints.map((position) => position.map((x, axis) => x * this.units[axis]));
+    this.lengths = truss.bars.map(({ start, end }) =>
+      Math.hypot(...this.joints[start].map((x, axis) => x - this.joints[end][axis])),
+    );
+  }
+
+  /** The largest overall dimension. */
+  get size() {
+    return Math.max(...this.truss.ranges.map(([low, high], axis) => (high - low) * this.units[axis]));
+  }
+
+  /** Of the bars, without the supports. */
+  get volume() {
+    return this.truss.bars.reduce((sum, bar, k) => sum + this.lengths[k] * area(this.values, bar.group), 0);
+  }
+
+  /** Of each bar, then of each support link. */
+  flexibilities() {
+    const { values, truss } = this;
+    return [
+      ...truss.bars.map((bar, k) => this.lengths[k] / stiffness(values, bar.group)),
+      ...truss.links.map(({ length }) =>
+        length ? metres(length, values.sizes) / stiffness(values, SUPPORTS) : 0,
+      ),
+    ];
+  }
+
+  /** The joint forces of load cases {name: P} together, by joint and axis. */
+  loads(cases = this.values.P) {
+    const dimension = this.units.length;
+    const loads = new Float64Array(this.joints.length * dimension);
+    for (const [name, P] of Object.entries(cases)) {
+      for (const [joint, force] of this.truss.loads[name]) {
+        for (let axis = 0; axis < dimension; axis++) loads[joint * dimension + axis] += P * force[axis];
+      }
+    }
+    return loads;
+  }
+
+  barName(bar) {
+    const { bars, names } = this.truss;
+    return `${names[bars[bar].start]}-${names[bars[bar].end]}`;
+  }
+}

@@ -1,0 +1,130 @@
+// Binds a form to a state: numbers in SI and choices, each under the name of its field.
+//
+// An input's data-kind names its kind of quantity, and data-rule may allow it to be "optional" or "signed".
+// An element with data-when="choice=value" is shown, and its fields count, only for that choice.
+
+import { BadInput, parse, plainDigits } from "./numbers.js";
+import { Units } from "./units.js";
+
+// In SI. Within these, no power in a formula leaves the range of floating point.
+const [SMALLEST, LARGEST] = [1e-9, 1e15];
+
+export class Form {
+  /** The text of each field that holds no usable number. */
+  #bad = new Map();
+
+  /** `convert(state, name, choice)` gives the numbers that keep the structure the same under a new choice. */
+  constructor(element, state, onChange, convert = () => ({})) {
+    this.element = element;
+    this.state = state;
+    this.inputs = [...element.querySelectorAll("input[data-kind]")];
+    this.material = element.querySelector("[data-presets]");
+    element.addEventListener("submit", (event) => event.preventDefault());
+    element.addEventListener("input", ({ target }) => {
+      if (target.dataset.kind) this.#read(target, target.value, this.units);
+      else if (target === this.material) this.#choosePreset();
+      else Object.assign(state, convert(state, target.name, target.value), { [target.name]: target.value });
+      this.show(target);
+      onChange();
+    });
+    element.hidden = false;
+  }
+
+  get units() {
+    return new Units(this.state.units);
+  }
+
+  /** The inputs that count under the present choices. */
+  get active() {
+    return this.inputs.filter((input) => !input.closest("[data-when]")?.hidden);
+  }
+
+  get faults() {
+    return this.active.filter((input) => this.#bad.has(input));
+  }
+
+  /** Takes the text of a link, where numbers are in SI. Returns whether the form has such a field and choice. */
+  restore(name, text) {
+    const input = this.inputs.find((candidate) => candidate.name === name);
+    if (input) this.#read(input, text, null);
+    const choice = this.#options().some(([field, option]) => field === name && option === text);
+    if (choice) this.state[name] = text;
+    return Boolean(input) || choice;
+  }
+
+  set(name, number) {
+    this.state[name] = number;
+    this.#bad.delete(this.element.elements[name]);
+    this.show();
+  }
+
+  /** Writes the state into the fields, except the one that is being typed in. */
+  show(edited) {
+    const { state, units, element } = this;
+    for (const part of element.querySelectorAll("[data-when]")) {
+      const [name, choice] = part.dataset.when.split("=");
+      part.hidden = state[name] !== choice;
+    }
+    for (const [name] of this.#options()) element.elements[name].value = state[name];
+    for (const input of this.inputs) {
+      const [field, fault, number] = [input.closest(".field"), this.#bad.get(input), state[input.name]];
+      const text = number === undefined ? "" : plainDigits(units.fromSI(number, input.dataset.kind), 6);
+      if (input !== edited) input.value = fault?.text ?? text;
+      input.setAttribute("aria-invalid", String(Boolean(fault)));
+      field.querySelector(".error").textContent = fault?.message ?? "";
+      field.querySelector(".unit").textContent = units.name(input.dataset.kind);
+    }
+    for (const input of this.faults) input.closest("details")?.setAttribute("open", "");
+    if (edited !== this.material) this.#showPreset();
+  }
+
+  #options() {
+    return [...this.element.querySelectorAll("select[name] option, [type=radio]")].map((option) => [
+      option.closest("[name]").name,
+      option.value,
+    ]);
+  }
+
+  #read(input, text, units) {
+    try {
+      this.state[input.name] = checked(input, text, units);
+      this.#bad.delete(input);
+    } catch (error) {
+      if (!(error instanceof BadInput)) throw error;
+      this.#bad.set(input, { text: text.slice(0, 60), message: error.message });
+    }
+  }
+
+  /** What a material sets, as far as this form has fields for it. */
+  #preset(option) {
+    return Object.entries(JSON.parse(option.dataset.sets ?? "{}")).filter(
+      ([name]) => this.element.elements[name],
+    );
+  }
+
+  #choosePreset() {
+    const preset = this.#preset(this.material.selectedOptions[0]);
+    for (const [name, number] of preset) this.set(name, number);
+    if (!preset.length) this.element.elements.E.closest("details").open = true;
+  }
+
+  #showPreset() {
+    const matches = ([name, number]) => Math.abs(this.state[name] / number - 1) < 1e-9;
+    // The last option sets nothing, and so matches whatever is left.
+    [...this.material.options].find((option) => this.#preset(option).every(matches)).selected = true;
+  }
+}
+
+function checked({ dataset: { kind, rule = "", min, max } }, text, units) {
+  if (!text.trim() && rule.includes("optional")) return undefined;
+  const number = units ? units.toSI(parse(text), kind) : parse(text);
+  if (kind === "count") {
+    if (number > Number(max)) throw new BadInput(`At most ${max} here.`);
+    if (!Number.isInteger(number)) throw new BadInput("Enter a whole number.");
+    if (number < Number(min)) throw new BadInput(`This scheme starts at n = ${min}.`);
+  }
+  if (number <= 0 && !rule.includes("signed")) throw new BadInput("Must be above zero.");
+  if (Math.abs(number) > LARGEST) throw new BadInput("Too large.");
+  if (number && Math.abs(number) < SMALLEST) throw new BadInput("Too small.");
+  return number;
+}

@@ -1,0 +1,38 @@
+// Reading and writing numbers, as in handbook/formulas/display.py.
+
+export class BadInput extends Error {}
+
+/** Takes a decimal point or comma, and spaces between digits. */
+export function parse(text) {
+  const plain = text.replace(/[\s'’]/g, "").replace(/[−–]/g, "-");
+  if (/^[+-]?[1-9]\d{0,2},\d{3}$/.test(plain)) {
+    throw new BadInput(`Ambiguous: write ${plain.replace(",", "")} or ${plain.replace(",", ".")}.`);
+  }
+  if (!/^[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i.test(plain)) throw new BadInput("Enter a number.");
+  return Number(plain.replace(",", "."));
+}
+
+/** So many significant digits, with no exponent for everyday magnitudes. */
+export function plainDigits(number, count = 4) {
+  const rounded = Number(number.toPrecision(count));
+  const size = Math.abs(rounded);
+  return size && (size < 1e-4 || size >= 1e7) ? rounded.toExponential().replace("+", "") : String(rounded);
+}
+
+/** A bound is rounded away from the true value, so that what is printed is still a bound. */
+export function outwards(number, kind = "exact", count = 4) {
+  if (!kind.endsWith("bound") || !(number > 0)) return plainDigits(number, count);
+  const step = 10 ** (Math.floor(Math.log10(number)) - count + 1);
+  return plainDigits(step * (kind === "lower bound" ? Math.floor : Math.ceil)(number / step), count);
+}
+
+export function digits(number, kind = "exact", count = 4) {
+  return outwards(number, kind, count).replaceAll("-", "−");
+}
+
+/** The x of "span/x", rounded so that the deflection is not understated. */
+export function spanRatio(length, deflection) {
+  if (!deflection) return "∞";
+  const ratio = length / Math.abs(deflection);
+  return ratio >= 100 && ratio < 1e7 ? String(Math.floor(ratio)) : digits(ratio, "lower bound", 3);
+}
