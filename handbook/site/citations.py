@@ -1,13 +1,88 @@
+"""The data behind "Cite" and "Copy", one file for each formula, and the errata page."""
+
+import json
+from collections.abc import Iterator
+from typing import Any
+
+from handbook.citation import references
+from handbook.citation.hashes import formula_hash
+from handbook.citation.identifiers import Identifier, coefficient_name, identifiers, layouts_of
+from handbook.citation.record import WITHDRAWN, read_errata, read_record
+from handbook.exports.languages import LANGUAGES
+from handbook.exports.snippet import Snippet, Snippets
+from handbook.formulas import describe
+from handbook.formulas.layout import Layout
 from handbook.site.sheet import Files, Sheet
+from handbook.site.templating import render
+from handbook.version import __version__
+
+
+def settings() -> references.Edition:
+    return references.edition()
+
+
+def short_hash(sheet: Sheet, name: str) -> str:
+    return formula_hash(sheet.entry, sheet.entry.formulas[name])
 
 
 def scheme_files(sheet: Sheet) -> Files:
-    return {}
+    layouts, edition = layouts_of(sheet.entry), settings()
+    known = identifiers(sheet.entry, layouts)
+    sources = references.source_items(sheet.scheme.sources)
+    files: Files = {}
+    for name in sheet.entry.formulas:
+        title = f"{sheet.scheme.title}: {describe.title(sheet.scheme, name)}"
+        # The browser fills in the ⟦fields⟧ of the chosen part, which saves hundreds of near copies.
+        item = references.handbook_item(edition, "⟦id⟧", f"{title}⟦suffix⟧", "⟦url⟧", "⟦hash⟧")
+        data = {
+            "title": title,
+            "site": edition.url,
+            "citations": references.citations(item, sources),
+            "parts": list(_parts(sheet, name, title, layouts[name], known)),
+        }
+        files[f"cite/{name}.json"] = json.dumps(data, ensure_ascii=False, separators=(",", ":"))
+    return files
 
 
 def site_files(sheets: list[Sheet]) -> Files:
-    return {}
+    errata = read_errata()
+    named = {erratum.id.partition("/")[0] for erratum in errata}
+    links = {
+        name: found.link
+        for sheet in sheets
+        if sheet.scheme.id in named
+        for name, found in identifiers(sheet.entry).items()
+    }
+    page = render("errata.md.j2", errata=errata, links=links, record=read_record(), WITHDRAWN=WITHDRAWN)
+    return {"errata.md": page}
 
 
-def settings() -> object:
-    return None
+def _parts(
+    sheet: Sheet, name: str, title: str, layouts: list[Layout], known: dict[str, Identifier]
+) -> Iterator[dict[str, Any]]:
+    """The formula in each layout, each followed by its coefficients."""
+    snippets = Snippets(sheet.entry.validity, sheet.entry.formulas[name], sheet.values)
+    whole = known[f"{sheet.scheme.id}/{name}"]
+
+    def origin(of: Identifier) -> str:
+        return f"{references.TITLE} {__version__}, {of.id}, hash {of.hash}"
+
+    for by_group, layout in enumerate(layouts):
+        yield _part(whole, "", by_group, snippets.whole(layout, [origin(whole), title]))
+        for coefficient in layout.coefficients:
+            letter = coefficient_name(coefficient)
+            if found := known.get(f"{whole.id}/{letter}"):
+                yield _part(
+                    found, letter, by_group, snippets.coefficient(layout, coefficient, [origin(found)])
+                )
+
+
+def _part(of: Identifier, coefficient: str, by_group: int, snippet: Snippet) -> dict[str, Any]:
+    return {
+        "id": of.id,
+        "link": of.link,
+        "hash": of.hash,
+        "coefficient": coefficient,
+        "byGroup": bool(by_group),
+        "code": {language: write(snippet) for language, write in LANGUAGES.items()},
+    }

@@ -1,5 +1,36 @@
+"""The files at the site's root that are no pages: formulas.json, its schema, the sources and the book."""
+
+from typing import Any
+
+from handbook import ledger
+from handbook.book.chapter import chapter
+from handbook.book.typeset import book
+from handbook.citation import references
+from handbook.citation.identifiers import identifiers
+from handbook.exports import dataset
+from handbook.pipeline.cache import code_digest, digest, remembered
 from handbook.site.sheet import Files, Sheet
 
 
 def site_files(sheets: list[Sheet]) -> Files:
-    return {}
+    sources = references.source_items(source for sheet in sheets for source in sheet.scheme.sources)
+    return {
+        "formulas.json": dataset.dataset([_scheme_data(sheet) for sheet in sheets]),
+        dataset.SCHEMA: dataset.schema(),
+        "sources.bib": "\n".join(map(references.bibtex, sources)),
+        "truss-handbook.pdf": book([_chapter(sheet) for sheet in sheets], references.edition()),
+    }
+
+
+def _scheme_data(sheet: Sheet) -> dict[str, Any]:
+    hashes = {name: found.hash for name, found in identifiers(sheet.entry).items()}
+    return dataset.scheme_data(sheet.scheme, sheet.entry, sheet.values, hashes)
+
+
+def _chapter(sheet: Sheet) -> dict[str, Any]:
+    key = digest([sheet.scheme.text, ledger.text(sheet.entry), code_digest()])
+    return remembered(
+        f"chapters/{sheet.scheme.id}",
+        key,
+        lambda: chapter(sheet.structure, sheet.entry, sheet.results.numbers),
+    )

@@ -1,0 +1,1 @@
+"""The whole handbook as a PDF book, typeset by Typst."""

@@ -1,0 +1,116 @@
+"""What the book prints of one scheme, as plain data for book.typ."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from handbook.book.equations import equation_lines, symbol
+from handbook.citation.hashes import formula_hash
+from handbook.citation.references import plain_text, source_item
+from handbook.drawing.scheme import load_drawing, scheme_drawing
+from handbook.formulas import describe, display
+from handbook.formulas.definitions import BRACKET, bracket
+from handbook.formulas.layout import Definition, layout
+from handbook.formulas.model import Entry
+from handbook.scheme.model import AXES
+from handbook.truss.structure import Structure
+
+# By the first word of a formula's id.
+_SECTIONS = {
+    "Deflection": ("deflection",),
+    "Support shift": ("shift",),
+    "Forces and reactions": ("force", "reaction", "thrust"),
+    "Compared with a beam": ("stiffness", "share"),
+    "Natural frequencies": ("frequency", "frequency2"),
+}
+
+
+def chapter(structure: Structure, entry: Entry, numbers: Mapping[str, float]) -> dict[str, Any]:
+    """`structure` is the worked example, and `numbers` are its results."""
+    scheme = structure.truss.scheme
+    printed: set[Definition] = set()
+    formulas = {name: _formula(structure, entry, name, numbers, printed) for name in entry.formulas}
+    sections = {
+        title: [found for name, found in formulas.items() if name.split(".")[0] in kinds]
+        for title, kinds in _SECTIONS.items()
+    }
+    return {
+        "id": scheme.id,
+        "title": scheme.title,
+        "family": _sentence(scheme.family),
+        "description": scheme.description,
+        "counts": scheme.counts,
+        "n": structure.values.n,
+        "drawing": scheme_drawing(structure),
+        "loads": [
+            {"title": _sentence(scheme.loads[load].title), "drawing": load_drawing(structure, load)}
+            for load in list(scheme.loads)[1:]
+        ],
+        "mechanisms": entry.validity.mechanism_text(),
+        "example": display.values_text(structure.values),
+        "conventions": _conventions(structure),
+        "supports": [
+            {"name": x.name, "axis": AXES[x.axis], "length": equation_lines("l", x.length.tree())[0]}
+            for x in scheme.supports
+            if x.length
+        ],
+        "sections": [{"title": title, "formulas": found} for title, found in sections.items() if found],
+        "computed": [
+            {
+                "title": describe.title(scheme, bound.id),
+                "value": display.quantity(numbers[bound.id], bound.unit, bound.kind),
+            }
+            for bound in bracket(mirrored=True)
+            if bound.id in numbers and bound.id not in entry.formulas
+        ],
+        "sources": [plain_text(source_item(source)) for source in scheme.sources],
+    }
+
+
+def _formula(
+    structure: Structure, entry: Entry, name: str, numbers: Mapping[str, float], printed: set[Definition]
+) -> dict[str, Any]:
+    """`printed` gathers the long sums and coefficients of the bounds, which are printed once."""
+    formula = entry.formulas[name]
+    parts = layout(entry, formula)
+    shown = parts.definitions()
+    if name in BRACKET:
+        shown = [definition for definition in shown if definition not in printed]
+        printed.update(parts.sums, parts.coefficients)
+    status = entry.status(name)
+    return {
+        "id": name,
+        "title": describe.title(structure.truss.scheme, name),
+        "lines": [
+            line for definition in shown for line in equation_lines(definition.symbol, definition.value)
+        ],
+        "above": [symbol(definition.symbol) for definition in parts.sums if definition not in shown],
+        "kind": _sentence(formula.kind),
+        "holds": describe.validity_text(entry.validity, formula),
+        "status": status + " equal to its definition" * (formula.kind == "estimate" and status == "proved"),
+        "hash": formula_hash(entry, formula),
+        "value": display.quantity(numbers[name], formula.unit, formula.kind) if name in numbers else None,
+    }
+
+
+def _conventions(structure: Structure) -> list[str]:
+    scheme, truss = structure.truss.scheme, structure.truss
+    lines = [
+        f"The {'deflection' if name == 'deflection' else 'support shift'} is positive "
+        f"{describe.direction_text(scheme, probe.direction)}."
+        for name, probe in scheme.probes.items()
+    ]
+    if truss.masses:
+        lines.append(
+            f"A mass sits on {len(truss.masses)} of the {len(truss.joints)} joints drawn, "
+            f"and moves along {AXES[scheme.masses.axis]}."
+        )
+    if fit := scheme.collocation:
+        lines.append(
+            f"The collocation estimate is fitted at n = {fit.n} for {fit.size} = "
+            f"{', '.join(map(display.digits, fit.values))} m; at other n it can be far off."
+        )
+    return lines
+
+
+def _sentence(text: str) -> str:
+    return text[:1].upper() + text[1:]

@@ -1,0 +1,78 @@
+"""The record of what has been released, and the errata."""
+
+import json
+import tomllib
+from collections.abc import Iterable
+from datetime import date
+from pathlib import Path
+from typing import NamedTuple, get_type_hints
+
+from handbook.errors import CheckError
+
+RECORD = Path(__file__).with_name("released.json")
+ERRATA = Path(__file__).with_name("errata.toml")
+WITHDRAWN = "withdrawn"
+
+
+class Erratum(NamedTuple):
+    id: str  # of a formula or a coefficient
+    date: date
+    version: str  # the first with the correction
+    was: str  # the hash as released
+    now: str  # the new hash; WITHDRAWN for a coefficient that the corrected formula lacks
+    text: str
+
+
+class Record(NamedTuple):
+    version: str
+    date: str
+    errata: int  # how many there were; only later ones can excuse a change
+    pages: list[str]  # files of the site
+    contents: dict[str, tuple[str, str]]  # the hash and the role, by id
+
+
+def read_record(path: Path = RECORD) -> Record:
+    try:
+        data = json.loads(path.read_bytes())
+        contents = {}
+        for name, line in data["formulas"].items():
+            own, *coefficients = line.split()
+            contents[name] = own, ""
+            for letter, content, role in (word.split(":") for word in coefficients):
+                contents[f"{name}/{letter}"] = content, role
+        return Record(data["version"], data["date"], data["errata"], data["pages"], contents)
+    except (OSError, ValueError, KeyError, TypeError, AttributeError) as error:
+        raise CheckError(f"{path} is damaged ({error!r}); restore it from version control") from None
+
+
+def write_record(record: Record, path: Path = RECORD) -> None:
+    """One page or formula to a line, so that a diff shows what a release adds."""
+    lines: dict[str, list[str]] = {}
+    for name, (content, role) in record.contents.items():
+        scheme, formula, *letter = name.split("/")
+        lines.setdefault(f"{scheme}/{formula}", []).append(":".join(filter(None, [*letter, content, role])))
+    data = record._asdict()
+    del data["contents"]
+    data["formulas"] = {name: " ".join(words) for name, words in sorted(lines.items())}
+    path.write_text(json.dumps(data, indent=0) + "\n", encoding="utf-8", newline="\n")
+
+
+def read_errata(path: Path = ERRATA) -> list[Erratum]:
+    try:
+        tables = tomllib.loads(path.read_text(encoding="utf-8"))
+    except (OSError, ValueError) as error:
+        raise CheckError(f"{path} cannot be read: {error}") from None
+    if set(tables) - {"erratum"} or not isinstance(tables.get("erratum", []), list):
+        raise CheckError(f"{path}: expected nothing but [[erratum]] tables")
+    return list(_checked(tables.get("erratum", []), path))
+
+
+def _checked(tables: list[dict], path: Path) -> Iterable[Erratum]:
+    kinds = get_type_hints(Erratum)
+    for number, table in enumerate(tables, 1):
+        for key in (*kinds, *table):
+            if key not in kinds:
+                raise CheckError(f"{path}: erratum {number} has the unknown key '{key}'")
+            if not (isinstance(table.get(key), kinds[key]) and str(table[key]).strip()):
+                raise CheckError(f"{path}: erratum {number} needs '{key}' as a {kinds[key].__name__}")
+        yield Erratum(**table)

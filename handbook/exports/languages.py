@@ -1,0 +1,27 @@
+"""The languages in which a formula can be copied."""
+
+from collections.abc import Callable
+from functools import lru_cache
+
+from handbook.algebra.latex import latex, symbol
+from handbook.exports.matlab import matlab
+from handbook.exports.python import python
+from handbook.exports.snippet import Snippet
+from handbook.exports.spreadsheet import spreadsheet
+
+_latex = lru_cache(maxsize=2048)(latex)
+
+
+def latex_display(snippet: Snippet) -> str:
+    """The result first, as on the page. It needs the package amsmath."""
+    rows = " \\\\\n".join(f"  {symbol(name)} &= {_latex(tree)}" for name, tree, _ in snippet.reading)
+    notes = [f"% {note}" for note in (*snippet.notes, f"For {snippet.holds_for}")]
+    return "\n".join([*notes, r"\begin{align*}", rows, r"\end{align*}", ""])
+
+
+LANGUAGES: dict[str, Callable[[Snippet], str]] = {
+    "latex": latex_display,
+    "python": python,
+    "matlab": matlab,
+    "spreadsheet": spreadsheet,
+}

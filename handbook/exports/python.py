@@ -1,0 +1,48 @@
+"""A snippet as a Python function."""
+
+from typing import ClassVar
+
+from handbook.algebra.tree import Tree, operands, operator
+from handbook.exports.infix import Infix, identifier, number, usage
+from handbook.exports.snippet import Snippet
+
+
+class _Python(Infix):
+    POWER = "**"
+    PATTERNS: ClassVar = {
+        "sqrt": "sqrt({})",
+        "//": "({} // {})",
+        "%": "{} % {}",
+        "=": "{} == {}",
+        "!=": "{} != {}",
+        "<": "{} < {}",
+        "sum": "sum({2} for i in range(int({0}), int({1}) + 1))",
+    }
+    LISTS: ClassVar = {"max": ("max({})", ", "), "or": ("{}", " or "), "and": ("({})", " and ")}
+
+    def write(self, tree: Tree) -> str:
+        if operator(tree) != "cases":
+            return super().write(tree)
+        *cases, (_, last) = (operands(case, "if") for case in operands(tree, "cases"))
+        earlier = "".join(f"{self.text(then)} if {self.text(condition)} else " for condition, then in cases)
+        return f"({earlier}{self.text(last)})"
+
+
+_text = _Python().text
+
+
+def python(snippet: Snippet) -> str:
+    name = identifier(snippet.name)
+    example = ", ".join(f"{identifier(key)}={number(x)}" for key, x in snippet.inputs.items())
+    body = [
+        f"if {_text(snippet.refused)}:",
+        f'    raise ValueError("the formula holds for {snippet.holds_for.replace("≥", ">=")}")',
+        "n = int(n)  # a NumPy integer would overflow",
+        *(f"{identifier(symbol)} = {_text(tree)}" for symbol, tree, _ in snippet.steps),
+        f"return {_text(snippet.result.value)}",
+    ]
+    lines = [f"# {note}" for note in (*usage(snippet), f"Example: {name}({example})")]
+    if any("sqrt(" in line for line in body):
+        lines += ["from math import sqrt", "", ""]
+    lines.append(f"def {name}({', '.join(map(identifier, snippet.inputs))}):")
+    return "\n".join([*lines, *(f"    {line}" for line in body), ""])

@@ -1,0 +1,35 @@
+"""Records the ledger and the built site as released. From then on, the build keeps their ids and links."""
+
+import argparse
+import sys
+from datetime import date
+from pathlib import Path
+
+from handbook import catalogue
+from handbook.citation.record import RECORD
+from handbook.citation.releases import release
+from handbook.errors import CheckError, HandbookError
+from handbook.pipeline.lookup import ledger_entry
+
+
+def record(site: Path) -> None:
+    entries = {scheme.id: ledger_entry(scheme) for scheme in catalogue.schemes()}
+    if stale := [name for name, entry in entries.items() if entry is None]:
+        raise CheckError(f"the ledger is out of date for {', '.join(stale)}; run `handbook build` first")
+    if not (site / "index.html").is_file():
+        raise CheckError(f"{site} holds no built site; run `handbook build` first")
+    found = release([entry for entry in entries.values() if entry], site, date.today())
+    print(
+        f"Version {found.version}: {len(found.contents)} ids and {len(found.pages)} pages. Commit {RECORD}."
+    )
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument(
+        "--site", type=Path, default=Path(__file__).parent.parent / "site", help="default: site"
+    )
+    try:
+        record(parser.parse_args().site)
+    except HandbookError as error:
+        sys.exit(f"release: error: {error}")

@@ -1,0 +1,62 @@
+import random
+from dataclasses import replace
+from functools import cache
+from typing import NamedTuple
+
+import pytest
+
+from handbook import catalogue
+from handbook.checks.sampling import random_values
+from handbook.citation.identifiers import layouts_of
+from handbook.exports.snippet import Snippet, Snippets
+from handbook.formulas.evaluate import Evaluation
+from handbook.pipeline.lookup import entry_of
+
+
+class Trial(NamedTuple):
+    label: str
+    snippet: Snippet  # its inputs hold the values to try
+    expected: float
+
+
+@cache
+def _layouts(name):
+    entry = entry_of(catalogue.find(name))
+    return entry, layouts_of(entry)
+
+
+def _trials(name, start, count=1):
+    """Every formula in both forms, at random sizes, for so many valid n from `start` on."""
+    scheme, (entry, layouts) = catalogue.find(name), _layouts(name)
+    counts = entry.validity.onwards(start)
+    for _ in range(count):
+        n = next(counts)
+        generator = random.Random(f"{name} {n}")
+        values = replace(random_values(scheme, n, generator), rigid=False, areas={})
+        areas = {group: values.F * generator.uniform(0.5, 2) for group in scheme.groups}
+        for by_group, at in enumerate((values, replace(values, areas=areas))):
+            for formula, expected in Evaluation(entry, at).results().items():
+                snippets = Snippets(entry.validity, entry.formulas[formula], at)
+                for layout in layouts[formula][by_group : by_group + 1]:
+                    yield Trial(f"{name}/{formula}, n = {n}, {by_group=}", snippets.whole(layout), expected)
+
+
+@pytest.fixture
+def trials():
+    return _trials
+
+
+@pytest.fixture
+def laid_out():
+    return _layouts
+
+
+@pytest.fixture
+def agrees():
+    """To nine digits; a force or displacement that is exactly zero may come out as rounding noise."""
+
+    def check(found, trial):
+        noise = 0 if trial.expected else 1e-9 if trial.snippet.unit == "N" else 1e-15
+        assert found == pytest.approx(trial.expected, rel=1e-9, abs=noise), trial.label
+
+    return check

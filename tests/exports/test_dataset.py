@@ -1,0 +1,102 @@
+import copy
+import json
+import random
+import re
+from dataclasses import replace
+from types import SimpleNamespace
+
+import pytest
+from jsonschema import Draft202012Validator
+
+from handbook import catalogue
+from handbook.checks.sampling import random_values
+from handbook.citation.identifiers import identifiers
+from handbook.derivation.derive import derive
+from handbook.exports import dataset
+from handbook.formulas.evaluate import Evaluation
+from handbook.mechanics.response import Response
+from handbook.pipeline.lookup import entry_of
+from handbook.scheme.values import resolve
+from handbook.site.manual import DOCS
+from handbook.truss.structure import Structure
+
+
+def text_of(entries):
+    def data(entry):
+        scheme = catalogue.find(entry.scheme)
+        hashes = {name: found.hash for name, found in identifiers(entry).items()}
+        return dataset.scheme_data(scheme, entry, resolve(scheme), hashes)
+
+    return dataset.dataset(list(map(data, entries)))
+
+
+@pytest.fixture(scope="module")
+def text():
+    return text_of(map(entry_of, catalogue.schemes()))
+
+
+@pytest.fixture(scope="module")
+def reader(text, tmp_path_factory):
+    """The program printed in docs/data.md, run beside the file."""
+    folder = tmp_path_factory.mktemp("outsider")
+    (folder / "formulas.json").write_text(text, encoding="utf-8")
+    code = re.search("```python\n(.*?)```", (DOCS / "data.md").read_text(encoding="utf-8"), re.S)[1]
+    with pytest.MonkeyPatch.context() as patch:
+        patch.chdir(folder)
+        exec(code, space := {})
+    return SimpleNamespace(**space)
+
+
+@pytest.mark.parametrize("name", catalogue.ids())
+def test_the_documented_reader_gives_every_formula(name, reader):
+    scheme, data, generator = catalogue.find(name), reader.schemes[name], random.Random(name)
+    entry = entry_of(scheme)
+    assert [formula["id"] for formula in data["formulas"]] == list(entry.formulas)
+    for n in [*entry.validity.leading(2), next(entry.validity.onwards(23))]:
+        values = random_values(scheme, n, generator)
+        stiffnesses = {group: values.stiffness(group) for group in data["groups"]}
+        inputs = {"n": n, **values.sizes, "P": values.P, "m": values.m, "EF": stiffnesses}
+        expected = Evaluation(entry, values).results()
+        found = {f["id"]: reader.evaluate(data, f, inputs) for f in data["formulas"] if f["id"] in expected}
+        assert found == pytest.approx(expected, rel=1e-9, abs=1e-15)
+    for n in entry.validity.mechanism_examples():
+        with pytest.raises(ValueError, match="no value"):
+            reader.evaluate(data, data["formulas"][0], data["example"] | {"n": n})
+
+
+@pytest.mark.parametrize("name", ["roof-pratt", "pratt-through"])
+def test_bar_forces_read_as_documented(name, reader):
+    scheme, data = catalogue.find(name), reader.schemes[name]
+    values = resolve(scheme, {"n": 10})
+    response, seen = Response(Structure.of(scheme, values)), set()
+    forces = response.case("uniform").forces
+    bars = {(bar.family.labels, bar.family.image, bar.i): k for k, bar in enumerate(response.truss.bars)}
+    known = reader.with_lengths(data, {"n": 10, **values.sizes})
+    for family in data["bar_forces"]:
+        if family["load"] == "uniform" and 10 in range(family["start"], 11, family["period"]):
+            for piece in family["pieces"]:
+                first, last = (int(reader.value(piece[limit], known)) for limit in ("first", "last"))
+                for i in range(first, last + 1, piece["step"]):
+                    seen.add(bar := bars[tuple(family["ends"]), family["image"], i])
+                    force = values.P * reader.value(piece["force"], known | {"i": i})
+                    assert force == pytest.approx(forces[bar], abs=1e-5)
+    assert len(seen) == len(forces)
+
+
+def test_the_schema_accepts_the_file_and_rejects_damage(text):
+    schema = json.loads(dataset.schema())
+    Draft202012Validator.check_schema(schema)
+    validator, data = Draft202012Validator(schema), json.loads(text)
+    # The validator is slow, so these stand for the rest: cases, mechanisms, collocation, finite sums.
+    data["schemes"] = [s for s in data["schemes"] if s["id"] in ("double-lattice-thrust", "roof-pratt")]
+    validator.validate(data)
+    for key, wrong in [("expression", ["sqrt", 1, 2]), ("expression", ["+", 2**60]), ("hash", "")]:
+        damaged = copy.deepcopy(data)
+        damaged["schemes"][0]["formulas"][0][key] = wrong
+        assert not validator.is_valid(damaged)
+
+
+def test_the_bytes_depend_on_neither_order_nor_a_new_derivation():
+    roof, frame = (entry_of(catalogue.find(name)) for name in ("roof-pratt", "equilateral-frame"))
+    again = replace(derive(catalogue.find("roof-pratt")), proved=roof.proved)
+    assert text_of([roof, frame]) == text_of([frame, again])

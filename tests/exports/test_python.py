@@ -1,0 +1,106 @@
+import math
+
+import numpy as np
+import pytest
+
+from handbook import catalogue
+from handbook.algebra.validity import Validity
+from handbook.exports.infix import identifier
+from handbook.exports.languages import LANGUAGES, latex_display
+from handbook.exports.python import python
+from handbook.exports.snippet import Snippets
+from handbook.formulas.evaluate import Evaluation
+from handbook.formulas.layout import Definition, Layout
+from handbook.formulas.model import Formula
+from handbook.scheme.values import resolve
+from handbook.site.mathml import mathml
+
+
+def function_of(snippet):
+    space = {}
+    exec(python(snippet), space)
+    return space[identifier(snippet.name)]
+
+
+def arguments(snippet):
+    return {identifier(name): number for name, number in snippet.inputs.items()}
+
+
+def snippets_of(laid_out, scheme, formula, **given):
+    entry, layouts = laid_out(scheme)
+    values = resolve(catalogue.find(scheme), given)
+    return Snippets(entry.validity, entry.formulas[formula], values), layouts[formula]
+
+
+@pytest.mark.parametrize("scheme", catalogue.ids())
+def test_every_formula_runs_and_gives_its_value(scheme, trials, agrees):
+    functions = {}
+    for trial in [*trials(scheme, 0, 4), *trials(scheme, 41)]:
+        key = trial.snippet.name, *trial.snippet.inputs
+        function = functions[key] = functions.get(key) or function_of(trial.snippet)
+        agrees(function(**arguments(trial.snippet)), trial)
+    assert functions
+
+
+@pytest.mark.parametrize("scheme", ["double-lattice-thrust", "roof-pratt"])
+def test_latex_is_complete_and_typesets(scheme, trials):
+    for trial in trials(scheme, 4):
+        text = latex_display(trial.snippet)
+        assert text.count("&=") == 1 + len(trial.snippet.steps)
+        assert "<mtable" in mathml(text[text.index(r"\begin") :].replace("align*", "aligned"), True)
+
+
+def test_a_coefficient_runs_alone(laid_out):
+    snippets, (layout, _) = snippets_of(laid_out, "arched-cross-lattice", "deflection.uniform")
+    for coefficient in layout.coefficients:
+        function = function_of(snippets.coefficient(layout, coefficient))
+        for n in laid_out("arched-cross-lattice")[0].validity.leading(5):
+            assert function(n) == pytest.approx(coefficient.form.at(n), rel=1e-13)
+
+
+def test_a_coefficient_that_sums_over_lengths_asks_for_the_sizes(laid_out):
+    snippets, (layout, _) = snippets_of(laid_out, "roof-pratt", "frequency.dunkerley")
+    inputs = {tuple(snippets.coefficient(layout, c).inputs) for c in layout.coefficients}
+    assert inputs == {("n",), ("n", "a", "h")}
+
+
+@pytest.mark.parametrize(
+    "validity", [Validity(2, 3, (2,), ()), Validity(1, 2, (1,), (1, 4)), Validity(3, 1, (), (5,))]
+)
+def test_the_code_refuses_exactly_the_n_that_have_no_value(validity):
+    formula = Formula("x", "x", "exact", "", "n", {})
+    snippet = Snippets(validity, formula, resolve(catalogue.find("roof-pratt"))).whole(
+        Layout(Definition("x", "n"))
+    )
+    function = function_of(snippet)
+    for n in [*range(-1, 12), 6.5]:
+        if n % 1 == 0 and validity.holds(n):
+            assert function(n) == n
+        else:
+            with pytest.raises(ValueError, match="holds for"):
+                function(n)
+
+
+def test_a_large_numpy_count_and_rigid_supports(laid_out):
+    given = {"n": 10_000, "supports": "rigid"}
+    snippets, (_, layout) = snippets_of(laid_out, "equilateral-frame", "frequency.upper", **given)
+    snippet = snippets.whole(layout)
+    assert snippet.inputs["EF_supports"] == math.inf
+    expected = Evaluation(laid_out("equilateral-frame")[0], snippets.example).result(snippets.formula)
+    assert function_of(snippet)(**arguments(snippet) | {"n": np.int64(10_000)}) == pytest.approx(
+        expected, 1e-12
+    )
+
+
+def test_a_title_stays_a_comment(laid_out):
+    snippets, (layout, _) = snippets_of(laid_out, "roof-pratt", "deflection.uniform")
+    snippet = snippets.whole(layout, ['=1+1 """ MARK'])
+    starts = {
+        name: next(x for x in write(snippet).splitlines() if "MARK" in x) for name, write in LANGUAGES.items()
+    }
+    assert [line.strip()[:8] for line in starts.values()] == [
+        '% =1+1 "',
+        '# =1+1 "',
+        '% =1+1 "',
+        "Note\t\t1+",
+    ]
