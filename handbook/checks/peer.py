@@ -25,9 +25,8 @@ def check_with_pynite(scheme: Scheme, entry: Entry) -> dict[str, float]:
         for name, expected in pynite_displacements(Structure.of(scheme, values)).items():
             errors[name] = max(errors.get(name, 0.0), expected.error(results[name]))
             if not errors[name] <= TOLERANCE:
-                raise CheckError(
-                    f"{scheme.id}/{name}: at n = {n} it gives {results[name]:.12g} and PyNite {expected.value:.12g}"
-                )
+                found = f"it gives {results[name]:.12g} and PyNite {expected.value:.12g}"
+                raise CheckError(f"{scheme.id}/{name}: at n = {n} {found}")
     return errors
 
 

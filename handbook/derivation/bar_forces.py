@@ -7,7 +7,7 @@ from flint import fmpq
 
 from handbook.algebra.lengths import Monomial, product
 from handbook.algebra.tree import Tree, multiply, rational
-from handbook.derivation.families import fit_family
+from handbook.derivation.families import BarLine
 from handbook.derivation.samples import Samples
 from handbook.formulas.model import FamilyForces, Piece
 
@@ -15,27 +15,25 @@ from handbook.formulas.model import FamilyForces, Piece
 def bar_forces(samples: Samples, written: Callable[[Monomial], Tree]) -> Iterator[FamilyForces]:
     """For the loads along one axis. A family whose forces show no pattern is left out."""
     example = samples.sums(samples.validity.leading(3)[-1])
+    lines = {
+        (group, place): BarLine(samples, partial(samples.members, group=group, places=[place]), 1)
+        for group, families in samples.scheme.bars.items()
+        for place in range(len(families))
+    }
     for load in samples.scheme.loads:
         if len(example.loaded(load)) != 1:
             continue
         (axis,) = example.loaded(load)
-        densities = partial(_densities, samples, load, axis)
-        for group, families in samples.scheme.bars.items():
-            for place in range(len(families)):
-                members = partial(samples.members, group=group, places=[place])
-                for fit in fit_family(samples, members, densities, 1) or ():
-                    factor, monomial = product([((1, fit.monomial), 1), (example.units[axis], -1)])
-                    pieces = tuple(
-                        Piece(
-                            run.first.tree(),
-                            run.last.tree(),
-                            run.step,
-                            multiply([rational(factor), written(monomial), tree]),
-                        )
-                        for run, tree in fit.runs.items()
-                    )
-                    if pieces:
-                        yield FamilyForces(load, group, place, fit.start, fit.period, pieces)
+        for (group, place), line in lines.items():
+            for fit in line.fit(partial(_densities, samples, load, axis)) or ():
+                factor, monomial = product([((1, fit.monomial), 1), (example.units[axis], -1)])
+                scale = multiply([rational(factor), written(monomial)])
+                pieces = tuple(
+                    Piece(run.first.tree(), run.last.tree(), run.step, multiply([scale, tree]))
+                    for run, tree in fit.runs.items()
+                )
+                if pieces:
+                    yield FamilyForces(load, group, place, fit.start, fit.period, pieces)
 
 
 def _densities(samples: Samples, load: str, axis: int, n: int) -> list[fmpq]:

@@ -1,15 +1,18 @@
 """Formulas in the bar index i and n for a value that every bar of a family has."""
 
 from collections.abc import Callable, Iterator, Mapping
+from functools import cache
+from itertools import takewhile
 from typing import NamedTuple, TypeAlias
 
 from flint import fmpq
 
+from handbook.algebra.exact import Rational
 from handbook.algebra.lengths import Monomial, product
 from handbook.algebra.tree import Tree, add, multiply, power, rational
 from handbook.derivation.samples import Samples
 from handbook.induction.fit import UNSEEN
-from handbook.induction.pieces import Piecewise, Rows, Run, fit_pieces
+from handbook.induction.pieces import Piecewise, Rows, Run
 from handbook.induction.surface import fit_surface
 from handbook.induction.validity import LONGEST_PERIOD
 from handbook.mechanics.members import bar_step, slant
@@ -31,44 +34,58 @@ class Fitted(NamedTuple):
     unseen: list[int]
 
 
-def fit_family(
-    samples: Samples, members: Members, values: Callable[[int], list[fmpq]], exponent: int
-) -> list[Fitted] | None:
-    """Σ value·length^exponent over the bars of each index, for every residue class of valid n."""
-    validity = samples.validity
-    for size in _SIZES:
-        ns = [n for n in range(validity.first, validity.first + size) if validity.holds(n)]
-        steps = {
-            n: {i: bar_step(samples.statics(n).truss, bars[0]) for i, bars in members(n).items()} for n in ns
-        }
-        slants = {step: slant(step, samples.scheme.units) for row in steps.values() for step in row.values()}
-        directions = {monomial for _, monomial in slants.values()}
-        straight = len(directions) <= 1
-        scale, monomial = product([((1, direction), exponent) for direction in directions if straight])  # type: ignore[misc]
+class BarLine:
+    """A family of bars, or a family with its mirror image, whose values are weighed by length^exponent."""
+
+    def __init__(self, samples: Samples, members: Members, exponent: int) -> None:
+        self.samples = samples
+        self.members = cache(members)
+        self.exponent = exponent
+        self.steps = cache(self._steps)
+
+    def _steps(self, n: int) -> dict[int, tuple[Rational, ...]]:
+        truss = self.samples.statics(n).truss
+        return {i: bar_step(truss, bars[0]) for i, bars in self.members(n).items()}
+
+    def fit(self, values: Callable[[int], list[fmpq]]) -> list[Fitted] | None:
+        """The sum over the bars of each index, for every residue class of valid n."""
+        validity = self.samples.validity
+        for size in _SIZES:
+            ns = list(filter(validity.holds, range(validity.first, validity.first + size)))
+            monomial, rows = self._rows(ns, values)
+            longest = min(LONGEST_PERIOD, size // (UNSEEN + 4))
+            for period in range(validity.period, longest + 1, validity.period):
+                parts = list(_classes(rows, period, self.samples))
+                found = list(takewhile(bool, (self._fit_class(part, period, monomial) for part in parts)))
+                if len(found) == len(parts):
+                    return list(filter(None, found))
+        return None
+
+    def _rows(self, ns: list[int], values: Callable[[int], list[fmpq]]) -> tuple[Monomial | None, Rows]:
+        """If all bars are parallel, their one direction, and the values with their lengths' factors in."""
+        steps = {step for n in ns for step in self.steps(n).values()}
+        slants = {step: slant(step, self.samples.scheme.units) for step in steps}
+        directions = {direction for _, direction in slants.values()}
+        parallel = len(directions) <= 1
+        scale, monomial = product([((1, direction), self.exponent) for direction in directions if parallel])
         weights = {
-            step: exact(scale * factor**exponent if straight else 1) for step, (factor, _) in slants.items()
+            step: exact(scale * x**self.exponent if parallel else 1) for step, (x, _) in slants.items()
         }
-        rows = {
-            n: {
-                i: sum([values(n)[bar] for bar in bars], ZERO) * weights[steps[n][i]]
-                for i, bars in members(n).items()
-            }
-            for n in ns
-        }
-        for period in range(validity.period, min(LONGEST_PERIOD, size // (UNSEEN + 4)) + 1, validity.period):
-            found = []
-            for part in _classes(rows, period, samples):
-                pieces = fit_pieces(part, samples.uniform)
-                runs = pieces and _trees(
-                    pieces, None if straight else {n: steps[n] for n in part}, exponent, samples
-                )
-                if pieces is None or runs is None:
-                    break
-                seen = list(part)
-                found.append(Fitted(pieces.start, period, monomial, runs, seen[:-UNSEEN], seen[-UNSEEN:]))
-            else:
-                return found
-    return None
+        rows = {}
+        for n in ns:
+            own, row_steps = values(n), self.steps(n)
+            summed = {i: sum([own[bar] for bar in bars], ZERO) for i, bars in self.members(n).items()}
+            rows[n] = {i: value * weights[row_steps[i]] for i, value in summed.items()}
+        return monomial if parallel else None, rows
+
+    def _fit_class(self, rows: Rows, period: int, monomial: Monomial | None) -> Fitted | None:
+        pieces = self.samples.pieces(rows)
+        steps = None if monomial else {n: self.steps(n) for n in rows}
+        runs = pieces and _trees(pieces, steps, self.exponent, self.samples)
+        if pieces is None or runs is None:
+            return None
+        ns = list(rows)
+        return Fitted(pieces.start, period, monomial or Monomial(1, ()), runs, ns[:-UNSEEN], ns[-UNSEEN:])
 
 
 def _classes(rows: Rows, period: int, samples: Samples) -> Iterator[Rows]:

@@ -4,6 +4,7 @@ from functools import cached_property
 
 from handbook.algebra.lengths import Scaled
 from handbook.algebra.validity import Validity
+from handbook.induction.pieces import Piecewise, Rows, fit_pieces
 from handbook.induction.validity import find_validity
 from handbook.mechanics.members import bar_step, slant
 from handbook.mechanics.statics import Statics
@@ -18,6 +19,7 @@ class Samples:
         self.scheme = scheme
         self._statics: dict[int, Statics] = {}
         self._sums: dict[int, Sums] = {}
+        self._fits: dict[object, list[tuple[Rows, Piecewise | None]]] = {}
 
     def statics(self, n: int) -> Statics:
         if n not in self._statics:
@@ -37,6 +39,15 @@ class Samples:
             for i, bar in self.statics(n).truss.family_bars(group, place).items():
                 members.setdefault(i, []).append(bar)
         return members
+
+    def pieces(self, rows: Rows) -> Piecewise | None:
+        """Remembered, as a family and its mirror image often have the same values."""
+        alike = self._fits.setdefault((tuple(rows), str(rows[max(rows)])), [])
+        for other, found in alike:
+            if other == rows:
+                return found
+        alike.append((rows, fit_pieces(rows, self.uniform)))
+        return alike[-1][1]
 
     @cached_property
     def validity(self) -> Validity:

@@ -8,8 +8,18 @@ from flint import fmpq
 
 from handbook.algebra.factored import residue_condition
 from handbook.algebra.lengths import Monomial, Scaled, product
-from handbook.algebra.tree import Tree, add, multiply, rational, substitute
-from handbook.derivation.families import Fitted, Members, fit_family
+from handbook.algebra.tree import (
+    Tree,
+    add,
+    multiply,
+    negate,
+    operands,
+    operator,
+    rational,
+    split_sign,
+    substitute,
+)
+from handbook.derivation.families import BarLine, Fitted, Members
 from handbook.derivation.samples import Samples
 from handbook.formulas.model import Series, Sum
 from handbook.induction.pieces import Run
@@ -23,9 +33,10 @@ def series_sum(samples: Samples, quantity: Quantity, groups: set[str]) -> tuple[
     """The share of these bar groups in a quantity, and the least n for which it holds."""
     merged: dict[Monomial, list[Tree]] = defaultdict(list)
     fits: list[Fitted] = []
-    for scale, values in _parts(samples, quantity):
+    for scale, computed in _parts(samples, quantity):
+        values = cache(computed)
         for group, members in _lines(samples, quantity, groups):
-            found = fit_family(samples, members, cache(values), 3 if group else 1)
+            found = BarLine(samples, members, 3 if group else 1).fit(values)
             if found is None:
                 return None
             fits += found
@@ -39,21 +50,30 @@ def series_sum(samples: Samples, quantity: Quantity, groups: set[str]) -> tuple[
                 for f, t in zip(found, trees, strict=True)
             ]
             merged[monomial].append(trees[0] if len(set(trees)) == 1 else ("cases", *cases))
-    series = tuple(Series(monomial, tree) for monomial, trees in merged.items() if (tree := add(trees)) != 0)
+    series = tuple(
+        Series(monomial, tree) for monomial, trees in merged.items() if (tree := _sums_last(trees)) != 0
+    )
     fitted = {n for fit in fits for n in fit.fitted}
     unseen = {n for fit in fits for n in fit.unseen} - fitted
     first = max((fit.start - fit.period + 1 for fit in fits), default=0)
     return Sum({}, series, tuple(sorted(fitted)), tuple(sorted(unseen))), first
 
 
+def _sums_last(trees: list[Tree]) -> Tree:
+    """A lone term after a sum would seem to be part of its summand."""
+    terms = operands(add(trees), "+")
+    return add(sorted(terms, key=lambda term: operator(split_sign(term)[1]) == "sum"))
+
+
 def _run_sum(run: Run, summand: Tree) -> Tree:
     if summand == 0 or run.first == run.last:
         return summand
-    if run.step == 1:
-        return ("sum", run.first.tree(), run.last.tree(), summand)
-    index = add([run.first.tree(), multiply([run.step, "i"])])
-    last = ("//", add([run.last.tree(), multiply([-1, run.first.tree()])]), run.step)
-    return ("sum", 0, last, substitute(summand, {"i": index}))
+    negative, summand = split_sign(summand)
+    first, last = run.first.tree(), run.last.tree()
+    if run.step > 1:
+        summand = substitute(summand, {"i": add([first, multiply([run.step, "i"])])})
+        first, last = 0, ("//", add([last, negate(first)]), run.step)
+    return ("neg", ("sum", first, last, summand)) if negative else ("sum", first, last, summand)
 
 
 def _parts(samples: Samples, quantity: Quantity) -> Iterator[tuple[Scaled, Values]]:

@@ -61,7 +61,9 @@ def layout(entry: Entry, formula: Formula, by_group: bool = False) -> Layout:
     written = {}
     for symbol, quantity in formula.sums.items():
         found = entry.sums[quantity]
-        tree = writer.plain(found, formula.unit == "N") or writer.with_coefficients(symbol, found, "Q" if inline else None)
+        tree = writer.plain(found, formula.unit == "N") or writer.with_coefficients(
+            symbol, found, "Q" if inline else None
+        )
         if inline or not found:
             written[symbol] = tree
         else:

@@ -91,7 +91,7 @@ def _forces_from_json(data: dict[str, Any]) -> FamilyForces:
     pieces = tuple(
         Piece._make(tree_from_json(piece[key]) for key in Piece._fields) for piece in data["pieces"]
     )
-    return FamilyForces(**data | {"pieces": pieces})
+    return FamilyForces(**data)._replace(pieces=pieces)
 
 
 def _sum_from_json(data: dict[str, Any], lengths: dict[str, Length]) -> Sum:

@@ -24,8 +24,11 @@ class Bound(NamedTuple):
     slope: Fraction
     offset: Fraction
 
-    def at(self, n: int) -> Fraction:
-        return self.slope * n + self.offset
+    def at(self, n: int) -> int | None:
+        """None where it is not whole."""
+        (rise, run), (above, below) = self.slope.as_integer_ratio(), self.offset.as_integer_ratio()
+        whole, rest = divmod(rise * n * below + above * run, run * below)
+        return None if rest else whole
 
     def tree(self) -> Tree:
         below = self.slope.denominator * self.offset.denominator
@@ -41,11 +44,7 @@ class Run(NamedTuple):
 
     def indices(self, n: int) -> range:
         first, last = self.first.at(n), self.last.at(n)
-        return (
-            range(int(first), int(last) + 1, self.step)
-            if first.denominator == last.denominator == 1
-            else range(0)
-        )
+        return range(0) if first is None or last is None else range(first, last + 1, self.step)
 
     def points(self, rows: Rows) -> Points:
         return {(n, i): row[i] for n, row in rows.items() for i in self.indices(n) if i in row}
@@ -74,7 +73,7 @@ def fit_pieces(rows: Rows, polynomial: bool) -> Piecewise | None:
                     break
                 surfaces[run] = surface
             else:
-                wrong = [n for n, row in rows.items() if not _reproduces(surfaces, n, row)]
+                wrong = [n for n, row in rows.items() if not _reproduces(surfaces, n, row, n in training)]
                 if not wrong or wrong[-1] < ns[len(ns) // 2]:
                     return Piecewise(surfaces, next(n for n in rows if n > max(wrong, default=0)))
     return None
@@ -85,16 +84,18 @@ def _rational_ends(runs: list[Run], rows: Rows) -> bool:
     late = list(rows)[-UNSEEN - 3 :]
     for run in runs:
         for end in {run.first, run.last}:
-            ends = {n: rows[n].get(end.at(n)) for n in rows}  # type: ignore[call-overload]
+            ends = {n: rows[n].get(end.at(n)) for n in rows}  # type: ignore[arg-type]
             shape = find_shape({n: residue(x) for n, x in ends.items() if x is not None}, _CONFIRMING)
             if shape is None or any(n in shape.outliers or ends[n] is None for n in late):
                 return False
     return True
 
 
-def _reproduces(surfaces: dict[Run, Surface], n: int, row: Mapping[int, fmpq]) -> bool:
+def _reproduces(surfaces: dict[Run, Surface], n: int, row: Mapping[int, fmpq], fitted: bool) -> bool:
     covered = [(i, surface) for run, surface in surfaces.items() for i in run.indices(n)]
-    return sorted(i for i, _ in covered) == sorted(row) and all(s.gives(n, i, row[i]) for i, s in covered)
+    return sorted(i for i, _ in covered) == sorted(row) and (
+        fitted or all(s.gives(n, i, row[i]) for i, s in covered)
+    )
 
 
 def _layouts(rows: Rows, ns: list[int], polynomial: bool) -> Iterator[list[Run]]:
@@ -115,7 +116,7 @@ def _layouts(rows: Rows, ns: list[int], polynomial: bool) -> Iterator[list[Run]]
 
 def _cuts(row: Mapping[int, fmpq], step: int, run_length: Callable[[list[fmpq]], int]) -> list[int]:
     """The first and the last i of each longest run on one curve, in each residue class of i."""
-    cuts = []
+    cuts: list[int] = []
     for start in range(min(row, default=0), min(row, default=0) + step):
         rest = [i for i in row if (i - start) % step == 0]
         while rest:
@@ -127,10 +128,11 @@ def _cuts(row: Mapping[int, fmpq], step: int, run_length: Callable[[list[fmpq]],
 
 def _polynomial_run(values: list[fmpq]) -> int:
     """How many leading values lie on a polynomial of degree up to 3; 1 if too few to tell."""
-    for degree in range(4):
-        if not any(_differences(values[: degree + 1 + _CONFIRMING], degree + 1) or [1]):
-            zeros = sum(1 for _ in takewhile(not_, _differences(values, degree + 1)))
-            return zeros + degree + 1 if zeros >= _CONFIRMING else 1
+    head = values[: 4 + _CONFIRMING]
+    for order in range(1, 5):
+        head = _differences(head, 1)
+        if len(head) >= _CONFIRMING and not any(head[:_CONFIRMING]):
+            return order + sum(1 for _ in takewhile(not_, _differences(values, order)))
     return 1
 
 

@@ -2,4 +2,5 @@
 
 `search` and `frames` guess a certificate and need not be trusted. `checker` decides, with `certificate`,
 `periodicity`, `identity` and `counting`, in exact arithmetic.
+`roofs` is the same for bars whose lengths vary.
 """

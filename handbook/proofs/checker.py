@@ -6,6 +6,7 @@ from handbook.formulas.definitions import bracket, definitions
 from handbook.formulas.model import Entry, Sum
 from handbook.proofs.certificate import (
     Certificate,
+    Frame,
     Inverse,
     Unproved,
     require,
@@ -30,24 +31,14 @@ class Proof:
 
 def check(scheme: Scheme, entry: Entry, certificate: Certificate) -> Proof:
     """Raises `Unproved` if the certificate fails; a formula that fails alone gets a reason."""
-    validity, period = entry.validity, len(certificate)
-    frames = [part.frame for part in certificate]
-    require(period and all(frame.period == period for frame in frames), "the classes differ in period")
-    require(
-        {frame.start % period for frame in frames} == set(range(period)), "a residue class of n is missing"
-    )
-    require(
-        validity.first == scheme.first_n and period % validity.period == 0,
-        "the mechanisms have another period",
-    )
+    validity = entry.validity
+    check_classes(scheme, entry, [part.frame for part in certificate])
     proof, faults = Proof(validity=True), {}
     sums = entry.sums | {Quantity("other-square"): entry.sums.get(Quantity("other-square"), _ZERO)}
     sums = {quantity: found for quantity, found in sums.items() if quantity.kind in SHAPES}
     for part in certificate:
         frame = part.frame
-        require(
-            frame.start > max((validity.first, *validity.exceptions)), "an exception lies beyond the start"
-        )
+        require(all(len(z.drift) == scheme.dimension for z in frame.zones), "the certificate is malformed")
         require(
             validity.holds(frame.start) == isinstance(part, Inverse), f"n = {frame.start} is declared wrongly"
         )
@@ -64,11 +55,22 @@ def check(scheme: Scheme, entry: Entry, certificate: Certificate) -> Proof:
         faults |= check_terms(
             scheme, entry, frame, {quantity: (sums[quantity], count) for quantity, count in counts.items()}
         )
-    _judge(scheme, entry, faults, proof)
+    judge(scheme, entry, faults, proof)
     return proof
 
 
-def _judge(scheme: Scheme, entry: Entry, faults: dict[Quantity, str], proof: Proof) -> None:
+def check_classes(scheme: Scheme, entry: Entry, frames: list[Frame]) -> None:
+    """The frames cover every residue class of n, each from beyond the last exception."""
+    validity, period = entry.validity, len(frames)
+    require(period and all(frame.period == period for frame in frames), "the classes differ in period")
+    require({frame.start % period for frame in frames} == set(range(period)), "a residue class is missing")
+    require(validity.first == scheme.first_n, "the formulas start at another n than the scheme")
+    require(period % validity.period == 0, "the mechanisms have another period")
+    settled = max((validity.first, *validity.exceptions))
+    require(all(frame.start > settled for frame in frames), "an exception lies beyond the start")
+
+
+def judge(scheme: Scheme, entry: Entry, faults: dict[Quantity, str], proof: Proof) -> None:
     """A formula is proved if its sums are, and it is made of them as its definition says."""
     defined = definitions(expand(scheme, entry.validity.leading(12)[-1]))
     if not entry.sums.get(Quantity("other-square")):

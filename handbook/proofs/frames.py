@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
+from itertools import pairwise
 
 from handbook.proofs.certificate import Frame, Unproved, Zone, require
 from handbook.proofs.identity import shortest_stretch, stretch_needed
@@ -24,10 +25,7 @@ def candidate_frames(scheme: Scheme, residue: int, period: int, least: int) -> I
             frame, longest = _frame(scheme, base, period, margin, multiple)
             if frame is None:
                 continue
-            growth = min(
-                b.drift[frame.axis] - a.drift[frame.axis]
-                for a, b in zip(frame.zones, frame.zones[1:], strict=False)
-            )
+            growth = min(b.drift[frame.axis] - a.drift[frame.axis] for a, b in pairwise(frame.zones))
             k = max(
                 -((shortest_stretch(frame) - stretch_needed(frame, longest, 3)) // growth),
                 (least - base) // period + 1,
@@ -40,18 +38,19 @@ def candidate_frames(scheme: Scheme, residue: int, period: int, least: int) -> I
                 yield replace(frame, start=frame.n(k), zones=tuple(zones))
 
 
-def periods(scheme: Scheme, stride: int) -> list[int]:
+def periods(scheme: Scheme, stride: int) -> Iterator[int]:
     """The multiples of `stride` on whose residue classes the scheme is affine."""
-    found, refusals = [], []
+    found, refusal = False, ""
     for period in range(stride, max(_LONGEST_PERIOD, stride) + 1, stride):
         try:
             for residue in range(period):
                 list(strands(scheme, 24 * period + residue, period))
-            found.append(period)
-        except Unproved as refusal:
-            refusals.append(str(refusal))
-    require(found, "".join(refusals[-1:]))
-    return found
+        except Unproved as error:
+            refusal = str(error)
+        else:
+            found = True
+            yield period
+    require(found, refusal)
 
 
 def _frame(scheme: Scheme, start: int, period: int, margin: int, multiple: int) -> tuple[Frame | None, int]:
@@ -63,7 +62,9 @@ def _frame(scheme: Scheme, start: int, period: int, margin: int, multiple: int) 
     )
     if axis is None:
         raise Unproved("its panels do not all follow each other along one axis")
-    scale = math.lcm(*(x.denominator for strand in every for part in strand[:3] for x in part))  # type: ignore[attr-defined]
+    scale = math.lcm(
+        *(x.denominator for strand in every for x in (*strand.first, *strand.drift, *strand.step))
+    )
     places: dict[tuple[int, ...], list[int]] = {}
     for at, drift in (end for strand in every for end in strand.ends()):
         places.setdefault(tuple(int(x * scale) for x in drift), []).append(int(at[axis] * scale))
@@ -72,9 +73,7 @@ def _frame(scheme: Scheme, start: int, period: int, margin: int, multiple: int) 
     mirror = find_mirror(truss)
     if mirror and mirror.axis == axis and not _symmetrize(places, axis, sum(truss.extent(axis)) * scale):
         return None, 0
-    longest = int(
-        scale * max(abs(truss.joints[bar.start][axis] - truss.joints[bar.end][axis]) for bar in truss.bars)
-    )
+    longest = int(scale * truss.longest_bar(axis))
     pad = (margin - 1) * longest + longest // 2
     zones = sorted(
         (Zone(min(xs) - pad, max(xs) + pad, drift) for drift, xs in places.items()),

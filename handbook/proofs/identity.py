@@ -34,8 +34,7 @@ def check_identity(scheme: Scheme, part: Inverse | Velocities) -> int:
         degree = max(degree, len(part.denominator) - 1)
     for k in range(degree + 1):
         truss = expand(scheme, frame.n(k))
-        spots = [frame.spot(joint)[frame.axis] for joint in truss.joints]
-        longest = max(abs(spots[bar.start] - spots[bar.end]) for bar in truss.bars)
+        longest = int(truss.longest_bar(frame.axis) * frame.scale)
         require(
             shortest_stretch(frame) >= stretch_needed(frame, longest, degree),
             "the certificate starts at too small an n",

@@ -73,19 +73,20 @@ def _along(origin: tuple[Fraction, ...], step: tuple[Fraction, ...], times: int)
     return tuple(x + times * s for x, s in zip(origin, step, strict=True))
 
 
-def strands(scheme: Scheme, start: int, period: int) -> Iterator[list[Strand]]:
-    """For every family in the file, one strand for each of its points."""
+def strands(scheme: Scheme, start: int, period: int, axes: int = 3) -> Iterator[list[Strand]]:
+    """For every family in the file, one strand for each of its points, along the first so many axes."""
     n = Affine(Fraction(start), Fraction(period))
     for family in scheme.all_families():
         require(family.parity is None or period % 2 == 0, "'if n odd' or 'if n even' needs an even period")
         if family.parity in (None, start % 2):
-            i, last, growth = _index(family, n)
-            points = [[affine(tree, {"n": n, "i": i}) for tree in point] for point in family.points]
+            i, last, growth = index_range(family, n)
+            points = [[affine(tree, {"n": n, "i": i}) for tree in point[:axes]] for point in family.points]
             parts = (zip(*point, strict=True) for point in points)
             yield [Strand(first, drift, step, last, growth) for first, drift, step in parts]
 
 
-def _index(family: Family, n: Affine) -> tuple[Affine, int, int]:
+def index_range(family: Family, n: Affine) -> tuple[Affine, int, int]:
+    """i in terms of k and t, then the last t at k = 0 and its growth with k."""
     if family.index is None:
         return Affine(Fraction(0)), 0, 0
     first, last, step = (
@@ -111,7 +112,7 @@ def check_periodicity(scheme: Scheme, frame: Frame) -> None:
         len(frame.zones) > 1 and all(zone.low <= zone.high for zone in frame.zones),
         "the certificate is malformed",
     )
-    for family in strands(scheme, frame.start, frame.period):
+    for family in strands(scheme, frame.start, frame.period, len(frame.zones[0].drift)):
         # Equal zones for all points of a member make the members congruent, for every t and k.
         zones = {
             tuple(_zone_of(frame, frame.spot(at), frame.spot(drift)) for at, drift in strand.ends())

@@ -49,6 +49,11 @@ class Truss:
         coordinates = [joint[axis] for joint in self.joints]
         return min(coordinates), max(coordinates)
 
+    def longest_bar(self, axis: int) -> Rational:
+        """The furthest that any bar reaches along the axis."""
+        ends = [(self.joints[bar.start][axis], self.joints[bar.end][axis]) for bar in self.bars]
+        return max(max(pair) - min(pair) for pair in ends)
+
     def free_masses(self) -> list[int]:
         """The masses that move even if every support is rigid."""
         held = {link.joint for link in self.links if link.axis == self.scheme.masses.axis}

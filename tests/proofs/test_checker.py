@@ -170,13 +170,6 @@ def test_rejects_velocities_that_vanish_or_strain_a_bar(lattice):
         check_identity(scheme, replace(field, polynomials=strained))
 
 
-def test_a_roof_stays_checked_with_a_reason():
-    scheme, entry = listed("roof-pratt")
-    proof = prove(scheme, entry)
-    assert not proof.validity and not proof.proved
-    assert set(proof.reasons) == set(entry.formulas) and all(proof.reasons.values())
-
-
 def test_nine_in_ten_of_the_catalogue_are_proved_and_all_of_the_published():
     entries = {name: listed(name)[1] for name in catalogue.ids()}
     assert sum(len(e.proved) for e in entries.values()) >= 0.9 * sum(

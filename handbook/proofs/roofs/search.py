@@ -1,0 +1,98 @@
+"""Guesses the forces of a roof under each load case, by fitting each bar family."""
+
+import math
+from functools import cache
+from itertools import pairwise
+
+from flint import fmpq
+
+from handbook.algebra.tree import Tree, add, multiply
+from handbook.formulas.model import Entry
+from handbook.induction.pieces import Piecewise, fit_pieces
+from handbook.mechanics.statics import Statics
+from handbook.mechanics.sums import State, Sums
+from handbook.proofs.certificate import Frame, Unproved, Zone, require
+from handbook.proofs.periodicity import strands
+from handbook.proofs.roofs.statics import Case, Forces, bar_label, cases
+from handbook.scheme.model import Scheme
+from handbook.truss.expand import expand
+
+_SAMPLES = 24
+
+
+def search(scheme: Scheme, entry: Entry) -> list[Forces]:
+    forms = [form for found in entry.sums.values() for form in found.terms.values()]
+    stride = math.lcm(*(form.period for form in forms), *(forces.period for forces in entry.bar_forces))
+    least = max(
+        [entry.validity.first, *entry.validity.exceptions, *(n for form in forms for n, _ in form.exceptions)]
+    )
+    try:
+        frames = [_frame(scheme, least + 1 + rest, stride) for rest in range(stride)]
+    except Unproved:
+        frames = [_frame(scheme, least + 1 + rest, 2 * stride) for rest in range(2 * stride)]
+    return [_forces(scheme, frame) for frame in frames]
+
+
+def _frame(scheme: Scheme, least: int, period: int) -> Frame:
+    """The first n of the class from `least` on whose stretches are long enough."""
+    for start in range(least + 2 * period, 100, period):
+        every = [strand for family in strands(scheme, start, period, 1) for strand in family]
+        scale = math.lcm(*(x.denominator for s in every for x in (*s.first, *s.drift, *s.step)))
+        places: dict[int, list[int]] = {}
+        for (at,), (drift,) in (end for strand in every for end in strand.ends()):
+            places.setdefault(int(drift * scale), []).append(int(at * scale))
+        reach = int(scale * expand(scheme, start).longest_bar(0))
+        zones = [Zone(min(xs) - reach, max(xs) + reach, (drift,)) for drift, xs in sorted(places.items())]
+        repeat = math.lcm(*(int(strand.step[0] * scale) for strand in every if strand.growth))
+        require(repeat and len(zones) > 1, "its panels do not follow each other along x")
+        if all(right.low - left.high > 2 * reach + 4 * repeat for left, right in pairwise(zones)):
+            return Frame(start, period, 0, scale, tuple(zones), repeat, 0)
+    raise Unproved("its pattern does not settle below n = 100")
+
+
+def _forces(scheme: Scheme, frame: Frame) -> Forces:
+    solved = {frame.n(k): Sums(Statics(expand(scheme, frame.n(k)))) for k in range(_SAMPLES)}
+    truss = solved[frame.start].truss
+
+    def state(n: int, case: Case) -> State:
+        return solved[n].loaded(case[1]) if case[0] == "load" else solved[n].probed(case[1])
+
+    @cache
+    def fitted(case: Case, axis: int, group: str | None, place: int) -> Piecewise:
+        """For one bar family; with no group, for one link."""
+        rows: dict[int, dict[int, fmpq]] = {}
+        for n, sums in solved.items():
+            members = sums.truss.family_bars(group, place) if group else {0: len(sums.truss.bars) + place}
+            densities = state(n, case).get(axis)
+            rows[n] = {i: densities[member] if densities else fmpq(0) for i, member in members.items()}
+        found = fit_pieces(rows, polynomial=False)
+        if found is None:
+            raise Unproved("no certificate was found: the forces are not rational in i and n")
+        return found
+
+    def tree(case: Case, group: str | None, place: int, i: int) -> Tree:
+        return add(
+            multiply([surface.tree()], [scheme.units[axis].tree()])
+            for axis in state(frame.start, case)
+            for run, surface in fitted(case, axis, group, place).runs.items()
+            if i in run.indices(frame.start)
+        )
+
+    labelled = {bar_label(truss, frame, bar): bar for bar in truss.bars}
+    return Forces(
+        frame,
+        {
+            case: {
+                label: tree(case, b.group, scheme.bars[b.group].index(b.family), b.i)
+                for label, b in labelled.items()
+            }
+            for case in cases(truss)
+        },
+        {
+            case: [
+                multiply([tree(case, None, k, 0), scheme.units[link.axis].tree()])
+                for k, link in enumerate(truss.links)
+            ]
+            for case in cases(truss)
+        },
+    )

@@ -1,0 +1,90 @@
+"""The finitely many kinds of station along x, each with its joints and bars as functions of u and k."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from itertools import combinations
+from typing import NamedTuple
+
+from handbook.algebra.exact import Rational, function
+from handbook.algebra.tree import Tree
+from handbook.proofs.certificate import Frame, require
+from handbook.proofs.periodicity import Affine, affine, index_range
+from handbook.proofs.roofs.surds import Region, Surd, evaluate
+from handbook.scheme.model import Family
+from handbook.truss.expand import indices
+from handbook.truss.model import Truss
+
+
+class Station(NamedTuple):
+    """An x of the truss for k = 0, which stands for x + drift·k + slide·u all over its region."""
+
+    frame: Frame
+    x: Rational
+    drift: Fraction
+    slide: Fraction
+    region: Region
+
+    def moved(self, family: Family, i: int) -> Affine:
+        """The index of the family's member that moves along with the station; `per_t` goes with u."""
+        n = Affine(Fraction(self.frame.start), Fraction(self.frame.period))
+        start, _, growth = index_range(family, n)
+        if not growth:
+            return Affine(Fraction(i), start.per_k)
+        x = affine(family.points[0][0], {"n": n, "i": start})
+        steps = start.per_t / x.per_t
+        return Affine(Fraction(i), start.per_k + (self.drift - x.per_k) * steps, self.slide * steps)
+
+    def value(self, tree: Tree, family: Family | None = None, i: int = 0) -> Surd:
+        index = self.moved(family, i) if family else Affine(Fraction(0))
+        return evaluate(tree, variables(self.frame, index), self.region)
+
+    def point(self, family: Family, i: int, end: int = 0) -> list[Surd]:
+        return [self.value(tree, family, i) for tree in family.points[end]]
+
+
+def variables(frame: Frame, index: Affine) -> dict[str, Affine]:
+    return {"n": Affine(Fraction(frame.start), Fraction(frame.period)), "i": index}
+
+
+def stations(truss: Truss, frame: Frame) -> dict[Rational, Station]:
+    """Those within a bar's reach of a zone, which move with it, and the first repeat of each stretch."""
+    xs = [joint[0] * frame.scale for joint in truss.joints]
+    reach = int(truss.longest_bar(0) * frame.scale)
+    found = {}
+    for zone, following in zip(frame.zones, [*frame.zones[1:], None], strict=True):
+        drift, free = Fraction(zone.drift[0], frame.scale), zone.high + reach + 1
+        for x in (x for x in xs if zone.low - reach <= x < free):
+            found[x] = (drift, Fraction(0), Region())
+        if following:
+            last = following.low - reach - 1
+            require(last - free + 1 >= frame.repeat, "the certificate starts at too small an n")
+            growth = (following.drift[0] - zone.drift[0]) // frame.repeat
+            for x in (x for x in xs if free <= x < free + frame.repeat):
+                found[x] = (
+                    drift,
+                    Fraction(frame.repeat, frame.scale),
+                    Region(int(last - x) // frame.repeat, growth),
+                )
+    return {
+        Fraction(x, frame.scale): Station(frame, Fraction(x, frame.scale), *motion)
+        for x, motion in found.items()
+    }
+
+
+def members(family: Family, n: int) -> Iterator[tuple[int, list[tuple[Rational, ...]]]]:
+    for i in indices(family, n):
+        yield i, [tuple(function(tree)(n, i) for tree in point) for point in family.points]
+
+
+def check_heights(truss: Truss, places: dict[Rational, Station]) -> None:
+    """At each station, points that meet for k = 0 always meet, and the others never do."""
+    heights: dict[Rational, dict[Rational, Surd]] = {x: {} for x in places}
+    for family in truss.scheme.all_families():
+        for i, points in members(family, truss.n):
+            for end, (x, y) in enumerate(points):
+                if x in places:
+                    height = places[x].point(family, i, end)[1]
+                    require(not height - heights[x].setdefault(y, height), "two points meet only for some n")
+    for x, column in heights.items():
+        for lower, upper in combinations(column.values(), 2):
+            (upper - lower).inverse(places[x].region)
