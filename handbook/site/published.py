@@ -1,5 +1,22 @@
+"""The page that sets the papers' results beside the handbook's."""
+
+from handbook.algebra.latex import lines
+from handbook.pipeline.cache import remembered
+from handbook.pipeline.fingerprint import fingerprint
+from handbook.published.model import DATA, Paper, equations, papers
 from handbook.site.sheet import Files, Sheet
+from handbook.site.templating import render
 
 
 def site_files(sheets: list[Sheet]) -> Files:
-    return {}
+    sources = papers()
+    key = fingerprint(DATA.read_text(encoding="utf-8"), (paper.scheme for paper in sources))
+    return {"published.md": remembered("published", key, lambda: _page(sources))}
+
+
+def _page(sources: list[Paper]) -> str:
+    from handbook.published.compare import findings  # SymPy is slow to load, and a rebuild does without it
+    from handbook.published.symbolic import COUNTED
+
+    compared = [(paper, findings(paper)) for paper in sources]
+    return render("published.md.j2", papers=compared, counted=COUNTED, equations=equations, lines=lines)

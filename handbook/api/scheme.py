@@ -1,0 +1,106 @@
+"""A scheme: its formulas, and its truss for any n."""
+
+import os
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import sympy
+
+from handbook import catalogue
+from handbook.api.formula import Formula
+from handbook.api.truss import Truss
+from handbook.errors import InputError
+from handbook.formulas.evaluate import require_rigid
+from handbook.formulas.model import Entry
+from handbook.mechanics.statics import Statics
+from handbook.mechanics.sums import Sums
+from handbook.pipeline.analysis import rigid_response
+from handbook.pipeline.lookup import entry_of, results
+from handbook.pipeline.symbolic import solved_sum, to_sympy
+from handbook.scheme import limits, model
+from handbook.scheme.values import Values, resolve
+from handbook.truss.expand import expand
+
+
+def schemes() -> list[str]:
+    """The ids of the catalogue, in alphabetical order."""
+    return catalogue.ids()
+
+
+def load(scheme: str | os.PathLike[str]) -> "Scheme":
+    """The scheme with this catalogue id, or in the file at this path."""
+    if not isinstance(scheme, str | os.PathLike):
+        raise InputError(f"expected a scheme's id or path, not {type(scheme).__name__}")
+    return Scheme(catalogue.find(scheme if isinstance(scheme, str) else Path(scheme)))
+
+
+class Scheme:
+    """A family of trusses, one for each n. Get one from `load`.
+
+    The formulas of your own file are derived and checked when they are first needed, and then cached.
+
+    Attributes:
+        id: The catalogue id, or the name of the file.
+        title: Its name in words.
+    """
+
+    def __init__(self, scheme: model.Scheme) -> None:
+        self._scheme = scheme
+        self.id: str = scheme.id
+        self.title: str = scheme.title
+
+    def formula_ids(self) -> list[str]:
+        """Of the formulas that have a form in n."""
+        return list(self._entry.formulas)
+
+    def formula(self, formula_id: str, by_group: bool = False) -> Formula:
+        """With one stiffness `E*F` for all bars, or with a symbol `EF_group` for each bar group."""
+        return Formula(self._scheme, self._entry, self._entry.formula(formula_id), by_group)
+
+    def valid_n(self, count: int) -> list[int]:
+        """The first so many n for which the truss is no mechanism."""
+        if not isinstance(count, int) or count < 0:
+            raise InputError(f"count = {count!r} must be a whole number, zero or more")
+        return self._entry.validity.leading(count)
+
+    def calc(self, **values: float | str) -> dict[str, float]:
+        """The number that each formula gives, by id and in SI units."""
+        return results(self._scheme, self._values(values)).numbers
+
+    def exact(self, formula_id: str, n: int) -> sympy.Expr:
+        """What the formula is for one n, from the equilibrium of that truss and not from the closed form.
+
+        All bars have the stiffness `E*F`, and the named lengths, such as `c`, stay symbols.
+        """
+        entry, n = self._entry, self._values({"n": n}).n
+        formula = entry.formula(formula_id)
+        if any(quantity.kind == "collocation" for quantity in formula.sums.values()):
+            raise InputError(f"{formula_id} is fitted to numbers, so it has no exact value")
+        require_rigid(entry, n)
+        if n < formula.first:
+            raise InputError(f"n = {n} is too small; {formula_id} starts at n = {formula.first}")
+        sums = Sums(Statics(expand(self._scheme, n, limits.DENSE_JOINTS if formula.mode else limits.JOINTS)))
+        known = {symbol: solved_sum(entry, sums, quantity) for symbol, quantity in formula.sums.items()}
+        return sympy.expand_mul(to_sympy(formula.expression, known), deep=False)
+
+    def truss(self, **values: float | str) -> Truss:
+        """One truss of the scheme, solved."""
+        return Truss(rigid_response(self._scheme, self._values(values)))
+
+    @cached_property
+    def _entry(self) -> Entry:
+        if self._scheme.first_n is None:
+            raise InputError(f"{self.id} has no n, and so no formulas; use calc() or truss()")
+        return entry_of(self._scheme)
+
+    def _values(self, given: dict[str, Any]) -> Values:
+        # A keyword cannot hold the dot of F.top.
+        named = {f"F.{name[2:]}" if name.startswith("F_") else name: x for name, x in given.items()}
+        return resolve(self._scheme, named)
+
+    def __repr__(self) -> str:
+        return f"<Scheme {self.id}: {self.title}>"
+
+    def _repr_svg_(self) -> str:
+        return self.truss()._repr_svg_()

@@ -1,0 +1,68 @@
+"""Trees, formulas and exact solutions as SymPy expressions. No text is ever parsed by SymPy."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import sympy
+
+from handbook.algebra.lengths import Monomial, length_tree
+from handbook.algebra.tree import Tree
+from handbook.formulas.model import Entry
+from handbook.mechanics.sums import Sums
+from handbook.truss.quantities import Quantity
+
+# Symbols carry no assumptions, so they equal those that anyone makes with `sympy.symbols`.
+N, E, F = sympy.symbols("n E F")
+
+
+def _sum(first: sympy.Expr, last: sympy.Expr, summand: sympy.Expr) -> sympy.Expr:
+    # SymPy gives a sum over a reversed range a value; ours is empty. The range only grows with n.
+    if (last - first).subs(N, 1) < -1:
+        last = sympy.Max(last, first - 1)
+    return sympy.Sum(summand, (sympy.Symbol("i"), first, last))
+
+
+_OPERATORS: dict[str, Callable[..., Any]] = {
+    "+": sympy.Add,
+    "*": sympy.Mul,
+    "neg": lambda x: -x,
+    "/": lambda x, y: x / y,
+    "^": sympy.Pow,
+    "//": lambda x, y: sympy.floor(x / y),
+    "%": sympy.Mod,
+    "sqrt": sympy.sqrt,
+    "max": lambda *parts: sympy.Max(*parts, evaluate=False),  # comparing long sums would take minutes
+    "=": sympy.Eq,
+    "if": lambda condition, value: (value, True if condition == 1 else condition),
+    "cases": sympy.Piecewise,
+    "sum": _sum,
+}
+
+
+def to_sympy(tree: Tree, known: Mapping[str, sympy.Expr] | None = None) -> sympy.Expr:
+    """The symbols in `known` are replaced by their values."""
+    match tree:
+        case int():
+            return sympy.Integer(tree)
+        case str():
+            return known[tree] if known and tree in known else sympy.Symbol(tree)
+        case ("decimal", digits):
+            return sympy.Float(digits)
+    return _OPERATORS[tree[0]](*(to_sympy(part, known) for part in tree[1:]))
+
+
+def monomial_expression(entry: Entry, monomial: Monomial) -> sympy.Expr:
+    """With one EF for all bars. A length that the entry does not name is written as a root."""
+    names = {length: name for name, length in entry.lengths.items()}
+    lengths = (to_sympy(names.get(length) or length_tree(length)) ** k for length, k in monomial.powers)
+    return sympy.sqrt(monomial.root) * sympy.Mul(*lengths) / (E * F) ** len(monomial.groups)
+
+
+def solved_sum(entry: Entry, sums: Sums, quantity: Quantity) -> sympy.Expr:
+    """The quantity from the equilibrium of one truss; the entry only lends its names for the lengths."""
+    return sympy.Add(
+        *(
+            sympy.Rational(int(value.p), int(value.q)) * monomial_expression(entry, monomial)
+            for monomial, value in sums.terms(quantity).items()
+        )
+    )
