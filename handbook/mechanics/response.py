@@ -88,7 +88,10 @@ class Response:
     def influence(self, axis: int, joints: list[int]) -> NDArray:
         """The force in each member (row) under a unit load along the axis at each joint (column)."""
         if len(self.truss.joints) > limits.DENSE_JOINTS:
-            raise InputError(f"a full spectrum is computed up to the limit of {limits.DENSE_JOINTS:,} joints")
+            raise InputError(
+                f"frequencies are computed up to the limit of {limits.DENSE_JOINTS:,} joints; "
+                "`handbook forces` takes larger trusses"
+            )
         matrix = np.zeros((self.statics.size, len(joints)))
         for member, row in enumerate(self.statics.influences(axis, joints)):
             below = int(row.denom())

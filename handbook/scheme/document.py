@@ -57,6 +57,8 @@ def _hint(text: str, error: str) -> str:
     line = text.split("\n")[int(place[1]) - 1] if place else text.rpartition("\n")[2]
     if error.startswith(("Cannot overwrite", "Cannot declare", "Duplicate")):
         return f"; the key or table in {line.strip()[:60]!r} is given twice"
+    if error.startswith(("Invalid statement", "Expected '=' after a key")) and "=" in line:
+        return "; put a key in quotes unless it has only Latin letters, digits, - and _"
     if re.search(r"=\s*-?\d+,\d", line):
         return "; write decimals with a point, not a comma"
     if re.search(r"=\s*\[?\s*(\(|[^\W\d]|[\d.]+\s*[A-Za-df-z/]|\d+\s*-)", line):

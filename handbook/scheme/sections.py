@@ -12,7 +12,7 @@ from handbook.scheme.model import AXES, SUPPORTS, Direction, Families, Load, Mas
 from handbook.scheme.patterns import Patterns
 from handbook.scheme.quantities import positive_quantity
 from handbook.scheme.table import Table, at_key, is_number, listed, slug
-from handbook.scheme.tokens import NAME
+from handbook.scheme.tokens import NAME, PLAIN_SIGNS
 
 PROBES = ("deflection", "shift")
 
@@ -21,7 +21,10 @@ def joint_lines(value: Any) -> list[str]:
     """The lines of a joints entry, which may also be a plain array of coordinates."""
     if isinstance(value, list) and value and all(map(is_number, value)):
         return [f"({', '.join(map(str, value))})"]
-    return _lines(value)
+    lines = _lines(value)
+    if any(re.match(r"\s*(-?\d+\s*[,./A-Za-z]|[-.])", line) for line in lines):
+        raise SchemeError('write coordinates like [1.5, 0] or "(3/2, 0)", and their unit in the key units')
+    return lines
 
 
 def _lines(value: Any) -> list[str]:
@@ -88,7 +91,7 @@ class Sections:
     def _held(self, table: Table) -> list[int]:
         axes = AXES[: self.patterns.dimension]
         table.need("holds")
-        written = re.sub(r"[\s,]", "", "".join(table.texts("holds")).casefold())
+        written = re.sub(r"[\s,.]", "", "".join(table.texts("holds")).translate(PLAIN_SIGNS).casefold())
         held = {"pin": axes, "roller": axes[-1]}.get(written, written)
         with at_key(table.path("holds")):
             if not held or not set(held) <= set(axes) or len(set(held)) < len(held):
@@ -99,14 +102,15 @@ class Sections:
         loads: dict[str, Load] = {}
         for name, key, value in self._entries("loads"):
             with at_key(key):
-                parts = [_as_table(part, key, ("at", "force", "title")) for part in listed(value)]
+                parts = [_as_table(part, key, ("at", "force", "title")) for part in self._load_parts(value)]
                 if not parts:
                     raise SchemeError("a load needs at least one joint")
                 forces, kinds = [], set()
                 for part in parts:
+                    at = self._at(part)
                     with at_key(part.path("force")):
                         vector, has_units = force(part.get("force", 1), self.main, self.patterns.dimension)
-                    forces.append((self._at(part), vector))
+                    forces.append((at, vector))
                     kinds |= has_units
                 if len(kinds | {load.in_units for load in loads.values()}) > 1:
                     raise SchemeError(
@@ -115,6 +119,13 @@ class Sections:
             title = next(filter(None, (part.text("title") for part in parts)), f"{name} load")
             loads[name] = Load(title, tuple(forces), True in kinds)
         return loads
+
+    def _load_parts(self, value: Any) -> list[Any]:
+        """A table without `at` gives forces by joint, as in { B = "5 kN", "U[2]" = [1, -2] }."""
+        if not isinstance(value, dict) or {"at", "force"} & {name.strip().casefold() for name in value}:
+            return listed(value)
+        titles = {name: value[name] for name in value if name.strip().casefold() == "title"}
+        return [{"at": name, "force": value[name], **titles} for name in value if name not in titles]
 
     def probes(self) -> dict[str, Probe]:
         probes = {}

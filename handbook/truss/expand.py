@@ -49,6 +49,8 @@ class _Expansion(Placement):
             set(self.joint_set(scheme.masses.opposed)),
             set(self.joint_set(scheme.masses.still)),
         )
+        if masses and still.issuperset(masses):
+            self.fail(None, "masses.still: it must leave some mass that moves")
         return Truss(
             scheme=scheme,
             n=self.n,

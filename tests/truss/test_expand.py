@@ -72,6 +72,7 @@ def test_joints_are_counted_without_placing_them():
         ('deflection = "U[n]"', 'deflection = "U"', 3, ["one joint, not 4"]),
         ('"U[0] - U[1]"', '"U[0] - U[2]"', 3, ["forces.top-chord", "no bar U[0]-U[2]"]),
         ('at = "U[0]"', 'at = "L[0]"', 3, ["supports.B", "held along x twice"]),
+        ("[defaults]", '[masses]\nstill = "all"\n[defaults]', 3, ["masses.still", "some mass that moves"]),
         ("", "", 10**25, ["joints.U", "limit of 200,000 joints"]),
     ],
 )
