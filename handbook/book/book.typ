@@ -26,7 +26,7 @@
   image(bytes(svg), format: "svg", alt: alt, width: natural.width * factor)
 }
 
-#let formula(f) = block(above: 1.1em, breakable: f.lines.len() > 8, {
+#let formula(f) = block(above: 1.5em, breakable: f.lines.len() > 6, {
   block(sticky: true, below: 0.55em)[#f.title #h(1fr) #small(f.id)]
   block(stroke: (left: 1.2pt + navy), inset: (left: 8pt, y: 2pt), width: 100%, below: 0.55em, {
     set par(leading: 0.75em, spacing: 0.75em, hanging-indent: 2em)
@@ -43,7 +43,7 @@
 
 #let scheme(chapter) = {
   heading(level: 2, chapter.title)
-  par[#chapter.description #small(chapter.id)]
+  par[#chapter.description #small[Id:~#box(chapter.id)]]
   align(center, drawing(chapter.drawing, "Drawing of " + chapter.title, 160mm, 85mm))
   align(center, small[$n$ counts the #chapter.counts\; drawn for $n = #chapter.n$.])
   if chapter.mechanisms != "" {
@@ -60,7 +60,7 @@
     #chapter.conventions.join(" ")
     #if chapter.supports != () [
       The elastic supports act as bars of length
-      #chapter.supports.map(s => [#maths(s.length) at #s.name along #maths(s.axis)]).join(", ").
+      #chapter.supports.map(s => [#box(maths(s.length)) at #s.name along #maths(s.axis)]).join(", ").
     ]
     The example values are for #chapter.example.
     #for source in chapter.sources [The scheme is from \[#(references.position(r => r == source) + 1)\].]

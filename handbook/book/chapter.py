@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from handbook.book.equations import equation_lines, symbol
+from handbook.book.equations import equation_lines, rows, symbol
 from handbook.citation.hashes import formula_hash
 from handbook.citation.references import plain_text, source_item
 from handbook.drawing.scheme import load_drawing, scheme_drawing
@@ -80,9 +80,7 @@ def _formula(
     return {
         "id": name,
         "title": describe.title(structure.truss.scheme, name),
-        "lines": [
-            line for definition in shown for line in equation_lines(definition.symbol, definition.value)
-        ],
+        "lines": equation_lines(*parts.head[:2]) + rows(definition[:2] for definition in shown[1:]),
         "above": [symbol(definition.symbol) for definition in parts.sums if definition not in shown],
         "kind": _sentence(formula.kind),
         "holds": describe.validity_text(entry.validity, formula),
@@ -100,10 +98,9 @@ def _conventions(structure: Structure) -> list[str]:
         for name, probe in scheme.probes.items()
     ]
     if truss.masses:
-        lines.append(
-            f"A mass sits on {len(truss.masses)} of the {len(truss.joints)} joints drawn, "
-            f"and moves along {AXES[scheme.masses.axis]}."
-        )
+        some = f"{len(truss.masses)} of " * (len(truss.masses) < len(truss.joints))
+        axis = AXES[scheme.masses.axis]
+        lines.append(f"Masses sit on {some}the {len(truss.joints)} joints drawn, and move along {axis}.")
     if fit := scheme.collocation:
         lines.append(
             f"The collocation estimate is fitted at n = {fit.n} for {fit.size} = "

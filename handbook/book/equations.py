@@ -5,6 +5,7 @@ So whatever is too wide for a line is written with a slash, a power and unmatche
 """
 
 import re
+from collections.abc import Iterable
 from functools import lru_cache
 
 from handbook.algebra.tree import Tree, operands, operator, split_sign
@@ -13,6 +14,21 @@ from handbook.algebra.tree import Tree, operands, operator, split_sign
 _UNBROKEN = 75
 _GREEK = {"Delta", "delta", "omega", "gamma", "eta"}
 _BREAK = " #h(0pt, weak: true) "
+
+
+def rows(equations: Iterable[tuple[str, Tree]]) -> list[str]:
+    """The equations as lines, which short ones share."""
+    lines: list[str] = []
+    room = 0.0
+    for name, tree in equations:
+        width = _UNBROKEN if operator(tree) == "cases" else _width(tree) + 11
+        if width <= room:
+            lines[-1] += f", wide {equation_lines(name, tree)[0]}"
+            room -= width
+        else:
+            lines += equation_lines(name, tree)
+            room = _UNBROKEN - width
+    return lines
 
 
 def equation_lines(name: str, tree: Tree) -> list[str]:
@@ -93,7 +109,7 @@ def _flowing(tree: Tree) -> str:
         case ("sqrt", inner):
             return _flowing(("^", inner, ("/", 1, 2)))
         case ("sum", first, last, summand):
-            return f"{_sigma(first, last)} {_open(summand)}"
+            return f"{_sigma(first, last)} {_open(summand, '/')}"
         case ("cases", *cases):
             rows = (f'{_flowing(then)} quad "for" {_condition(condition)}' for _, condition, then in cases)
             return r"\{ " + r"\; quad ".join(rows).replace('"for" "otherwise"', '"otherwise"') + r" \}"

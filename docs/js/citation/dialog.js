@@ -51,9 +51,18 @@ function fill(data, action, actions, status) {
   const formats = Object.entries(FORMATS[action]).map(([name, { label }]) => new Option(label, name));
   const format = element("select", {}, ...formats);
   format.value = lastFormat[action];
-  const output = element("textarea", { readOnly: true, rows: 11, spellcheck: false, ariaLabel: "Text to copy" });
+  const output = element("textarea", {
+    readOnly: true,
+    rows: 11,
+    spellcheck: false,
+    ariaLabel: "Text to copy",
+  });
   const hint = element("p", { className: "citation-hint" });
-  const copy = element("button", { type: "button", className: "md-button md-button--primary" }, "Copy to clipboard");
+  const copy = element(
+    "button",
+    { type: "button", className: "md-button md-button--primary" },
+    "Copy to clipboard",
+  );
 
   function show() {
     lastFormat[action] = format.value;
@@ -74,7 +83,12 @@ function fill(data, action, actions, status) {
       status.textContent = "The text is selected; copy it with the keyboard or the menu.";
     }
   });
-  const choices = element("div", { className: "citation-choices" }, labelled("Part", part), labelled("Format", format));
+  const choices = element(
+    "div",
+    { className: "citation-choices" },
+    labelled("Part", part),
+    labelled("Format", format),
+  );
   choices.addEventListener("change", show);
   actions.before(choices, output, hint);
   actions.prepend(copy);
@@ -85,7 +99,9 @@ function fill(data, action, actions, status) {
 function partChooser(data, action) {
   const grouped = data.parts.some((part) => part.byGroup);
   const select = element("select");
-  const groups = ["With one EF", "With an EF for each bar group"].map((label) => element("optgroup", { label }));
+  const groups = ["With one EF", "With an EF for each bar group"].map((label) =>
+    element("optgroup", { label }),
+  );
   data.parts.forEach((part, place) => {
     // Both forms of a formula have one id, so there is one citation.
     if (action === "cite" && part.byGroup && !part.coefficient) return;

@@ -11,7 +11,10 @@ export const FORMATS = {
     latex: { label: "LaTeX", hint: "It needs the package amsmath." },
     python: { label: "Python", hint: "A function in SI units." },
     matlab: { label: "MATLAB", hint: "A function file in SI units; it runs in Octave too." },
-    spreadsheet: { label: "Spreadsheet", hint: "Paste at cell A1 of an empty sheet; the inputs are in column B." },
+    spreadsheet: {
+      label: "Spreadsheet",
+      hint: "Paste at cell A1 of an empty sheet; the inputs are in column B.",
+    },
   },
 };
 
