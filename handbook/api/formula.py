@@ -55,7 +55,7 @@ class Formula:
     @property
     def symbols(self) -> dict[str, sympy.Symbol]:
         """The parameters of the `expression`, by name."""
-        return {name: sympy.Symbol(name) for name in sorted(self._layout.inputs())}
+        return {symbol.name: symbol for symbol in sorted(self.expression.free_symbols, key=str)}
 
     def _with(self, definitions: list[Definition]) -> sympy.Expr:
         known: dict[str, sympy.Expr] = {}

@@ -51,11 +51,11 @@ class Scheme:
         self.title: str = scheme.title
 
     def formula_ids(self) -> list[str]:
-        """Of the formulas that have a form in n."""
+        """The ids of the formulas that have a form in n."""
         return list(self._entry.formulas)
 
     def formula(self, formula_id: str, by_group: bool = False) -> Formula:
-        """With one stiffness `E*F` for all bars, or with a symbol `EF_group` for each bar group."""
+        """A formula with one stiffness `E*F`, or with a symbol such as `EF_top` for each bar group."""
         return Formula(self._scheme, self._entry, self._entry.formula(formula_id), by_group)
 
     def valid_n(self, count: int) -> list[int]:

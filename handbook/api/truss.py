@@ -51,7 +51,7 @@ class Truss:
         return self._response.modes(axes).frequencies
 
     def drawing(self) -> Drawing:
-        """With dimensions, supports and the first load case."""
+        """The truss with dimensions, supports and the first load case."""
         return Drawing(scheme_drawing(self._structure))
 
     def force_diagram(self, load: str | None = None) -> Drawing:
@@ -60,7 +60,7 @@ class Truss:
         return Drawing(force_diagram(self._structure, forces.tolist()))
 
     def mode_shape(self, mode: int) -> Drawing:
-        """Of one of the first six modes, counted from 1."""
+        """The shape of one of the first six modes, counted from 1."""
         shapes = self._response.modes().shapes
         if not isinstance(mode, int) or not 1 <= mode <= len(shapes):
             raise InputError(

@@ -24,7 +24,7 @@ def signed(force: float) -> str:
 def force_diagram(structure: Structure, forces: Sequence[float]) -> str:
     """The forces are by bar, in units of P."""
     truss = structure.truss
-    extent = max(440, _PIXELS_PER_BAR[truss.dimension] * len(truss.bars))
+    extent = max(480, _PIXELS_PER_BAR[truss.dimension] * len(truss.bars))
     view = View(structure, extent, extent)
     canvas = Canvas(f"Bar forces of {truss.scheme.title}, in units of P; tension is positive")
     largest = max(map(abs, forces)) or 1.0
@@ -51,5 +51,5 @@ def _label(canvas: Canvas, centre: complex, along: complex, text: str) -> None:
     canvas.points += centre - 9 - 9j, centre + 9 + 9j
     turn = f"translate({centre.real:.1f} {centre.imag:.1f}) rotate({math.degrees(cmath.phase(along)):.0f})"
     edge = "stroke:var(--md-default-bg-color,#fff);stroke-width:5;paint-order:stroke"
-    look = {"fill": INK, "font-size": "13", "text-anchor": "middle", "style": edge}
+    look = {"fill": INK, "font-size": "14", "text-anchor": "middle", "style": edge}
     SubElement(canvas.group, "text", look, y="4", transform=turn).text = text

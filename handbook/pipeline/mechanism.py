@@ -23,11 +23,12 @@ class Mechanism(NamedTuple):
         return [[x / unit for x, unit in zip(joint, units, strict=True)] for joint in self.fields[motion]]
 
 
-def nearest_mechanism(scheme: Scheme, validity: Validity, values: Values) -> Mechanism | None:
-    """At the mechanism n closest to that of the values; None if the truss is rigid for every n."""
+def mechanism_example(scheme: Scheme, validity: Validity, values: Values) -> Mechanism | None:
+    """At the next mechanism n above that of the values, else the last below; None if there is none."""
     examples = validity.mechanism_examples(values.n + 1)
     if not examples:
         return None
-    structure = Structure.of(scheme, replace(values, n=min(examples, key=lambda n: abs(n - values.n))))
+    n = next((n for n in examples if n > values.n), examples[-1])
+    structure = Structure.of(scheme, replace(values, n=n))
     fields = Statics(structure.truss).velocities()
     return Mechanism(structure, [[tuple(map(fraction, joint)) for joint in field] for field in fields])

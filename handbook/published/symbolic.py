@@ -11,7 +11,7 @@ from handbook.formulas.asymptote import asymptote
 from handbook.formulas.display import quantity, values_text
 from handbook.formulas.evaluate import Evaluation
 from handbook.formulas.layout import Definition, layout
-from handbook.mechanics.members import bar_step, slant
+from handbook.mechanics.members import slant
 from handbook.pipeline.symbolic import N, monomial_expression, to_sympy
 from handbook.published.identity import J, counters, equal, is_zero, n_at, ours_at, printed_at
 from handbook.published.model import Comparison, Figure, Paper, Statement, equations
@@ -129,7 +129,7 @@ def compare_recurrence(paper: Paper, statement: Statement) -> Comparison:
 
 def _total_length(paper: Paper, n: int) -> sympy.Expr:
     truss = expand(paper.scheme, n)
-    lengths = (slant(bar_step(truss, bar), paper.scheme.units) for bar in range(len(truss.bars)))
+    lengths = (slant(truss.steps[bar], paper.scheme.units) for bar in range(len(truss.bars)))
     return sympy.Add(*(sympy.Rational(k) * monomial_expression(paper.entry, unit) for k, unit in lengths))
 
 

@@ -10,7 +10,7 @@ from handbook.figures.spectra import first_frequencies_plot, isolines_plot, spec
 from handbook.formulas.display import digits
 from handbook.mechanics import spectra
 from handbook.mechanics.lumping import bar_volume
-from handbook.pipeline.mechanism import nearest_mechanism
+from handbook.pipeline.mechanism import mechanism_example
 from handbook.pipeline.survey import BOTH_DIRECTIONS, Survey, Vibration, other_proportions
 from handbook.scheme.model import AXES
 from handbook.site.sheet import Files, Sheet
@@ -55,8 +55,8 @@ def _statics(sheet: Sheet, truss: Vibration) -> dict[str, Any]:
         "load": load,
         "diagram": diagram,
         # Any narrower, its numbers could not be read; on a phone it scrolls instead.
-        "diagram_width": diagram and round(0.75 * int(fromstring(diagram).attrib["width"])),
-        "mechanism": nearest_mechanism(sheet.scheme, sheet.entry.validity, sheet.values),
+        "diagram_width": diagram and round(0.85 * int(fromstring(diagram).attrib["width"])),
+        "mechanism": mechanism_example(sheet.scheme, sheet.entry.validity, sheet.values),
         "velocity_drawing": velocity_drawing,
     }
 

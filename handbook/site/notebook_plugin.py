@@ -2,6 +2,7 @@
 
 import base64
 import json
+import logging
 import posixpath
 import re
 from pathlib import Path
@@ -24,6 +25,10 @@ _CHROME = ".jp-Collapser, .jp-InputPrompt, .jp-OutputPrompt, .zeroclipboard-cont
 
 
 class NotebookPlugin(BasePlugin):
+    def on_startup(self, **_: Any) -> None:
+        # nbconvert misses the descriptions of images, which are only added here.
+        logging.getLogger("traitlets").addFilter(lambda record: "Alternative text" not in str(record.msg))
+
     def on_page_content(self, html: str, page: Page, files: Files, **_: Any) -> str:
         if not page.file.src_uri.endswith(".ipynb"):
             return html
