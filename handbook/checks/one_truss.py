@@ -8,7 +8,6 @@ from numpy.typing import NDArray
 from handbook.checks.reference import Reference
 from handbook.errors import CheckError
 from handbook.scheme.model import AXES
-from handbook.truss.expand import joint_masses
 from handbook.truss.structure import Structure
 
 # Looser than for the catalogue: a truss from practice may be badly conditioned.
@@ -54,7 +53,7 @@ def _case_errors(reference: Reference, cases: Mapping[str, Sequence[NDArray]]) -
 
 
 def _spectrum_error(reference: Reference, axes: tuple[int, ...], frequencies: NDArray) -> float:
-    masses = joint_masses(reference.truss, reference.values.m)
+    masses = reference.structure.masses
     freedoms = np.add.outer(np.array(list(masses)) * reference.truss.dimension, axes).ravel()
     roots = np.sqrt(np.repeat(list(masses.values()), len(axes)))
     eigenvalues = np.linalg.eigvalsh(roots[:, None] * reference.model.flexibility(freedoms) * roots)[::-1]

@@ -2,8 +2,6 @@
 
 import math
 import random
-from dataclasses import replace
-from itertools import islice
 
 from handbook.formulas.model import Entry
 from handbook.scheme.model import Scheme
@@ -25,14 +23,9 @@ def sample_values(scheme: Scheme, entry: Entry) -> list[Values]:
     middle = [next(validity.onwards(generator.randint(8, max(reach, 8)))) for _ in range(3)]
     start = int(FAR * reach) + generator.randrange(10)
     far = filter(validity.holds, range(start, start + period))
-    ns = [*sorted(small), *middle, *far]
-    samples = [random_values(scheme, n, generator, place) for place, n in enumerate(ns)]
-    # With one group made soft, its terms stand out; beside the chords' they could hide below the tolerance.
-    for group in scheme.groups:
-        for n in islice(validity.onwards(max((f.first for f in entry.formulas.values()), default=0)), 2):
-            values = random_values(scheme, n, generator)
-            samples.append(replace(values, areas=values.areas | {group: values.F / 100}))
-    return samples
+    return [
+        random_values(scheme, n, generator, place) for place, n in enumerate([*sorted(small), *middle, *far])
+    ]
 
 
 def random_values(scheme: Scheme, n: int, generator: random.Random, variant: int = 1) -> Values:

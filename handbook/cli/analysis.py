@@ -2,7 +2,6 @@
 
 import csv
 import sys
-import warnings
 from argparse import Namespace
 from typing import Any
 
@@ -26,14 +25,6 @@ from handbook.truss.structure import Structure
 
 
 def solved(arguments: Namespace) -> Response:
-    """For an export, which knows one mass only."""
-    response = _solved(arguments)
-    if response.truss.scheme.masses.own:
-        warnings.warn("masses.mass is not exported: every joint with a mass gets m", stacklevel=1)
-    return response
-
-
-def _solved(arguments: Namespace) -> Response:
     scheme = catalogue.find(arguments.scheme)
     values = resolve(scheme, assignments(arguments.values))
     return rigid_response(scheme, values)
@@ -42,7 +33,7 @@ def _solved(arguments: Namespace) -> Response:
 def forces(arguments: Namespace) -> None:
     if arguments.json and arguments.csv:
         raise InputError("give either --json or --csv, not both")
-    response = _solved(arguments)
+    response = solved(arguments)
     load, case = load_case(response, arguments.load, arguments.at)
     tables = case_tables(response, case)
     if arguments.json:
@@ -59,7 +50,7 @@ def forces(arguments: Namespace) -> None:
 
 
 def spectrum(arguments: Namespace) -> None:
-    response = _solved(arguments)
+    response = solved(arguments)
     table = spectrum_table(response, arguments.all_directions)
     if arguments.json:
         print_json(_heading(response) | table)

@@ -8,12 +8,13 @@ from handbook import catalogue, ledger
 from handbook.checks import verify as checks
 from handbook.cli.formulas import formulas_json, print_formulas, show_one_truss
 from handbook.cli.output import print_json, print_table
+from handbook.derivation import derive as derivation
 from handbook.errors import CheckError
 from handbook.formulas.model import Entry
 from handbook.mechanics.response import Response
 from handbook.pipeline.lookup import results
 from handbook.pipeline.outcome import Outcome, examine
-from handbook.pipeline.own import checked_error, derived
+from handbook.pipeline.own import checked_error
 from handbook.pipeline.parallel import run_all
 from handbook.scheme.model import Scheme
 from handbook.scheme.values import resolve
@@ -45,7 +46,7 @@ def _derived(scheme: Scheme, talk: bool = False) -> Entry:
         if talk:
             print(f"{scheme.id}: {stage} ...", file=sys.stderr)
 
-    entry = derived(scheme, report)
+    entry = derivation.derive(scheme, report)
     report("independent check")
     checks.verify(scheme, entry)
     return entry
@@ -84,7 +85,7 @@ def _examined(scheme: Scheme) -> Outcome:
     """What the ledger holds is what gets checked, so a changed coefficient or a moved bar shows."""
     entry = ledger.read(scheme.id) if catalogue.contains(scheme) else None
     if entry is None:
-        return examine(scheme, derived(scheme))
+        return examine(scheme, derivation.derive(scheme))
     if entry.digest != scheme.digest:
         raise CheckError(
             f"{scheme.id}: the scheme has changed since its ledger entry was derived; run `handbook build`"

@@ -13,7 +13,7 @@ from handbook.errors import InputError
 from handbook.formulas.definitions import BRACKET, bracket, collocation, definitions
 from handbook.formulas.layout import monomial_tree
 from handbook.formulas.model import Entry, Formula, Sum
-from handbook.mechanics.members import bar_step, slant
+from handbook.mechanics.members import slant
 from handbook.scheme.model import Scheme
 from handbook.truss.model import Truss
 from handbook.truss.quantities import Quantity
@@ -27,9 +27,11 @@ def derive(scheme: Scheme, report: Callable[[str], object] = lambda stage: None)
     samples = Samples(scheme)
     validity = samples.validity
     trusses = [samples.statics(n).truss for n in validity.leading(12)]
-    formulas = definitions(trusses[-1])
-    if not samples.uniform:
-        formulas = {name: formula for name, formula in formulas.items() if name not in BRACKET}
+    formulas = {
+        name: formula
+        for name, formula in definitions(trusses[-1]).items()
+        if formula.mode <= len(trusses[-1].free_masses()) and (samples.uniform or name not in BRACKET)
+    }
     report("closed forms")
     users: dict[Quantity, str] = {}
     for name, formula in formulas.items():
@@ -37,7 +39,7 @@ def derive(scheme: Scheme, report: Callable[[str], object] = lambda stage: None)
             users.setdefault(quantity, name)
     sums, firsts = (uniform_sums(samples, users), {}) if samples.uniform else varying_sums(samples, users)
     if BRACKET[0] in formulas and not sums[Quantity("other-square")]:
-        formulas |= {formula.id: formula for formula in bracket(mirrored=False)}
+        formulas |= {formula.id: formula for formula in bracket(mirrored=False) if formula.id in formulas}
     formulas = {
         name: replace(formula, first=_first(formula, firsts, trusses))
         for name, formula in formulas.items()
@@ -45,7 +47,7 @@ def derive(scheme: Scheme, report: Callable[[str], object] = lambda stage: None)
     }
     used = {quantity: sums[quantity] for formula in formulas.values() for quantity in formula.sums.values()}
     entry = Entry(scheme.id, scheme.digest, validity, _lengths(samples, used), used, formulas)
-    if scheme.collocation:
+    if scheme.collocation and BRACKET[2] in formulas:
         entry = _with_collocation(scheme, entry)
     report("bar forces")
     return replace(entry, bar_forces=tuple(bar_forces(samples, partial(monomial_tree, entry))))
@@ -67,9 +69,7 @@ def _lengths(samples: Samples, sums: dict[Quantity, Sum]) -> dict[str, Length]:
     for n in samples.validity.leading(24):
         truss = samples.statics(n).truss
         for k, bar in enumerate(truss.bars):
-            directions.setdefault(id(bar.family), set()).add(
-                slant(bar_step(truss, k), samples.scheme.units)[1]
-            )
+            directions.setdefault(id(bar.family), set()).add(slant(truss.steps[k], samples.scheme.units)[1])
     monomials += [monomial for kept in directions.values() if len(kept) == 1 for monomial in kept]
     return name_lengths(
         {length for monomial in monomials for length, _ in monomial.powers}, samples.scheme.sizes

@@ -15,7 +15,7 @@ from handbook.induction.fit import UNSEEN
 from handbook.induction.pieces import Piecewise, Rows, Run
 from handbook.induction.surface import fit_surface
 from handbook.induction.validity import LONGEST_PERIOD
-from handbook.mechanics.members import bar_step, slant
+from handbook.mechanics.members import slant
 from handbook.mechanics.statics import ZERO, exact
 
 # For each n, the bars (by their place in the truss) that share an index i.
@@ -45,7 +45,7 @@ class BarLine:
 
     def _steps(self, n: int) -> dict[int, tuple[Rational, ...]]:
         truss = self.samples.statics(n).truss
-        return {i: bar_step(truss, bars[0]) for i, bars in self.members(n).items()}
+        return {i: truss.steps[bars[0]] for i, bars in self.members(n).items()}
 
     def fit(self, values: Callable[[int], list[fmpq]]) -> list[Fitted] | None:
         """The sum over the bars of each index, for every residue class of valid n."""

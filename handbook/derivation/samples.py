@@ -6,7 +6,7 @@ from handbook.algebra.lengths import Scaled
 from handbook.algebra.validity import Validity
 from handbook.induction.pieces import Piecewise, Rows, fit_pieces
 from handbook.induction.validity import find_validity
-from handbook.mechanics.members import bar_step, slant
+from handbook.mechanics.members import slant
 from handbook.mechanics.statics import Statics
 from handbook.mechanics.sums import Sums
 from handbook.scheme import limits
@@ -62,7 +62,7 @@ class Samples:
         """Each bar's group and length in one truss, and those that only a larger truss has."""
         n = next(self.validity.onwards(self.validity.first + 8))
         small, large = (
-            {(bar.group, slant(bar_step(truss, k), self.scheme.units)) for k, bar in enumerate(truss.bars)}
+            {(bar.group, slant(truss.steps[k], self.scheme.units)) for k, bar in enumerate(truss.bars)}
             for truss in (self.statics(n).truss, self.statics(n + 12).truss)
         )
         return small, large - small

@@ -38,5 +38,5 @@ def _script(template: str, structure: Structure) -> str:
         ],
         loads={load: structure.forces(load) for load in truss.loads},
         probes={probe: (joint, *direction) for probe, (joint, direction) in truss.probes.items()},
-        masses=(values.m, truss.scheme.masses.axis, truss.masses),
+        masses=(truss.scheme.masses.axis, structure.masses),
     )

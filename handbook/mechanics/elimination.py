@@ -43,7 +43,8 @@ class Elimination:
         for column, row, pivot, rest, _ in reversed(self._steps):
             value = work[row]
             for other, entry in rest.items():
-                value = value - entry * solution[other]
+                if known := solution[other]:
+                    value = value - entry * known
             solution[column] = value / pivot
         return solution
 

@@ -3,7 +3,6 @@
 from collections.abc import Collection
 from fractions import Fraction
 from functools import lru_cache
-from operator import sub
 
 from handbook.algebra.exact import Rational
 from handbook.algebra.lengths import Scaled, product, root_of
@@ -25,19 +24,13 @@ def measured(measure: Measure) -> Scaled:
     return slant((1,), (measure,))
 
 
-def bar_step(truss: Truss, bar: int) -> tuple[Rational, ...]:
-    """How far the bar reaches along each axis."""
-    start, end = truss.bars[bar][:2]
-    return tuple(map(abs, map(sub, truss.joints[end], truss.joints[start])))
-
-
 def member_classes(truss: Truss, groups: Collection[str]) -> list[tuple[Scaled, list[int]]]:
     """The members that share a weight l³/EF. An elastic link of length f along the unit u weighs u²f/EF."""
     units = truss.scheme.units
     bars: dict[tuple[str, tuple[Rational, ...]], list[int]] = {}
-    for member, bar in enumerate(truss.bars):
+    for member, (bar, step) in enumerate(zip(truss.bars, truss.steps, strict=True)):
         if bar.group in groups:
-            bars.setdefault((bar.group, bar_step(truss, member)), []).append(member)
+            bars.setdefault((bar.group, step), []).append(member)
     links: dict[tuple[Measure, Measure], list[int]] = {}
     for member, link in enumerate(truss.links, len(truss.bars)):
         if link.length and SUPPORTS in groups:

@@ -13,7 +13,6 @@ from numpy.typing import NDArray
 from handbook.errors import InputError
 from handbook.mechanics.statics import Statics, exact
 from handbook.scheme import limits
-from handbook.truss.expand import joint_masses
 from handbook.truss.mirror import find_mirror
 from handbook.truss.quantities import Quantity
 from handbook.truss.structure import Structure
@@ -102,7 +101,7 @@ class Response:
     def modes(self, axes: list[int] | None = None, masses: dict[int, float] | None = None) -> Modes:
         """Natural vibration of masses {joint: kg} that move along the axes; by default as the scheme says."""
         truss, structure = self.truss, self.structure
-        masses = joint_masses(truss, structure.values.m) if masses is None else masses
+        masses = structure.masses if masses is None else masses
         held = {
             (x.joint, x.axis)
             for x, give in zip(truss.links, structure.flexibilities, strict=True)

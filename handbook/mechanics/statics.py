@@ -6,7 +6,6 @@ along an axis with unit u, a bar's force is q·l·P/u, and a link's reaction is 
 """
 
 from collections.abc import Mapping
-from functools import lru_cache
 from typing import Any
 
 from flint import fmpq, fmpq_poly
@@ -19,9 +18,8 @@ from handbook.truss.model import Truss
 ZERO = fmpq(0)
 
 
-@lru_cache(maxsize=1024)
 def exact(value: Rational) -> fmpq:
-    return fmpq(value.numerator, value.denominator)
+    return fmpq(value) if isinstance(value, int) else fmpq(*value.as_integer_ratio())
 
 
 def equilibrium_rows(truss: Truss) -> list[dict[int, fmpq]]:

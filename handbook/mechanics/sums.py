@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, TypeAlias
 from flint import fmpq, fmpq_mat, fmpq_poly
 
 from handbook.algebra.lengths import Monomial, Scaled, product
-from handbook.mechanics.members import bar_step, measured, member_classes, slant
+from handbook.mechanics.members import measured, member_classes, slant
 from handbook.mechanics.statics import ZERO, Statics, exact
 from handbook.scheme.model import Vector
 from handbook.truss.mirror import find_mirror
@@ -62,7 +62,7 @@ class Sums:
                 return self._beam(load, of)
             case "force":
                 bar = self.truss.marked[of]
-                return self._force(load, bar, slant(bar_step(self.truss, bar), self.truss.scheme.units))
+                return self._force(load, bar, slant(self.truss.steps[bar], self.truss.scheme.units))
             case "reaction":
                 link = [(link.name, link.axis) for link in self.truss.links].index((of, axis))
                 return self._force(load, len(self.truss.bars) + link, self.units[axis])

@@ -40,9 +40,9 @@ def entry_of(scheme: Scheme) -> Entry:
         return entry
 
     def established() -> Entry:
-        from handbook.pipeline.own import outcome_of
+        from handbook.pipeline.outcome import establish
 
-        return outcome_of(scheme).entry
+        return establish(scheme).entry
 
     return remembered(f"entries/{scheme.id}", digest([scheme.digest, code_digest()]), established)
 

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 
+from handbook import catalogue
 from handbook.checks.peer import check_with_pynite
 from handbook.checks.verify import Verification, verify
 from handbook.derivation.derive import derive
@@ -45,4 +46,5 @@ def examine(scheme: Scheme, entry: Entry) -> Outcome:
 def establish(scheme: Scheme, cold: bool = False) -> Outcome:
     """Derived and examined anew, unless this code has done so for this scheme before."""
     key = digest([scheme.id, scheme.digest, scheme.defaults, code_digest(*_STAGES)])
-    return remembered(f"outcomes/{scheme.id}", key, lambda: examine(scheme, derive(scheme)), cold)
+    shelf = "outcomes" if catalogue.contains(scheme) else "own"  # a file may share its name with a scheme
+    return remembered(f"{shelf}/{scheme.id}", key, lambda: examine(scheme, derive(scheme)), cold)

@@ -1,39 +1,17 @@
-"""What a scheme from outside the ledger needs: its formulas, and care where they are not proved."""
+"""Checks of what a scheme from outside the ledger reports, where no proof covers it."""
 
 import random
-from collections.abc import Callable
-from dataclasses import replace
 
-from handbook import catalogue
 from handbook.checks.one_truss import TOLERANCE, check_one_truss
 from handbook.checks.reference import Reference
 from handbook.checks.sampling import random_values
-from handbook.derivation.derive import derive
 from handbook.errors import NoClosedFormError
 from handbook.formulas.evaluate import Evaluation
 from handbook.formulas.model import Entry
 from handbook.mechanics.response import Response
-from handbook.pipeline.cache import code_digest, digest, remembered
-from handbook.pipeline.outcome import Outcome, establish, examine
 from handbook.pipeline.rigidity import require_rigid_at
 from handbook.scheme.model import Scheme
-from handbook.truss.expand import expand
 from handbook.truss.structure import Structure
-
-
-def derived(scheme: Scheme, report: Callable[[str], object] = lambda stage: None) -> Entry:
-    """Without the formulas of frequencies that the scheme has too few masses to have."""
-    entry = derive(scheme, report)
-    masses = len(expand(scheme, entry.validity.leading(12)[-1]).free_masses())
-    return replace(entry, formulas={name: x for name, x in entry.formulas.items() if x.mode <= masses})
-
-
-def outcome_of(scheme: Scheme) -> Outcome:
-    """Derived, checked and proved; from the cache if that was done before."""
-    if catalogue.contains(scheme):
-        return establish(scheme)
-    key = digest([scheme.digest, scheme.defaults, code_digest()])
-    return remembered(f"own/{scheme.id}", key, lambda: examine(scheme, derived(scheme)))
 
 
 def checked_error(response: Response, numbers: dict[str, float]) -> float:

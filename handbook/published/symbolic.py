@@ -152,7 +152,7 @@ def compare_count(paper: Paper, statement: Statement) -> Comparison:
     def holds(text: str) -> bool:
         return all(to_sympy(read(text), {"n": sympy.Integer(n)}) == ours for n, ours in counted.items())
 
-    printed, corrected = statement["printed"], statement.get("corrected")
+    printed, corrected = statement["printed"], statement.get("corrected", "")
     found = Comparison(holds(printed), holds(corrected or printed), equations({symbol: printed}))
     found.corrected = equations({symbol: corrected} if corrected else {})
     return found

@@ -2,11 +2,13 @@
 
 import hashlib
 import json
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
 from typing import Any, NamedTuple, TypeAlias
 
+from handbook.algebra.exact import Rational, progression
 from handbook.algebra.tree import Tree, multiply, rational
 
 FORMAT = 1
@@ -62,6 +64,14 @@ class Family:
     labels: tuple[str, ...]  # the points as the file writes them
     key: str  # where in the file, for messages
     line: str
+
+    @cached_property
+    def compiled(self) -> list[list[Callable[[int, range], Iterable[Rational]]]]:
+        """Each coordinate of each point, ready to be evaluated."""
+        return [[progression(tree) for tree in point] for point in self.points]
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if name != "compiled"}
 
 
 Families: TypeAlias = tuple[Family, ...]

@@ -9,7 +9,8 @@ from handbook.drawing.scheme import load_drawing, scheme_drawing
 from handbook.mechanics.response import Response
 from handbook.pipeline import analysis, report
 from handbook.pipeline.lookup import results
-from handbook.pipeline.own import checked_error, outcome_of
+from handbook.pipeline.outcome import establish
+from handbook.pipeline.own import checked_error
 from handbook.scheme.model import Scheme
 from handbook.scheme.values import resolve
 from handbook.site import bar_forces_page, scheme_page
@@ -40,7 +41,7 @@ def _data_url(kind: str, data: bytes) -> str:
 
 
 def _in_n(scheme: Scheme) -> str:
-    sheet = Sheet(scheme, outcome_of(scheme))
+    sheet = Sheet(scheme, establish(scheme))
     context = scheme_page.context(sheet, standalone=True)
     context["plot"] = context["plot"] and _data_url("image/svg+xml", context["plot"].encode())
     parts = [render("scheme/index.md.j2", **context)]

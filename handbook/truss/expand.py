@@ -1,12 +1,11 @@
 """Lays out a scheme for one n, and refuses what is no statically determinate truss."""
 
+from handbook.algebra.exact import Rational
 from handbook.scheme import limits
 from handbook.scheme.model import AXES, Families, Scheme, Vector
 from handbook.truss.count import miscount
 from handbook.truss.model import Bar, Link, Truss
-from handbook.truss.placement import Placement, indices, position_text
-
-__all__ = ["expand", "indices", "joint_count", "joint_masses"]
+from handbook.truss.placement import Placement, position_text
 
 _LONGEST = limits.MAGNITUDE**2
 
@@ -20,13 +19,8 @@ def joint_count(scheme: Scheme, n: int) -> int:
     return Placement(scheme, n, limits.JOINTS).count(*scheme.joints.values())
 
 
-def joint_masses(truss: Truss, m: float) -> dict[int, float]:
-    """The mass at each joint that has one, in kg."""
-    placement, masses = Placement(truss.scheme, truss.n, limits.JOINTS), dict.fromkeys(truss.masses, m)
-    placement.numbers = {position: joint for joint, position in enumerate(truss.joints)}
-    for at, mass in truss.scheme.masses.own:
-        masses |= dict.fromkeys(placement.joint_set(at), mass)
-    return masses
+def _height(x: Rational) -> int:
+    return abs(x) if isinstance(x, int) else max(abs(x.numerator), x.denominator)
 
 
 class _Expansion(Placement):
@@ -65,6 +59,7 @@ class _Expansion(Placement):
             },
             marked={name: self._marked(families, bars) for name, families in scheme.forces.items()},
             masses=masses,
+            own_masses={joint: mass for at, mass in scheme.masses.own for joint in self.joint_set(at)},
             trial={joint: 0 if joint in still else -1 if joint in opposed else 1 for joint in masses},
         )
 
@@ -73,12 +68,16 @@ class _Expansion(Placement):
         for name, families in self.scheme.joints.items():
             listed = sum(not family.image for family in families) > 1
             start = len(self.names)
-            for family, i, (position,) in self.members(families, self.most_joints - start):
+            columns = self.columns(families, self.most_joints - start)
+            members = (
+                (f, i, at) for f, indices, (column,) in columns for i, at in zip(indices, column, strict=True)
+            )
+            for family, i, position in members:
                 label = f"{name}[{i}]" if family.index else name
                 label = f"{name}.{len(self.names) - start + 1}" if listed else label + "'" * family.image
                 twin = self.numbers.get(position)
                 if twin is None:
-                    if any(abs(x.numerator) > _LONGEST or x.denominator > _LONGEST for x in position):
+                    if max(map(_height, position)) > _LONGEST:
                         self.fail(
                             family, f"a coordinate of {label} is past the limit of {2 * limits.DIGITS} digits"
                         )
@@ -134,7 +133,7 @@ class _Expansion(Placement):
         if not any(Placement(self.scheme, n, 0).count(families) for n in tried):
             self.fail(families[0], "this gives no joint; a range counts upwards")
 
-    def _one(self, families: Families, kind: str) -> list[int]:
+    def _one(self, families: Families, kind: str) -> tuple[int, ...]:
         members = [joints for _, _, joints in self.joints(families, self.most_joints)]
         if len(members) != 1:
             self.fail(families[0], f"expected one {kind}, not {len(members)}")

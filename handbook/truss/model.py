@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from operator import sub
 from typing import NamedTuple, TypeAlias
 
 from handbook.algebra.exact import Rational
@@ -39,6 +40,7 @@ class Truss:
     probes: dict[str, tuple[int, Direction]]
     marked: dict[str, int]  # the characteristic bars
     masses: list[int]
+    own_masses: dict[int, float]  # in kg, where a file without n gives a joint a mass other than m
     trial: dict[int, int]  # the load on each mass that gives the Rayleigh shape: 1, -1 or 0
 
     @property
@@ -49,10 +51,14 @@ class Truss:
         coordinates = [joint[axis] for joint in self.joints]
         return min(coordinates), max(coordinates)
 
+    @cached_property
+    def steps(self) -> list[Position]:
+        """How far each bar reaches along each axis."""
+        joints = self.joints
+        return [tuple(map(abs, map(sub, joints[bar.end], joints[bar.start]))) for bar in self.bars]
+
     def longest_bar(self, axis: int) -> Rational:
-        """The furthest that any bar reaches along the axis."""
-        ends = [(self.joints[bar.start][axis], self.joints[bar.end][axis]) for bar in self.bars]
-        return max(max(pair) - min(pair) for pair in ends)
+        return max(step[axis] for step in self.steps)
 
     def free_masses(self) -> list[int]:
         """The masses that move even if every support is rigid."""

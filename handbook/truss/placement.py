@@ -1,6 +1,7 @@
 """Where the patterns of a scheme put their members at one n."""
 
 from collections.abc import Iterator
+from itertools import repeat
 from typing import NoReturn
 
 from handbook.algebra.exact import function
@@ -55,7 +56,8 @@ class Placement:
         except SchemeError as error:
             self.fail(family, str(error))
 
-    def members(self, families: Families, most: int) -> Iterator[tuple[Family, int, list[Position]]]:
+    def columns(self, families: Families, most: int) -> Iterator[tuple[Family, range, list[list[Position]]]]:
+        """For each family its indices, and for each of its points the position in every member."""
         n = self.n
         for family in families:
             counters = self._indices(family)
@@ -63,22 +65,25 @@ class Placement:
                 self.fail(family, f"the truss is past the limit of {self.most_joints:,} joints")
             most -= len(counters)
             try:
-                points = [[function(tree) for tree in point] for point in family.points]
-                members = [[tuple([x(n, i) for x in point]) for point in points] for i in counters]
+                columns = [
+                    list(zip(*[x(n, counters) for x in point], strict=True)) for point in family.compiled
+                ]
             except ZeroDivisionError:
                 self.fail(family, "division by zero")
-            for i, positions in zip(counters, members, strict=True):
-                yield family, i, positions
+            yield family, counters, columns
 
-    def joints(self, families: Families, most: int) -> Iterator[tuple[Family, int, list[int]]]:
-        for family, i, positions in self.members(families, most):
-            try:
-                yield family, i, [self.numbers[position] for position in positions]
-            except KeyError as error:
-                label = family.labels[positions.index(error.args[0])]
-                which = ("the mirror image of " if family.image else "") + label
-                which += f" with i = {i}" if family.index else ""
-                self.fail(family, f"unknown joint {which}: there is none at {position_text(error.args[0])}")
+    def joints(self, families: Families, most: int) -> Iterator[tuple[Family, int, tuple[int, ...]]]:
+        for family, counters, columns in self.columns(families, most):
+            numbers = [list(map(self.numbers.get, column)) for column in columns]
+            for label, found, column in zip(family.labels, numbers, columns, strict=True):
+                if None in found:
+                    place = found.index(None)
+                    which = ("the mirror image of " if family.image else "") + label
+                    which += f" with i = {counters[place]}" if family.index else ""
+                    self.fail(
+                        family, f"unknown joint {which}: there is none at {position_text(column[place])}"
+                    )
+            yield from zip(repeat(family), counters, zip(*numbers, strict=True))
 
     def joint_set(self, families: Families) -> list[int]:
         return list(dict.fromkeys(joint for _, _, (joint,) in self.joints(families, 2 * self.most_joints)))

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from operator import mul
 from typing import Any
 
 from handbook.scheme import limits
@@ -31,7 +32,13 @@ class Structure:
 
     @cached_property
     def lengths(self) -> list[float]:
-        return [math.dist(self.joints[bar.start], self.joints[bar.end]) for bar in self.truss.bars]
+        # From exact differences, which keep their digits however far from the origin the truss is.
+        return [math.hypot(*map(mul, step, self.units)) for step in self.truss.steps]
+
+    @cached_property
+    def masses(self) -> dict[int, float]:
+        """By joint, in kg."""
+        return dict.fromkeys(self.truss.masses, self.values.m) | self.truss.own_masses
 
     @cached_property
     def stiffnesses(self) -> list[float]:
@@ -62,8 +69,8 @@ class Structure:
                 for link, flexibility in zip(truss.links, self.flexibilities, strict=True)
             ],
             "masses": [
-                {"joint": joint, "axis": truss.scheme.masses.axis, "mass": self.values.m}
-                for joint in truss.masses
+                {"joint": joint, "axis": truss.scheme.masses.axis, "mass": mass}
+                for joint, mass in self.masses.items()
             ],
             "displacements": {
                 f"{probe}.{load}": {

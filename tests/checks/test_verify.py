@@ -17,7 +17,9 @@ from handbook.checks.peer import check_with_pynite
 from handbook.checks.reference import Reference
 from handbook.checks.verify import compare, references, verify
 from handbook.errors import CheckError
+from handbook.formulas.definitions import BRACKET
 from handbook.formulas.evaluate import Evaluation
+from handbook.proofs.prove import prove
 from handbook.scheme.reader import parse_scheme
 from handbook.scheme.values import Values
 from handbook.truss.structure import Structure
@@ -48,7 +50,11 @@ def test_every_changed_formula_is_caught(name):
     for formula in entry.formulas.values():
         alone = replace(entry, formulas={formula.id: formula}, bar_forces=())
         for quantity in formula.sums.values():
-            assert formula.id in compare(with_changed_sum(alone, quantity, choose), solved).failures, quantity
+            changed = with_changed_sum(alone, quantity, choose)
+            # In the long sums one term can weigh less than floating point shows; then the proof must object.
+            if formula.id not in compare(changed, solved).failures:
+                assert formula.id in BRACKET and formula.id in entry.proved
+                assert "differs from the exact solution" in prove(scheme, changed).reasons[formula.id]
         if any(entry.sums[quantity] for quantity in formula.sums.values()):
             scaled = replace(formula, expression=("*", ("/", 100001, 100000), formula.expression))
             assert formula.id in compare(replace(alone, formulas={formula.id: scaled}), solved).failures

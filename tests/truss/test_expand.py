@@ -2,7 +2,7 @@ import pytest
 
 from handbook.errors import SchemeError
 from handbook.scheme.reader import parse_scheme
-from handbook.truss.expand import expand, joint_count, joint_masses
+from handbook.truss.expand import expand, joint_count
 from tests.examples.texts import KING_POST, STARTER, edited
 
 
@@ -44,7 +44,7 @@ def test_a_load_may_miss_some_n():
 
 def test_masses_of_their_own_replace_m():
     truss = laid_out(KING_POST + '[masses]\nat = [2, 3]\nmass = { 3 = "2 t", 4 = 50 }')
-    assert joint_masses(truss, 7.0) == {1: 7, 2: 2000, 3: 50}
+    assert (truss.masses, truss.own_masses) == ([1, 2, 3], {2: 2000, 3: 50})
 
 
 def test_joints_are_counted_without_placing_them():

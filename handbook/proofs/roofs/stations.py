@@ -11,8 +11,8 @@ from handbook.proofs.certificate import Frame, require
 from handbook.proofs.periodicity import Affine, affine, index_range
 from handbook.proofs.roofs.surds import Region, Surd, evaluate
 from handbook.scheme.model import Family
-from handbook.truss.expand import indices
 from handbook.truss.model import Truss
+from handbook.truss.placement import indices
 
 
 class Station(NamedTuple):
