@@ -40,7 +40,8 @@ class _Spreadsheet(Infix):
             case ("sum", first, last, summand):
                 shift = first - 1 if isinstance(first, int) else add([first, -1])
                 count = self.text(add([last, negate(shift)]))
-                rows = f"ROW($A$1:INDEX($A:$A,{count}))"
+                # A reference to A1 itself would follow that cell when it is moved, and shift the index.
+                rows = f"ROW(INDEX($A:$A,1):INDEX($A:$A,{count}))"
                 index = f"({rows}{self.signed(shift)})" if shift else rows
                 # Without i, the summand would be one number and not an array of them.
                 terms = self.text(summand if "{i}" in self.text(summand) else ("+", summand, ("*", 0, "i")))
