@@ -1,7 +1,7 @@
 # %% [markdown]
 # # Explore a spectrum
 #
-# The low frequencies of a regular truss fall as it gets longer, but some of the highest do not change at all.
+# The low frequencies of a regular truss fall as it gets longer, but some of the highest hardly change.
 # This notebook uses the [Python API](../api.md) to find them, and the bands with no resonance.
 
 # %%

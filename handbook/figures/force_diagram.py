@@ -5,7 +5,7 @@ import math
 from collections.abc import Sequence
 from xml.etree.ElementTree import SubElement
 
-from handbook.drawing.canvas import BLUE, GREY, INK, RED, Canvas, unit
+from handbook.drawing.canvas import BLUE, GREY, INK, RED, Canvas, text_extent, unit
 from handbook.drawing.supports import draw_supports
 from handbook.drawing.view import View
 from handbook.formulas.display import digits
@@ -13,19 +13,21 @@ from handbook.truss.structure import Structure
 
 _PIXELS_PER_BAR = {2: 15, 3: 17}  # by dimension; enough for a label on each
 _PLACES = (0.5, 0.3, 0.7, 0.4, 0.6, 0.22, 0.78)  # along a bar, the best first
-_CLEAR = 26  # pixels between the middles of two labels
+_SHORTEST = 44  # pixels that a bar needs to show beside its label
+_LARGEST = 780  # pixels; a tiny bar does not blow the sheet up beyond this
+_FONT = 14
+_CLEAR = 36  # pixels between the middles of two labels
 _ROUNDING = 1e-9  # of the largest force
 
 
-def signed(force: float) -> str:
+def _signed(force: float) -> str:
     return ("+" if force > 0 else "−" if force else "") + digits(abs(force), 3)
 
 
 def force_diagram(structure: Structure, forces: Sequence[float]) -> str:
     """The forces are by bar, in units of P."""
     truss = structure.truss
-    extent = max(480, _PIXELS_PER_BAR[truss.dimension] * len(truss.bars))
-    view = View(structure, extent, extent)
+    view = _roomy_view(structure)
     canvas = Canvas(f"Bar forces of {truss.scheme.title}, in units of P; tension is positive")
     largest = max(map(abs, forces)) or 1.0
     forces = [force if abs(force) > _ROUNDING * largest else 0.0 for force in forces]
@@ -41,15 +43,26 @@ def force_diagram(structure: Structure, forces: Sequence[float]) -> str:
         spots = [start + (end - start) * place for place in _PLACES]
         spot = max(spots, key=lambda point: round(min(_CLEAR, *(abs(point - other) for other in taken))))
         taken.append(spot)
-        _label(canvas, spot, unit(end - start), signed(force))
+        _label(canvas, spot, unit(end - start), _signed(force))
     return canvas.svg()
 
 
+def _roomy_view(structure: Structure) -> View:
+    truss, points = structure.truss, View(structure, 1, 1).joints
+    shortest = min(abs(points[bar.start] - points[bar.end]) for bar in truss.bars)
+    for_shortest = _SHORTEST / max(shortest, _SHORTEST / _LARGEST)
+    extent = max(480, _PIXELS_PER_BAR[truss.dimension] * len(truss.bars), for_shortest)
+    return View(structure, extent, extent)
+
+
 def _label(canvas: Canvas, centre: complex, along: complex, text: str) -> None:
-    """Along its bar, and edged with the page's colour so that it can be read over the lines."""
+    """Along its bar, on a patch of the page's colour, so that no line passes for a minus sign."""
     along = along if along.real > 1e-6 or (along.real > -1e-6 and along.imag < 0) else -along
     canvas.points += centre - 9 - 9j, centre + 9 + 9j
     turn = f"translate({centre.real:.1f} {centre.imag:.1f}) rotate({math.degrees(cmath.phase(along)):.0f})"
-    edge = "stroke:var(--md-default-bg-color,#fff);stroke-width:5;paint-order:stroke"
-    look = {"fill": INK, "font-size": "14", "text-anchor": "middle", "style": edge}
-    SubElement(canvas.group, "text", look, y="4", transform=turn).text = text
+    label, width = SubElement(canvas.group, "g", transform=turn), text_extent(text, _FONT).real + 3
+    patch = {"x": f"{-width / 2:.1f}", "y": "-6", "width": f"{width:.1f}", "height": "12", "rx": "3"}
+    SubElement(label, "rect", patch, style="fill:var(--md-default-bg-color,#fff)")
+    SubElement(
+        label, "text", {"font-size": str(_FONT), "text-anchor": "middle"}, y="4.5", fill=INK
+    ).text = text

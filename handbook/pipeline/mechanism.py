@@ -24,11 +24,10 @@ class Mechanism(NamedTuple):
 
 
 def mechanism_example(scheme: Scheme, validity: Validity, values: Values) -> Mechanism | None:
-    """At the next mechanism n above that of the values, else the last below; None if there is none."""
-    examples = validity.mechanism_examples(values.n + 1)
+    """At the second mechanism n: large enough to show a pattern, small enough to read. None if none is."""
+    examples = validity.mechanism_examples(2)
     if not examples:
         return None
-    n = next((n for n in examples if n > values.n), examples[-1])
-    structure = Structure.of(scheme, replace(values, n=n))
+    structure = Structure.of(scheme, replace(values, n=examples[-1]))
     fields = Statics(structure.truss).velocities()
     return Mechanism(structure, [[tuple(map(fraction, joint)) for joint in field] for field in fields])

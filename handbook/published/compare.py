@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from handbook.errors import CheckError
-from handbook.published import numeric, symbolic
+from handbook.published import counts, numeric, symbolic
 from handbook.published.model import Comparison, Paper, Statement
 
 _KINDS: dict[str, Callable[[Paper, Statement], Comparison]] = {
@@ -13,7 +13,7 @@ _KINDS: dict[str, Callable[[Paper, Statement], Comparison]] = {
     "sequences": symbolic.compare_sequence,
     "recurrences": symbolic.compare_recurrence,
     "readings": numeric.compare_reading,
-    "counts": symbolic.compare_count,
+    "counts": counts.compare_count,
     "numbers": numeric.compare_numbers,
 }
 _SETTINGS = ("order", "lengths", "values")

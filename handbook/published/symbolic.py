@@ -1,6 +1,4 @@
-"""Comparisons of printed formulas, sequences, asymptotes, recurrences and counts."""
-
-from collections.abc import Callable
+"""Comparisons of printed formulas, sequences, asymptotes and recurrences."""
 
 import sympy
 
@@ -11,15 +9,11 @@ from handbook.formulas.asymptote import asymptote
 from handbook.formulas.display import quantity, values_text
 from handbook.formulas.evaluate import Evaluation
 from handbook.formulas.layout import Definition, layout
-from handbook.mechanics.members import slant
-from handbook.pipeline.symbolic import N, monomial_expression, to_sympy
+from handbook.pipeline.symbolic import N, to_sympy
 from handbook.published.identity import J, counters, equal, is_zero, n_at, ours_at, printed_at
 from handbook.published.model import Comparison, Figure, Paper, Statement, equations
 from handbook.published.notation import read
-from handbook.truss.expand import expand
 from handbook.truss.structure import Structure
-
-COUNTED = 12  # trusses on which a count is checked
 
 
 def same_lengths(paper: Paper) -> bool:
@@ -109,7 +103,8 @@ def compare_recurrence(paper: Paper, statement: Statement) -> Comparison:
     def holds(text: str) -> bool:
         return all(is_zero(left - right) for left, right in (sides(text, 2 * J + r) for r in (0, 1)))
 
-    printed, k = statement["printed"], len(coefficients) + 1
+    printed: str = statement["printed"]
+    k = len(coefficients) + 1
     terms = [
         ("*", c, f"u_k-{j}") if abs(c) > 1 else f"u_k-{j}" for j, c in enumerate(map(abs, coefficients), 1)
     ]
@@ -125,34 +120,3 @@ def compare_recurrence(paper: Paper, statement: Statement) -> Comparison:
             Figure("By the recurrence", str(predicted)),
         ],
     )
-
-
-def _total_length(paper: Paper, n: int) -> sympy.Expr:
-    truss = expand(paper.scheme, n)
-    lengths = (slant(truss.steps[bar], paper.scheme.units) for bar in range(len(truss.bars)))
-    return sympy.Add(*(sympy.Rational(k) * monomial_expression(paper.entry, unit) for k, unit in lengths))
-
-
-def _members(paper: Paper, n: int) -> int:
-    truss = expand(paper.scheme, n)
-    return len(truss.bars) + len(truss.links)
-
-
-_COUNTS: dict[str, tuple[str, Callable[[Paper, int], sympy.Expr]]] = {
-    "length": ("L_0", _total_length),
-    "members": ("eta", _members),
-    "masses": ("K", lambda paper, n: len(expand(paper.scheme, n).masses)),
-}
-
-
-def compare_count(paper: Paper, statement: Statement) -> Comparison:
-    symbol, measure = _COUNTS[statement["measure"]]
-    counted = {n: measure(paper, n) for n in paper.entry.validity.leading(COUNTED)}
-
-    def holds(text: str) -> bool:
-        return all(to_sympy(read(text), {"n": sympy.Integer(n)}) == ours for n, ours in counted.items())
-
-    printed, corrected = statement["printed"], statement.get("corrected", "")
-    found = Comparison(holds(printed), holds(corrected or printed), equations({symbol: printed}))
-    found.corrected = equations({symbol: corrected} if corrected else {})
-    return found

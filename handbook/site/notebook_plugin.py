@@ -10,6 +10,7 @@ from typing import Any
 from urllib.parse import urlsplit
 
 from bs4 import BeautifulSoup
+from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.plugins import BasePlugin, get_plugin_logger
 from mkdocs.structure.files import Files
 from mkdocs.structure.pages import Page
@@ -25,7 +26,10 @@ _CHROME = ".jp-Collapser, .jp-InputPrompt, .jp-OutputPrompt, .zeroclipboard-cont
 
 
 class NotebookPlugin(BasePlugin):
-    def on_startup(self, **_: Any) -> None:
+    def on_config(self, config: MkDocsConfig) -> None:
+        # Otherwise it parses every Markdown page three times, to see whether it is a notebook.
+        jupyter = config.plugins["mkdocs-jupyter"].config
+        jupyter["ignore"] = [*jupyter["ignore"], "*.md"]
         # nbconvert misses the descriptions of images, which are only added here.
         logging.getLogger("traitlets").addFilter(lambda record: "Alternative text" not in str(record.msg))
 

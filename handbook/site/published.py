@@ -16,7 +16,7 @@ def site_files(sheets: list[Sheet]) -> Files:
 
 def _page(sources: list[Paper]) -> str:
     from handbook.published.compare import findings  # SymPy is slow to load, and a rebuild does without it
-    from handbook.published.symbolic import COUNTED
+    from handbook.published.counts import COUNTED
 
     compared = [(paper, findings(paper)) for paper in sources]
     return render("published.md.j2", papers=compared, counted=COUNTED, equations=equations, lines=lines)

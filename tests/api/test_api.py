@@ -49,7 +49,9 @@ def test_expressions_give_the_numbers_of_calc_and_of_the_exact_solution(name):
     lengths = {}
     for formula_id in (x for x in scheme.formula_ids() if not x.endswith(("-top", "-bottom", "one-sided"))):
         formula, expected = scheme.formula(formula_id), pytest.approx(numbers[formula_id], rel=1e-9, abs=1e-9)
-        assert at(formula.expression, {name: values[name] for name in formula.symbols}) == expected, formula_id
+        assert at(formula.expression, {name: values[name] for name in formula.symbols}) == expected, (
+            formula_id
+        )
         lengths |= formula.lengths
         if formula_id in ("deflection.uniform", "frequency.dunkerley", "frequency.lower"):
             rebuilt = formula.compact.xreplace(formula.coefficients).xreplace(lengths)
