@@ -24,6 +24,9 @@ for (const root of document.querySelectorAll("[data-tool]")) {
     );
 }
 
+// The theme leaves its search dialog without a name.
+document.querySelector(".md-search")?.setAttribute("aria-label", "Search");
+
 /** What scrolls sideways must take the focus, so that the arrow keys can scroll it. */
 function focusScrollers() {
   const boxes = [...document.querySelectorAll(SCROLLERS)].filter(

@@ -1,4 +1,4 @@
-"""What the calculator's templates need to know of a scheme: its fields, and the table shown without a script."""
+"""What the calculator's templates need of a scheme: its fields, and the table shown without a script."""
 
 import math
 from dataclasses import replace

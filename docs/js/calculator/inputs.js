@@ -75,6 +75,8 @@ export class Inputs {
   constructor(scheme, element, onChange, { extra = {}, others = [] } = {}) {
     const parameters = new URLSearchParams(location.search);
     const state = { ...defaults(scheme), ...extra, ...waysOf(scheme, parameters) };
+    // As on the command line, a given F replaces the scheme's default areas of single groups.
+    if (parameters.has("F")) for (const group of scheme.groups) delete state[`F.${group}`];
     const convert = (_, name) => (["geometry", "load", "mass"].includes(name) ? everyWay(scheme, state) : {});
     this.scheme = scheme;
     this.onChange = () => {

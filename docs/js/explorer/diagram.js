@@ -6,7 +6,7 @@ import { View } from "../ui/view.js";
 // Pixels for each bar at the least, so that a finger can pick one; a longer truss scrolls.
 const PIXELS_PER_BAR = 6;
 // How far the joint that moves most is drawn from its place, in pixels.
-const DRAWN_DISPLACEMENT = 24;
+const DRAWN_DISPLACEMENT = 18;
 
 export function viewOf(structure, width) {
   const least = (PIXELS_PER_BAR * structure.lengths.length) / (structure.units.length - 1);

@@ -56,18 +56,37 @@ export function fitted(truss, sizes, wantedSpan, wantedDepth) {
   return result;
 }
 
-/** The mean distance along the span between neighbouring stations of these joints. */
-export function spacing(truss, sizes, joints) {
-  const places = stations(truss, joints);
+/** These joints, and any support that interrupts their row: it carries its share of the span as well. */
+function rowOf(truss, joints) {
   const { along } = truss.scheme.axes;
-  if (places.length > 1)
-    return ((places.at(-1) - places[0]) / (places.length - 1)) * unit(truss, along, sizes);
-  return span(truss, sizes) / Math.min(2, supportStations(truss).length);
+  const places = stations(truss, joints);
+  const interrupts = (held) =>
+    held[along] > places[0] &&
+    held[along] < places.at(-1) &&
+    joints.some((joint) => truss.joints[joint].every((x, axis) => axis === along || x === held[axis]));
+  const supports = truss.links.map((link) => link.joint).filter((joint) => interrupts(truss.joints[joint]));
+  return [...new Set([...joints, ...supports])];
 }
 
-/** The length of span that each of these joints carries: one spacing, shared within a station. */
+/** The mean distance along the span between neighbouring stations of these joints. */
+export function spacing(truss, sizes, joints) {
+  const places = stations(truss, rowOf(truss, joints));
+  if (places.length < 2) return span(truss, sizes) / Math.min(2, supportStations(truss).length);
+  return ((places.at(-1) - places[0]) / (places.length - 1)) * unit(truss, truss.scheme.axes.along, sizes);
+}
+
+/**
+ * The length of span that each of these joints carries: one spacing, shared among the joints of a station.
+ * It is a mean that leaves out the two end stations, where a support often takes the place of a joint.
+ */
 export function tributary(truss, sizes, joints) {
-  return (spacing(truss, sizes, joints) * stations(truss, joints).length) / (joints.length || 1);
+  const row = rowOf(truss, joints);
+  const places = stations(truss, row);
+  if (places.length < 3) return (spacing(truss, sizes, row) * places.length) / (row.length || 1);
+  const { along } = truss.scheme.axes;
+  const inner = row.filter((joint) => ![places[0], places.at(-1)].includes(truss.joints[joint][along]));
+  const length = (places.at(-1) + places.at(-2) - places[1] - places[0]) / 2;
+  return (length * unit(truss, along, sizes)) / inner.length;
 }
 
 export function loadedJoints(truss, load) {

@@ -5,7 +5,7 @@ import { plainDigits } from "./numbers.js";
 
 const GREEK = { Delta: "Δ", delta: "δ", omega: "ω", gamma: "γ", eta: "η" };
 // Wider than this many characters, a part does not fit a phone's screen.
-const STACKED_WIDTH = 36;
+const STACKED_WIDTH = 28;
 
 const row = (...children) => math("mrow", {}, children);
 const sign = (text, attributes = {}) => math("mo", attributes, text);

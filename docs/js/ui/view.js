@@ -103,12 +103,19 @@ export class View {
       this.project(loads.subarray(j * dimension, (j + 1) * dimension)),
     );
     const largest = range(vectors.map((vector) => Math.hypot(...vector)))[1];
+    const leaving = this.points.map(() => []);
+    for (const bar of this.truss.bars) {
+      const [[x0, y0], [x1, y1]] = this.ends(bar);
+      leaving[bar.start].push([x1 - x0, y1 - y0]);
+      leaving[bar.end].push([x0 - x1, y0 - y1]);
+    }
     const arrows = vectors.map(([x, y], joint) => {
       const size = Math.hypot(x, y);
       if (!size) return "";
       const [point, length] = [this.points[joint], ARROW * (0.6 + (0.4 * size) / largest)];
-      // An arrow hangs from a joint on the far side of the truss, and pushes on any other.
-      const hangs = (point[0] - this.width / 2) * x + (point[1] - this.height / 2) * y > 1e-6 * size;
+      // An arrow pushes on its joint or hangs from it, whichever keeps it clearer of the bars.
+      const cosines = leaving[joint].map(([dx, dy]) => (dx * x + dy * y) / (Math.hypot(dx, dy) || 1) / size);
+      const hangs = Math.max(...cosines) < -Math.min(...cosines) - 0.01;
       const tip = hangs ? length + 4 : -4;
       const place = (along, aside) =>
         at([point[0] + (along * x - aside * y) / size, point[1] + (along * y + aside * x) / size]);

@@ -1,0 +1,118 @@
+"""The built site in Chromium, served under a sub-path as on GitHub Pages."""
+
+import os
+import shutil
+import threading
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from urllib.parse import urlencode
+
+import pytest
+from playwright.sync_api import Error, sync_playwright
+
+SUB_PATH = "/some/where/"
+PHONE = {"width": 375, "height": 740}
+
+
+class Handler(SimpleHTTPRequestHandler):
+    protocol_version = "HTTP/1.1"
+    disable_nagle_algorithm = True
+
+    def translate_path(self, path):
+        return super().translate_path(path[len(SUB_PATH) - 1 :] if path.startswith(SUB_PATH) else "/outside")
+
+    def log_message(self, *_):
+        pass
+
+
+@pytest.fixture(scope="session")
+def address(site):
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(Handler, directory=site)) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        yield f"http://127.0.0.1:{server.server_port}{SUB_PATH}"
+        server.shutdown()
+
+
+# Playwright's event loop must end with these tests, or no other test could start one.
+@pytest.fixture(scope="module")
+def chromium():
+    path = os.environ.get("HANDBOOK_CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
+    with sync_playwright() as playwright:
+        try:
+            browser = playwright.chromium.launch(
+                executable_path=path, args=["--disable-background-networking", "--disable-quic"]
+            )
+        except Error as error:
+            pytest.fail(f"no Chromium: install it, or name it in HANDBOOK_CHROMIUM\n{error}", pytrace=False)
+        yield browser
+        browser.close()
+
+
+class Tool:
+    """A page, as its reader works it."""
+
+    def __init__(self, page):
+        self.page = page
+
+    def field(self, name):
+        return self.page.locator(f'.tool [name="{name}"]')
+
+    def part(self, name):
+        return self.page.locator(f'[data-part="{name}"]')
+
+    def card(self, name):
+        return self.page.locator(f'[data-card="{name}"]')
+
+    def unfold(self):
+        self.page.evaluate("document.querySelectorAll('.tool details').forEach(fold => fold.open = true)")
+
+    def enter(self, fields):
+        """Types into text fields, and chooses in lists and switches."""
+        self.unfold()
+        for name, text in fields.items():
+            if self.field(name).count() > 1:
+                self.page.check(f'.tool [name="{name}"][value="{text}"]')
+            elif self.page.locator(f'select[name="{name}"]').count():
+                self.field(name).select_option(text)
+            else:
+                self.field(name).fill(str(text))
+
+    def results(self):
+        """The calculator's results in SI, by formula id; the loads together go by the id without its load."""
+        return self.page.evaluate(
+            "Object.fromEntries([...document.querySelectorAll('[data-result]')]"
+            ".map(cell => [cell.dataset.result, Number(cell.value)]))"
+        )
+
+    def address_with(self, text):
+        self.page.wait_for_function("text => location.search.includes(text)", arg=text)
+        return self.page.url
+
+    def scrolls_sideways(self):
+        return self.page.evaluate("document.documentElement.scrollWidth > innerWidth")
+
+
+@pytest.fixture
+def visit(chromium, address):
+    """Opens a page on a phone's screen. Any console error or request beyond the site fails the test."""
+    contexts, faults = [], []
+
+    def check_request(request):
+        if not request.url.startswith((address, "data:", "blob:")):
+            faults.append(f"request to {request.url}")
+
+    def open_page(path, inputs=None, ready=True, **options):
+        contexts.append(chromium.new_context(**{"viewport": PHONE, "locale": "en-GB"} | options))
+        page = contexts[-1].new_page()
+        page.on("console", lambda message: message.type == "error" and faults.append(message.text))
+        page.on("pageerror", lambda error: faults.append(error.stack))
+        page.on("request", check_request)
+        page.goto(address + path.removeprefix(address) + (f"?{urlencode(inputs)}" if inputs else ""))
+        if ready:
+            page.wait_for_selector(".tool[data-ready]")
+        return Tool(page)
+
+    yield open_page
+    for context in contexts:
+        context.close()
+    assert not faults

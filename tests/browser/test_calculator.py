@@ -1,0 +1,255 @@
+import csv
+from urllib.parse import parse_qsl, urlsplit
+
+import pytest
+from playwright.sync_api import expect
+
+from handbook import catalogue
+from handbook.pipeline.lookup import results
+from handbook.scheme.values import resolve
+
+PRATT = "schemes/pratt-through/"
+FOOT, INCH, KIP, POUND = 0.3048, 0.0254, 4448.2216152605, 0.45359237
+
+
+def python(name="pratt-through", **given):
+    scheme = catalogue.find(name)
+    return results(scheme, resolve(scheme, given)).numbers
+
+
+def assert_shows(tool, expected, names=("deflection.uniform", "frequency.dunkerley")):
+    found = tool.results()
+    assert [found[name] for name in names] == pytest.approx([expected[name] for name in names], rel=1e-9)
+
+
+def rows(table):
+    return table.locator("tr").evaluate_all("rows => rows.map(r => [...r.cells].map(c => c.textContent))")
+
+
+def test_span_depth_and_values_per_metre_become_sizes_and_joint_values(visit):
+    tool = visit(PRATT)
+    tool.enter({"span": 30, "depth": "2,5", "n": 12, "w.uniform": 8, "mass": "metre", "mu": 400})
+    expected = python(n=12, a=2.5, h=2.5, P=20e3, m=500)
+    assert_shows(tool, expected)
+    expect(tool.part("conversions")).to_contain_text("P = 8 kN/m × 2.5 m = 20 kN on each of 11 joints")
+    sag = expected["deflection.uniform"]
+    expect(tool.card("deflection")).to_contain_text(f"{sag * 1e3:.4g} mmL/{int(30 / sag)}, within L/250")
+    tool.enter({"limit": int(30 / sag) + 1})
+    expect(tool.card("deflection")).to_contain_text("exceeds")
+
+
+@pytest.mark.parametrize(
+    ("name", "inputs", "sizes", "length"),
+    [
+        ("tower-k", {"n": 6, "span": 30, "depth": 4}, {"a": 4, "h": 5, "P": 5e3}, 30),
+        ("roof-pratt", {"n": 5, "span": 20, "depth": 4}, {"a": 2, "h": 0.8, "P": 2e3}, 20),
+        ("equilateral-frame", {"n": 3, "span": 24}, {"a": 3, "P": 3e3}, 24),
+        (
+            "spatial-cantilever",
+            {"n": 4, "span": 12, "depth": 2, "b": 3},
+            {"a": 3, "h": 2, "b": 3, "P": 3e3},
+            12,
+        ),
+        ("gerber-three-span", {"n": 3, "span": 28, "depth": 2}, {"a": 2, "h": 2, "P": 2e3}, 16),
+    ],
+)
+def test_span_and_depth_suit_every_kind_of_scheme(visit, name, inputs, sizes, length):
+    tool = visit(f"schemes/{name}/", inputs | {"w.uniform": 1000})
+    assert_shows(tool, python(name, n=inputs["n"], **sizes))
+    expect(tool.card("deflection")).to_contain_text(f"L = {length} m")
+
+
+def test_another_way_of_entering_keeps_the_structure(visit):
+    tool = visit(PRATT, {"span": 35, "n": 7, "w.uniform-top": 300})
+    before = tool.results()
+    for choices in (
+        {"geometry": "sizes", "load": "joint", "mass": "metre"},
+        {"load": "metre", "mass": "joint"},
+    ):
+        tool.enter(choices)
+        assert tool.results() == pytest.approx(before, rel=1e-12)
+    expect(tool.field("a")).to_have_value("5")
+
+
+def test_load_cases_show_singly_and_together(visit):
+    tool = visit(PRATT)
+    tool.enter({"P.point": "−50"})
+    found, point = tool.results(), python(P=50e3)
+    for subject in ("deflection", "force.top-chord"):
+        assert found[f"{subject}.point"] == pytest.approx(-point[f"{subject}.point"])
+        assert found[subject] == pytest.approx(python()[f"{subject}.uniform"] - point[f"{subject}.point"])
+    expect(tool.part("loads")).to_contain_text("bar 3, 4.243 m long")
+
+
+def test_the_working_has_the_numbers_in_it(visit):
+    working = visit(PRATT).page.locator('[data-working="deflection.uniform"]')
+    expect(working).to_contain_text("Δ=P(C1a3+C2c3+C3h3)h2EF=30000(108·33+8·4.242643+2·33)")
+    expect(working).to_contain_text("=0.01895 m=18.95 mm")
+
+
+def test_us_units_convert_both_ways(visit):
+    tool = visit(PRATT)
+    before = tool.results()
+    tool.enter({"units": "us"})
+    assert tool.results() == before
+    expect(tool.field("span")).to_have_value("78.7402")
+    tool.enter({"span": 80, "depth": 10, "w.uniform": 1.5, "F": 5, "m": 2000})
+    tool.page.get_by_label("Material").select_option("Steel, 29000 ksi")
+    expect(tool.field("E")).to_have_value("29000")
+    sizes = {"a": 10 * FOOT, "h": 10 * FOOT, "F": 5 * INCH**2}
+    expected = python(**sizes, P=15 * KIP, E=29000 * KIP / INCH**2, m=2000 * POUND)
+    assert_shows(tool, expected)
+    inches = f"{expected['deflection.uniform'] / INCH:.4g} in"
+    expect(tool.card("deflection")).to_contain_text(inches)
+    expect(tool.page.locator('[data-working="deflection.uniform"] .answer')).to_have_text([inches])
+    expect(tool.page.locator('[data-working="frequency.dunkerley"] .answer').first).to_contain_text(
+        f"{expected['frequency.dunkerley']:.6g}"[:4]
+    )
+    tool.enter({"units": "si"})
+    expect(tool.field("span")).to_have_value("24.384")
+
+
+def test_the_printed_interval_contains_the_exact_one(visit):
+    tool = visit("schemes/roof-pratt/")
+    expect(tool.card("frequency")).to_contain_text("computed")
+    for n in range(3, 9):
+        tool.enter({"n": n})
+        low, high = map(float, tool.card("frequency").locator("strong").inner_text().split()[0].split("–"))
+        exact = [tool.results()[f"frequency.{side}"] / 6.283185307179586 for side in ("lower", "upper")]
+        assert exact[0] * 0.999 < low <= exact[0] < exact[1] <= high < exact[1] * 1.001
+
+
+def test_a_link_restores_the_calculation(visit):
+    tool = visit("schemes/spatial-cantilever/")
+    tool.enter({"units": "us", "geometry": "sizes", "load": "joint", "mass": "metre", "supports": "rigid"})
+    tool.enter({"a": 7, "P.point": 2, "F.top": 4, "mu": 100, "limit": 400, "n": 9})
+    restored = visit(tool.address_with("n=9"))
+    assert restored.results() == pytest.approx(tool.results(), rel=1e-12)
+    assert restored.part("inputs").text_content() == tool.part("inputs").text_content()
+    expect(restored.page.locator(".notice.warning", has_text="link")).to_have_count(0)
+
+
+def test_a_link_of_format_1_keeps_its_meaning(visit):
+    link = (
+        "v=1&span=30&depth=2.5&n=12&w.uniform=8000&F=0.004&m=500&P.point=10000"
+        "&F.top=0.006&E=200000000000&limit=300&units=us"
+    )
+    tool = visit(f"{PRATT}?{link}")
+    given = {"n": 12, "a": 2.5, "h": 2.5, "F": 0.004, "F.top": 0.006, "E": 2e11, "m": 500}
+    assert_shows(tool, python(**given, P=20e3))
+    assert_shows(tool, python(**given, P=10e3), ["deflection.point"])
+    assert urlsplit(tool.part("address").text_content()).query == link
+
+
+@pytest.mark.parametrize("name", ["span", "units", "v", "<b id=planted>"])
+def test_markup_in_a_link_stays_text(visit, name):
+    tool = visit(PRATT, {"n": 6, name: "<i id=planted>"})
+    assert tool.page.locator("#planted").count() == 0
+    if name == "span":
+        expect(tool.field("span")).to_have_value("<i id=planted>")
+        assert not tool.results()
+    else:
+        expect(tool.part("summary")).to_contain_text("<i id=planted>")
+
+
+def test_bad_input_is_marked_at_its_field_and_clears_the_results(visit):
+    tool = visit(PRATT)
+    before = tool.results()
+    for name, text, message in [
+        ("span", "", "Enter a number"),
+        ("span", "2..4", "Enter a number"),
+        ("span", "1e999", "Too large"),
+        ("depth", "0", "above zero"),
+        ("F.top", "-3", "above zero"),
+        ("E", "29,000", "write 29000 or 29.000"),
+        ("n", "4,5", "whole number"),
+        ("n", "2", "starts at n = 3"),
+        ("n", "10001", "At most 10000"),
+    ]:
+        good = tool.field(name).input_value()
+        tool.enter({name: text})
+        expect(tool.field(name)).to_have_attribute("aria-invalid", "true")
+        expect(tool.page.locator(f'[id="error-{name}"]')).to_contain_text(message)
+        assert not tool.results()
+        assert tool.page.locator(".tool :is(.card, table, svg, math)").count() == 0
+        tool.enter({name: good})
+        assert tool.results() == pytest.approx(before)
+
+
+def test_a_mechanism_gives_the_nearest_valid_n_and_no_number(visit):
+    tool = visit("schemes/triple-lattice-girder/", {"n": 5})
+    expect(tool.part("summary")).to_contain_text("A mechanism at n = 5")
+    expect(tool.part("summary").get_by_role("button")).to_have_text(["n = 4", "n = 6"])
+    assert tool.page.locator(".tool :is(.card, table, svg, math)").count() == 0
+    tool.page.get_by_role("button", name="n = 6").click()
+    assert "deflection.uniform" in tool.results()
+    assert "5" not in [row[0] for row in rows(tool.part("table"))]
+
+
+def test_warnings_about_the_sag(visit):
+    tool = visit(PRATT)
+    expect(tool.page.locator(".tool .notice")).to_have_count(0)
+    tool.enter({"depth": 0.3})
+    expect(tool.part("summary")).to_contain_text("Too large for linear theory")
+    roof = visit("schemes/roof-pratt/", {"w.uniform": 0, "w.one-sided": 5000})
+    expect(roof.part("summary")).to_contain_text("moves more than C")
+
+
+def test_the_drawing_follows_n_and_the_proportions(visit):
+    tool = visit(PRATT, {"n": 5, "span": 20, "depth": 5})
+    bars = tool.part("drawing").locator(".bars")
+    assert bars.get_attribute("d").count("M") == 17
+    assert bars.evaluate("path => path.getBBox().width / path.getBBox().height") == pytest.approx(4, rel=0.01)
+
+
+@pytest.mark.parametrize(("locale", "point"), [("en-GB", "."), ("de-DE", ",")])
+def test_the_table_goes_into_a_spreadsheet(visit, locale, point):
+    tool = visit(PRATT, {"span": 36}, locale=locale, permissions=["clipboard-read", "clipboard-write"])
+    with tool.page.expect_download() as download:
+        tool.part("download").click()
+    table = list(csv.reader(download.value.path().read_text(encoding="utf-8-sig").splitlines()))
+    assert table[0][:3] == ["n", "a, m", "Δ, mm"]
+    assert len(table) == 13 == tool.part("plot").locator(".series circle").count() + 1
+    for n, a, sag, *_ in table[1:]:
+        expected = python(n=n, a=36 / int(n), P=10e3 * 36 / int(n))["deflection.uniform"]
+        assert (float(a), float(sag)) == pytest.approx((36 / int(n), expected * 1e3), rel=1e-8)
+    tool.part("copy-table").click()
+    expect(tool.part("copy-table")).to_have_text("Copied")
+    copied = [line.split("\t") for line in tool.page.evaluate("navigator.clipboard.readText()").splitlines()]
+    assert copied[1:] == [[cell.replace(".", point) for cell in row] for row in table[1:]]
+
+
+def test_without_javascript_the_default_table_is_there(visit):
+    plain = visit(PRATT, ready=False, java_script_enabled=False).page
+    expect(plain.locator(".tool form")).to_be_hidden()
+    expect(plain.locator(".tool button:visible")).to_have_count(0)
+    for selector in (".drawing svg", ".formula math", ".fallback table"):
+        expect(plain.locator(selector).first).to_be_visible()
+    live = rows(visit(PRATT, {"a": 3, "P.uniform": 30e3}).part("table"))
+    assert rows(plain.locator(".fallback")) == [[n, sag, *rest] for n, _, sag, _, *rest in live]
+
+
+def test_the_keyboard_is_enough(visit):
+    tool = visit(PRATT)
+    keyboard = tool.page.keyboard
+    tool.field("span").focus()
+    for text in ("4", "10", "5"):
+        keyboard.press("Tab")
+        keyboard.type(text)
+    keyboard.press("Enter")
+    assert_shows(tool, python(n=10, a=2.4, h=4, P=12e3))
+    for key in ["Tab", "Tab", "ArrowDown", "Tab", "Tab", "ArrowRight", "Tab", "Enter", "Tab", "1"]:
+        keyboard.press(key)
+    stored = dict(parse_qsl(urlsplit(tool.address_with("w.uniform-top")).query))
+    assert (stored["units"], float(stored["E"])) == ("us", 2e11)
+    expect(tool.part("table")).to_have_attribute("tabindex", "0")
+
+
+def test_printing_gives_a_calculation_sheet(visit):
+    tool = visit(PRATT, {"v": 1, "span": 30})
+    tool.page.emulate_media(media="print")
+    tool.page.evaluate("dispatchEvent(new Event('beforeprint'))")
+    sheet = tool.page.locator("article").inner_text()
+    for text in ("Pratt truss", "Span\n30\u00a0m", "pratt-through/force.top-chord.uniform", "?v=1&span=30"):
+        assert text in sheet
+    expect(tool.page.locator("article :is(input, button, h2):visible")).to_have_count(0)

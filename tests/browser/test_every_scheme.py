@@ -1,0 +1,109 @@
+"""For every scheme, the browser's numbers are Python's."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from handbook import catalogue
+from handbook.checks.reference import Reference
+from handbook.formulas.display import digits
+from handbook.pipeline.lookup import entry_of, results
+from handbook.scheme.values import resolve
+from handbook.truss.structure import Structure
+
+LOAD = 700.0
+# Each step sets fields as typing would; playwright's own `fill` would triple the time of this test.
+ENTER = """fields => {
+  for (const [name, text] of Object.entries(fields)) {
+    const field = document.querySelector('.tool form').elements[name];
+    field.value = text;
+    field.dispatchEvent(new Event('input', { bubbles: true }));
+  }
+}"""
+WORKING = """Object.fromEntries([...document.querySelectorAll('[data-working]')]
+  .map(box => [box.dataset.working, box.querySelector('.answer').textContent]))"""
+SOLVE = """async ([root, id, values, bar]) => {
+  const [{ expand }, { Structure }, { Response }] = await Promise.all(
+    ['expand', 'structure', 'response'].map(name => import(`${root}js/truss/${name}.js`)));
+  const truss = expand(await (await fetch(`${root}schemes/${id}/calculator.json`)).json(), values.n);
+  const structure = new Structure(truss, values), response = new Response(structure);
+  const cases = Object.keys(truss.loads).map(load => {
+    const forces = response.forces(structure.loads({ [load]: values.P }));
+    return [load, { forces: [...forces], displacements: [...response.displacements(forces)] }];
+  });
+  return { names: truss.names, bars: truss.bars.map((_, k) => structure.barName(k)), joints: structure.joints,
+    cases: Object.fromEntries(cases), influence: [...response.influence(bar)] };
+}"""
+
+
+def unusual_values(scheme, n):
+    sizes = {size: scheme.defaults[size] * (1.13 - 0.17 * k) for k, size in enumerate(scheme.sizes)}
+    areas = {f"F.{group}": 0.002 + 0.0007 * k for k, group in enumerate(scheme.groups)}
+    return resolve(scheme, {"n": n, **sizes, **areas, "E": 7.3e10, "m": 137.0, "P": LOAD})
+
+
+def assert_same_results(tool, scheme, entry, values):
+    expected, formulas, *_ = results(scheme, values, entry)
+    found = tool.results()
+    for name, number in expected.items():
+        # A reaction or a shift may cancel to nothing; it is then measured against the load or the sag.
+        floor = {"N": LOAD, "m": abs(expected["deflection.point"]) * 1e-3}.get(formulas[name].unit, 0)
+        assert found[name] == pytest.approx(number, rel=1e-9, abs=1e-9 * floor), (name, values.n)
+    assert not [name for name in found if name in entry.formulas and name not in expected]
+    together = sum(expected[f"deflection.{load}"] for load in scheme.loads)
+    assert found["deflection"] == pytest.approx(together, rel=1e-9)
+
+    # The working is evaluated from the printed layout, so it is a second route to each number.
+    working = tool.page.evaluate(WORKING)
+    assert {f"deflection.{load}" for load in scheme.loads} <= set(working)
+    for name, answer in working.items():
+        shown = float(answer.split()[0].replace("−", "-"))
+        assert shown == pytest.approx(float(digits(expected[name])), rel=1.1e-3, abs=1e-9), (name, values.n)
+
+
+def assert_same_as_stiffness_method(tool, address, scheme, values):
+    structure = Structure.of(scheme, values)
+    reference, truss = Reference(structure), structure.truss
+    bar = len(truss.bars) // 3
+    found = tool.page.evaluate(SOLVE, [address, scheme.id, vars(values), bar])
+    assert found["names"] == truss.names
+    assert found["bars"] == [truss.bar_name(k) for k in range(len(truss.bars))]
+    np.testing.assert_allclose(found["joints"], structure.joints, atol=1e-9)
+    for load in scheme.loads:
+        solution, case = reference.loaded(load), found["cases"][load]
+        for ours, theirs in (
+            (case["forces"], np.concatenate([solution.forces, solution.reactions])),
+            (case["displacements"], solution.displacements),
+        ):
+            np.testing.assert_allclose(ours, theirs, atol=1e-7 * np.abs(theirs).max())
+    model = reference.model
+    influence = [model.forces(model.displacements(unit))[bar] for unit in np.eye(len(found["influence"]))]
+    np.testing.assert_allclose(found["influence"], influence, atol=1e-7 * np.abs(influence).max())
+
+
+@pytest.mark.parametrize("name", catalogue.ids())
+def test_the_browser_agrees_with_python(visit, address, name):
+    scheme = catalogue.find(name)
+    entry = entry_of(scheme)
+    tool = visit(f"schemes/{name}/")
+    default = resolve(scheme, {"n": tool.field("n").input_value()})
+    first = f"deflection.{next(iter(scheme.loads))}"
+    assert tool.results()[first] == pytest.approx(results(scheme, default, entry).numbers[first], rel=1e-9)
+    assert not tool.scrolls_sideways()
+
+    least, *_, small, next_small = entry.validity.leading(6)
+    values = unusual_values(scheme, least)
+    fields = {"n": least, "geometry": "sizes", "load": "joint", "E": values.E / 1e9, "m": values.m}
+    fields |= values.sizes | {f"F.{group}": area * 1e4 for group, area in values.areas.items()}
+    tool.page.evaluate(ENTER, fields | {f"P.{load}": LOAD / 1e3 for load in scheme.loads})
+    for n in (least, small, next(entry.validity.onwards(1000)), next_small):
+        values = replace(values, n=n)
+        tool.page.evaluate(ENTER, {"n": n})
+        assert_same_results(tool, scheme, entry, values)
+    tool.unfold()
+    assert not tool.scrolls_sideways()
+    assert_same_as_stiffness_method(tool, address, scheme, values)
+    if "supports" in scheme.groups:
+        tool.page.evaluate(ENTER, {"supports": "rigid"})
+        assert_same_results(tool, scheme, entry, replace(values, rigid=True))
