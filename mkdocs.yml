@@ -42,6 +42,7 @@ plugins:
   - mkdocs-jupyter:
       # The build executes the notebooks beforehand, in parallel, and fails on any error in them.
       include: ["*.ipynb"]
+      ignore: ["*.md"] # or it parses each page to see whether it is a notebook
       execute: false
       allow_errors: false
       include_source: true

@@ -26,10 +26,8 @@ _FOR_EACH_SCHEME = (scheme_page, bar_forces_page, overview_pages, dynamics, calc
 _FOR_THE_SITE = (notebooks, published, overview_pages, calculator, citations)
 
 
-def generate(schemes: list[Scheme], folder: Path, cold: bool) -> list[Sheet]:
-    jobs = {
-        scheme.id: partial(_scheme_pages, scheme, folder / "schemes" / scheme.id, cold) for scheme in schemes
-    }
+def generate(schemes: list[Scheme], folder: Path) -> list[Sheet]:
+    jobs = {scheme.id: partial(_scheme_pages, scheme, folder / "schemes" / scheme.id) for scheme in schemes}
     sheets = list(run_all("deriving, checking and proving", jobs).values())
     parts = {part.__name__.rpartition(".")[2]: partial(part.site_files, sheets) for part in _FOR_THE_SITE}
     for files in run_all("notebooks and common pages", parts).values():
@@ -52,8 +50,8 @@ def write_files(folder: Path, files: Files) -> None:
         (folder / name).write_bytes(content.encode() if isinstance(content, str) else content)
 
 
-def _scheme_pages(scheme: Scheme, folder: Path, cold: bool) -> Sheet:
-    sheet = Sheet(scheme, establish(scheme, cold))
+def _scheme_pages(scheme: Scheme, folder: Path) -> Sheet:
+    sheet = Sheet(scheme, establish(scheme))
 
     def pages() -> Files:
         return {
@@ -61,5 +59,5 @@ def _scheme_pages(scheme: Scheme, folder: Path, cold: bool) -> Sheet:
         }
 
     key = digest([scheme.text, code_digest(), citations.settings()])
-    write_files(folder, remembered(f"pages/{scheme.id}", key, pages, cold))
+    write_files(folder, remembered(f"pages/{scheme.id}", key, pages))
     return Sheet(scheme, sheet.outcome)  # without what the pages have cached on it

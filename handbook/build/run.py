@@ -23,9 +23,7 @@ from handbook.site.plugin import GENERATED
 from handbook.site.sheet import Sheet
 
 
-def build(
-    out: Path, policy: Policy = "follow", cold: bool = False, only: list[str] | None = None
-) -> list[Sheet]:
+def build(out: Path, policy: Policy = "follow", only: list[str] | None = None) -> list[Sheet]:
     """With `only`, a draft of those schemes: links to the others dangle, and the ledger is left alone."""
     out = out.resolve()
     if out.exists() and (out.is_file() or (any(out.iterdir()) and not is_site(out))):
@@ -36,7 +34,7 @@ def build(
     # Beside the target, so that the finished site is moved into place and never copied half way.
     with tempfile.TemporaryDirectory(prefix=".handbook-build-", dir=out.parent) as staging:
         generated, site = Path(staging, GENERATED), Path(staging, "site")
-        sheets = generate(schemes, generated, cold)
+        sheets = generate(schemes, generated)
         entries = [sheet.entry for sheet in sheets]
         changed, orphans = ([], []) if only else differences(entries, policy)
         jobs = {

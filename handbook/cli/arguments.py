@@ -88,7 +88,7 @@ def _parser() -> argparse.ArgumentParser:
     page.add_argument("-o", "--out", type=Path, help="default: the scheme's file name with .html")
     build = command("build", "site.build", "derive, check and prove everything, and build the site")
     build.add_argument("--out", type=Path, default=Path("site"), metavar="DIR", help="default: site")
-    build.add_argument("--cold", action="store_true", help="ignore the cache")
+    build.add_argument("--cold", action="store_true", help="empty the cache first")
     build.add_argument(
         "--only", metavar="ID,ID", help="a draft with just these schemes; the ledger is left alone"
     )

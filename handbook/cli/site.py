@@ -7,11 +7,14 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from handbook.build import run
 from handbook.build.reconcile import Policy
 from handbook.errors import InputError
+from handbook.pipeline import cache
 
 
 def build(arguments: Namespace) -> None:
     policy: Policy = "frozen" if arguments.frozen else "update" if arguments.update_ledger else "follow"
-    sheets = run.build(arguments.out, policy, arguments.cold, arguments.only and arguments.only.split(","))
+    if arguments.cold:
+        cache.clear()
+    sheets = run.build(arguments.out, policy, arguments.only and arguments.only.split(","))
     formulas, proved = sum(len(s.entry.formulas) for s in sheets), sum(len(s.entry.proved) for s in sheets)
     print(
         f"Built {arguments.out}: {len(sheets)} schemes, {formulas} formulas checked, {proved} of them proved."

@@ -12,6 +12,7 @@ from typing import TypeVar
 import platformdirs
 
 PACKAGE = Path(__file__).parent.parent
+_SUFFIX = ".truss-cache"  # of its own, so that `clear` can delete nothing else
 T = TypeVar("T")
 
 
@@ -33,13 +34,17 @@ def code_digest(*subpackages: str) -> str:
     return digest(hashlib.sha256(path.read_bytes()).digest() for path in files)
 
 
-def remembered(name: str, key: str, compute: Callable[[], T], cold: bool = False) -> T:
+def clear() -> None:
+    for path in [*folder().glob(f"*{_SUFFIX}"), *folder().glob(f"*/*{_SUFFIX}")]:
+        path.unlink(missing_ok=True)
+
+
+def remembered(name: str, key: str, compute: Callable[[], T]) -> T:
     """One file for each name, so that the cache does not grow. An unusable cache is done without."""
-    path = folder() / f"{name}.pickle"
-    if not cold:
-        with suppress(OSError, EOFError, pickle.UnpicklingError, ValueError), path.open("rb") as file:
-            if file.read(len(key)) == key.encode():
-                return pickle.load(file)
+    path = folder() / f"{name}{_SUFFIX}"
+    with suppress(OSError, EOFError, pickle.UnpicklingError, ValueError), path.open("rb") as file:
+        if file.read(len(key)) == key.encode():
+            return pickle.load(file)
     value = compute()
     with suppress(OSError):
         path.parent.mkdir(parents=True, exist_ok=True)

@@ -43,8 +43,8 @@ def examine(scheme: Scheme, entry: Entry) -> Outcome:
     return Outcome(replace(entry, proved=frozenset(proof.proved)), verification, peer_errors, proof)
 
 
-def establish(scheme: Scheme, cold: bool = False) -> Outcome:
+def establish(scheme: Scheme) -> Outcome:
     """Derived and examined anew, unless this code has done so for this scheme before."""
     key = digest([scheme.id, scheme.digest, scheme.defaults, code_digest(*_STAGES)])
     shelf = "outcomes" if catalogue.contains(scheme) else "own"  # a file may share its name with a scheme
-    return remembered(f"{shelf}/{scheme.id}", key, lambda: examine(scheme, derive(scheme)), cold)
+    return remembered(f"{shelf}/{scheme.id}", key, lambda: examine(scheme, derive(scheme)))

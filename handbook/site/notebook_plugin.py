@@ -27,9 +27,6 @@ _CHROME = ".jp-Collapser, .jp-InputPrompt, .jp-OutputPrompt, .zeroclipboard-cont
 
 class NotebookPlugin(BasePlugin):
     def on_config(self, config: MkDocsConfig) -> None:
-        # Otherwise it parses every Markdown page three times, to see whether it is a notebook.
-        jupyter = config.plugins["mkdocs-jupyter"].config
-        jupyter["ignore"] = [*jupyter["ignore"], "*.md"]
         # nbconvert misses the descriptions of images, which are only added here.
         logging.getLogger("traitlets").addFilter(lambda record: "Alternative text" not in str(record.msg))
 

@@ -1,7 +1,7 @@
 import pytest
 
 from handbook.pipeline import outcome
-from handbook.pipeline.cache import remembered
+from handbook.pipeline.cache import clear, remembered
 from handbook.pipeline.largest import exceeded
 from handbook.scheme.values import resolve
 from tests.schemes import warren
@@ -13,17 +13,19 @@ def cache(tmp_path, monkeypatch):
     return tmp_path
 
 
-def test_a_value_is_kept_under_its_key():
+def test_a_value_is_kept_under_its_key(cache):
     assert remembered("x", "key-1", lambda: 1) == 1
     assert remembered("x", "key-1", lambda: 2) == 1
-    assert remembered("x", "key-1", lambda: 3, cold=True) == 3
+    (cache / "mine.pickle").touch()
+    clear()
+    assert remembered("x", "key-1", lambda: 3) == 3 and (cache / "mine.pickle").exists()
     assert remembered("x", "key-2", lambda: 4) == 4
 
 
 def test_a_damaged_or_unusable_cache_is_done_without(cache, monkeypatch):
-    (cache / "x.pickle").write_bytes(b"key-1 and then rubbish")
+    (cache / "x.truss-cache").write_bytes(b"key-1 and then rubbish")
     assert remembered("x", "key-1", lambda: 1) == 1
-    monkeypatch.setenv("HANDBOOK_CACHE", str(cache / "x.pickle" / "below a file"))
+    monkeypatch.setenv("HANDBOOK_CACHE", str(cache / "x.truss-cache" / "below a file"))
     assert remembered("x", "key-1", lambda: 2) == 2
 
 
