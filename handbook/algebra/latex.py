@@ -5,6 +5,7 @@ import re
 from handbook.algebra.tree import Tree, operands, operator, split_sign
 
 BREAK = r"\allowbreak "
+_OTHERWISE = r"\text{otherwise}"
 _GREEK = {"Delta", "delta", "omega", "gamma", "mu", "eta", "lambda", "ell"}
 # Wider than this many characters, a fraction does not fit a phone's screen.
 _STACKED_WIDTH = 29
@@ -53,7 +54,7 @@ def latex(tree: Tree) -> str:
             rows = r" \\ ".join(f"{latex(case[2])}, & {latex(case)}" for case in cases)
             return rf"\begin{{cases}} {rows} \end{{cases}}"
         case ("if", condition, _):
-            return r"\text{otherwise}" if condition == 1 else latex(condition)
+            return _OTHERWISE if condition == 1 else latex(condition)
         case ("=", ("%", str(counter), 2), 0 | 1 as odd):
             return rf"{counter} \text{{ {'odd' if odd else 'even'}}}"
         case ("=", left, right):
@@ -95,8 +96,12 @@ def lines(name: str, tree: Tree, relation: str = "=") -> list[str]:
     start = f"{symbol(name)} {relation}{{}} {BREAK}"
     if operator(tree) != "cases":
         return [start + flowing(tree)]
-    cases = operands(tree, "cases")
-    return [rf"{start}{flowing(operands(case, 'if')[1])},\quad {BREAK}{latex(case)}" for case in cases]
+    cases = [(operands(case, "if")[1], latex(case)) for case in operands(tree, "cases")]
+    *special, (general, last) = cases
+    if last == _OTHERWISE and all(condition.startswith("n = ") for _, condition in special):
+        # The rule reads better before its exceptions.
+        cases = [(general, r"n \ne " + ", ".join(condition[4:] for _, condition in special)), *special]
+    return [rf"{start}{flowing(then)},\quad {BREAK}{condition}" for then, condition in cases]
 
 
 def _is_wide(tree: Tree) -> bool:

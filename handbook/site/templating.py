@@ -83,6 +83,7 @@ def _environment() -> Environment:
         "number": _number,
         "digits": display.digits,
         "quantity": display.quantity,
+        "unbroken": lambda text: re.sub("(?<!,) ", "\u00a0", text),
         "sentence": lambda text: text[:1].upper() + text[1:],
     }
     environment.globals |= {"describe": describe, "display": display, "AXES": AXES}

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from handbook.algebra.closed_form import ClosedForm, Ratio
 from handbook.algebra.factored import closed_form_tree
-from handbook.algebra.latex import BREAK, flowing, latex
+from handbook.algebra.latex import BREAK, flowing, latex, lines
 from handbook.algebra.lengths import product, root_of
 from handbook.algebra.numeric import PRECISE, value
 from handbook.algebra.plain import plain
@@ -73,6 +73,15 @@ def test_a_long_fraction_may_wrap_between_its_terms():
     parts = flowing(tree).split(BREAK)
     assert len(parts) == 8
     assert parts[0].startswith("(") and parts[-2].endswith(")") and parts[-1] == "/(9 n)"
+
+
+def test_the_rule_is_printed_before_its_exceptions():
+    tree = ("cases", ("if", ("=", "n", 1), 5), ("if", ("=", "n", 3), 7), ("if", 1, "n"))
+    assert [line.split(BREAK)[1:] for line in lines("C_1", tree)] == [
+        [r"n,\quad ", r"n \ne 1, 3"],
+        [r"5,\quad ", "n = 1"],
+        [r"7,\quad ", "n = 3"],
+    ]
 
 
 def test_products_become_one_signed_fraction():
