@@ -12,6 +12,8 @@ from playwright.sync_api import Error, sync_playwright
 
 SUB_PATH = "/some/where/"
 PHONE = {"width": 375, "height": 740}
+UNFOLD = """Promise.all([...document.querySelectorAll('.tool details:not([open])')].map(fold =>
+  new Promise(done => { fold.addEventListener('toggle', () => done()); fold.open = true })))"""
 
 
 class Handler(SimpleHTTPRequestHandler):
@@ -64,7 +66,7 @@ class Tool:
         return self.page.locator(f'[data-card="{name}"]')
 
     def unfold(self):
-        self.page.evaluate("document.querySelectorAll('.tool details').forEach(fold => fold.open = true)")
+        self.page.evaluate(UNFOLD)
 
     def enter(self, fields):
         """Types into text fields, and chooses in lists and switches."""

@@ -82,7 +82,9 @@ def test_load_cases_show_singly_and_together(visit):
 
 
 def test_the_working_has_the_numbers_in_it(visit):
-    working = visit(PRATT).page.locator('[data-working="deflection.uniform"]')
+    working = visit(PRATT, viewport={"width": 1280, "height": 800}).page.locator(
+        '[data-working="deflection.uniform"]'
+    )
     expect(working).to_contain_text("Δ=P(C1a3+C2c3+C3h3)h2EF=30000(108·33+8·4.242643+2·33)")
     expect(working).to_contain_text("=0.01895 m=18.95 mm")
 
@@ -193,6 +195,9 @@ def test_warnings_about_the_sag(visit):
     expect(tool.part("summary")).to_contain_text("Too large for linear theory")
     roof = visit("schemes/roof-pratt/", {"w.uniform": 0, "w.one-sided": 5000})
     expect(roof.part("summary")).to_contain_text("moves more than C")
+    roof.enter({"limit": int(0.999 * 16 / roof.results()["deflection.one-sided"])})
+    expect(roof.card("deflection")).to_contain_text("within")
+    expect(roof.page.locator(".notice.danger")).to_contain_text("which exceeds")
 
 
 def test_the_drawing_follows_n_and_the_proportions(visit):
@@ -246,10 +251,11 @@ def test_the_keyboard_is_enough(visit):
 
 
 def test_printing_gives_a_calculation_sheet(visit):
-    tool = visit(PRATT, {"v": 1, "span": 30})
+    tool = visit(PRATT, {"v": 1, "span": 30}, color_scheme="dark")
     tool.page.emulate_media(media="print")
     tool.page.evaluate("dispatchEvent(new Event('beforeprint'))")
     sheet = tool.page.locator("article").inner_text()
     for text in ("Pratt truss", "Span\n30\u00a0m", "pratt-through/force.top-chord.uniform", "?v=1&span=30"):
         assert text in sheet
+    expect(tool.card("deflection")).to_have_css("background-color", "rgba(0, 0, 0, 0)")
     expect(tool.page.locator("article :is(input, button, h2):visible")).to_have_count(0)

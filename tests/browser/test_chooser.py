@@ -2,6 +2,7 @@ import pytest
 from playwright.sync_api import expect
 
 from handbook import catalogue
+from handbook.checks.reference import Reference
 from handbook.pipeline.lookup import results
 from handbook.scheme.values import resolve
 from handbook.truss.structure import Structure
@@ -29,7 +30,11 @@ def pratt(n=10, h=2.5):
         "m": 300e3 / 9.80665 / (2 * n),
     }
     values = resolve(scheme, given)
-    return results(scheme, values).numbers, Structure.of(scheme, values)
+    return Structure.of(scheme, values)
+
+
+def sag(structure):
+    return -Reference(structure).loaded("uniform").displacements[1::2].min()
 
 
 @pytest.mark.parametrize("family", dict.fromkeys(scheme.family for scheme in catalogue.schemes()))
@@ -45,7 +50,8 @@ def test_a_family_is_ranked_and_its_links_carry_the_inputs(visit, family):
     last = ranking(tool)[-1]
     opened = visit(last["link"])
     found = opened.results()
-    assert abs(found["deflection.uniform"]) == pytest.approx(last["sag"], rel=1e-9)
+    if found["deflection.uniform"] != pytest.approx(last["sag"], rel=0.01):
+        expect(opened.part("summary")).to_contain_text(f"more than C: {last['sag'] * 1e3:.4g}")
     assert found["frequency.lower"] == pytest.approx(last["frequency"], rel=1e-9)
     expect(opened.field("span")).to_have_value("30")
     expect(opened.page.locator(".notice", has_text="link")).to_have_count(0)
@@ -53,8 +59,9 @@ def test_a_family_is_ranked_and_its_links_carry_the_inputs(visit, family):
 
 def test_the_terms_are_those_that_the_page_states(visit):
     row = next(row for row in ranking(visit("chooser/", TERMS)) if row["id"] == "pratt-through")
-    numbers, structure = pratt()
-    assert row["sag"] == pytest.approx(numbers["deflection.uniform"], rel=1e-9)
+    structure = pratt()
+    numbers = results(structure.truss.scheme, structure.values).numbers
+    assert row["sag"] == pytest.approx(sag(structure), rel=1e-9)
     assert row["frequency"] == pytest.approx(numbers["frequency.lower"], rel=1e-9)
     assert row["weight"] == pytest.approx(sum(structure.lengths) * 0.004 * 7800, rel=1e-9)
 
@@ -71,9 +78,9 @@ def test_the_best_depth_and_panel_count_are_marked(visit):
         x: float(tool.page.locator(f"[data-study={x}] data").get_attribute("value"))
         for x in ("depth", "panels")
     }
-    sags = [pratt(h=best["depth"] * factor)[0]["deflection.uniform"] for factor in (0.999, 1, 1.001)]
+    sags = [sag(pratt(h=best["depth"] * factor)) for factor in (0.999, 1, 1.001)]
     assert sags[1] == min(sags)
-    assert best["panels"] == min(range(3, 21), key=lambda n: pratt(n)[0]["deflection.uniform"])
+    assert best["panels"] == min(range(3, 21), key=lambda n: sag(pratt(n)))
     expect(tool.page.locator(".study .least")).to_have_count(2)
 
 

@@ -56,7 +56,7 @@ def assert_same_results(tool, scheme, entry, values):
 
     # The working is evaluated from the printed layout, so it is a second route to each number.
     working = tool.page.evaluate(WORKING)
-    assert {f"deflection.{load}" for load in scheme.loads} <= set(working)
+    assert {name for name in expected if formulas[name].unit in ("m", "N")} <= set(working)
     for name, answer in working.items():
         shown = float(answer.split()[0].replace("−", "-"))
         assert shown == pytest.approx(float(digits(expected[name])), rel=1.1e-3, abs=1e-9), (name, values.n)
@@ -96,12 +96,12 @@ def test_the_browser_agrees_with_python(visit, address, name):
     values = unusual_values(scheme, least)
     fields = {"n": least, "geometry": "sizes", "load": "joint", "E": values.E / 1e9, "m": values.m}
     fields |= values.sizes | {f"F.{group}": area * 1e4 for group, area in values.areas.items()}
+    tool.unfold()
     tool.page.evaluate(ENTER, fields | {f"P.{load}": LOAD / 1e3 for load in scheme.loads})
     for n in (least, small, next(entry.validity.onwards(1000)), next_small):
         values = replace(values, n=n)
         tool.page.evaluate(ENTER, {"n": n})
         assert_same_results(tool, scheme, entry, values)
-    tool.unfold()
     assert not tool.scrolls_sideways()
     assert_same_as_stiffness_method(tool, address, scheme, values)
     if "supports" in scheme.groups:

@@ -122,3 +122,6 @@ def test_a_mechanism_or_bad_input_gives_no_diagram(visit):
     assert tool.page.locator(".tool :is(svg, .card)").count() == 0
     tool.enter({"Q": 1})
     expect(tool.card("bar")).to_be_visible()
+    expect(visit(PRATT, {"joint": "<i>L[99]"}).part("notices")).to_have_text(
+        "This truss has no joint <i>L[99]."
+    )

@@ -26,11 +26,12 @@ export async function start(root) {
 
   function contents(calculation, width) {
     const { units } = form;
-    const working = new Working(calculation, units);
+    const working = new Working(calculation, units, width);
     const ids = Object.values(scheme.formulas).filter((formula) => formula.layouts);
     const shown = (prefix) =>
       ids.filter(({ id, load }) => id.startsWith(prefix) && (!load || calculation.cases.includes(load)));
     const worked = (...prefixes) => prefixes.flatMap(shown).map(({ id }) => working.of(id));
+    const isOpen = (name) => parts[name].closest("details").open;
     reference = new Reference(calculation, form);
     return {
       summary: summary(calculation, form),
@@ -39,8 +40,8 @@ export async function start(root) {
       conversions: conversions(calculation, form),
       consistent: units.consistent.text,
       deflections: worked("deflection."),
-      forces: worked("shift.", "force.", "thrust.", "reaction."),
-      frequencies: worked("frequency."),
+      forces: isOpen("forces") && worked("shift.", "force.", "thrust.", "reaction."),
+      frequencies: isOpen("frequencies") && worked("frequency."),
       loads: loadResults(calculation, units),
       others: otherResults(calculation, units),
       held: form.state.geometry === "span" ? "overall dimensions" : "sizes",
@@ -71,7 +72,10 @@ export async function start(root) {
     printAsSheet();
     print();
   });
-  unfoldForPrint(root);
+  // The working inside a closed fold is left out, which keeps an update quick.
+  const folds = [...root.querySelectorAll(".needs-result details")];
+  for (const fold of folds) fold.addEventListener("toggle", update);
+  unfoldForPrint(folds, update);
   if (new URLSearchParams(location.search).has("v")) printAsSheet();
   root.querySelector(".fallback").remove();
   update();
@@ -91,11 +95,12 @@ function onClickCopy(button, text) {
   });
 }
 
-function unfoldForPrint(root) {
+function unfoldForPrint(folds, update) {
   let folded = [];
   addEventListener("beforeprint", () => {
-    folded = [...root.querySelectorAll(".needs-result details:not([open])")];
+    folded = folds.filter((fold) => !fold.open);
     for (const fold of folded) fold.open = true;
+    update();
   });
   addEventListener("afterprint", () => {
     for (const fold of folded) fold.open = false;

@@ -43,15 +43,19 @@ export function summary(calculation, { state, units }) {
           : `${computed ? "computed " : ""}lower and upper bound`,
       ),
   ];
-  const elsewhere =
-    Math.abs(largest?.deflection) > NOTABLE * Math.abs(deflection) &&
-    notice(
-      "warning",
-      `Joint ${truss.names[largest.joint]} moves more than C: ${units.text(largest.deflection, "displacement")}, `,
-      `${isWithin(largest.deflection, calculation.bay(largest.joint)) ? "within" : "which exceeds"} ${limit} `,
-      `for L = ${units.text(calculation.bay(largest.joint), "length")}.`,
+  const notable = Math.abs(largest?.deflection) > NOTABLE * Math.abs(deflection);
+  const overlooked = largest && within && !isWithin(largest.deflection, calculation.bay(largest.joint));
+  return [nonlinear, html("div", { class: "cards" }, cards), (notable || overlooked) && elsewhere(largest)];
+
+  function elsewhere({ joint, deflection: moved }) {
+    const own = calculation.bay(joint);
+    const passes = isWithin(moved, own);
+    return notice(
+      passes ? "warning" : "danger",
+      `Joint ${truss.names[joint]} moves more than C: ${units.text(moved, "displacement")}, `,
+      `${passes ? "within" : "which exceeds"} ${limit} for L = ${units.text(own, "length")}.`,
     );
-  return [nonlinear, html("div", { class: "cards" }, cards), elsewhere];
+  }
 }
 
 /** Says how span, depth and values per length have become sizes and joint values. */

@@ -29,10 +29,11 @@ function withoutSupports(tree) {
 }
 
 export class Working {
-  constructor(calculation, units) {
+  constructor(calculation, units, width) {
     const { scheme, values } = calculation;
     this.calculation = calculation;
     this.units = units;
+    this.equation = (...sides) => equation(width, ...sides);
     const isSI = units.consistent.length === 1;
     this.evaluation = isSI
       ? calculation
@@ -67,12 +68,16 @@ export class Working {
         `${title}${computed ? " (computed)" : ""} `,
         html("code", {}, `${calculation.scheme.id}/${id}`),
       ),
-      equation(formula.symbol, head, substituted(head, known), ...[...answers].map((text) => ({ text }))),
+      this.equation(
+        formula.symbol,
+        ...(head === 0 ? [] : [head, substituted(head, known)]),
+        ...[...answers].map((text) => ({ text })),
+      ),
       lines,
       html(
         "p",
         { class: "constants" },
-        constants.map((name) => equation(name, numberTree(known[name]))),
+        constants.map((name) => this.equation(name, numberTree(known[name]))),
       ),
     );
   }
@@ -91,7 +96,7 @@ export class Working {
     const sums = layout.sums.map(([name, tree]) => [name, values.rigid ? withoutSupports(tree) : tree]);
     const lines = sums.map(([name, tree]) => {
       known[name] = value(tree, known);
-      return equation(name, tree, substituted(tree, known), numberTree(known[name]));
+      return this.equation(name, tree, substituted(tree, known), numberTree(known[name]));
     });
     const head = decided(layout.head, known);
     const used = JSON.stringify([head, sums]);

@@ -58,8 +58,9 @@ export class Candidate extends Calculation {
     this.inputs = inputs;
   }
 
+  /** Of the joint that moves most: with some proportions, joint C stands still while its neighbours sag. */
   get sag() {
-    return Math.abs(this.together("deflection"));
+    return Math.abs(this.largestDeflection().deflection);
   }
 
   get weight() {

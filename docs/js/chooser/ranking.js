@@ -45,13 +45,12 @@ export function listItem({ candidate, places }, { state, units }, folder) {
       html("dd", {}, html("data", { value: number }, text)),
     );
   const link = `${folder(scheme.id)}${query({ ...candidate.inputs, units: state.units })}#calculator`;
-  const largest = candidate.largestDeflection();
+  const atC = candidate.together("deflection");
+  const length = candidate.bay(candidate.largestDeflection().joint);
   const remarks = [
     `n = ${values.n}, panels of ${units.text(candidate.panel, "length", "exact", 3)}`,
-    Math.abs(largest.deflection) > 1.05 * sag &&
-      `another joint moves ${units.text(Math.abs(largest.deflection), "displacement")}`,
-    Math.abs(largest.deflection) > scheme.limits.displacement * candidate.response.structure.size &&
-      "too large for linear theory",
+    sag > 1.01 * Math.abs(atC) && `joint C moves only ${units.text(atC, "displacement")}`,
+    sag > scheme.limits.displacement * candidate.response.structure.size && "too large for linear theory",
     !places &&
       `not ranked, as its ${scheme.words.depth.toLowerCase()} comes to ${units.text(candidate.depth, "length")}`,
   ];
@@ -73,7 +72,7 @@ export function listItem({ candidate, places }, { state, units }, folder) {
         scheme.words.sag,
         sag,
         units.text(sag, "displacement"),
-        html("small", {}, `L/${spanRatio(candidate.bay(), sag)}`),
+        html("small", {}, `L/${spanRatio(length, sag)}`),
       ),
       measure("weight", "Weight", weight, units.text(weight, "mass")),
       measure("frequency", "Frequency", interval.lower, intervalText(interval, units)),

@@ -114,6 +114,10 @@ export async function start(root) {
     else chosen.bar = barNames[bar];
     changed();
   });
+  const linked = { ...chosen };
   update();
+  const lost = Object.keys(linked).filter((kind) => linked[kind] && !chosen[kind]);
+  for (const kind of lost)
+    parts.notices.append(notice("warning", `This truss has no ${kind} ${linked[kind].slice(0, 40)}.`));
   onWidthChange(root, update);
 }

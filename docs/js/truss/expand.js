@@ -8,7 +8,7 @@ const KEPT = 400;
 const GRID = 2 ** 20 * Math.PI;
 const trusses = new Map();
 
-export function positionKey(position) {
+function positionKey(position) {
   let key = "";
   for (const x of position) key += `${Math.round(x * GRID) + 0} `;
   return key;

@@ -4,8 +4,8 @@ import { html, math } from "./dom.js";
 import { plainDigits } from "./numbers.js";
 
 const GREEK = { Delta: "Δ", delta: "δ", omega: "ω", gamma: "γ", eta: "η" };
-// Wider than this many characters, a part does not fit a phone's screen.
-const STACKED_WIDTH = 28;
+// The mean width of a typeset character in pixels, margins included.
+const CHARACTER = 12;
 
 const row = (...children) => math("mrow", {}, children);
 const sign = (text, attributes = {}) => math("mo", attributes, text);
@@ -73,7 +73,7 @@ function typeset(tree) {
         ? math("mroot", {}, typeset(x[1]), typeset(4))
         : math("msqrt", {}, typeset(x));
     case "max":
-      return row(math("mi", {}, "max"), fenced([typeset(x), sign(","), typeset(y)]));
+      return row(sign("max", { lspace: "0.2em", rspace: "0" }), fenced([typeset(x), sign(","), typeset(y)]));
     case "//":
       return row(sign("⌊"), typeset(["/", x, y]), sign("⌋"));
     case "%":
@@ -100,13 +100,13 @@ function width(tree) {
 }
 
 /** Pieces between which a line may break; a wide fraction is set with a slash. Each piece is a list of nodes. */
-function flowing(tree) {
-  if (width(tree) <= STACKED_WIDTH) return [[typeset(tree)]];
+function flowing(tree, room) {
+  if (width(tree) * CHARACTER <= room) return [[typeset(tree)]];
   const [kind, ...parts] = tree;
   const led = (lead, pieces) => [[lead, ...pieces[0]], ...pieces.slice(1)];
   const within = (pieces, close = fixed(")")) =>
     led(fixed("("), [...pieces.slice(0, -1), [...pieces.at(-1), close]]);
-  const operand = (part) => (isLoose(part) ? within(flowing(part)) : flowing(part));
+  const operand = (part) => (isLoose(part) ? within(flowing(part, room)) : flowing(part, room));
   switch (kind) {
     case "+":
       return parts
@@ -115,20 +115,27 @@ function flowing(tree) {
     case "neg":
       return led(sign("−"), operand(parts[0]));
     case "*":
-      return parts.flatMap((part, k) => led(times(part, k), operand(part)));
+      return parts.flatMap((part, k) => led(k > 0 && infix("·"), operand(part)));
     case "/":
-      return [...operand(parts[0]), ...led(infix("/"), within(flowing(parts[1])))];
+      return [...operand(parts[0]), ...led(infix("/"), within(flowing(parts[1], room)))];
+    case "max":
+      return led(
+        sign("max", { lspace: "0.2em", rspace: "0" }),
+        within([[typeset(parts[0]), sign(",")], [typeset(parts[1])]]),
+      );
     case "sqrt":
-      return within(flowing(parts[0]), math("msup", {}, fixed(")"), math("mn", {}, "1/2")));
+      return within(flowing(parts[0], room), math("msup", {}, fixed(")"), math("mn", {}, "1/2")));
     default:
       return [[typeset(tree)]];
   }
 }
 
-/** The equation "tree = tree = …"; a side may also be {text}, such as a result with its unit. */
-export function equation(...sides) {
+/** The equation "tree = tree = …" for a box so many pixels wide. A side may also be a result as {text}. */
+export function equation(room, ...sides) {
   const pieces = sides.flatMap((side, k) => {
-    const [first, ...rest] = side.text ? [[math("mtext", { class: "answer" }, side.text)]] : flowing(side);
+    const [first, ...rest] = side.text
+      ? [[math("mtext", { class: "answer" }, side.text)]]
+      : flowing(side, room);
     return [[k > 0 && infix("="), ...first], ...rest];
   });
   const lines = pieces.map((piece) => [math("math", { displaystyle: "true" }, piece), html("wbr")]);
