@@ -7,6 +7,7 @@ from decimal import MAX_EMAX, MIN_EMIN, ROUND_FLOOR, Context, Decimal
 from handbook.algebra.tree import Tree
 
 PRECISE = Context(prec=60, Emax=MAX_EMAX, Emin=MIN_EMIN)
+_LONG = 200  # terms of a sum, beyond which decimals are too slow
 
 
 def value(tree: Tree, known: Mapping[str, Decimal]) -> Decimal:
@@ -22,6 +23,10 @@ def value(tree: Tree, known: Mapping[str, Decimal]) -> Decimal:
             return next(value(then, known) for _, condition, then in cases if value(condition, known))
         case ("sum", first, last, summand):
             indices = range(int(value(first, known)), int(value(last, known)) + 1)
+            if len(indices) > _LONG:
+                from handbook.algebra.long_sums import long_sum  # loads NumPy
+
+                return Decimal(long_sum(summand, known, indices))
             return sum((value(summand, {**known, "i": Decimal(i)}) for i in indices), Decimal(0))
     return _apply(tree[0], [value(part, known) for part in tree[1:]])
 

@@ -88,6 +88,14 @@ def test_products_become_one_signed_fraction():
     assert multiply([("/", 4, "h"), ("neg", "a")], [6]) == ("neg", ("/", ("*", 2, "a"), ("*", 3, "h")))
 
 
+@pytest.mark.parametrize("n", [150, 5000])
+def test_short_and_long_sums_agree_with_the_telescoped_value(n):
+    summand = ("/", ("^", ("*", "h", "h"), ("/", 3, 2)), ("*", "i", ("+", "i", 1)))
+    with localcontext(PRECISE):
+        found = value(("sum", 1, "n", summand), {"n": Decimal(n), "h": Decimal(2)})
+    assert float(found) == pytest.approx(8 * n / (n + 1), rel=1e-14)
+
+
 def test_parallel_bars_share_one_length():
     short, long = (
         root_of({"a": Fraction(1, 4), "h": Fraction(9, 4)}),
