@@ -29,7 +29,11 @@ theme:
 
 extra_css:
   - css/handbook.css
-  - css/calculator.css
+  - css/tools/form.css
+  - css/tools/results.css
+  - css/tools/figures.css
+  - css/tools/chooser.css
+  - css/tools/print.css
   - css/citation.css
 
 extra_javascript:

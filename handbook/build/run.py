@@ -4,6 +4,7 @@ import logging
 import shutil
 import sys
 import tempfile
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
@@ -20,7 +21,7 @@ from handbook.pipeline.parallel import run_all
 from handbook.site import downloads, manual
 from handbook.site.links import check_links
 from handbook.site.plugin import GENERATED
-from handbook.site.sheet import Sheet
+from handbook.site.sheet import Files, Sheet
 
 
 def build(out: Path, policy: Policy = "follow", only: list[str] | None = None) -> list[Sheet]:
@@ -37,11 +38,13 @@ def build(out: Path, policy: Policy = "follow", only: list[str] | None = None) -
         sheets = generate(schemes, generated)
         entries = [sheet.entry for sheet in sheets]
         changed, orphans = ([], []) if only else differences(entries, policy)
-        jobs = {
+        jobs: dict[str, Callable[[], Files | None]] = {
             "site": partial(_mkdocs, generated, site, not only),
             "downloads": partial(downloads.site_files, sheets),
         }
-        write_files(site, run_all("site and book", jobs)["downloads"])  # type: ignore[arg-type]
+        files = run_all("site and book", jobs)["downloads"] or {}
+        for folder in (site, generated):  # the second, so that a plain `mkdocs build` has them too
+            write_files(folder, files)
         if not only:
             check_links(site)
             check_released(entries, site)

@@ -14,4 +14,4 @@ JOINTS = 200_000
 # Derivations and spectra hold dense matrices.
 DENSE_JOINTS = 3_000
 # A formula with a finite sum costs time in proportion to n.
-SERIES_N = 10_000
+SERIES_N = 1_000_000

@@ -13,12 +13,10 @@ from handbook.pipeline.lookup import LARGEST_COMPUTED_N
 from handbook.site import calculator_form
 from handbook.site.overview_pages import families
 from handbook.site.sheet import Files, Sheet
-from handbook.site.templating import _environment, render
+from handbook.site.templating import render
 
 # The formulas that the calculator writes out with their numbers, besides those of the load cases.
 _WORKED = ("frequency.dunkerley", *BRACKET[:2])
-
-_environment().globals["calculator"] = calculator_form
 
 
 def scheme_files(sheet: Sheet) -> Files:

@@ -7,14 +7,13 @@ from typing import Any, NamedTuple
 from handbook.formulas.display import outwards
 from handbook.formulas.evaluate import Evaluation
 from handbook.formulas.model import Formula
-from handbook.scheme import limits
 from handbook.scheme.model import Load, Scheme
 from handbook.site.formula_view import TABLE_ROWS
 from handbook.site.sheet import Sheet
 from handbook.version import __version__
 
 VERSION = __version__
-LARGEST_N = limits.SERIES_N
+LARGEST_N = 10_000  # beyond it, laying the truss out at each keystroke is too slow
 # Up to this n the browser solves the whole truss at each keystroke.
 LARGEST_SOLVED_N = 200
 _SHOWN = {"m": ("mm", 1e3), "N": ("kN", 1e-3), "rad/s": ("Hz", 1 / math.tau)}

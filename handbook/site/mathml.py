@@ -12,7 +12,7 @@ from handbook.errors import CheckError
 _CONVERTER = LatexToMathML(fancy_error=False)
 _CODE_OR_MATH = re.compile(
     r"(?P<code>^ *(?P<fence>`{3,}).*?^ *(?P=fence) *$|`[^`\n]+`)"
-    r"|\$\$(?P<display>.+?)\$\$|\$(?P<inline>[^$\n]+)\$",
+    r"|(?P<drawing><svg xmlns=.*?</svg>)|\$\$(?P<display>.+?)\$\$|\$(?P<inline>[^$\n]+)\$",
     re.MULTILINE | re.DOTALL,
 )
 # Private-use characters, which Markdown passes through untouched.
@@ -36,13 +36,18 @@ def mathml(latex: str, display: bool) -> str:
 
 
 def set_aside(markdown: str) -> tuple[str, list[str]]:
-    """The text with a numbered token for each formula, and the MathML of each."""
+    """The text with a numbered token for each formula, and the MathML of each.
+
+    Drawings are set aside too, which spares Markdown and the search index a parse of them.
+    """
     formulas: list[str] = []
 
     def token(match: re.Match[str]) -> str:
         if match["code"]:
             return re.sub(f"[{OPEN}{CLOSE}]", "", match["code"])
-        formulas.append(mathml(match["display"] or match["inline"], bool(match["display"])))
+        formulas.append(
+            match["drawing"] or mathml(match["display"] or match["inline"], bool(match["display"]))
+        )
         return f"{OPEN}{len(formulas) - 1}{CLOSE}"
 
     return _CODE_OR_MATH.sub(token, markdown), formulas

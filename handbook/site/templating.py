@@ -14,6 +14,7 @@ from handbook.algebra import latex
 from handbook.algebra.tree import Tree
 from handbook.formulas import describe, display
 from handbook.scheme.model import AXES
+from handbook.site import calculator_form
 from handbook.site.mathml import CLOSE, OPEN
 
 # What Markdown, HTML or the math delimiters could act on, anywhere or at the start of a line.
@@ -86,5 +87,10 @@ def _environment() -> Environment:
         "unbroken": lambda text: re.sub("(?<!,) ", "\u00a0", text),
         "sentence": lambda text: text[:1].upper() + text[1:],
     }
-    environment.globals |= {"describe": describe, "display": display, "AXES": AXES}
+    environment.globals |= {
+        "describe": describe,
+        "display": display,
+        "AXES": AXES,
+        "calculator": calculator_form,
+    }
     return environment

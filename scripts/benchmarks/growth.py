@@ -12,10 +12,11 @@ from handbook import catalogue
 from handbook.algebra.polynomials import fraction
 from handbook.checks.peer import pynite_displacements
 from handbook.formulas.evaluate import Evaluation
+from handbook.formulas.model import Entry
 from handbook.mechanics.statics import Statics
 from handbook.mechanics.sums import Sums
 from handbook.pipeline.lookup import entry_of
-from handbook.scheme.values import resolve
+from handbook.scheme.values import Values, resolve
 from handbook.truss.expand import expand
 from handbook.truss.structure import Structure
 
@@ -29,9 +30,7 @@ def against_pynite() -> Iterator[Row]:
     pynite_displacements(Structure.of(scheme, resolve(scheme)))  # its import is not part of the figure
     for n in (10, 100, 1000):
         values = resolve(scheme, {"n": n})
-        own, exact = best_of(
-            20, lambda values=values: Evaluation(entry, values).result(entry.formulas[FORMULA])
-        )  # type: ignore[misc]
+        own, exact = best_of(20, partial(_evaluate, entry, values))
         peer, found = best_of(1, partial(pynite_displacements, Structure.of(scheme, values)))
         error = found[FORMULA].error(exact or 0.0)
         require_equal(error < 1e-3, True, f"PyNite at n = {n}")
@@ -39,6 +38,10 @@ def against_pynite() -> Iterator[Row]:
             f"n = {n:,}",
             f"formula {duration(own)}; PyNite {duration(peer)}, with a relative error of {error:.0e}",
         )
+
+
+def _evaluate(entry: Entry, values: Values) -> float | None:
+    return Evaluation(entry, values).result(entry.formulas[FORMULA])
 
 
 def _solve(n: int) -> tuple[float, float]:
