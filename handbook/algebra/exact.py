@@ -45,24 +45,30 @@ def function(tree: Tree) -> Function:
 
 @lru_cache(maxsize=4096)
 def progression(tree: Tree) -> Callable[[int, range], Iterable[Rational]]:
-    """The tree's values for n and each i of a range. If it is linear in i, two of them give the rest."""
-    at, power = function(tree), _power_of_i(tree)
+    """The tree's values for n and each i of a range. If it is linear in both, three of them give the rest."""
+    at = function(tree)
+    try:
+        origin = at(0, 0) if _degree(tree) <= 1 else None
+    except ZeroDivisionError:
+        origin = None
+    if origin is None:
+        return lambda n, indices: [at(n, i) for i in indices]
+    fixed, per_n, per_i = (_divide(x, 1) for x in (origin, at(1, 0) - origin, at(0, 1) - origin))
 
     def values(n: int, indices: range) -> Iterable[Rational]:
-        if power > 1 or len(indices) < 3:
-            return [at(n, i) for i in indices]
-        first = at(n, indices[0])
-        step = at(n, indices[1]) - first if power else 0
-        return islice(count(first, step), len(indices))  # type: ignore[arg-type]
+        if not per_i:
+            return [_divide(fixed + per_n * n, 1) if per_n else fixed] * len(indices)
+        first = _divide(fixed + per_n * n + per_i * indices.start, 1)
+        return islice(count(first, per_i * indices.step), len(indices))  # type: ignore[arg-type]
 
     return values
 
 
-def _power_of_i(tree: Tree) -> int:
-    """0 or 1 if the tree is a polynomial of that degree in i, and else more."""
+def _degree(tree: Tree) -> int:
+    """0 or 1 if the tree is a polynomial of that degree in n and i, and else more."""
     if not isinstance(tree, tuple):
-        return int(tree == "i")
-    powers = [_power_of_i(part) for part in tree[1:]]
-    if tree[0] in ("+", "neg") or (tree[0] == "/" and not powers[1]):
-        return max(powers)
-    return sum(powers) if tree[0] == "*" else 2 * max(powers)
+        return int(isinstance(tree, str))
+    degrees = [_degree(part) for part in tree[1:]]
+    if tree[0] in ("+", "neg") or (tree[0] == "/" and not degrees[1]):
+        return max(degrees)
+    return sum(degrees) if tree[0] == "*" else 2 * max(degrees)

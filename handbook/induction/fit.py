@@ -1,8 +1,7 @@
 """Closed forms for a family of sequences that share their period and denominator."""
 
-import math
 import random
-from collections.abc import Callable, Hashable, Mapping
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
@@ -11,7 +10,6 @@ from flint import fmpq, fmpq_mat, fmpq_poly, nmod
 from handbook.algebra.closed_form import ClosedForm, Ratio
 from handbook.algebra.polynomials import fraction, ratio_of, simplest
 from handbook.algebra.validity import Validity
-from handbook.errors import NoClosedFormError
 from handbook.induction.rational import PRIME, Shape, exact_denominator, find_shape, residue
 from handbook.induction.validity import LONGEST_PERIOD
 
@@ -25,10 +23,6 @@ class Fit(Generic[Key]):
     forms: dict[Key, ClosedForm]
     fitted: tuple[int, ...]  # the n whose terms determine the forms
     unseen: tuple[int, ...]  # the n whose terms the forms then predicted
-
-    @property
-    def period(self) -> int:
-        return math.lcm(*(form.period for form in self.forms.values()))
 
 
 class Sequences(Generic[Key]):
@@ -51,10 +45,9 @@ class Sequences(Generic[Key]):
         self._blend[n] = sum((self._weights[key] * value for key, value in terms.items()), fmpq(0))
         self._residues[n] = residue(self._blend[n]) if self._blend[n].q % PRIME else nmod(0, PRIME)
 
-    def fit(self, stride: int = 1) -> Fit[Key] | None:
-        """Try each period that is a multiple of `stride`; None if the terms so far show no closed form."""
-        stride = math.lcm(stride, self.validity.period)
-        for period in range(stride, max(LONGEST_PERIOD, stride) + 1, stride):
+    def fit(self) -> Fit[Key] | None:
+        """With the shortest period; None if the terms so far show no closed form."""
+        for period in range(self.validity.period, LONGEST_PERIOD + 1, self.validity.period):
             classes = {
                 r: [n for n in self.terms if n % period == r]
                 for r in range(period)
@@ -114,13 +107,3 @@ class Sequences(Generic[Key]):
         if powers * numerators != values:
             return None
         return [ratio_of(fmpq_poly(column), denominator) for column in numerators.transpose().tolist()]
-
-
-def fit_sequence(term: Callable[[int], fmpq], validity: Validity, most_terms: int = 96) -> Fit[int]:
-    """The closed form of one sequence, under the key 0."""
-    sequences: Sequences[int] = Sequences(validity)
-    for n in validity.leading(most_terms):
-        sequences.append(n, {0: term(n)})
-        if found := sequences.fit():
-            return found
-    raise NoClosedFormError(f"no closed form: {most_terms} terms fit no rational function of n")

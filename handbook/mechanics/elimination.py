@@ -72,7 +72,7 @@ class Elimination:
 def _eliminate(column: int, rows: list[dict[int, fmpq]], holders: list[set[int]]) -> _Step:
     candidates = holders[column]
     # The shortest row makes the least fill; exact arithmetic needs no large pivot.
-    chosen = min(candidates, key=lambda row: len(rows[row]))
+    chosen = min([(len(rows[row]), row) for row in candidates])[1]
     rest = rows[chosen]
     for other in rest:
         holders[other].discard(chosen)

@@ -26,12 +26,11 @@ def equilibrium_rows(truss: Truss) -> list[dict[int, fmpq]]:
     """The matrix A of A q = loads, as {member: entry} for each joint and axis."""
     dimension, joints = truss.dimension, truss.joints
     rows: list[dict[int, fmpq]] = [{} for _ in range(dimension * len(joints))]
-    for member, bar in enumerate(truss.bars):
-        start, end = joints[bar.start], joints[bar.end]
-        for axis in range(dimension):
-            if difference := start[axis] - end[axis]:
-                entry = rows[dimension * bar.start + axis][member] = exact(difference)
-                rows[dimension * bar.end + axis][member] = -entry
+    for axis in range(dimension):
+        along, own = [exact(joint[axis]) for joint in joints], rows[axis::dimension]
+        for member, (start, end, _, _, _) in enumerate(truss.bars):
+            if difference := along[start] - along[end]:
+                own[start][member], own[end][member] = difference, -difference
     for member, link in enumerate(truss.links, len(truss.bars)):
         rows[dimension * link.joint + link.axis][member] = fmpq(-1)
     return rows

@@ -13,13 +13,13 @@ T = TypeVar("T")
 
 def run_all(doing: str, jobs: Mapping[str, Callable[[], T]]) -> dict[str, T]:
     """The results by name, in the order given. The first error ends the work."""
+    if len(jobs) < 2:
+        return {name: job() for name, job in jobs.items()}
     results = {}
     # A log gets a line now and then; a terminal, a live bar.
     pace = 0.1 if sys.stderr.isatty() else 10
     with tqdm(total=len(jobs), desc=doing, unit="", mininterval=pace, leave=False) as bar:
-        if len(jobs) == 1:
-            return {name: job() for name, job in jobs.items()}
-        pool = ProcessPoolExecutor(min(len(jobs), os.cpu_count() or 1) or 1)
+        pool = ProcessPoolExecutor(min(len(jobs), os.cpu_count() or 1))
         try:
             futures = {pool.submit(job): name for name, job in jobs.items()}
             for future in as_completed(futures):

@@ -16,7 +16,7 @@ AXES = "xyz"
 SUPPORTS = "supports"  # the bar group of elastic supports
 
 Point: TypeAlias = tuple[Tree, ...]
-Vector: TypeAlias = tuple[Fraction, ...]
+Vector: TypeAlias = tuple[Rational, ...]
 
 
 class Measure(NamedTuple):
@@ -25,6 +25,10 @@ class Measure(NamedTuple):
     factor: Fraction
     root: int
     size: str | None
+
+    def __hash__(self) -> int:
+        # Measures are part of hot cache keys, and a fraction is slow to hash.
+        return hash((self.factor.as_integer_ratio(), self.root, self.size))
 
     def tree(self) -> Tree:
         return multiply([rational(self.factor), self.size or 1, ("sqrt", self.root) if self.root > 1 else 1])
@@ -38,7 +42,7 @@ class Direction(NamedTuple):
     sign: int
 
     def vector(self, dimension: int) -> Vector:
-        return tuple(Fraction(self.sign * (axis == self.axis)) for axis in range(dimension))
+        return tuple(self.sign * (axis == self.axis) for axis in range(dimension))
 
 
 class Index(NamedTuple):

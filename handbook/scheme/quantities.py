@@ -1,6 +1,7 @@
 """Numbers with units, such as 9cm2 or 29000 ksi. Bare numbers are SI."""
 
 import math
+import pickle
 import re
 from functools import cache
 from typing import Any
@@ -94,4 +95,7 @@ def _factor(parameter: str, unit: str, shown: str) -> float:
 def _registry() -> Any:
     import pint
 
-    return pint.UnitRegistry()
+    try:
+        return pint.UnitRegistry(cache_folder=":auto:")  # spares a tenth of a second at each start
+    except (OSError, EOFError, ValueError, pickle.PickleError):
+        return pint.UnitRegistry()

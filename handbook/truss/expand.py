@@ -119,17 +119,15 @@ class _Expansion(Placement):
             self._require_some(at)
             for joint in self.joint_set(at):
                 before = forces.get(joint)
-                forces[joint] = tuple(map(sum, zip(before, force, strict=True))) if before else force  # type: ignore[arg-type]
+                forces[joint] = tuple(map(sum, zip(before, force, strict=True))) if before else force
         return forces
 
     def _require_some(self, families: Families) -> None:
         """A load may miss some n, but one that misses them all is a slip."""
+        if self.count(families):
+            return
         first = self.scheme.first_n
-        tried = (
-            (self.n, *range(first, first + 12), *range(limits.MAGNITUDE, limits.MAGNITUDE + 12))
-            if first
-            else (0,)
-        )
+        tried = (*range(first, first + 12), *range(limits.MAGNITUDE, limits.MAGNITUDE + 12)) if first else ()
         if not any(Placement(self.scheme, n, 0).count(families) for n in tried):
             self.fail(families[0], "this gives no joint; a range counts upwards")
 

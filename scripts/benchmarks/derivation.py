@@ -19,7 +19,7 @@ from handbook.truss.quantities import Quantity
 
 SCHEME = catalogue.find("arched-cross-lattice")
 NS = range(1, 19)
-CAP = 60  # seconds for the symbolic inverse
+CAP = 30  # seconds for the symbolic inverse
 SIZES = dict(zip("ah", sympy.symbols("a h", positive=True), strict=True))
 UNITS = list(SIZES.values())
 FIELD = sympy.QQ.frac_field(*UNITS)
@@ -93,12 +93,12 @@ def _expression(monomial: Monomial) -> Any:
 
 
 def measure() -> Iterator[Row]:
-    own, terms = best_of(10, ours)
+    own, terms = best_of(3, ours)
     yield "This handbook, with laying out the 18 trusses", duration(own)
     expected = [sum(sympy.Rational(str(x)) * _expression(m) for m, x in row.items()) for row in terms]
     times = {}
     for name, solve in SOLVERS.items():
-        times[name], found = best_of(1, partial(by_sympy, solve))
+        times[name], found = best_of(3, partial(by_sympy, solve))
         require_equal(
             {sympy.expand(x - y) for x, y in zip(found, expected, strict=True)}, {0}, f"SymPy's {name}"
         )

@@ -1,4 +1,3 @@
-import math
 from fractions import Fraction
 
 import pytest
@@ -6,7 +5,7 @@ from flint import fmpq
 
 from handbook.algebra.validity import Validity
 from handbook.errors import NoClosedFormError
-from handbook.induction.fit import UNSEEN, Sequences, fit_sequence
+from handbook.induction.fit import UNSEEN, Sequences
 from handbook.induction.pieces import fit_pieces
 from handbook.induction.recurrence import recurrence
 from handbook.induction.validity import find_validity
@@ -15,7 +14,13 @@ ALL = Validity(1, 1, (), ())
 
 
 def fitted(term, validity=ALL):
-    return fit_sequence(lambda n: fmpq(*Fraction(term(n)).as_integer_ratio()), validity)
+    """As soon as the terms show a closed form, which is under the key 0; None if 96 of them do not."""
+    sequences = Sequences(validity)
+    for n in validity.leading(96):
+        sequences.append(n, {0: fmpq(*Fraction(term(n)).as_integer_ratio())})
+        if found := sequences.fit():
+            return found
+    return None
 
 
 @pytest.mark.parametrize(
@@ -52,11 +57,15 @@ def test_three_predicted_terms_are_not_enough():
 
 
 @pytest.mark.parametrize(
-    "term", [lambda n: 2**n, math.isqrt, lambda n: sum(Fraction(1, k) for k in range(1, n + 1))]
+    "term", [lambda n: 2**n, lambda n: n * n % 17, lambda n: sum(Fraction(1, k) for k in range(1, n + 1))]
 )
-def test_a_sequence_with_no_closed_form_is_an_error(term):
+def test_a_sequence_with_no_closed_form_gets_none(term):
+    assert fitted(term) is None
+
+
+def test_mechanisms_with_no_period_are_an_error():
     with pytest.raises(NoClosedFormError, match="no closed form"):
-        fitted(lambda n: term(n) * n + (n * n) % 17 * (term is math.isqrt))
+        find_validity(1, lambda n: n % 17 > 8 if n > 48 else n % 7 > 2)
 
 
 def test_finds_mechanism_classes_and_their_exceptions():

@@ -47,7 +47,7 @@ def _frame(scheme: Scheme, least: int, period: int) -> Frame:
         require(repeat and len(zones) > 1, "its panels do not follow each other along x")
         if all(right.low - left.high > 2 * reach + 4 * repeat for left, right in pairwise(zones)):
             return Frame(start, period, 0, scale, tuple(zones), repeat, 0)
-    raise Unproved("its pattern does not settle below n = 100")
+    raise Unproved("its bars change length with n, and its panels do not repeat along x as a roof's do")
 
 
 def _forces(scheme: Scheme, frame: Frame) -> Forces:
