@@ -1,10 +1,10 @@
 """Exact evaluation of trees in the panel count n and an index i."""
 
+import math
 import operator
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import lru_cache, reduce
-from itertools import count, islice
 from typing import Any, TypeAlias
 
 from handbook.algebra.tree import Tree
@@ -44,22 +44,32 @@ def function(tree: Tree) -> Function:
 
 
 @lru_cache(maxsize=4096)
-def progression(tree: Tree) -> Callable[[int, range], Iterable[Rational]]:
-    """The tree's values for n and each i of a range. If it is linear in both, three of them give the rest."""
+def linear(tree: Tree) -> tuple[Rational, Rational, Rational] | None:
+    """(c, d, e) if the tree is c + d·n + e·i."""
+    if _degree(tree) > 1:
+        return None
     at = function(tree)
     try:
-        origin = at(0, 0) if _degree(tree) <= 1 else None
+        return at(0, 0), at(1, 0) - at(0, 0), at(0, 1) - at(0, 0)
     except ZeroDivisionError:
-        origin = None
-    if origin is None:
-        return lambda n, indices: [at(n, i) for i in indices]
-    fixed, per_n, per_i = (_divide(x, 1) for x in (origin, at(1, 0) - origin, at(0, 1) - origin))
+        return None
 
-    def values(n: int, indices: range) -> Iterable[Rational]:
+
+@lru_cache(maxsize=4096)
+def progression(tree: Tree) -> Callable[[int, range], Sequence[Rational]]:
+    """The tree's values for n and each i of a range; in whole numbers as far as possible, if it is linear."""
+    parts, at = linear(tree), function(tree)
+    if parts is None:
+        return lambda n, indices: [at(n, i) for i in indices]
+    below = math.lcm(*(part.denominator for part in parts))
+    fixed, per_n, per_i = (int(part * below) for part in parts)
+
+    def values(n: int, indices: range) -> Sequence[Rational]:
+        first = fixed + per_n * n
         if not per_i:
-            return [_divide(fixed + per_n * n, 1) if per_n else fixed] * len(indices)
-        first = _divide(fixed + per_n * n + per_i * indices.start, 1)
-        return islice(count(first, per_i * indices.step), len(indices))  # type: ignore[arg-type]
+            return [first if below == 1 else _divide(first, below)] * len(indices)
+        above = range(first + per_i * indices.start, first + per_i * indices.stop, per_i * indices.step)
+        return above if below == 1 else [_divide(x, below) for x in above]
 
     return values
 

@@ -2,13 +2,13 @@
 
 import hashlib
 import json
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
 from typing import Any, NamedTuple, TypeAlias
 
-from handbook.algebra.exact import Rational, progression
+from handbook.algebra.exact import Rational, linear, progression
 from handbook.algebra.tree import Tree, multiply, rational
 
 FORMAT = 1
@@ -70,9 +70,16 @@ class Family:
     line: str
 
     @cached_property
-    def compiled(self) -> list[list[Callable[[int, range], Iterable[Rational]]]]:
+    def compiled(self) -> list[list[Callable[[int, range], Sequence[Rational]]]]:
         """Each coordinate of each point, ready to be evaluated."""
         return [[progression(tree) for tree in point] for point in self.points]
+
+    @cached_property
+    def step(self) -> tuple[Rational, ...] | None:
+        """How far its bars reach along each axis, if that is the same for every i and n."""
+        parts = [linear(("+", end, ("neg", start))) for start, end in zip(*self.points, strict=True)]
+        fixed = [max(part[0], -part[0]) for part in parts if part and not any(part[1:])]
+        return tuple(int(x) if x.denominator == 1 else x for x in fixed) if len(fixed) == len(parts) else None
 
     def __getstate__(self) -> dict[str, Any]:
         return {name: value for name, value in vars(self).items() if name != "compiled"}

@@ -55,7 +55,10 @@ class Truss:
     def steps(self) -> list[Position]:
         """How far each bar reaches along each axis."""
         joints = self.joints
-        return [tuple(map(abs, map(sub, joints[bar.end], joints[bar.start]))) for bar in self.bars]
+        return [
+            bar.family.step or tuple(map(abs, map(sub, joints[bar.end], joints[bar.start])))
+            for bar in self.bars
+        ]
 
     def longest_bar(self, axis: int) -> Rational:
         return max(step[axis] for step in self.steps)

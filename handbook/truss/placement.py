@@ -1,7 +1,7 @@
 """Where the patterns of a scheme put their members at one n."""
 
 from collections.abc import Iterator
-from itertools import repeat
+from itertools import chain, repeat
 from typing import NoReturn
 
 from handbook.algebra.exact import function
@@ -37,6 +37,7 @@ class Placement:
         self.most_joints = most_joints
         self.numbers: dict[Position, int] = {}
         self.names: list[str] = []
+        self._sets: dict[int, list[int]] = {}
 
     def fail(self, family: Family | None, cause: str) -> NoReturn:
         place = f'{family.key}: in "{family.line[:120]}": ' if family else ""
@@ -86,4 +87,7 @@ class Placement:
             yield from zip(repeat(family), counters, zip(*numbers, strict=True))
 
     def joint_set(self, families: Families) -> list[int]:
-        return list(dict.fromkeys(joint for _, _, (joint,) in self.joints(families, 2 * self.most_joints)))
+        for family in families:
+            if id(family) not in self._sets:  # loads and supports often name a whole family again
+                self._sets[id(family)] = [j for _, _, (j,) in self.joints((family,), 2 * self.most_joints)]
+        return list(dict.fromkeys(chain.from_iterable(self._sets[id(family)] for family in families)))

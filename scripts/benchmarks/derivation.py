@@ -93,19 +93,20 @@ def _expression(monomial: Monomial) -> Any:
 
 
 def measure() -> Iterator[Row]:
-    own, terms = best_of(3, ours)
+    expected = [sum(sympy.Rational(str(x)) * _expression(m) for m, x in row.items()) for row in ours()]
+    times: dict[str, list[float]] = {"ours": []}
+    # In turns, so that a slow spell of the machine hits both sides.
+    for name, solve in [*SOLVERS.items()] * 3:
+        times["ours"].append(best_of(3, ours)[0])
+        seconds, found = best_of(1, partial(by_sympy, solve))
+        times.setdefault(name, []).append(seconds)
+        differences = {sympy.expand(x - y) for x, y in zip(found, expected, strict=True)}
+        require_equal(differences, {0}, f"SymPy's {name}")
+    own = min(times["ours"])
     yield "This handbook, with laying out the 18 trusses", duration(own)
-    expected = [sum(sympy.Rational(str(x)) * _expression(m) for m, x in row.items()) for row in terms]
-    times = {}
-    for name, solve in SOLVERS.items():
-        times[name], found = best_of(3, partial(by_sympy, solve))
-        require_equal(
-            {sympy.expand(x - y) for x, y in zip(found, expected, strict=True)}, {0}, f"SymPy's {name}"
-        )
-        yield (
-            f"SymPy, sparse `DomainMatrix.{name}` over QQ(a, h)",
-            f"{duration(times[name])}, {times[name] / own:.0f} times as long",
-        )
+    for name in SOLVERS:
+        figure = f"{duration(min(times[name]))}, {min(times[name]) / own:.0f} times as long"
+        yield f"SymPy, sparse `DomainMatrix.{name}` over QQ(a, h)", figure
     process = multiprocessing.Process(target=by_inverse, args=(1,))
     seconds, _ = best_of(1, lambda: (process.start(), process.join(CAP)))  # type: ignore[func-returns-value]
     yield (
