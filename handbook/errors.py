@@ -37,3 +37,8 @@ def unknown(kind: str, name: str, known: Iterable[str]) -> str:
     if nearest:
         return f"{message}; did you mean '{folded[nearest[0]]}'?"
     return f"{message}; choose from {', '.join(names)}" if 0 < len(names) <= 24 else message
+
+
+def few(names: list[str]) -> str:
+    """A list for a message, cut short if it is long."""
+    return ", ".join(names[:12]) + (f" and {len(names) - 12} more" if len(names) > 12 else "")

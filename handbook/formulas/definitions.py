@@ -3,13 +3,18 @@
 from collections.abc import Iterator
 
 from handbook.algebra.tree import Tree
-from handbook.formulas.model import Formula
+from handbook.formulas.model import Entry, Formula
 from handbook.scheme.model import AXES
 from handbook.truss.model import Truss
 from handbook.truss.quantities import Quantity
 
 # These need sums over pairs of bars, which have a usable form in n only if few bar lengths occur.
 BRACKET = ("frequency.lower", "frequency.upper", "frequency2.lower")
+
+
+def lacks_bracket(entry: Entry) -> bool:
+    """Whether it has frequencies but no bounds of them in n, which happens where the bar lengths vary."""
+    return "frequency.dunkerley" in entry.formulas and BRACKET[0] not in entry.formulas
 
 
 def definitions(truss: Truss) -> dict[str, Formula]:

@@ -133,7 +133,7 @@ class Response:
             case "force":
                 return self._unit_case(load).forces[truss.marked[of]]
             case "reaction":
-                link = [(link.name, link.axis) for link in truss.links].index((of, quantity.axis or 0))
+                link = truss.link_number(of, quantity.axis or 0)
                 return self._unit_case(load).reactions[link]
             case "displacement" | "flexibility":
                 joint, direction = truss.probes[of]

@@ -11,7 +11,7 @@ from typing import Any
 from flint import fmpq, fmpq_poly
 
 from handbook.algebra.exact import Rational
-from handbook.errors import MechanismError
+from handbook.errors import MechanismError, few
 from handbook.mechanics.elimination import Elimination
 from handbook.truss.model import Truss
 
@@ -71,10 +71,9 @@ class Statics:
         if self.is_mechanism:
             truss, fields = self.truss, self.velocities()
             moving = [name for joint, name in enumerate(truss.names) if any(any(v[joint]) for v in fields)]
-            listed = ", ".join(moving[:12]) + (f" and {len(moving) - 12} more" if len(moving) > 12 else "")
             raise MechanismError(
                 f"{truss.scheme.origin}: bars: the truss is a mechanism{truss.where}: "
-                f"these joints can move without straining a bar: {listed}"
+                f"these joints can move without straining a bar: {few(moving)}"
             )
 
 

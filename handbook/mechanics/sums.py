@@ -64,7 +64,7 @@ class Sums:
                 bar = self.truss.marked[of]
                 return self._force(load, bar, slant(self.truss.steps[bar], self.truss.scheme.units))
             case "reaction":
-                link = [(link.name, link.axis) for link in self.truss.links].index((of, axis))
+                link = self.truss.link_number(of, axis)
                 return self._force(load, len(self.truss.bars) + link, self.units[axis])
             case "masses":
                 return _collect([(fmpq(len(self.truss.masses)), ())])

@@ -6,7 +6,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from handbook import catalogue, ledger
-from handbook.formulas.definitions import BRACKET, definitions
+from handbook.formulas.definitions import BRACKET, definitions, lacks_bracket
 from handbook.formulas.evaluate import Evaluation, from_sums
 from handbook.formulas.model import Entry, Formula
 from handbook.pipeline.cache import code_digest, digest, remembered
@@ -59,7 +59,7 @@ def results(scheme: Scheme, values: Values, entry: Entry | None = None) -> Resul
     unconfirmed = () if catalogue.contains(scheme) else _unconfirmed(scheme, entry, values.n)
     found = Results(Evaluation(entry, values).results(), dict(entry.formulas), [], unconfirmed)
     lacking = [name for name, formula in entry.formulas.items() if values.n < formula.first]
-    if "frequency.dunkerley" in entry.formulas and BRACKET[0] not in entry.formulas:
+    if lacks_bracket(entry):
         lacking += BRACKET
     if lacking and values.n <= LARGEST_COMPUTED_N:
         return _computed(Structure.of(scheme, values), found, lacking)

@@ -4,7 +4,7 @@ import json
 from typing import Any
 
 from handbook.formulas import describe
-from handbook.formulas.definitions import BRACKET, bracket
+from handbook.formulas.definitions import BRACKET, bracket, lacks_bracket
 from handbook.formulas.layout import layout
 from handbook.formulas.model import Entry, Formula
 from handbook.formulas.serial import to_json
@@ -43,7 +43,7 @@ def _scheme_data(sheet: Sheet) -> dict[str, Any]:
         for key, found in stored["sums"].items()
     }
     formulas = {name: _formula(sheet, formula) for name, formula in entry.formulas.items()}
-    if "frequency.dunkerley" in formulas and BRACKET[0] not in formulas:
+    if lacks_bracket(entry):
         # With no form in n, the browser solves the truss for the sums of these.
         for formula in bracket(mirrored=True):
             formulas[formula.id] = _formula(sheet, formula) | {"first": None}

@@ -3,6 +3,7 @@
 from decimal import Decimal, localcontext
 from fractions import Fraction
 from functools import cached_property
+from itertools import islice
 
 from handbook.algebra import latex
 from handbook.algebra.factored import polynomial, quotient_tree
@@ -45,10 +46,8 @@ class FormulaView:
 
     def table(self) -> list[tuple[int, list[Fraction | float]]]:
         """The coefficients for the first valid n; exact, unless they depend on the sizes."""
-        ns = [
-            n for n in self.entry.validity.leading(TABLE_ROWS + self.formula.first) if n >= self.formula.first
-        ]
-        return [(n, [self._coefficient(c, n) for c in self.layout.coefficients]) for n in ns[:TABLE_ROWS]]
+        ns = islice(self.entry.validity.onwards(self.formula.first), TABLE_ROWS)
+        return [(n, [self._coefficient(c, n) for c in self.layout.coefficients]) for n in ns]
 
     def _coefficient(self, coefficient: Definition, n: int) -> Fraction | float:
         if coefficient.form is not None:

@@ -1,5 +1,6 @@
 """Jinja for Markdown. Every value is escaped so that it stays text, unless a filter here made it."""
 
+import math
 import re
 from collections.abc import Iterable
 from fractions import Fraction
@@ -91,6 +92,7 @@ def _environment() -> Environment:
         "describe": describe,
         "display": display,
         "AXES": AXES,
+        "TAU": math.tau,
         "calculator": calculator_form,
     }
     return environment

@@ -1,6 +1,7 @@
 """Maxwell's count of bars, and where to look when it is off."""
 
 from handbook.algebra.exact import Rational
+from handbook.errors import few
 from handbook.truss.model import Bar, Link, Position
 
 # The search for the joints or bars at fault reduces a dense matrix.
@@ -24,12 +25,12 @@ def miscount(joints: list[Position], names: list[str], bars: list[Bar], links: l
     strains = _strains(joints, bars, links)
     if surplus < 0:
         moving = dict.fromkeys(names[freedom // dimension] for freedom in _dependent_columns(strains))
-        return f"{cause}; these joints can move: {_few(list(moving))}"
+        return f"{cause}; these joints can move: {few(list(moving))}"
     members = [f"{names[bar.start]}-{names[bar.end]}" for bar in bars] + [f"support {x.name}" for x in links]
     stressed = dict.fromkeys(
         members[k] for k in _dependent_columns(list(map(list, zip(*strains, strict=True))))
     )
-    return f"{cause}; the surplus is among {_few(list(stressed))}"
+    return f"{cause}; the surplus is among {few(list(stressed))}"
 
 
 def _strains(joints: list[Position], bars: list[Bar], links: list[Link]) -> list[list[Rational]]:
@@ -54,7 +55,3 @@ def _dependent_columns(rows: list[list[Rational]]) -> list[int]:
     supports = ([k for k, x in enumerate(row) if x] for row in reduced.tolist())
     fixed = {columns[0] for columns in supports if len(columns) == 1}
     return [k for k in range(len(rows[0])) if k not in fixed]
-
-
-def _few(names: list[str]) -> str:
-    return ", ".join(names[:12]) + (f" and {len(names) - 12} more" if len(names) > 12 else "")

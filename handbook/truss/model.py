@@ -63,6 +63,9 @@ class Truss:
     def longest_bar(self, axis: int) -> Rational:
         return max(step[axis] for step in self.steps)
 
+    def link_number(self, support: str, axis: int) -> int:
+        return [(link.name, link.axis) for link in self.links].index((support, axis))
+
     def free_masses(self) -> list[int]:
         """The masses that move even if every support is rigid."""
         held = {link.joint for link in self.links if link.axis == self.scheme.masses.axis}

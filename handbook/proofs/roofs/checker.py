@@ -123,7 +123,7 @@ def _true_terms(quantity: Quantity, truss: Truss, places: dict[Rational, Station
     probe = ("probe", str(quantity.of))
     load = ("load", quantity.load) if quantity.load else probe
     if quantity.kind == "reaction":
-        link = [(link.name, link.axis) for link in truss.links].index((str(quantity.of), quantity.axis or 0))
+        link = truss.link_number(str(quantity.of), quantity.axis or 0)
         yield (), Stretch(_ONCE, _ONCE, substitute(forces.reactions[load][link], {"i": 0}))
     elif quantity.kind == "masses":
         for station in filter(None, (places.get(truss.joints[joint][0]) for joint in truss.masses)):
