@@ -3,6 +3,7 @@
 import os
 import shutil
 import threading
+from contextlib import contextmanager
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from urllib.parse import urlencode
@@ -27,17 +28,16 @@ class Handler(SimpleHTTPRequestHandler):
         pass
 
 
-@pytest.fixture(scope="session")
-def address(site):
+@contextmanager
+def served(site):
     with ThreadingHTTPServer(("127.0.0.1", 0), partial(Handler, directory=site)) as server:
         threading.Thread(target=server.serve_forever, daemon=True).start()
         yield f"http://127.0.0.1:{server.server_port}{SUB_PATH}"
         server.shutdown()
 
 
-# Playwright's event loop must end with these tests, or no other test could start one.
-@pytest.fixture(scope="module")
-def chromium():
+@contextmanager
+def launched():
     path = os.environ.get("HANDBOOK_CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
     with sync_playwright() as playwright:
         try:
@@ -48,6 +48,19 @@ def chromium():
             pytest.fail(f"no Chromium: install it, or name it in HANDBOOK_CHROMIUM\n{error}", pytrace=False)
         yield browser
         browser.close()
+
+
+@pytest.fixture(scope="session")
+def address(site):
+    with served(site) as found:
+        yield found
+
+
+# Playwright's event loop must end with these tests, or no other test could start one.
+@pytest.fixture(scope="module")
+def chromium():
+    with launched() as browser:
+        yield browser
 
 
 class Tool:

@@ -1,0 +1,42 @@
+"""The recorded answers of each release, and what it means to keep one."""
+
+import json
+from pathlib import Path
+
+import pytest
+
+RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/commands.json"))
+
+
+def recorded(name):
+    """Parametrises a test over (release, call, answer)."""
+    cases = [
+        pytest.param(release, call, answer, id=f"{release.name} {call}")
+        for release in RELEASES
+        for call, answer in json.loads((release / f"{name}.json").read_bytes()).items()
+    ]
+    return pytest.mark.parametrize(("release", "call", "answer"), cases)
+
+
+def _by_id(items):
+    has_ids = isinstance(items, list) and all(isinstance(x, dict) and "id" in x for x in items)
+    return {x["id"]: x for x in items} if has_ids and items else items
+
+
+def broken(released, now, path=""):
+    """The places where `now` does not keep `released`. Keys, and items with an id, may be added."""
+    released, now = _by_id(released), _by_id(now)
+    if isinstance(released, dict) and isinstance(now, dict):
+        return [
+            place
+            for key, item in released.items()
+            for place in (
+                broken(item, now[key], f"{path}/{key}") if key in now else [f"{path}/{key} is gone"]
+            )
+        ]
+    if isinstance(released, list) and isinstance(now, list) and len(released) == len(now):
+        return [
+            x for k, pair in enumerate(zip(released, now, strict=True)) for x in broken(*pair, f"{path}/{k}")
+        ]
+    same = pytest.approx(released, rel=1e-10, abs=1e-15) if isinstance(released, float) else released
+    return [] if now == same else [f"{path}: {released!r} became {now!r}"[:300]]

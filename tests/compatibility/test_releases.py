@@ -1,0 +1,41 @@
+"""What was written against a release, or stored with it, gives the same answers today."""
+
+import json
+
+import jsonschema
+import pytest
+
+from tests.compatibility.calls import run_api, run_command
+from tests.compatibility.record import RELEASES, broken, recorded
+
+
+@pytest.fixture(autouse=True)
+def own_cache(tmp_path_factory, monkeypatch):
+    monkeypatch.setenv("HANDBOOK_CACHE", str(tmp_path_factory.getbasetemp() / "compatibility-cache"))
+
+
+def test_a_lost_key_or_a_changed_number_shows_and_a_new_key_does_not():
+    assert not broken({"a": [1.0, "x"]}, {"a": [1.0 + 1e-13, "x"], "b": 2})
+    assert broken({"a": 1}, {"b": 1}) == ["/a is gone"]
+    assert broken({"a": [1.0]}, {"a": [1.000001]})
+    assert broken([1], [1, 2])
+
+
+@recorded("commands")
+def test_commands_and_scheme_files(release, call, answer, monkeypatch):
+    monkeypatch.chdir(release / "files")
+    assert not broken(answer, run_command(call))
+
+
+@recorded("api")
+def test_python_api(release, call, answer, monkeypatch):
+    monkeypatch.chdir(release / "files")
+    assert not broken(answer, run_api(call))
+
+
+@pytest.mark.parametrize("release", RELEASES, ids=lambda release: release.name)
+def test_formulas_json_fits_the_schema_as_released(release, site):
+    schema = json.loads((release / "formulas-v1.schema.json").read_bytes())
+    data = json.loads((site / "formulas.json").read_bytes())
+    # The whole catalogue is held against today's schema elsewhere, and takes long.
+    jsonschema.validate(data | {"schemes": data["schemes"][::10]}, schema)
