@@ -14,7 +14,7 @@ from handbook.errors import InputError
 from handbook.formulas.evaluate import require_rigid
 from handbook.formulas.model import Entry
 from handbook.mechanics.statics import Statics
-from handbook.mechanics.sums import Sums
+from handbook.mechanics.terms import ExactTerms
 from handbook.pipeline.analysis import rigid_response
 from handbook.pipeline.lookup import entry_of, results
 from handbook.pipeline.symbolic import solved_sum, to_sympy
@@ -80,7 +80,9 @@ class Scheme:
         require_rigid(entry, n)
         if n < formula.first:
             raise InputError(f"n = {n} is too small; {formula_id} starts at n = {formula.first}")
-        sums = Sums(Statics(expand(self._scheme, n, limits.DENSE_JOINTS if formula.mode else limits.JOINTS)))
+        sums = ExactTerms(
+            Statics(expand(self._scheme, n, limits.DENSE_JOINTS if formula.mode else limits.JOINTS))
+        )
         known = {symbol: solved_sum(entry, sums, quantity) for symbol, quantity in formula.sums.items()}
         return sympy.expand_mul(to_sympy(formula.expression, known), deep=False)
 

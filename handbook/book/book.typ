@@ -136,7 +136,7 @@ a different $E F$ for each bar group, and the force in every bar.
 #for (place, chapter) in book.chapters.enumerate() {
   pagebreak(weak: true)
   set page(header: small[#book.title #h(1fr) #chapter.title])
-  if place == 0 or chapter.family != book.chapters.at(place - 1).family { heading(level: 1, chapter.family) }
+  if place == 0 or chapter.category != book.chapters.at(place - 1).category { heading(level: 1, chapter.category) }
   scheme(chapter)
 }
 

@@ -36,7 +36,7 @@ def chapter(structure: Structure, entry: Entry, numbers: Mapping[str, float]) ->
     return {
         "id": scheme.id,
         "title": scheme.title,
-        "family": _sentence(scheme.family),
+        "category": _sentence(scheme.category),
         "description": scheme.description,
         "counts": scheme.counts,
         "n": structure.values.n,
@@ -57,7 +57,7 @@ def chapter(structure: Structure, entry: Entry, numbers: Mapping[str, float]) ->
         "computed": [
             {
                 "title": describe.title(scheme, bound.id),
-                "value": display.quantity(numbers[bound.id], bound.unit, bound.kind),
+                "value": display.with_unit(numbers[bound.id], bound.unit, bound.kind),
             }
             for bound in bracket(mirrored=True)
             if bound.id in numbers and bound.id not in entry.formulas
@@ -86,7 +86,7 @@ def _formula(
         "holds": describe.validity_text(entry.validity, formula),
         "status": status + " equal to its definition" * (formula.kind == "estimate" and status == "proved"),
         "hash": formula_hash(entry, formula),
-        "value": display.quantity(numbers[name], formula.unit, formula.kind) if name in numbers else None,
+        "value": display.with_unit(numbers[name], formula.unit, formula.kind) if name in numbers else None,
     }
 
 

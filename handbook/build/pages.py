@@ -34,11 +34,11 @@ def generate(schemes: list[Scheme], folder: Path) -> list[Sheet]:
         write_files(folder, files)
     navigation = [
         {
-            html.escape(family.capitalize()): [
+            html.escape(category.capitalize()): [
                 {html.escape(s.scheme.title): f"schemes/{s.scheme.id}/index.md"} for s in members
             ]
         }
-        for family, members in overview_pages.families(sheets).items()
+        for category, members in overview_pages.categories(sheets).items()
     ]
     write_files(folder, {NAVIGATION: json.dumps(navigation)})
     return sheets

@@ -8,8 +8,8 @@ from handbook.scheme.model import Scheme
 from handbook.scheme.reader import read_scheme
 
 FOLDER = Path(__file__).parent
-# The order of the navigation; any other family follows these.
-FAMILIES = (
+# The order of the navigation; any other category follows these.
+CATEGORIES = (
     "girders",
     "roofs",
     "compound girders",
@@ -26,9 +26,9 @@ def ids() -> list[str]:
 
 
 def schemes() -> list[Scheme]:
-    """The whole catalogue, by family and title."""
-    rank = {family: place for place, family in enumerate(FAMILIES)}
-    return sorted(map(_entry, ids()), key=lambda s: (rank.get(s.family, len(rank)), s.family, s.title))
+    """The whole catalogue, by category and title."""
+    rank = {category: place for place, category in enumerate(CATEGORIES)}
+    return sorted(map(_entry, ids()), key=lambda s: (rank.get(s.category, len(rank)), s.category, s.title))
 
 
 def contains(scheme: Scheme) -> bool:

@@ -50,13 +50,15 @@ def _model(structure: Structure) -> Any:
 
     truss, model = structure.truss, FEModel3D()
     rigid = {
-        (x.joint, x.axis) for x, give in zip(truss.links, structure.flexibilities, strict=True) if not give
+        (x.joint, x.axis)
+        for x, give in zip(truss.links, structure.link_flexibilities, strict=True)
+        if not give
     }
     for joint, position in enumerate(structure.joints):
         model.add_node(f"J{joint}", *[*position, 0.0][:3])
         held = [(joint, axis) in rigid or axis >= truss.dimension for axis in range(3)]
         model.def_support(f"J{joint}", *held, True, True, True)
-    for link, give in zip(truss.links, structure.flexibilities, strict=True):
+    for link, give in zip(truss.links, structure.link_flexibilities, strict=True):
         if give:
             model.def_support_spring(f"J{link.joint}", "D" + "XYZ"[link.axis], 1 / give)
     model.add_material("material", structure.values.E, structure.values.E / 2.6, 0.3, 0)

@@ -42,7 +42,7 @@ class Reference:
         self.values = structure.values
         self.model = StiffnessModel(structure)
         self._solutions: dict[str, Solution] = {}
-        self._flexibilities: dict[int, NDArray] = {}
+        self._matrices: dict[int, NDArray] = {}
 
     def loaded(self, load: str) -> Solution:
         return self._solutions.get(load) or self._solve(load, self.structure.forces(load))
@@ -67,11 +67,11 @@ class Reference:
 
     def flexibility(self, axis: int | None = None) -> NDArray:
         axis = self.truss.scheme.masses.axis if axis is None else axis
-        if axis not in self._flexibilities:
-            self._flexibilities[axis] = self.model.flexibility(
+        if axis not in self._matrices:
+            self._matrices[axis] = self.model.flexibility(
                 np.array(self.truss.masses) * self.truss.dimension + axis
             )
-        return self._flexibilities[axis]
+        return self._matrices[axis]
 
     @cached_property
     def frequencies(self) -> NDArray:

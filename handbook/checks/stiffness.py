@@ -37,7 +37,7 @@ class StiffnessModel:
         self.bars = len(truss.bars)
         self.size = truss.dimension * len(truss.joints)
         self.compatibility = compatibility(structure)
-        springs = [1 / give if give else 0.0 for give in structure.flexibilities]
+        springs = [1 / give if give else 0.0 for give in structure.link_flexibilities]
         self.springs = np.concatenate([np.array(structure.stiffnesses) / structure.lengths, springs])
         self.held = np.array([link.joint * truss.dimension + link.axis for link in truss.links])
         self.free = np.setdiff1d(np.arange(self.size), self.held[np.array(springs) == 0])

@@ -85,7 +85,7 @@ def _check(formula: Formula, evaluation: Evaluation, reference: Reference) -> tu
 
 
 def _bar_force_errors(forces: FamilyForces, evaluation: Evaluation, reference: Reference) -> Iterator[float]:
-    bars = reference.truss.family_bars(forces.group, forces.family)
+    bars = reference.truss.family_bars(forces.group, forces.place)
     covered: list[int] = []
     with localcontext(PRECISE):
         for piece in forces.pieces:

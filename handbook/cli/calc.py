@@ -6,7 +6,7 @@ from typing import Any
 from handbook import catalogue
 from handbook.cli.arguments import assignments
 from handbook.cli.output import print_json, print_table
-from handbook.formulas.display import quantity
+from handbook.formulas.display import with_unit
 from handbook.pipeline.lookup import Results, results
 from handbook.pipeline.report import headline, values_in_use
 from handbook.scheme.model import Scheme
@@ -47,5 +47,5 @@ def _row(found: Results, name: str, values: Values) -> tuple[str, str, str]:
         "computed": values.n and name in found.computed,
         "not proved": name in found.unconfirmed,
     }
-    shown = quantity(found.numbers[name], formula.unit, formula.kind, 6)
+    shown = with_unit(found.numbers[name], formula.unit, formula.kind, 6)
     return name, shown, ", ".join(note for note, applies in notes.items() if applies)

@@ -19,10 +19,10 @@ def list_schemes(arguments: Namespace) -> None:
     schemes = catalogue.schemes()
     if arguments.json:
         print_json(
-            [{"id": s.id, "title": s.title, "family": s.family, "aliases": s.aliases} for s in schemes]
+            [{"id": s.id, "title": s.title, "family": s.category, "aliases": s.aliases} for s in schemes]
         )
     else:
-        print_table((scheme.id, scheme.family, scheme.title) for scheme in schemes)
+        print_table((scheme.id, scheme.category, scheme.title) for scheme in schemes)
 
 
 def show(arguments: Namespace) -> None:

@@ -14,7 +14,7 @@ from handbook.formulas.model import FamilyForces, Piece
 
 def bar_forces(samples: Samples, written: Callable[[Monomial], Tree]) -> Iterator[FamilyForces]:
     """For the loads along one axis. A family whose forces show no pattern is left out."""
-    example = samples.sums(samples.validity.leading(3)[-1])
+    example = samples.exact(samples.validity.leading(3)[-1])
     lines = {
         (group, place): BarLine(samples, partial(samples.members, group=group, places=[place]), 1)
         for group, families in samples.scheme.bars.items()
@@ -37,4 +37,4 @@ def bar_forces(samples: Samples, written: Callable[[Monomial], Tree]) -> Iterato
 
 
 def _densities(samples: Samples, load: str, axis: int, n: int) -> list[fmpq]:
-    return samples.sums(n).loaded(load).get(axis) or [fmpq(0)] * samples.statics(n).size
+    return samples.exact(n).loaded(load).get(axis) or [fmpq(0)] * samples.statics(n).size

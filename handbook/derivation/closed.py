@@ -23,9 +23,9 @@ def closed_sums(samples: Samples, shares: Iterable[Share], most_n: int) -> dict[
     for count, n in enumerate(validity.onwards(), 1):
         if not waiting or n >= validity.first + most_n:
             break
-        sums = samples.sums(n)
-        values = {quantity: sums.terms(quantity) for quantity in {quantity for quantity, _ in waiting}}
-        sums.release()
+        exact = samples.exact(n)
+        values = {quantity: exact.of(quantity) for quantity in {quantity for quantity, _ in waiting}}
+        exact.release()
         # Late attempts cost most and succeed least, so they are spaced out.
         due = n >= validity.first + FEWEST_N and count % (1 + count // 40) == 0
         for (quantity, group), sequences in list(waiting.items()):

@@ -8,7 +8,7 @@ from handbook.induction.pieces import Piecewise, Rows, fit_pieces
 from handbook.induction.validity import find_validity
 from handbook.mechanics.members import slant
 from handbook.mechanics.statics import Statics
-from handbook.mechanics.sums import Sums
+from handbook.mechanics.terms import ExactTerms
 from handbook.scheme import limits
 from handbook.scheme.model import Scheme
 from handbook.truss.expand import expand
@@ -18,7 +18,7 @@ class Samples:
     def __init__(self, scheme: Scheme) -> None:
         self.scheme = scheme
         self._statics: dict[int, Statics] = {}
-        self._sums: dict[int, Sums] = {}
+        self._exact: dict[int, ExactTerms] = {}
         self._fits: dict[object, list[tuple[Rows, Piecewise | None]]] = {}
 
     def statics(self, n: int) -> Statics:
@@ -26,11 +26,11 @@ class Samples:
             self._statics[n] = Statics(expand(self.scheme, n, limits.DENSE_JOINTS))
         return self._statics[n]
 
-    def sums(self, n: int) -> Sums:
+    def exact(self, n: int) -> ExactTerms:
         """Over the groups whose bars keep their directions."""
-        if n not in self._sums:
-            self._sums[n] = Sums(self.statics(n), set(self.scheme.groups) - self.fanning)
-        return self._sums[n]
+        if n not in self._exact:
+            self._exact[n] = ExactTerms(self.statics(n), set(self.scheme.groups) - self.fanning)
+        return self._exact[n]
 
     def members(self, n: int, group: str, places: list[int]) -> dict[int, list[int]]:
         """The bars of some families of a group, by their index i."""

@@ -26,7 +26,7 @@ from handbook.induction.pieces import Run
 from handbook.mechanics.integers import sum_of_squares
 from handbook.truss.quantities import Quantity
 
-Values = Callable[[int], list[fmpq]]
+ByMember = Callable[[int], list[fmpq]]
 
 
 def series_sum(samples: Samples, quantity: Quantity, groups: set[str]) -> tuple[Sum, int] | None:
@@ -76,29 +76,29 @@ def _run_sum(run: Run, summand: Tree) -> Tree:
     return ("neg", ("sum", first, last, summand)) if negative else ("sum", first, last, summand)
 
 
-def _parts(samples: Samples, quantity: Quantity) -> Iterator[tuple[Scaled, Values]]:
+def _parts(samples: Samples, quantity: Quantity) -> Iterator[tuple[Scaled, ByMember]]:
     """For each pair of load axes, the units that divide it and each member's product of densities."""
     load, of = str(quantity.load), str(quantity.of)
-    example = samples.sums(samples.validity.leading(3)[-1])
+    example = samples.exact(samples.validity.leading(3)[-1])
     units = example.units
     if quantity.kind == "trace":
 
         def squares(n: int) -> list[fmpq]:
-            matrix, denominator = samples.sums(n).influence(quantity.axis or 0)
+            matrix, denominator = samples.exact(n).influence(quantity.axis or 0)
             return [fmpq(sum_of_squares(row), denominator**2) for row in matrix]
 
         yield product([(units[quantity.axis or 0], -2)]), squares
     elif quantity.kind == "force":
         for axis in example.loaded(load):
-            yield product([(units[axis], -1)]), lambda n, axis=axis: samples.sums(n).loaded(load)[axis]  # type: ignore[misc]
+            yield product([(units[axis], -1)]), lambda n, axis=axis: samples.exact(n).loaded(load)[axis]  # type: ignore[misc]
     else:
         (probe_axis,) = example.probed(of)
         for axis in example.loaded(load) if quantity.load else [probe_axis]:
 
             def products(n: int, axis: int = axis) -> list[fmpq]:
-                sums = samples.sums(n)
-                state = sums.loaded(load) if quantity.load else sums.probed(of)
-                return [p * q for p, q in zip(state[axis], sums.probed(of)[probe_axis], strict=True)]
+                exact = samples.exact(n)
+                state = exact.loaded(load) if quantity.load else exact.probed(of)
+                return [p * q for p, q in zip(state[axis], exact.probed(of)[probe_axis], strict=True)]
 
             yield product([(units[axis], -1), (units[probe_axis], -1)]), products
 

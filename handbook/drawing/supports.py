@@ -10,7 +10,7 @@ from handbook.truss.model import Link
 def draw_supports(canvas: Canvas, view: View) -> dict[str, int]:
     """Returns the joint of each support."""
     structure, joints = view.structure, {}
-    elastic = dict(zip(view.truss.links, map(bool, structure.flexibilities), strict=True))
+    elastic = dict(zip(view.truss.links, map(bool, structure.link_flexibilities), strict=True))
     for joint, grouped in groupby(
         sorted(view.truss.links, key=lambda link: link.joint), lambda link: link.joint
     ):

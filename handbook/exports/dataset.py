@@ -37,7 +37,7 @@ def scheme_data(scheme: Scheme, entry: Entry, example: Values, hashes: Mapping[s
     return {
         "id": scheme.id,
         "title": scheme.title,
-        "family": scheme.family,
+        "family": scheme.category,
         "aliases": scheme.aliases,
         "description": scheme.description,
         "page": f"schemes/{scheme.id}/",
@@ -71,8 +71,8 @@ def scheme_data(scheme: Scheme, entry: Entry, example: Values, hashes: Mapping[s
             {
                 "load": forces.load,
                 "group": forces.group,
-                "ends": scheme.bars[forces.group][forces.family].labels,
-                "image": scheme.bars[forces.group][forces.family].image,
+                "ends": scheme.bars[forces.group][forces.place].labels,
+                "image": scheme.bars[forces.group][forces.place].image,
                 "start": forces.start,
                 "period": forces.period,
                 "pieces": [piece._asdict() for piece in forces.pieces],

@@ -34,7 +34,7 @@ def _script(template: str, structure: Structure) -> str:
         bars=[(bar.start, bar.end, bar.group) for bar in truss.bars],
         supports=[
             (link.joint, link.axis, 1 / give if give else None)
-            for link, give in zip(truss.links, structure.flexibilities, strict=True)
+            for link, give in zip(truss.links, structure.link_flexibilities, strict=True)
         ],
         loads={load: structure.forces(load) for load in truss.loads},
         probes={probe: (joint, *direction) for probe, (joint, direction) in truss.probes.items()},

@@ -21,7 +21,7 @@ def outwards(number: float, kind: str, count: int = 4) -> str:
     return digits(step * (math.floor if kind == "lower bound" else math.ceil)(number / step), count)
 
 
-def quantity(number: float, unit: str, kind: str = "exact", count: int = 4) -> str:
+def with_unit(number: float, unit: str, kind: str = "exact", count: int = 4) -> str:
     factor, shown = _SHOWN[unit]
     text = f"{outwards(number * factor, kind, count)} {shown}"
     return f"{text} = {outwards(number / math.tau, kind, count)} Hz" if unit == "rad/s" else text

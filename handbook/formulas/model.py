@@ -73,7 +73,7 @@ class FamilyForces(NamedTuple):
 
     load: str
     group: str
-    family: int  # its place among the families of the group
+    place: int  # among the families of the group
     start: int
     period: int
     pieces: tuple[Piece, ...]

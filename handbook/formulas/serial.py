@@ -9,6 +9,8 @@ from handbook.algebra.validity import Validity
 from handbook.formulas.model import Entry, FamilyForces, Formula, Piece, Series, Sum
 from handbook.truss.quantities import Quantity
 
+_FORCES_KEYS = ("load", "group", "family", "start", "period", "pieces")
+
 
 def to_json(entry: Entry) -> dict[str, Any]:
     return {
@@ -32,11 +34,12 @@ def to_json(entry: Entry) -> dict[str, Any]:
         "sums": {
             quantity.key: _sum_to_json(entry, quantity, found) for quantity, found in entry.sums.items()
         },
-        "bar_forces": [
-            forces._asdict() | {"pieces": [piece._asdict() for piece in forces.pieces]}
-            for forces in entry.bar_forces
-        ],
+        "bar_forces": list(map(_forces_to_json, entry.bar_forces)),
     }
+
+
+def _forces_to_json(forces: FamilyForces) -> dict[str, Any]:
+    return dict(zip(_FORCES_KEYS, forces, strict=True)) | {"pieces": [x._asdict() for x in forces.pieces]}
 
 
 def _sum_to_json(entry: Entry, quantity: Quantity, found: Sum) -> dict[str, Any]:
@@ -91,7 +94,7 @@ def _forces_from_json(data: dict[str, Any]) -> FamilyForces:
     pieces = tuple(
         Piece._make(tree_from_json(piece[key]) for key in Piece._fields) for piece in data["pieces"]
     )
-    return FamilyForces(**data)._replace(pieces=pieces)
+    return FamilyForces._make(data[key] for key in _FORCES_KEYS)._replace(pieces=pieces)
 
 
 def _sum_from_json(data: dict[str, Any], lengths: dict[str, Length]) -> Sum:

@@ -56,7 +56,7 @@ class Response:
             [*structure.lengths, *(structure.units[link.axis] for link in self.truss.links)]
         )
         bars = np.array(structure.lengths) / np.array(structure.stiffnesses)
-        self._flexibilities = np.array([*bars, *structure.flexibilities])
+        self._flexibilities = np.array([*bars, *structure.link_flexibilities])
         self._influences: dict[int, NDArray] = {}
         self._per_unit: dict[str, Case] = {}
 
@@ -104,7 +104,7 @@ class Response:
         masses = structure.masses if masses is None else masses
         held = {
             (x.joint, x.axis)
-            for x, give in zip(truss.links, structure.flexibilities, strict=True)
+            for x, give in zip(truss.links, structure.link_flexibilities, strict=True)
             if not give
         }
         moving = {

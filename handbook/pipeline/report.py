@@ -3,7 +3,7 @@
 import math
 from typing import Any, NamedTuple
 
-from handbook.formulas.display import digits, quantity, values_text
+from handbook.formulas.display import digits, values_text, with_unit
 from handbook.scheme.model import AXES, Scheme
 from handbook.scheme.values import Values
 
@@ -59,13 +59,13 @@ def _shown(number: float, largest: float, scale: float) -> str:
 
 def extremes_text(extremes: dict[str, Any]) -> list[str]:
     lines = [
-        f"Largest {kind}: {quantity(abs(bar['force']), 'N')} in {bar['name']}, {digits(bar['length'])} m long"
+        f"Largest {kind}: {with_unit(abs(bar['force']), 'N')} in {bar['name']}, {digits(bar['length'])} m long"
         for kind in ("compression", "tension")
         if (bar := extremes[kind])
     ]
     joint = extremes["displacement"]
     if moved := math.hypot(*joint["displacement"]):
-        lines.append(f"Largest displacement: {quantity(moved, 'm')} at joint {joint['name']}")
+        lines.append(f"Largest displacement: {with_unit(moved, 'm')} at joint {joint['name']}")
     return lines
 
 

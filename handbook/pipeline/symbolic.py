@@ -8,7 +8,7 @@ import sympy
 from handbook.algebra.lengths import Monomial, length_tree
 from handbook.algebra.tree import Tree
 from handbook.formulas.model import Entry
-from handbook.mechanics.sums import Sums
+from handbook.mechanics.terms import ExactTerms
 from handbook.truss.quantities import Quantity
 
 # Symbols carry no assumptions, so they equal those that anyone makes with `sympy.symbols`.
@@ -58,11 +58,11 @@ def monomial_expression(entry: Entry, monomial: Monomial) -> sympy.Expr:
     return sympy.sqrt(monomial.root) * sympy.Mul(*lengths) / (E * F) ** len(monomial.groups)
 
 
-def solved_sum(entry: Entry, sums: Sums, quantity: Quantity) -> sympy.Expr:
+def solved_sum(entry: Entry, sums: ExactTerms, quantity: Quantity) -> sympy.Expr:
     """The quantity from the equilibrium of one truss; the entry only lends its names for the lengths."""
     return sympy.Add(
         *(
             sympy.Rational(int(value.p), int(value.q)) * monomial_expression(entry, monomial)
-            for monomial, value in sums.terms(quantity).items()
+            for monomial, value in sums.of(quantity).items()
         )
     )

@@ -5,7 +5,7 @@ from flint import fmpq_poly
 from handbook.algebra.polynomials import fraction, polynomials
 from handbook.formulas.model import Entry, Sum
 from handbook.mechanics.statics import Statics
-from handbook.mechanics.sums import Sums
+from handbook.mechanics.terms import ExactTerms
 from handbook.proofs.certificate import (
     Frame,
     Inverse,
@@ -77,10 +77,10 @@ def check_terms(
             statics.is_mechanism or entry.validity.holds(frame.start),
             "a class of mechanisms holds a rigid truss",
         )
-        sums = Sums(statics)
+        exact = ExactTerms(statics)
         for quantity, (found, count) in wanted.items():
             if k < count and not statics.is_mechanism:
-                terms = sums.terms(quantity)
+                terms = exact.of(quantity)
                 if {m: fraction(x) for m, x in terms.items()} != {
                     m: x for m, f in found.terms.items() if (x := f.at(n))
                 }:

@@ -9,7 +9,7 @@ from itertools import pairwise
 
 from handbook.algebra.numeric import value
 from handbook.derivation.collocation import collocation_factors
-from handbook.formulas.display import digits, quantity, values_text
+from handbook.formulas.display import digits, values_text, with_unit
 from handbook.formulas.evaluate import Evaluation, from_sums
 from handbook.mechanics import spectra
 from handbook.mechanics.lumping import lumped_masses
@@ -133,5 +133,5 @@ def compare_reading(paper: Paper, statement: Statement) -> Comparison:
     }
     return Comparison(
         math.isclose(solved, expected, rel_tol=1e-9),
-        figures=[Figure(label, quantity(x, formula.unit, count=5)) for label, x in figures.items()],
+        figures=[Figure(label, with_unit(x, formula.unit, count=5)) for label, x in figures.items()],
     )

@@ -6,7 +6,7 @@ from handbook.algebra.lengths import length_tree
 from handbook.algebra.tree import Tree
 from handbook.checks.reference import Reference
 from handbook.formulas.asymptote import asymptote
-from handbook.formulas.display import quantity, values_text
+from handbook.formulas.display import values_text, with_unit
 from handbook.formulas.evaluate import Evaluation
 from handbook.formulas.layout import Definition, layout
 from handbook.pipeline.symbolic import N, to_sympy
@@ -61,7 +61,7 @@ def _in_numbers(paper: Paper, statement: Statement) -> list[Figure]:
         "The handbook": evaluation.result(formula) or 0.0,
         "The stiffness method": Reference(Structure.of(paper.scheme, values)).expected(formula.id).value,
     }
-    return [Figure(label, quantity(number, formula.unit, count=5)) for label, number in numbers.items()]
+    return [Figure(label, with_unit(number, formula.unit, count=5)) for label, number in numbers.items()]
 
 
 def compare_sequence(paper: Paper, statement: Statement) -> Comparison:

@@ -3,8 +3,8 @@
 from handbook.errors import SchemeError, unknown
 from handbook.scheme import limits
 from handbook.scheme.model import Collocation
-from handbook.scheme.quantities import positive_quantity
 from handbook.scheme.table import KeyedError, Table, at_key, listed, slug
+from handbook.scheme.units import positive_si
 
 _MATERIAL = {"E": 2.1e11, "F": 1e-3, "m": 100.0}
 
@@ -38,7 +38,7 @@ def read_defaults(top: Table, sizes: tuple[str, ...], first_n: int | None) -> di
                 raise SchemeError(f"{name} is given twice")
             seen.add(name)
             whole = Table({"n": value}, "defaults").whole("n", 1, limits.DENSE_JOINTS) if name == "n" else 0
-            defaults[name] = whole or positive_quantity(name, value)
+            defaults[name] = whole or positive_si(name, value)
     if first_n and defaults["n"] < first_n:
         raise KeyedError(f"defaults.n: it is below first_n = {first_n}")
     return defaults
@@ -49,7 +49,7 @@ def read_areas(top: Table, groups: list[str]) -> dict[str, float]:
     for written, value in top.table("areas").written.items():
         group = bar_group(written, groups, "areas")
         with at_key(f"areas.{written}"):
-            areas[group] = positive_quantity("F", value)
+            areas[group] = positive_si("F", value)
     return areas
 
 
@@ -61,5 +61,5 @@ def read_collocation(top: Table, sizes: tuple[str, ...]) -> Collocation | None:
     with at_key("collocation"):
         if len(varied) != 1 or table.get("n") is None:
             raise SchemeError("expected n and the values of one size, like { n = 4, h = [1, 2, 3] }")
-        values = tuple(positive_quantity(varied[0], value) for value in listed(table.get(varied[0])))
+        values = tuple(positive_si(varied[0], value) for value in listed(table.get(varied[0])))
     return Collocation(table.whole("n", 1, limits.FIRST_N), varied[0], values)

@@ -7,9 +7,9 @@ from typing import Any
 from handbook.errors import SchemeError, unknown
 from handbook.scheme.arithmetic import number
 from handbook.scheme.model import AXES, Direction, Vector
-from handbook.scheme.quantities import signed_quantity
 from handbook.scheme.table import is_number
 from handbook.scheme.tokens import NUMBER, PLAIN_SIGNS
+from handbook.scheme.units import signed_si
 
 _AMOUNT = re.compile(rf"[+-]?{NUMBER.pattern}")
 _AIMED = re.compile(r"(.*\S)\s+(down|up|left|right|[+-]?[xyz])", re.IGNORECASE)
@@ -58,4 +58,4 @@ def _amount(given: Any) -> tuple[Fraction, bool]:
     text = _text(given)
     if _AMOUNT.fullmatch(text):
         return number(text), False
-    return Fraction(f"{signed_quantity('P', text):.15g}"), True
+    return Fraction(f"{signed_si('P', text):.15g}"), True

@@ -10,8 +10,8 @@ from handbook.errors import SchemeError
 from handbook.scheme import limits
 from handbook.scheme.arithmetic import expression
 from handbook.scheme.model import Measure
-from handbook.scheme.quantities import positive_quantity
 from handbook.scheme.tokens import Tokens
+from handbook.scheme.units import positive_si
 
 SIZES = ("a", "b", "h", "f")
 METRE = Measure(Fraction(1), 1, None)
@@ -22,7 +22,7 @@ def measure(given: Any) -> Measure:
     tokens = Tokens(str(given))
     text = tokens.text
     if not set(re.findall(r"[^\W\d]+", text.casefold())) & set(SIZES):
-        metres = positive_quantity("length", f"1 {text}" if text[:1].isalpha() else text)
+        metres = positive_si("length", f"1 {text}" if text[:1].isalpha() else text)
         return Measure(Fraction(f"{metres:.15g}"), 1, None)
     tree = expression(tokens)
     tokens.finish()

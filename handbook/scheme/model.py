@@ -140,7 +140,7 @@ class Scheme:
     origin: str  # the file, for messages
     text: str = field(repr=False)
     title: str
-    family: str
+    category: str  # its part of the catalogue; `family` in files and JSON
     aliases: tuple[str, ...]
     description: str
     counts: str  # what n counts

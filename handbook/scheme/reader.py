@@ -64,7 +64,7 @@ def _scheme(text: str, name: str, origin: str) -> Scheme:
         origin=origin,
         text=text,
         title=top.text("title") or name,
-        family=top.text("family", "other").casefold(),
+        category=top.text("family", "other").casefold(),
         aliases=top.texts("aliases"),
         description=top.text("description"),
         counts=top.text("counts", "panels"),

@@ -10,9 +10,9 @@ from handbook.scheme.forces import direction, force
 from handbook.scheme.measures import measure
 from handbook.scheme.model import AXES, SUPPORTS, Direction, Families, Load, Masses, Probe, Support
 from handbook.scheme.patterns import Patterns
-from handbook.scheme.quantities import positive_quantity
 from handbook.scheme.table import Table, at_key, is_number, listed, slug
 from handbook.scheme.tokens import NAME, PLAIN_SIGNS
+from handbook.scheme.units import positive_si
 
 PROBES = ("deflection", "shift")
 
@@ -151,7 +151,7 @@ class Sections:
         own = []
         for name, mass in table.table("mass").written.items():
             with at_key(key := f"masses.mass.{name[:60]}"):
-                own.append((self._joint_set([name], key), positive_quantity("m", mass)))
+                own.append((self._joint_set([name], key), positive_si("m", mass)))
         at = (*joints("at"), *(family for families, _ in own for family in families))
         axis = self._direction(table, "along").axis
         return Masses(at or None, axis, joints("opposed"), joints("still"), tuple(own))

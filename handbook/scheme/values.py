@@ -9,8 +9,8 @@ from typing import Any
 from handbook.errors import InputError, unknown
 from handbook.scheme import limits
 from handbook.scheme.model import SUPPORTS, Scheme
-from handbook.scheme.quantities import positive_quantity
 from handbook.scheme.tokens import PLAIN_SIGNS
+from handbook.scheme.units import positive_si
 
 
 @dataclass(frozen=True)
@@ -53,7 +53,7 @@ def resolve(scheme: Scheme, given: Mapping[str, Any] | None = None) -> Values:
             raise InputError(f"{scheme.origin} describes one truss and has no parameter n")
         if name not in names:
             raise InputError(f"{scheme.id}: {unknown('parameter', name, names)}")
-    numbers = {name: positive_quantity(name, given[name]) for name in given if name not in ("n", SUPPORTS)}
+    numbers = {name: positive_si(name, given[name]) for name in given if name not in ("n", SUPPORTS)}
     if numbers.get("P", 1) != 1 and any(load.in_units for load in scheme.loads.values()):
         raise InputError(f"{scheme.origin} gives its forces with units, so P does not scale them")
     known = scheme.defaults | numbers

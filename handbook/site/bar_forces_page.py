@@ -46,7 +46,7 @@ def context(sheet: Sheet) -> dict[str, Any]:
 def _blocks(sheet: Sheet, load: str, group: str) -> list[Block]:
     blocks: list[Block] = []
     for place, family in enumerate(sheet.scheme.bars[group]):
-        classes = [f._replace(family=0) for f in sheet.entry.bar_forces if f[:3] == (load, group, place)]
+        classes = [f._replace(place=0) for f in sheet.entry.bar_forces if f[:3] == (load, group, place)]
         same = (family.line, family.labels, classes)
         original = next((b for b in blocks if (b.family.line, b.family.labels, b.classes) == same), None)
         if family.image and original:

@@ -11,7 +11,7 @@ from handbook.formulas.serial import to_json
 from handbook.pipeline.analysis import SMALL_DISPLACEMENT
 from handbook.pipeline.lookup import LARGEST_COMPUTED_N
 from handbook.site import calculator_form
-from handbook.site.overview_pages import families
+from handbook.site.overview_pages import categories
 from handbook.site.sheet import Files, Sheet
 from handbook.site.templating import render
 
@@ -24,9 +24,11 @@ def scheme_files(sheet: Sheet) -> Files:
 
 
 def site_files(sheets: list[Sheet]) -> Files:
-    members = {family: [sheet.scheme.id for sheet in group] for family, group in families(sheets).items()}
+    members = {
+        category: [sheet.scheme.id for sheet in group] for category, group in categories(sheets).items()
+    }
     return {
-        "chooser.md": render("chooser.md.j2", families=members, largest_n=LARGEST_COMPUTED_N),
+        "chooser.md": render("chooser.md.j2", categories=members, largest_n=LARGEST_COMPUTED_N),
         "chooser.json": _json(members),
     }
 

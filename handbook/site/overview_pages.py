@@ -8,13 +8,15 @@ from handbook.site.sheet import Files, Sheet
 from handbook.site.templating import render
 
 
-def families(sheets: list[Sheet]) -> dict[str, list[Sheet]]:
-    return {family: list(members) for family, members in groupby(sheets, lambda sheet: sheet.scheme.family)}
+def categories(sheets: list[Sheet]) -> dict[str, list[Sheet]]:
+    return {
+        category: list(members) for category, members in groupby(sheets, lambda sheet: sheet.scheme.category)
+    }
 
 
 def site_files(sheets: list[Sheet]) -> Files:
     context = {
-        "families": families(sheets),
+        "categories": categories(sheets),
         "schemes": len(sheets),
         "formulas": sum(len(sheet.entry.formulas) for sheet in sheets),
         "proved": sum(len(sheet.entry.proved) for sheet in sheets),

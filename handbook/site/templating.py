@@ -84,7 +84,7 @@ def _environment() -> Environment:
         "ranges": _ranges,
         "number": _number,
         "digits": display.digits,
-        "quantity": display.quantity,
+        "with_unit": display.with_unit,
         "unbroken": lambda text: re.sub("(?<!,) ", "\u00a0", text),
         "sentence": lambda text: text[:1].upper() + text[1:],
     }

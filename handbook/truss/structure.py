@@ -46,7 +46,7 @@ class Structure:
         return [self.values.stiffness(bar.group) for bar in self.truss.bars]
 
     @cached_property
-    def flexibilities(self) -> list[float]:
+    def link_flexibilities(self) -> list[float]:
         """Of each support link, in m/N; 0 when rigid."""
         sizes, stiffness = self.values.sizes, self.values.stiffness(SUPPORTS)
         return [link.length.metres(sizes) / stiffness if link.length else 0.0 for link in self.truss.links]
@@ -66,7 +66,7 @@ class Structure:
             ],
             "supports": [
                 {"joint": link.joint, "axis": link.axis, "flexibility": flexibility}
-                for link, flexibility in zip(truss.links, self.flexibilities, strict=True)
+                for link, flexibility in zip(truss.links, self.link_flexibilities, strict=True)
             ],
             "masses": [
                 {"joint": joint, "axis": truss.scheme.masses.axis, "mass": mass}

@@ -12,7 +12,7 @@ from benchmarks.timing import HANDBOOK, Row, best_of, duration, require_equal, r
 from handbook import catalogue
 from handbook.algebra.lengths import Monomial
 from handbook.mechanics.statics import Statics
-from handbook.mechanics.sums import Sums, Terms
+from handbook.mechanics.terms import ExactTerms, Terms
 from handbook.truss.expand import expand
 from handbook.truss.model import Truss
 from handbook.truss.quantities import Quantity
@@ -27,7 +27,7 @@ FIELD = sympy.QQ.frac_field(*UNITS)
 
 def ours() -> list[Terms]:
     quantity = Quantity("displacement", "uniform", "deflection")
-    return [Sums(Statics(expand(SCHEME, n))).terms(quantity) for n in NS]
+    return [ExactTerms(Statics(expand(SCHEME, n))).of(quantity) for n in NS]
 
 
 def _steps(truss: Truss) -> list[list[Any]]:

@@ -14,7 +14,7 @@ from handbook.checks.peer import pynite_displacements
 from handbook.formulas.evaluate import Evaluation
 from handbook.formulas.model import Entry
 from handbook.mechanics.statics import Statics
-from handbook.mechanics.sums import Sums
+from handbook.mechanics.terms import ExactTerms
 from handbook.pipeline.lookup import entry_of
 from handbook.scheme.values import Values, resolve
 from handbook.truss.expand import expand
@@ -49,7 +49,7 @@ def _solve(n: int) -> tuple[float, float]:
     entry = entry_of(scheme)
     quantity = entry.formulas[FORMULA].sums["X"]
     before = _peak_megabytes()
-    seconds, terms = best_of(1, lambda: Sums(Statics(expand(scheme, n))).terms(quantity))
+    seconds, terms = best_of(1, lambda: ExactTerms(Statics(expand(scheme, n))).of(quantity))
     expected = {monomial: x for monomial, form in entry.sums[quantity].terms.items() if (x := form.at(n))}
     require_equal(
         {monomial: fraction(x) for monomial, x in terms.items()}, expected, f"the exact solve at n = {n}"

@@ -37,10 +37,10 @@ def sag(structure):
     return -Reference(structure).loaded("uniform").displacements[1::2].min()
 
 
-@pytest.mark.parametrize("family", dict.fromkeys(scheme.family for scheme in catalogue.schemes()))
+@pytest.mark.parametrize("family", dict.fromkeys(scheme.category for scheme in catalogue.schemes()))
 def test_a_family_is_ranked_and_its_links_carry_the_inputs(visit, family):
     tool = visit("chooser/", TERMS | {"family": family})
-    assert {row["id"] for row in ranking(tool)} == {s.id for s in catalogue.schemes() if s.family == family}
+    assert {row["id"] for row in ranking(tool)} == {s.id for s in catalogue.schemes() if s.category == family}
     for criterion, sign in (("weight", 1), ("frequency", -1), ("sag", 1)):
         tool.enter({"by": criterion})
         scores = [sign * row[criterion] for row in ranking(tool) if row["ranked"]]

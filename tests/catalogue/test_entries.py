@@ -16,7 +16,7 @@ every_scheme = pytest.mark.parametrize("scheme", SCHEMES, ids=lambda scheme: sch
 
 
 def test_every_family_is_stocked():
-    counts = Counter(scheme.family for scheme in SCHEMES)
+    counts = Counter(scheme.category for scheme in SCHEMES)
     assert set(counts) == set(catalogue.FAMILIES)
     assert counts.total() - counts["roofs"] >= 40
     assert counts["roofs"] >= 6
@@ -61,7 +61,7 @@ def test_it_has_the_standard_loads(scheme):
     assert next(iter(scheme.loads)) == "uniform"
     assert "point" in scheme.loads
     assert {"uniform-top", "uniform-bottom"} & set(scheme.loads)
-    if scheme.family in ("frames", "arches", "roofs"):
+    if scheme.category in ("frames", "arches", "roofs"):
         assert "one-sided" in scheme.loads
 
 
@@ -69,7 +69,7 @@ def test_it_has_the_standard_loads(scheme):
 def test_it_reports_the_standard_results(scheme):
     assert "deflection" in scheme.probes
     assert len(scheme.forces) >= 3
-    if scheme.family not in ("frames", "arches", "roofs"):
+    if scheme.category not in ("frames", "arches", "roofs"):
         assert scheme.web
     truss = expand(scheme, resolve(scheme).n)
     rollers = {link.joint for link in truss.links} - {link.joint for link in truss.links if link.axis == 0}

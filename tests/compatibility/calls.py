@@ -65,7 +65,7 @@ _READ_PAGE = """() => {
   const pairs = (selector, pair) => Object.fromEntries([...document.querySelectorAll(selector)].map(pair));
   const shown = ":not([data-when][hidden] *)";
   return {
-    fields: pairs(`.tool :is(input[type=text], select[name], :checked[name])${shown}`, x => [x.name, x.value]),
+    fields: pairs(`.tool :is([type=text], select[name], :checked[name])${shown}`, x => [x.name, x.value]),
     results: pairs("[data-result]", x => [x.dataset.result, Number(x.value)]),
     forces: pairs("[data-tool=explorer] [data-part=table] tbody tr",
       x => [x.cells[0].textContent, Math.round(x.querySelector("data").value * 1e3) / 1e3]),

@@ -17,7 +17,7 @@ def first_frequency(structure, masses, axes):
         strain[bar.end] = (joints[bar.end] - joints[bar.start]) / length
         strain[bar.start] = -strain[bar.end]
         stiffness += ef / length * np.outer(strain, strain)
-    for link, give in zip(structure.truss.links, structure.flexibilities, strict=True):
+    for link, give in zip(structure.truss.links, structure.link_flexibilities, strict=True):
         stiffness[size * link.joint + link.axis, size * link.joint + link.axis] += 1 / give
     inertia = [masses[joint] * (axis in axes) for joint in range(len(joints)) for axis in range(size)]
     return np.linalg.eigvals(np.linalg.solve(stiffness, np.diag(inertia))).real.max() ** -0.5

@@ -13,9 +13,9 @@ from handbook.algebra.exact import function
 from handbook.errors import InputError
 from handbook.scheme.arithmetic import expression
 from handbook.scheme.model import Scheme
-from handbook.scheme.quantities import positive_quantity
 from handbook.scheme.reader import parse_scheme, read_scheme
 from handbook.scheme.tokens import Tokens
+from handbook.scheme.units import positive_si
 from handbook.truss.expand import expand
 from tests.examples.texts import EXAMPLES, STARTER, edited
 
@@ -74,7 +74,7 @@ def test_any_bytes(tmp_path_factory, start, data):
 )
 def test_any_quantity(parameter, number, unit):
     with suppress(InputError):
-        assert 1e-30 <= positive_quantity(parameter, number + unit) <= 1e30
+        assert 1e-30 <= positive_si(parameter, number + unit) <= 1e30
 
 
 def joined(parts):

@@ -20,11 +20,11 @@ const DEFAULTS = {
 };
 
 export async function start(root) {
-  const families = await fetchJson(root.dataset.source);
+  const categories = await fetchJson(root.dataset.source);
   const parts = partsOf(root);
   const folder = (id) => `${root.dataset.schemes}${id}/`;
   const parameters = new URLSearchParams(location.search);
-  const state = { ...DEFAULTS, family: Object.keys(families)[0] };
+  const state = { ...DEFAULTS, family: Object.keys(categories)[0] };
   const form = new Form(root.querySelector("form"), state, changed);
   const loaded = new Map();
   let warning = restore(form, parameters, ["scheme"]);
@@ -45,7 +45,7 @@ export async function start(root) {
       try {
         loaded.set(
           family,
-          await Promise.all(families[family].map((id) => fetchJson(`${folder(id)}calculator.json`))),
+          await Promise.all(categories[family].map((id) => fetchJson(`${folder(id)}calculator.json`))),
         );
       } catch {
         show({

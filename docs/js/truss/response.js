@@ -30,7 +30,7 @@ export class Response {
     if (!eliminations.has(truss)) eliminations.set(truss, equilibrium(truss));
     this.structure = structure;
     this.elimination = eliminations.get(truss);
-    this.flexibilities = structure.flexibilities();
+    this.memberFlexibilities = structure.memberFlexibilities();
     // A member's force is its density times this length.
     this.arms = [...structure.lengths, ...truss.links.map((link) => units[link.axis])];
   }
@@ -41,7 +41,7 @@ export class Response {
   }
 
   displacements(forces) {
-    return this.#motions(forces.map((force, k) => force * this.flexibilities[k]));
+    return this.#motions(forces.map((force, k) => force * this.memberFlexibilities[k]));
   }
 
   /** The force in one member under a unit load on each joint and axis. By virtual work, that is the

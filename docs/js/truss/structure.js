@@ -36,7 +36,7 @@ export class Structure {
   }
 
   /** Of each bar, then of each support link. */
-  flexibilities() {
+  memberFlexibilities() {
     const { values, truss } = this;
     return [
       ...truss.bars.map((bar, k) => this.lengths[k] / stiffness(values, bar.group)),

@@ -11,7 +11,7 @@ export function solvedSum(response, { kind, load, of, axis }) {
   const { truss } = structure;
   const loaded = () => response.forces(structure.loads({ [load]: 1 }));
   const work = (forces, others) =>
-    forces.reduce((sum, x, k) => sum + x * others[k] * response.flexibilities[k], 0);
+    forces.reduce((sum, x, k) => sum + x * others[k] * response.memberFlexibilities[k], 0);
   switch (kind) {
     case "force":
       return loaded()[truss.marked[of]];

@@ -10,7 +10,7 @@ from handbook.algebra.polynomials import fraction
 from handbook.algebra.tree import Tree, add, multiply, power, rational, substitute
 from handbook.formulas.model import Entry, Sum
 from handbook.mechanics.statics import Statics
-from handbook.mechanics.sums import Sums
+from handbook.mechanics.terms import ExactTerms
 from handbook.proofs.certificate import Frame, Unproved, require
 from handbook.proofs.checker import Proof, check_classes, judge
 from handbook.proofs.periodicity import Affine, check_periodicity
@@ -61,7 +61,7 @@ def check(scheme: Scheme, entry: Entry, certificate: list[Forces]) -> Proof:
             all(s.is_mechanism != entry.validity.holds(n) for n, s in small.items()),
             "a small n is declared wrongly",
         )
-        solved = {n: Sums(statics) for n, statics in small.items() if not statics.is_mechanism}
+        solved = {n: ExactTerms(statics) for n, statics in small.items() if not statics.is_mechanism}
         for quantity in (quantity for quantity in entry.sums if quantity not in faults):
             found, first = (
                 entry.sums[quantity],
@@ -72,7 +72,7 @@ def check(scheme: Scheme, entry: Entry, certificate: list[Forces]) -> Proof:
                 for n in (n for n in solved if n >= first):
                     exact = (
                         (m.groups, Stretch(_ONCE, _ONCE, ("*", rational(fraction(x)), _monomial(m))))
-                        for m, x in solved[n].terms(quantity).items()
+                        for m, x in solved[n].of(quantity).items()
                     )
                     _require_equal(found, exact, replace(frame, start=n, period=0))
             except Unproved as error:

@@ -10,7 +10,7 @@ from handbook.algebra.tree import Tree, add, multiply
 from handbook.formulas.model import Entry
 from handbook.induction.pieces import Piecewise, fit_pieces
 from handbook.mechanics.statics import Statics
-from handbook.mechanics.sums import State, Sums
+from handbook.mechanics.terms import ExactTerms, State
 from handbook.proofs.certificate import Frame, Unproved, Zone, require
 from handbook.proofs.periodicity import strands
 from handbook.proofs.roofs.statics import Case, Forces, bar_label, cases
@@ -51,7 +51,7 @@ def _frame(scheme: Scheme, least: int, period: int) -> Frame:
 
 
 def _forces(scheme: Scheme, frame: Frame) -> Forces:
-    solved = {frame.n(k): Sums(Statics(expand(scheme, frame.n(k)))) for k in range(_SAMPLES)}
+    solved = {frame.n(k): ExactTerms(Statics(expand(scheme, frame.n(k)))) for k in range(_SAMPLES)}
     truss = solved[frame.start].truss
 
     def state(n: int, case: Case) -> State:

@@ -38,7 +38,9 @@ def _collect(parts: Iterable[tuple[fmpq, Powers]]) -> Terms:
     return {monomial: value for monomial, value in terms.items() if value}
 
 
-class Sums:
+class ExactTerms:
+    """The quantities of one truss, exactly and with its sizes as symbols. A `Sum` is one of them for all n."""
+
     def __init__(self, statics: Statics, groups: Collection[str] | None = None) -> None:
         """Sums over the members of these bar groups; by default over all."""
         self.statics = statics
@@ -48,7 +50,7 @@ class Sums:
         self._states: dict[tuple[str, str], State] = {}
         self._influences: dict[int, tuple[NDArray, int]] = {}
 
-    def terms(self, quantity: Quantity) -> Terms:
+    def of(self, quantity: Quantity) -> Terms:
         load, of, axis = str(quantity.load), str(quantity.of), quantity.axis or 0
         match quantity.kind:
             case "displacement":

@@ -38,15 +38,15 @@ def _kind(parameter: str) -> tuple[str, str]:
     return _KINDS.get(parameter.partition(".")[0], _LENGTH)
 
 
-def positive_quantity(parameter: str, given: Any) -> float:
+def positive_si(parameter: str, given: Any) -> float:
     """The value of a parameter in SI units; it must be finite and above zero."""
-    value = signed_quantity(parameter, given)
+    value = signed_si(parameter, given)
     if value <= 0:
         raise InputError(f"{_shown(parameter, given)} must be positive: greater than zero")
     return value
 
 
-def signed_quantity(parameter: str, given: Any) -> float:
+def signed_si(parameter: str, given: Any) -> float:
     text, shown = _TIMES_TEN.sub("e", _plain(given)), _shown(parameter, given)
     if re.match(r"[+-]?\d+[, ']\d", text):
         raise InputError(f"{shown} is ambiguous; write decimals with a point and no thousands separator")
