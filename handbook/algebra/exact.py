@@ -1,12 +1,12 @@
 """Exact evaluation of trees in the panel count n and an index i."""
 
 import math
-import operator
 from collections.abc import Callable, Sequence
 from fractions import Fraction
-from functools import lru_cache, reduce
-from typing import Any, TypeAlias
+from functools import lru_cache
+from typing import TypeAlias
 
+from handbook.algebra.operators import function_of
 from handbook.algebra.tree import Tree
 
 Rational: TypeAlias = int | Fraction
@@ -19,16 +19,6 @@ def _divide(above: Rational, below: Rational) -> Rational:
     return Fraction(above, below) if rest else whole
 
 
-_BINARY: dict[str, Callable[[Any, Any], Rational]] = {
-    "+": operator.add,
-    "*": operator.mul,
-    "/": _divide,
-    "//": operator.floordiv,
-    "%": operator.mod,
-    "^": operator.pow,
-}
-
-
 @lru_cache(maxsize=4096)
 def function(tree: Tree) -> Function:
     """The tree as a function of (n, i). Exponents must be whole and not negative."""
@@ -36,11 +26,8 @@ def function(tree: Tree) -> Function:
         return lambda n, i: tree
     if isinstance(tree, str):
         return {"n": lambda n, i: n, "i": lambda n, i: i}[tree]
-    parts = [function(part) for part in tree[1:]]
-    if tree[0] == "neg":
-        return lambda n, i: -parts[0](n, i)
-    apply = _BINARY[tree[0]]
-    return reduce(lambda left, right: lambda n, i: apply(left(n, i), right(n, i)), parts)
+    apply, parts = function_of(tree, {"/": _divide}), [function(part) for part in tree[1:]]
+    return lambda n, i: apply(*[part(n, i) for part in parts])
 
 
 @lru_cache(maxsize=4096)

@@ -2,6 +2,7 @@
 
 import re
 
+from handbook.algebra.operators import Precedence, precedence, unhandled
 from handbook.algebra.tree import Tree, operands, operator, split_sign
 
 BREAK = r"\allowbreak "
@@ -59,7 +60,7 @@ def latex(tree: Tree) -> str:
             return rf"{counter} \text{{ {'odd' if odd else 'even'}}}"
         case ("=", left, right):
             return f"{latex(left)} = {latex(right)}"
-    raise ValueError(f"cannot typeset {tree}")
+    raise unhandled(tree)
 
 
 def flowing(tree: Tree) -> str:
@@ -123,7 +124,7 @@ def _width(tree: Tree) -> int:
 
 
 def _flowing_factor(tree: Tree) -> str:
-    if operator(tree) in ("+", "neg"):
+    if isinstance(tree, tuple) and precedence(tree) < Precedence.SERIES:
         return f"({flowing(tree)})" if _is_wide(tree) else _factor(tree)
     return flowing(tree)
 
@@ -138,14 +139,11 @@ def _term(tree: Tree) -> str:
 
 
 def _factor(tree: Tree) -> str:
-    loose = operator(tree) in ("+", "%") or split_sign(tree)[0]
-    return _parentheses(latex(tree)) if loose else latex(tree)
+    return _parentheses(latex(tree)) if precedence(tree) < Precedence.SERIES else latex(tree)
 
 
 def _base(tree: Tree, powers: bool = False) -> str:
-    plain = (operator(tree) in (None, "decimal") and not split_sign(tree)[0]) or (
-        powers and operator(tree) == "^"
-    )
+    plain = precedence(tree) == Precedence.ATOM or (powers and precedence(tree) == Precedence.POWER)
     return latex(tree) if plain else _parentheses(latex(tree))
 
 

@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
+from handbook.algebra.operators import function_of
 from handbook.algebra.tree import Tree
 
-_BINARY = {"+": np.add, "*": np.multiply, "/": np.divide, "^": np.power, "//": np.floor_divide, "%": np.mod}
-_UNARY = {"neg": np.negative, "sqrt": np.sqrt}
+_ARRAYS: dict[str, Any] = {"sqrt": np.sqrt, "max": lambda *parts: reduce(np.maximum, parts)}
 
 
 def long_sum(summand: Tree, known: Mapping[str, Decimal], indices: range) -> float:
@@ -20,7 +20,6 @@ def long_sum(summand: Tree, known: Mapping[str, Decimal], indices: range) -> flo
     def at(tree: Tree) -> Any:
         if not isinstance(tree, tuple):
             return values[tree] if isinstance(tree, str) else float(tree)
-        parts = map(at, tree[1:])
-        return _UNARY[tree[0]](*parts) if tree[0] in _UNARY else reduce(_BINARY[tree[0]], parts)
+        return float(tree[1]) if tree[0] == "decimal" else function_of(tree, _ARRAYS)(*map(at, tree[1:]))
 
     return float(np.broadcast_to(at(summand), len(indices)).sum())

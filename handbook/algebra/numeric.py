@@ -1,9 +1,9 @@
 """Evaluation of trees in decimal arithmetic, which neither overflows nor loses digits at large n."""
 
-import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from decimal import MAX_EMAX, MIN_EMIN, ROUND_FLOOR, Context, Decimal
 
+from handbook.algebra.operators import function_of
 from handbook.algebra.tree import Tree
 
 PRECISE = Context(prec=60, Emax=MAX_EMAX, Emin=MIN_EMIN)
@@ -28,31 +28,17 @@ def value(tree: Tree, known: Mapping[str, Decimal]) -> Decimal:
 
                 return Decimal(long_sum(summand, known, indices))
             return sum((value(summand, {**known, "i": Decimal(i)}) for i in indices), Decimal(0))
-    return _apply(tree[0], [value(part, known) for part in tree[1:]])
+    return function_of(tree, _DECIMAL)(*[value(part, known) for part in tree[1:]])
 
 
-def _apply(operator: str, parts: list[Decimal]) -> Decimal:
-    match operator, parts:
-        case "+", _:
-            return sum(parts, Decimal(0))
-        case "*", _:
-            return math.prod(parts, start=Decimal(1))
-        case "max", _:
-            return max(parts)
-        case "neg", [x]:
-            return -x
-        case "sqrt", [x]:
-            return x.sqrt()
-        case "/", [x, y]:
-            return x / y
-        case "^", [x, y] if 2 * y % 2 == 1:
-            return x.sqrt() ** (2 * y)  # far quicker than a general power
-        case "^", [x, y]:
-            return x**y
-        case "//", [x, y]:
-            return (x / y).to_integral_value(ROUND_FLOOR)
-        case "%", [x, y]:
-            return x - y * _apply("//", parts)
-        case "=", [x, y]:
-            return Decimal(x == y)
-    raise ValueError(f"unknown operator {operator}")
+def _floor_divide(x: Decimal, y: Decimal) -> Decimal:
+    return (x / y).to_integral_value(ROUND_FLOOR)  # Decimal's own rounds towards zero
+
+
+_DECIMAL: dict[str, Callable[..., Decimal]] = {
+    "sqrt": Decimal.sqrt,
+    "^": lambda x, y: x.sqrt() ** (2 * y) if 2 * y % 2 == 1 else x**y,  # a root is far quicker than a power
+    "//": _floor_divide,
+    "%": lambda x, y: x - y * _floor_divide(x, y),
+    "=": lambda x, y: Decimal(x == y),
+}

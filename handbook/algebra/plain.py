@@ -1,6 +1,7 @@
 """Trees as plain text, for a terminal or a drawing."""
 
-from handbook.algebra.tree import Tree, operator, split_sign
+from handbook.algebra.operators import Precedence, precedence, unhandled
+from handbook.algebra.tree import Tree, split_sign
 
 _GREEK = {"Delta": "Δ", "delta": "δ", "omega": "ω", "gamma": "γ", "eta": "η"}
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -9,9 +10,9 @@ _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 def plain(tree: Tree, gap: str = " ") -> str:
     """`gap` stands between the factors of a product."""
 
-    def closed(part: Tree, *loose: str) -> str:
+    def closed(part: Tree, least: Precedence = Precedence.SERIES) -> str:
         text = plain(part, gap)
-        return f"({text})" if operator(part) in ("+", "%", *loose) or split_sign(part)[0] else text
+        return f"({text})" if precedence(part) < least else text
 
     match tree:
         case int():
@@ -27,15 +28,15 @@ def plain(tree: Tree, gap: str = " ") -> str:
         case ("neg", inner):
             return "-" + closed(inner)
         case ("*", *factors):
-            return gap.join(closed(factor, "/", "sum") for factor in factors)
+            return gap.join(closed(factor, Precedence.PRODUCT) for factor in factors)
         case ("/", above, below):
-            return f"{closed(above)}/{closed(below, '*', '/')}"
+            return f"{closed(above)}/{closed(below, Precedence.POWER)}"
         case ("^", base, int(exponent)) if exponent > 0:
-            return closed(base, "*", "/", "^") + str(exponent).translate(_RAISED)
+            return closed(base, Precedence.ENCLOSED) + str(exponent).translate(_RAISED)
         case ("^", base, exponent):
-            return f"{closed(base, '*', '/', '^')}^{closed(exponent, '*', '/')}"
+            return f"{closed(base, Precedence.ENCLOSED)}^{closed(exponent, Precedence.POWER)}"
         case ("sqrt", inner):
-            return "√" + closed(inner, "*", "/", "^")
+            return "√" + closed(inner, Precedence.ENCLOSED)
         case ("//", above, below):
             return f"⌊{plain(('/', above, below), gap)}⌋"
         case ("%", left, right):
@@ -50,4 +51,6 @@ def plain(tree: Tree, gap: str = " ") -> str:
             return f"Σ[i = {plain(first, gap)}..{plain(last, gap)}] {closed(summand)}"
         case ("max", *parts):
             return f"max({', '.join(plain(part, gap) for part in parts)})"
-    return str(tree[1])  # a decimal
+        case ("decimal", digits):
+            return digits
+    raise unhandled(tree)

@@ -1,17 +1,13 @@
 """Expression trees as nested tuples, which are also their JSON.
 
-A tree is an integer, a symbol, or (operator, *operands):
-
-    ("+", x, y, ...)  ("*", x, y, ...)  ("neg", x)  ("/", x, y)  ("^", x, y)
-    ("//", x, y)  ("%", x, y)  ("sqrt", x)  ("max", x, y)  ("=", x, y)
-    ("decimal", "0.159")                     a measured constant
-    ("cases", ("if", condition, value), ...) the first case that holds; the condition 1 always does
-    ("sum", first, last, summand)            over the integer i; zero if last < first
+A tree is an integer, a symbol, or (operator, *operands) with an operator of `operators.OPERATORS`.
 """
 
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from typing import Any, TypeAlias
+
+from handbook.algebra.operators import operator_of
 
 Tree: TypeAlias = int | str | tuple[Any, ...]
 
@@ -109,4 +105,8 @@ def substitute(tree: Tree, values: Mapping[str, Tree]) -> Tree:
 
 
 def from_json(data: Any) -> Tree:
-    return tuple(map(from_json, data)) if isinstance(data, list | tuple) else data
+    if not isinstance(data, list | tuple):
+        return data
+    tree = tuple(map(from_json, data))
+    operator_of(tree)
+    return tree

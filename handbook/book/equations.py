@@ -8,6 +8,7 @@ import re
 from collections.abc import Iterable
 from functools import lru_cache
 
+from handbook.algebra.operators import Precedence, operator_of, precedence, unhandled
 from handbook.algebra.tree import Tree, operands, operator, split_sign
 
 # In characters; a line holds about 100.
@@ -49,9 +50,7 @@ def _condition(tree: Tree) -> str:
     match tree:
         case ("=", ("%", "n", 2), odd):
             return f'n "{"odd" if odd else "even"}"'
-        case ("=", left, right):
-            return f"{_set(left)} = {_set(right)}"
-    return '"otherwise"'
+    return '"otherwise"' if tree == 1 else _set(tree)
 
 
 @lru_cache(maxsize=1 << 14)
@@ -60,6 +59,8 @@ def _set(tree: Tree) -> str:
     match tree:
         case str():
             return symbol(tree)
+        case int() | ("decimal", _):
+            return str(tree if isinstance(tree, int) else tree[1])
         case ("+", first, *terms):
             signed = (f"{'-' if minus else '+'} {_factor(term)}" for minus, term in map(split_sign, terms))
             return " ".join([_set(first), *signed])
@@ -79,6 +80,8 @@ def _set(tree: Tree) -> str:
             return f"floor({_flat(('/', above, below))})"
         case ("%", left, right):
             return f"{_factor(left)} mod {_factor(right)}"
+        case ("=", left, right):
+            return f"{_set(left)} = {_set(right)}"
         case ("max", *parts):
             return f"max({', '.join(map(_set, parts))})"
         case ("sum", first, last, summand):
@@ -88,7 +91,7 @@ def _set(tree: Tree) -> str:
                 rf"display({_set(then)})\, & quad {_condition(condition)}" for _, condition, then in cases
             )
             return f"cases({', '.join(rows)})"
-    return str(tree if isinstance(tree, int) else tree[1])
+    raise unhandled(tree)
 
 
 def _flowing(tree: Tree) -> str:
@@ -124,7 +127,7 @@ def _open(tree: Tree, *also: str) -> str:
 
 
 def _is_loose(tree: Tree) -> bool:
-    return operator(tree) in ("+", "%") or split_sign(tree)[0]
+    return precedence(tree) < Precedence.SERIES
 
 
 def _factor(tree: Tree) -> str:
@@ -132,7 +135,7 @@ def _factor(tree: Tree) -> str:
 
 
 def _base(tree: Tree) -> str:
-    return _factor(tree) if operator(tree) in (None, "decimal") else f"({_set(tree)})"
+    return _set(tree) if precedence(tree) == Precedence.ATOM else f"({_set(tree)})"
 
 
 def _flat(tree: Tree) -> str:
@@ -154,6 +157,7 @@ def _width(tree: Tree) -> float:
     """About the width in digits; rather more than less."""
     if not isinstance(tree, tuple):
         return len(str(tree)) if isinstance(tree, int) else 1.2 + 0.7 * len(tree.partition("_")[2])
+    operator_of(tree)
     widths = [_width(part) for part in tree[1:]]
     if tree[0] in ("/", "cases"):
         return max(widths) + 2

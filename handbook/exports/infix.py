@@ -5,10 +5,11 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import ClassVar
 
-from handbook.algebra.tree import Tree, operator, split_sign
+from handbook.algebra.operators import Precedence, operator_of, precedence, unhandled
+from handbook.algebra.tree import Tree, split_sign
 from handbook.exports.snippet import Snippet, unit_of
 
-_TIGHT = (None, "decimal", "sqrt", "max")
+_ALL_OPERANDS = re.compile(r"\{([^{}]+)\}")
 
 
 def identifier(name: str) -> str:
@@ -28,12 +29,11 @@ def usage(snippet: Snippet) -> list[str]:
 
 
 class Infix:
-    """A language gives the patterns of its operators, and writes cases and sums itself."""
+    """A language takes its names from the table of operators, and writes cases and sums itself."""
 
+    LANGUAGE: ClassVar[str]
     POWER = "^"
     GAP = " "
-    PATTERNS: ClassVar[dict[str, str]]  # for operators with a fixed number of operands
-    LISTS: ClassVar[dict[str, tuple[str, str]]]  # for the others: a pattern, and what joins the operands
 
     def __init__(self) -> None:
         # A formula and its coefficients print the same trees, and polynomials the same powers.
@@ -45,30 +45,32 @@ class Infix:
     def write(self, tree: Tree) -> str:
         if not isinstance(tree, tuple):
             return str(tree) if isinstance(tree, int) else self.symbol(tree)
-        kind, *parts = tree
-        if kind == "*":
-            return "*".join([self.closed(part, "^") for part in parts])
-        if kind == "+":
-            return self.text(parts[0]) + "".join(map(self.signed, parts[1:]))
-        if kind == "/":
-            return f"{self.closed(parts[0], '^', '*')}/{self.closed(parts[1], '^')}"
-        if kind == "^":
-            return self.closed(parts[0]) + self.POWER + self.closed(parts[1])
-        if kind == "neg":
-            return "-" + self.closed(parts[0], "^", "*", "/")
-        if kind == "decimal":
-            return f"({parts[0]})" if parts[0].startswith("-") else parts[0]
-        if kind in self.LISTS:
-            pattern, between = self.LISTS[kind]
-            return pattern.format(between.join(map(self.text, parts)))
-        return self.PATTERNS[kind].format(*map(self.closed if kind in ("//", "%") else self.text, parts))
+        closed = self.closed
+        match tree:
+            case ("*", *factors):
+                return "*".join([closed(factor, Precedence.POWER) for factor in factors])
+            case ("+", first, *terms):
+                return self.text(first) + "".join(map(self.signed, terms))
+            case ("/", above, below):
+                return f"{closed(above, Precedence.PRODUCT)}/{closed(below, Precedence.POWER)}"
+            case ("^", base, exponent):
+                return closed(base) + self.POWER + closed(exponent)
+            case ("neg", inner):
+                return "-" + closed(inner, Precedence.QUOTIENT)
+            case ("decimal", digits):
+                return f"({digits})" if digits.startswith("-") else digits
+        names = operator_of(tree).names
+        if names is None:
+            raise unhandled(tree)
+        pattern = getattr(names, self.LANGUAGE)
+        texts = [closed(part) if tree[0] in ("//", "%") else self.text(part) for part in tree[1:]]
+        listed, found = _ALL_OPERANDS.subn(lambda between: between[1].join(texts), pattern)
+        return listed if found else pattern.format(*texts)
 
-    def closed(self, tree: Tree, *allowed: str) -> str:
-        """In parentheses, unless it binds tightly or its operator is allowed."""
-        kind = operator(tree)
-        bare = (kind in _TIGHT or kind in allowed) and not (isinstance(tree, int) and tree < 0)
-        return self.text(tree) if bare else f"({self.text(tree)})"
+    def closed(self, tree: Tree, least: Precedence = Precedence.ENCLOSED) -> str:
+        """In parentheses, unless it binds at least so tightly."""
+        return f"({self.text(tree)})" if precedence(tree) < least else self.text(tree)
 
     def signed(self, term: Tree) -> str:
         negative, magnitude = split_sign(term)
-        return f"{self.GAP}{'-' if negative else '+'}{self.GAP}{self.closed(magnitude, '^', '*', '/', 'sum')}"
+        return f"{self.GAP}{'-' if negative else '+'}{self.GAP}{self.closed(magnitude, Precedence.SERIES)}"

@@ -1,7 +1,6 @@
 """A snippet as a function file for MATLAB and Octave."""
 
 from collections.abc import Iterator
-from typing import ClassVar
 
 from handbook.algebra.tree import Tree, operands, operator
 from handbook.exports.infix import Infix, identifier, number, usage
@@ -11,18 +10,11 @@ _LONGEST_NAME = 63
 
 
 class _Matlab(Infix):
-    PATTERNS: ClassVar = {
-        "sqrt": "sqrt({})",
-        "//": "floor({}/{})",
-        "%": "mod({}, {})",
-        "=": "{} == {}",
-        "!=": "{} ~= {}",
-        "<": "{} < {}",
-        "sum": "sum(arrayfun(@(i) {2}, ({0}):({1})))",
-    }
-    LISTS: ClassVar = {"max": ("max([{}])", "; "), "or": ("{}", " || "), "and": ("({})", " && ")}
+    LANGUAGE = "matlab"
 
     def write(self, tree: Tree) -> str:
+        if operator(tree) == "sum":
+            return "sum(arrayfun(@(i) {2}, ({0}):({1})))".format(*map(self.text, operands(tree, "sum")))
         if operator(tree) != "cases":
             return super().write(tree)
         # There is no conditional expression, so the values are listed and the first true case picks one.

@@ -1,26 +1,19 @@
 """A snippet as a Python function."""
 
-from typing import ClassVar
-
 from handbook.algebra.tree import Tree, operands, operator
 from handbook.exports.infix import Infix, identifier, number, usage
 from handbook.exports.snippet import Snippet
 
 
 class _Python(Infix):
+    LANGUAGE = "python"
     POWER = "**"
-    PATTERNS: ClassVar = {
-        "sqrt": "sqrt({})",
-        "//": "({} // {})",
-        "%": "{} % {}",
-        "=": "{} == {}",
-        "!=": "{} != {}",
-        "<": "{} < {}",
-        "sum": "sum({2} for i in range(int({0}), int({1}) + 1))",
-    }
-    LISTS: ClassVar = {"max": ("max({})", ", "), "or": ("{}", " or "), "and": ("({})", " and ")}
 
     def write(self, tree: Tree) -> str:
+        if operator(tree) == "sum":
+            return "sum({2} for i in range(int({0}), int({1}) + 1))".format(
+                *map(self.text, operands(tree, "sum"))
+            )
         if operator(tree) != "cases":
             return super().write(tree)
         *cases, (_, last) = (operands(case, "if") for case in operands(tree, "cases"))

@@ -1,7 +1,6 @@
 """A snippet as rows to paste at cell A1: names in column A, inputs and formulas in column B."""
 
 from collections.abc import Iterator
-from typing import ClassVar
 
 from handbook.algebra.tree import Tree, add, negate, operands, operator
 from handbook.errors import CheckError
@@ -16,15 +15,7 @@ class _Spreadsheet(Infix):
     """Leaves each symbol as a {field}, since its cell differs from one snippet to the next."""
 
     GAP = ""
-    PATTERNS: ClassVar = {
-        "sqrt": "SQRT({})",
-        "//": "INT({}/{})",
-        "%": "MOD({},{})",
-        "=": "{}={}",
-        "!=": "{}<>{}",
-        "<": "{}<{}",
-    }
-    LISTS: ClassVar = {"max": ("MAX({})", ","), "or": ("OR({})", ","), "and": ("AND({})", ",")}
+    LANGUAGE = "spreadsheet"
 
     def symbol(self, name: str) -> str:
         return f"{{{name}}}"

@@ -39,7 +39,7 @@ def _collect(parts: Iterable[tuple[fmpq, Powers]]) -> Terms:
 
 
 class ExactTerms:
-    """The quantities of one truss, exactly and with its sizes as symbols. A `Sum` is one of them for all n."""
+    """The quantities of one truss, exactly, with its sizes as symbols. A `Sum` is one for all n."""
 
     def __init__(self, statics: Statics, groups: Collection[str] | None = None) -> None:
         """Sums over the members of these bar groups; by default over all."""

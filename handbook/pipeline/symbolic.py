@@ -6,6 +6,7 @@ from typing import Any
 import sympy
 
 from handbook.algebra.lengths import Monomial, length_tree
+from handbook.algebra.operators import function_of
 from handbook.algebra.tree import Tree
 from handbook.formulas.model import Entry
 from handbook.mechanics.terms import ExactTerms
@@ -22,12 +23,9 @@ def _sum(first: sympy.Expr, last: sympy.Expr, summand: sympy.Expr) -> sympy.Expr
     return sympy.Sum(summand, (sympy.Symbol("i"), first, last))
 
 
-_OPERATORS: dict[str, Callable[..., Any]] = {
+_SYMPY: dict[str, Callable[..., Any]] = {
     "+": sympy.Add,
     "*": sympy.Mul,
-    "neg": lambda x: -x,
-    "/": lambda x, y: x / y,
-    "^": sympy.Pow,
     "//": lambda x, y: sympy.floor(x / y),
     "%": sympy.Mod,
     "sqrt": sympy.sqrt,
@@ -48,7 +46,7 @@ def to_sympy(tree: Tree, known: Mapping[str, sympy.Expr] | None = None) -> sympy
             return known[tree] if known and tree in known else sympy.Symbol(tree)
         case ("decimal", digits):
             return sympy.Float(digits)
-    return _OPERATORS[tree[0]](*(to_sympy(part, known) for part in tree[1:]))
+    return function_of(tree, _SYMPY)(*(to_sympy(part, known) for part in tree[1:]))
 
 
 def monomial_expression(entry: Entry, monomial: Monomial) -> sympy.Expr:

@@ -17,7 +17,7 @@ every_scheme = pytest.mark.parametrize("scheme", SCHEMES, ids=lambda scheme: sch
 
 def test_every_family_is_stocked():
     counts = Counter(scheme.category for scheme in SCHEMES)
-    assert set(counts) == set(catalogue.FAMILIES)
+    assert set(counts) == set(catalogue.CATEGORIES)
     assert counts.total() - counts["roofs"] >= 40
     assert counts["roofs"] >= 6
     assert counts["spatial trusses"] >= 4

@@ -1,19 +1,37 @@
 // Expression trees, as handbook/algebra/tree.py defines them.
 
-const OPERATORS = {
-  neg: (x) => -x,
-  sqrt: Math.sqrt,
-  max: Math.max,
-  "/": (x, y) => x / y,
-  "^": (x, y) => x ** y,
-  "//": (x, y) => Math.floor(x / y),
-  "%": (x, y) => x - y * Math.floor(x / y),
-  "=": (x, y) => Number(x === y),
-};
+import { OPERATORS, PRECEDENCE } from "./operator-table.js";
+
+const FUNCTIONS = new Map([
+  ["neg", (x) => -x],
+  ["sqrt", Math.sqrt],
+  ["max", Math.max],
+  ["/", (x, y) => x / y],
+  ["^", (x, y) => x ** y],
+  ["//", (x, y) => Math.floor(x / y)],
+  ["%", (x, y) => x - y * Math.floor(x / y)],
+  ["=", (x, y) => Number(x === y)],
+]);
+
+export function operatorOf(tree) {
+  const [found, count] = [OPERATORS.get(tree[0]), tree.length - 1];
+  if (!found) throw new Error(`unknown operator '${tree[0]}'`);
+  if (count < found.least || count > found.most)
+    throw new Error(`the operator '${tree[0]}' cannot take ${count} operands`);
+  return found;
+}
+
+export function precedence(tree) {
+  if (Array.isArray(tree)) return operatorOf(tree).precedence;
+  return tree < 0 ? PRECEDENCE.SUM : PRECEDENCE.ATOM;
+}
+
+export const unhandled = (tree) => new Error(`the operator '${tree[0]}' cannot stand here`);
 
 export function value(tree, known) {
   if (typeof tree === "number") return tree;
   if (typeof tree === "string") return known[tree];
+  operatorOf(tree);
   switch (tree[0]) {
     case "+":
     case "*": {
@@ -33,8 +51,12 @@ export function value(tree, known) {
       for (const last = value(tree[2], known); inner.i <= last; inner.i++) total += value(tree[3], inner);
       return total;
     }
-    default:
-      return OPERATORS[tree[0]](value(tree[1], known), tree.length > 2 ? value(tree[2], known) : undefined);
+    default: {
+      const apply = FUNCTIONS.get(tree[0]);
+      if (!apply) throw unhandled(tree);
+      if (tree.length === 3) return apply(value(tree[1], known), value(tree[2], known));
+      return apply(...tree.slice(1).map((part) => value(part, known)));
+    }
   }
 }
 

@@ -1,5 +1,7 @@
 // Expression trees as MathML, either with their symbols or with numbers in the symbols' place.
 
+import { PRECEDENCE } from "../formulas/operator-table.js";
+import { operatorOf, precedence, unhandled } from "../formulas/tree.js";
 import { html, math } from "./dom.js";
 import { plainDigits } from "./numbers.js";
 
@@ -13,7 +15,7 @@ const infix = (text) => sign(text, { form: "infix" });
 const fixed = (text) => sign(text, { stretchy: "false" });
 const fenced = (inner) => row(sign("("), inner, sign(")"));
 const operator = (tree) => (Array.isArray(tree) ? tree[0] : null);
-const isLoose = (tree) => ["+", "neg", "%"].includes(operator(tree)) || tree < 0;
+const isLoose = (tree) => precedence(tree) < PRECEDENCE.SERIES;
 const unsigned = (tree) =>
   operator(tree) === "neg" ? [true, tree[1]] : tree < 0 ? [true, -tree] : [false, tree];
 
@@ -44,10 +46,12 @@ function startsWithDigit(tree) {
 
 const factor = (tree) => (isLoose(tree) ? fenced(typeset(tree)) : typeset(tree));
 const times = (tree, place) => place > 0 && (startsWithDigit(tree) || operator(tree) === "/") && infix("·");
+const listed = (trees) => trees.map((tree, k) => [typeset(tree), k < trees.length - 1 && sign(",")]);
 
 function typeset(tree) {
   if (typeof tree === "string") return symbol(tree);
   if (typeof tree === "number") return tree < 0 ? typeset(["neg", -tree]) : math("mn", {}, String(tree));
+  operatorOf(tree);
   const [kind, ...parts] = tree;
   const [x, y] = parts;
   switch (kind) {
@@ -64,7 +68,7 @@ function typeset(tree) {
     case "/":
       return math("mfrac", {}, typeset(x), typeset(y));
     case "^": {
-      const plain = [null, "decimal"].includes(operator(x)) && !isLoose(x);
+      const plain = precedence(x) === PRECEDENCE.ATOM;
       const exponent = operator(y) === "/" ? row(factor(y[1]), sign("/"), factor(y[2])) : typeset(y);
       return math("msup", {}, plain ? typeset(x) : fenced(typeset(x)), exponent);
     }
@@ -73,7 +77,7 @@ function typeset(tree) {
         ? math("mroot", {}, typeset(x[1]), typeset(4))
         : math("msqrt", {}, typeset(x));
     case "max":
-      return row(sign("max", { lspace: "0.2em", rspace: "0" }), fenced([typeset(x), sign(","), typeset(y)]));
+      return row(sign("max", { lspace: "0.2em", rspace: "0" }), fenced(listed(parts)));
     case "//":
       return row(sign("⌊"), typeset(["/", x, y]), sign("⌋"));
     case "%":
@@ -84,7 +88,7 @@ function typeset(tree) {
         factor(parts[2]),
       );
     default:
-      throw new Error(`cannot typeset ${kind}`);
+      throw unhandled(tree);
   }
 }
 
@@ -119,10 +123,7 @@ function flowing(tree, room) {
     case "/":
       return [...operand(parts[0]), ...led(infix("/"), within(flowing(parts[1], room)))];
     case "max":
-      return led(
-        sign("max", { lspace: "0.2em", rspace: "0" }),
-        within([[typeset(parts[0]), sign(",")], [typeset(parts[1])]]),
-      );
+      return led(sign("max", { lspace: "0.2em", rspace: "0" }), within(listed(parts)));
     case "sqrt":
       return within(flowing(parts[0], room), math("msup", {}, fixed(")"), math("mn", {}, "1/2")));
     default:
