@@ -26,8 +26,8 @@ class Formula:
         self._layout = layout(entry, formula, by_group)
         self._scheme_id = scheme.id
         self.id: str = formula.id
-        self.title: str = describe.title(scheme, formula.id)
-        self.kind: str = formula.kind
+        self.title: str = formula.title(scheme)
+        self.kind: str = formula.claim
         self.unit: str = formula.unit
         self.status: str = entry.status(formula.id)
         self.holds_for: str = describe.validity_text(entry.validity, formula)

@@ -75,13 +75,13 @@ class Scheme:
         """
         entry, n = self._entry, self._values({"n": n}).n
         formula = entry.formula(formula_id)
-        if any(quantity.kind == "collocation" for quantity in formula.sums.values()):
+        if formula.kind.fitted:
             raise InputError(f"{formula_id} is fitted to numbers, so it has no exact value")
         require_rigid(entry, n)
         if n < formula.first:
             raise InputError(f"n = {n} is too small; {formula_id} starts at n = {formula.first}")
         sums = ExactTerms(
-            Statics(expand(self._scheme, n, limits.DENSE_JOINTS if formula.mode else limits.JOINTS))
+            Statics(expand(self._scheme, n, limits.DENSE_JOINTS if formula.kind.mode else limits.JOINTS))
         )
         known = {symbol: solved_sum(entry, sums, quantity) for symbol, quantity in formula.sums.items()}
         return sympy.expand_mul(to_sympy(formula.expression, known), deep=False)

@@ -8,19 +8,19 @@ from handbook.citation.hashes import formula_hash
 from handbook.citation.references import plain_text, source_item
 from handbook.drawing.scheme import load_drawing, scheme_drawing
 from handbook.formulas import describe, display
-from handbook.formulas.definitions import BRACKET, bracket
+from handbook.formulas.kinds.frequencies import LOWER, SECOND, UPPER
+from handbook.formulas.kinds.model import Topic
 from handbook.formulas.layout import Definition, layout
 from handbook.formulas.model import Entry
 from handbook.scheme.model import AXES
 from handbook.truss.structure import Structure
 
-# By the first word of a formula's id.
 _SECTIONS = {
-    "Deflection": ("deflection",),
-    "Support shift": ("shift",),
-    "Forces and reactions": ("force", "reaction", "thrust"),
-    "Compared with a beam": ("stiffness", "share"),
-    "Natural frequencies": ("frequency", "frequency2"),
+    "Deflection": (Topic.DEFLECTION,),
+    "Support shift": (Topic.SHIFT,),
+    "Forces and reactions": (Topic.FORCE, Topic.REACTION),
+    "Compared with a beam": (Topic.BEAM,),
+    "Natural frequencies": (Topic.FREQUENCY,),
 }
 
 
@@ -30,8 +30,8 @@ def chapter(structure: Structure, entry: Entry, numbers: Mapping[str, float]) ->
     printed: set[Definition] = set()
     formulas = {name: _formula(structure, entry, name, numbers, printed) for name in entry.formulas}
     sections = {
-        title: [found for name, found in formulas.items() if name.split(".")[0] in kinds]
-        for title, kinds in _SECTIONS.items()
+        title: [found for name, found in formulas.items() if entry.formulas[name].kind.topic in topics]
+        for title, topics in _SECTIONS.items()
     }
     return {
         "id": scheme.id,
@@ -56,10 +56,10 @@ def chapter(structure: Structure, entry: Entry, numbers: Mapping[str, float]) ->
         "sections": [{"title": title, "formulas": found} for title, found in sections.items() if found],
         "computed": [
             {
-                "title": describe.title(scheme, bound.id),
-                "value": display.with_unit(numbers[bound.id], bound.unit, bound.kind),
+                "title": bound.title,
+                "value": display.with_unit(numbers[bound.id], bound.unit, bound.claim),
             }
-            for bound in bracket(mirrored=True)
+            for bound in (LOWER, UPPER, SECOND)
             if bound.id in numbers and bound.id not in entry.formulas
         ],
         "sources": [plain_text(source_item(source)) for source in scheme.sources],
@@ -73,20 +73,20 @@ def _formula(
     formula = entry.formulas[name]
     parts = layout(entry, formula)
     shown = parts.definitions()
-    if name in BRACKET:
+    if formula.kind.over_pairs:
         shown = [definition for definition in shown if definition not in printed]
         printed.update(parts.sums, parts.coefficients)
     status = entry.status(name)
     return {
         "id": name,
-        "title": describe.title(structure.truss.scheme, name),
+        "title": formula.title(structure.truss.scheme),
         "lines": equation_lines(*parts.head[:2]) + rows(definition[:2] for definition in shown[1:]),
         "above": [symbol(definition.symbol) for definition in parts.sums if definition not in shown],
-        "kind": _sentence(formula.kind),
+        "kind": _sentence(formula.claim),
         "holds": describe.validity_text(entry.validity, formula),
-        "status": status + " equal to its definition" * (formula.kind == "estimate" and status == "proved"),
+        "status": status + " equal to its definition" * (formula.claim == "estimate" and status == "proved"),
         "hash": formula_hash(entry, formula),
-        "value": display.with_unit(numbers[name], formula.unit, formula.kind) if name in numbers else None,
+        "value": display.with_unit(numbers[name], formula.unit, formula.claim) if name in numbers else None,
     }
 
 

@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from handbook.checks.reference import Reference
 from handbook.errors import CheckError
+from handbook.formulas.definitions import definitions
 from handbook.scheme.model import AXES
 from handbook.truss.structure import Structure
 
@@ -29,7 +30,10 @@ def check_one_truss(
         reference = Reference(structure)
     except RuntimeError:
         raise CheckError(f"{origin}: too close to a mechanism for the stiffness method to check it") from None
-    errors = {name: float(reference.expected(name).error(number)) for name, number in numbers.items()}
+    formulas = definitions(structure.truss)
+    errors = {
+        name: float(reference.expected(formulas[name]).error(number)) for name, number in numbers.items()
+    }
     errors.update(_case_errors(reference, cases or {}))
     for axes, frequencies in (spectra or {}).items():
         if frequencies.size:

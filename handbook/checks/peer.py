@@ -3,10 +3,10 @@
 import random
 from typing import Any
 
-from handbook.checks.reference import Expected
 from handbook.checks.sampling import random_values
 from handbook.errors import CheckError
 from handbook.formulas.evaluate import Evaluation
+from handbook.formulas.kinds.solver import Expected
 from handbook.formulas.model import Entry
 from handbook.scheme.model import Scheme
 from handbook.truss.structure import Structure

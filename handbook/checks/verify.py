@@ -9,8 +9,8 @@ from handbook.checks.reference import Reference
 from handbook.checks.sampling import sample_values
 from handbook.checks.stiffness import is_mechanism
 from handbook.errors import CheckError
-from handbook.formulas.definitions import BRACKET
 from handbook.formulas.evaluate import Evaluation
+from handbook.formulas.kinds.model import Topic
 from handbook.formulas.model import Entry, FamilyForces, Formula
 from handbook.scheme.model import Scheme
 from handbook.scheme.values import resolve
@@ -68,19 +68,21 @@ def _check(formula: Formula, evaluation: Evaluation, reference: Reference) -> tu
     found = evaluation.result(formula)
     if found is None:
         # A ratio has no value where the deflection that divides it is zero.
-        undefined = "U" in formula.sums and reference.expected("deflection.uniform").error(0) <= TOLERANCE
+        load, probe, _ = formula.subject
+        is_ratio = formula.kind.topic == Topic.BEAM
+        undefined = is_ratio and reference.displacement(str(load), str(probe)).error(0) <= TOLERANCE
         return 0.0, "" if undefined else "it has no value"
-    expected = reference.expected(formula.id)
+    expected = reference.expected(formula)
     error = float(expected.error(found))
     if not error <= TOLERANCE:
         return error, f"it gives {found:.12g} and the stiffness method {expected.value:.12g}"
-    for symbol, quantity in formula.sums.items() if formula.id in BRACKET else ():
+    for symbol, quantity in formula.sums.items() if formula.kind.over_pairs else ():
         if not reference.bracket_sums[quantity].error(float(evaluation.sum(quantity))) <= TOLERANCE:
             return error, f"its sum {symbol} differs from that of the stiffness method"
-    if formula.kind.endswith("bound"):
-        true = reference.frequencies[formula.mode - 1]
-        if (found / true - 1) * (1 if formula.kind == "lower bound" else -1) > TOLERANCE:
-            return error, f"it gives {found:.12g}, which is no {formula.kind} of the frequency {true:.12g}"
+    if formula.claim.endswith("bound"):
+        true = reference.frequencies[formula.kind.mode - 1]
+        if (found / true - 1) * (1 if formula.claim == "lower bound" else -1) > TOLERANCE:
+            return error, f"it gives {found:.12g}, which is no {formula.claim} of the frequency {true:.12g}"
     return error, ""
 
 

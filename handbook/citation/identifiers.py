@@ -6,7 +6,6 @@ from typing import Any, NamedTuple
 from handbook import ledger
 from handbook.algebra.tree import Tree, operands
 from handbook.citation.hashes import coefficient_hash, formula_hash, short_hash, unordered
-from handbook.formulas.definitions import BRACKET
 from handbook.formulas.layout import Definition, Layout, layout
 from handbook.formulas.model import Entry, Formula
 from handbook.pipeline.cache import code_digest, digest, remembered
@@ -50,9 +49,9 @@ def _identifiers(entry: Entry, layouts: Layouts) -> Iterator[Identifier]:
         yield Identifier(f"{entry.scheme}/{name}", f"{page}#{name}", formula_hash(entry, formula))
         for by_group, parts in enumerate(layouts[name]):
             roles = _roles(entry, formula, parts)
-            place = f"{page}bounds/" if by_group and name in BRACKET else page
+            place = f"{page}bounds/" if by_group and formula.kind.over_pairs else page
             for coefficient in parts.coefficients:
-                if name in BRACKET:
+                if formula.kind.over_pairs:
                     if coefficient in shared:
                         continue
                     shared.add(coefficient)

@@ -29,7 +29,9 @@ def print_results(scheme: Scheme, values: Values, as_json: bool, **more_json: An
     }
     if not as_json:
         print(f"{scheme.title}: {values_in_use(scheme, values)}")
-        if rows := [_row(found, name, values) for name in found.numbers if values.n or headline(name)]:
+        if rows := [
+            _row(found, name, values) for name in found.numbers if values.n or headline(found.formulas[name])
+        ]:
             print()
             print_table(rows)
     if scheme.first_n is None:
@@ -43,9 +45,9 @@ def print_results(scheme: Scheme, values: Values, as_json: bool, **more_json: An
 def _row(found: Results, name: str, values: Values) -> tuple[str, str, str]:
     formula = found.formulas[name]
     notes = {
-        formula.kind: formula.kind != "exact",
+        formula.claim: formula.claim != "exact",
         "computed": values.n and name in found.computed,
         "not proved": name in found.unconfirmed,
     }
-    shown = with_unit(found.numbers[name], formula.unit, formula.kind, 6)
+    shown = with_unit(found.numbers[name], formula.unit, formula.claim, 6)
     return name, shown, ", ".join(note for note, applies in notes.items() if applies)

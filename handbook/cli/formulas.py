@@ -53,10 +53,10 @@ def formulas_json(
     formulas = [
         {
             "id": formula.id,
-            "title": describe.title(scheme, formula.id),
+            "title": formula.title(scheme),
             "latex": layout(entry, formula, by_group).latex(),
             "status": entry.status(formula.id),
-            "kind": formula.kind,
+            "kind": formula.claim,
             "unit": formula.unit,
             "holds_for": describe.validity_text(entry.validity, formula),
         }
@@ -77,10 +77,9 @@ def print_formulas(scheme: Scheme, entry: Entry, names: Iterable[str], by_group:
     if mechanisms := entry.validity.mechanism_text():
         print(f"Warning: a mechanism for {mechanisms}")
     for formula in map(entry.formula, names):
-        print(f"\n{formula.id}: {describe.title(scheme, formula.id)}")
-        print(
-            f"  {formula.kind}, {entry.status(formula.id)}; {describe.validity_text(entry.validity, formula)}"
-        )
+        print(f"\n{formula.id}: {formula.title(scheme)}")
+        holds = describe.validity_text(entry.validity, formula)
+        print(f"  {formula.claim}, {entry.status(formula.id)}; {holds}")
         for symbol, tree, _ in layout(entry, formula, by_group).definitions():
             print(f"    {plain(symbol)} = {plain(tree)}")
     if not catalogue.contains(scheme) and entry.proved != set(entry.formulas):

@@ -10,7 +10,8 @@ from handbook.derivation.collocation import collocation_factors
 from handbook.derivation.samples import Samples
 from handbook.derivation.sums import uniform_sums, varying_sums
 from handbook.errors import InputError
-from handbook.formulas.definitions import BRACKET, bracket, collocation, definitions
+from handbook.formulas.definitions import definitions
+from handbook.formulas.kinds.frequencies import COLLOCATION, SECOND
 from handbook.formulas.layout import monomial_tree
 from handbook.formulas.model import Entry, Formula, Sum
 from handbook.mechanics.members import slant
@@ -30,32 +31,33 @@ def derive(scheme: Scheme, report: Callable[[str], object] = lambda stage: None)
     formulas = {
         name: formula
         for name, formula in definitions(trusses[-1]).items()
-        if formula.mode <= len(trusses[-1].free_masses()) and (samples.uniform or name not in BRACKET)
+        if formula.kind.mode <= len(trusses[-1].free_masses())
+        and (samples.uniform or not formula.kind.over_pairs)
     }
+    fitted = formulas.pop(COLLOCATION.id, None)
     report("closed forms")
-    users: dict[Quantity, str] = {}
-    for name, formula in formulas.items():
+    users: dict[Quantity, Formula] = {}
+    for formula in formulas.values():
         for quantity in formula.sums.values():
-            users.setdefault(quantity, name)
+            users.setdefault(quantity, formula)
     sums, firsts = (uniform_sums(samples, users), {}) if samples.uniform else varying_sums(samples, users)
-    if BRACKET[0] in formulas and not sums[Quantity("other-square")]:
-        formulas |= {formula.id: formula for formula in bracket(mirrored=False) if formula.id in formulas}
+    defined = definitions(trusses[-1], mirrored=bool(sums.get(Quantity("other-square"))))
     formulas = {
         name: replace(formula, first=_first(formula, firsts, trusses))
-        for name, formula in formulas.items()
-        if not name.startswith(("reaction.", "thrust.")) or sums[formula.sums["X"]]
+        for name, formula in defined.items()
+        if name in formulas and (not formula.kind.omit_zero or any(sums[x] for x in formula.sums.values()))
     }
     used = {quantity: sums[quantity] for formula in formulas.values() for quantity in formula.sums.values()}
     entry = Entry(scheme.id, scheme.digest, validity, _lengths(samples, used), used, formulas)
-    if scheme.collocation and BRACKET[2] in formulas:
-        entry = _with_collocation(scheme, entry)
+    if fitted and SECOND.id in formulas:
+        entry = _with_collocation(scheme, entry, fitted)
     report("bar forces")
     return replace(entry, bar_forces=tuple(bar_forces(samples, partial(monomial_tree, entry))))
 
 
 def _first(formula: Formula, firsts: dict[Quantity, int], trusses: list[Truss]) -> int:
     """The least n; a frequency needs as many masses off the supports as its number."""
-    short = [truss.n for truss in trusses if len(truss.free_masses()) < formula.mode]
+    short = [truss.n for truss in trusses if len(truss.free_masses()) < formula.kind.mode]
     first = max(max(short, default=0) + 1, *(firsts.get(quantity, 0) for quantity in formula.sums.values()))
     return max(first, trusses[0].scheme.first_n or 1)
 
@@ -76,11 +78,10 @@ def _lengths(samples: Samples, sums: dict[Quantity, Sum]) -> dict[str, Length]:
     )
 
 
-def _with_collocation(scheme: Scheme, entry: Entry) -> Entry:
-    formula = collocation()
+def _with_collocation(scheme: Scheme, entry: Entry, formula: Formula) -> Entry:
     factors = collocation_factors(scheme, entry)
     fitted = replace(entry.sums[Quantity("flexibility", of="deflection")], factors=factors)
-    formula = replace(formula, first=entry.formulas[BRACKET[2]].first)
+    formula = replace(formula, first=entry.formulas[SECOND.id].first)
     return replace(
         entry, sums=entry.sums | {formula.sums["X"]: fitted}, formulas=entry.formulas | {formula.id: formula}
     )

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from importlib.resources import files
 from typing import Any
 
-from handbook.formulas import describe, serial
+from handbook.formulas import serial
 from handbook.formulas.model import Entry
 from handbook.scheme.model import Scheme
 from handbook.scheme.values import Values
@@ -60,7 +60,7 @@ def scheme_data(scheme: Scheme, entry: Entry, example: Values, hashes: Mapping[s
                 for key in ("id", "symbol", "kind", "unit", "status", "first", "expression", "sums")
             }
             | {
-                "title": describe.title(scheme, formula["id"]),
+                "title": entry.formulas[formula["id"]].title(scheme),
                 "hash": hashes[f"{scheme.id}/{formula['id']}"],
                 "coefficients": coefficients[formula["id"]],
             }

@@ -7,6 +7,7 @@ from matplotlib.ticker import MaxNLocator
 from handbook.checks.reference import Reference
 from handbook.figures.style import log_axis, new_figure, plot_style, svg
 from handbook.formulas.evaluate import Evaluation
+from handbook.formulas.kinds.model import Topic
 from handbook.formulas.model import Entry
 from handbook.scheme.model import Scheme
 from handbook.scheme.values import resolve
@@ -17,7 +18,7 @@ _ROUNDING = 1e-16
 
 def verification_plot(scheme: Scheme, entry: Entry) -> str | None:
     """The first deflection and Dunkerley's frequency at the default sizes; None if there is neither."""
-    leading = next((name for name in entry.formulas if name.startswith("deflection.")), "")
+    leading = next((name for name, x in entry.formulas.items() if x.kind.topic == Topic.DEFLECTION), "")
     labels = {leading: ("Δ, mm", 1e3), "frequency.dunkerley": ("Dunkerley's ω, rad/s", 1.0)}
     labels = {name: label for name, label in labels.items() if name in entry.formulas}
     if not labels:
@@ -30,7 +31,7 @@ def verification_plot(scheme: Scheme, entry: Entry) -> str | None:
         *panels, errors = figure.subplots(len(labels) + 1, sharex=True)
         for number, (panel, (name, (label, scale))) in enumerate(zip(panels, labels.items(), strict=True)):
             found = [Evaluation(entry, values).result(entry.formulas[name]) or 0.0 for values in samples]
-            expected = [reference.expected(name) for reference in references]
+            expected = [reference.expected(entry.formulas[name]) for reference in references]
             panel.plot(ns, [scale * x for x in found], color=f"C{number}", label="formula")
             panel.plot(
                 ns,

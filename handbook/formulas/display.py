@@ -13,18 +13,18 @@ def digits(number: float, count: int = 4) -> str:
     return f"{rounded:.0f}" if 10**count <= abs(rounded) < 1e7 else f"{rounded:.{count}g}"
 
 
-def outwards(number: float, kind: str, count: int = 4) -> str:
+def outwards(number: float, claim: str, count: int = 4) -> str:
     """A bound is rounded away from the true value, so that what is printed is still a bound."""
-    if not kind.endswith("bound") or not 1e-200 < number < 1e200:
+    if not claim.endswith("bound") or not 1e-200 < number < 1e200:
         return digits(number, count)
     step = 10.0 ** (math.floor(math.log10(number)) - count + 1)
-    return digits(step * (math.floor if kind == "lower bound" else math.ceil)(number / step), count)
+    return digits(step * (math.floor if claim == "lower bound" else math.ceil)(number / step), count)
 
 
-def with_unit(number: float, unit: str, kind: str = "exact", count: int = 4) -> str:
+def with_unit(number: float, unit: str, claim: str = "exact", count: int = 4) -> str:
     factor, shown = _SHOWN[unit]
-    text = f"{outwards(number * factor, kind, count)} {shown}"
-    return f"{text} = {outwards(number / math.tau, kind, count)} Hz" if unit == "rad/s" else text
+    text = f"{outwards(number * factor, claim, count)} {shown}"
+    return f"{text} = {outwards(number / math.tau, claim, count)} Hz" if unit == "rad/s" else text
 
 
 def values_text(values: Values) -> str:

@@ -56,7 +56,9 @@ def layout(entry: Entry, formula: Formula, by_group: bool = False) -> Layout:
     result = Layout(Definition(formula.symbol, formula.expression))
     writer = _Writer(entry, by_group, result)
     inline = (
-        _is_product(formula.expression) and formula.unit in ("m", "N", "rad/s") and "M_2" not in formula.sums
+        _is_product(formula.expression)
+        and formula.unit in ("m", "N", "rad/s")
+        and not formula.kind.over_pairs
     )
     written = {}
     for symbol, quantity in formula.sums.items():

@@ -1,17 +1,18 @@
 """All that is derived for one scheme."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Literal, NamedTuple, TypeAlias
+from typing import NamedTuple
 
 from handbook.algebra.closed_form import ClosedForm
 from handbook.algebra.lengths import Length, Monomial, leading_length
 from handbook.algebra.tree import Tree
 from handbook.algebra.validity import Validity
 from handbook.errors import InputError, unknown
+from handbook.formulas.kinds.model import Claim, ResultKind, Subject
+from handbook.scheme.model import Scheme
 from handbook.truss.quantities import Quantity
-
-Kind: TypeAlias = Literal["exact", "lower bound", "upper bound", "estimate"]
 
 
 class Series(NamedTuple):
@@ -45,18 +46,38 @@ class Sum:
 
 @dataclass(frozen=True)
 class Formula:
+    """One result of a scheme. The ledger stores its own copy of what the kind defines."""
+
     id: str
+    kind: ResultKind
     symbol: str
-    kind: Kind
+    claim: Claim
     unit: str  # SI; empty for a ratio
     expression: Tree  # in P, m and the symbols of `sums`
     sums: dict[str, Quantity]
     first: int = 0  # the least n; it may be above that of the scheme
 
     @property
-    def mode(self) -> int:
-        """Which natural frequency it is about, from 1; 0 if it is about none."""
-        return {"frequency": 1, "frequency2": 2}.get(self.id.partition(".")[0], 0)
+    def subject(self) -> Subject:
+        return subject_of(self.sums)
+
+    @property
+    def load(self) -> str | None:
+        """The load case that it is one result of."""
+        return self.subject.load if self.kind.per_load else None
+
+    @property
+    def heading(self) -> str:
+        """Its title without the load case."""
+        return self.kind.title.format(**self.subject.words())
+
+    def title(self, scheme: Scheme) -> str:
+        """It may hold text from the scheme file."""
+        return f"{self.heading}, {scheme.loads[self.load].title}" if self.load else self.heading
+
+
+def subject_of(sums: Mapping[str, Quantity]) -> Subject:
+    return Subject(*next(iter(sums.values()))[1:])
 
 
 class Piece(NamedTuple):

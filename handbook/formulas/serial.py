@@ -6,6 +6,7 @@ from handbook.algebra.closed_form import ClosedForm
 from handbook.algebra.lengths import Length, Monomial, leading_length
 from handbook.algebra.tree import from_json as tree_from_json
 from handbook.algebra.validity import Validity
+from handbook.formulas.definitions import kind_of
 from handbook.formulas.model import Entry, FamilyForces, Formula, Piece, Series, Sum
 from handbook.truss.quantities import Quantity
 
@@ -22,7 +23,7 @@ def to_json(entry: Entry) -> dict[str, Any]:
             {
                 "id": formula.id,
                 "symbol": formula.symbol,
-                "kind": formula.kind,
+                "kind": formula.claim,
                 "unit": formula.unit,
                 "status": entry.status(formula.id),
                 "first": max(formula.first, entry.validity.first),
@@ -76,18 +77,16 @@ def from_json(data: dict[str, Any]) -> Entry:
         ),
         lengths=lengths,
         sums={quantities[key]: _sum_from_json(found, lengths) for key, found in data["sums"].items()},
-        formulas={
-            f["id"]: Formula(
-                **{key: f[key] for key in ("id", "symbol", "kind", "unit")},
-                expression=tree_from_json(f["expression"]),
-                sums={symbol: quantities[key] for symbol, key in f["sums"].items()},
-                first=f["first"],
-            )
-            for f in data["formulas"]
-        },
+        formulas={f["id"]: _formula_from_json(f, quantities) for f in data["formulas"]},
         bar_forces=tuple(map(_forces_from_json, data["bar_forces"])),
         proved=frozenset(f["id"] for f in data["formulas"] if f["status"] == "proved"),
     )
+
+
+def _formula_from_json(data: dict[str, Any], quantities: dict[str, Quantity]) -> Formula:
+    name, sums = data["id"], {symbol: quantities[key] for symbol, key in data["sums"].items()}
+    stored = data["symbol"], data["kind"], data["unit"], tree_from_json(data["expression"])
+    return Formula(name, kind_of(name, sums), *stored, sums, data["first"])
 
 
 def _forces_from_json(data: dict[str, Any]) -> FamilyForces:

@@ -20,7 +20,7 @@ def read(scheme: str, folder: Path = FOLDER) -> Entry | None:
         return serial.from_json(json.loads(path(scheme, folder).read_bytes()))
     except FileNotFoundError:
         return None
-    except (ValueError, KeyError, TypeError, AttributeError) as error:
+    except (ValueError, TypeError, AttributeError, LookupError, StopIteration) as error:
         raise CheckError(f"{path(scheme, folder)} is damaged ({error!r}); restore or delete it") from None
 
 

@@ -6,8 +6,10 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from handbook import catalogue, ledger
-from handbook.formulas.definitions import BRACKET, definitions, lacks_bracket
+from handbook.formulas.definitions import definitions, lacks_bracket
 from handbook.formulas.evaluate import Evaluation, from_sums
+from handbook.formulas.kinds.frequencies import LOWER, SECOND, UPPER
+from handbook.formulas.kinds.model import Topic
 from handbook.formulas.model import Entry, Formula
 from handbook.pipeline.cache import code_digest, digest, remembered
 from handbook.scheme.model import Scheme
@@ -52,7 +54,9 @@ def results(scheme: Scheme, values: Values, entry: Entry | None = None) -> Resul
         structure = Structure.of(scheme, values)
         # The frequency formulas take all masses as equal.
         names = [
-            name for name, x in definitions(structure.truss).items() if not (x.mode and scheme.masses.own)
+            name
+            for name, x in definitions(structure.truss).items()
+            if not (x.kind.mode and scheme.masses.own)
         ]
         return _computed(structure, Results({}, {}, []), names)
     entry = entry or entry_of(scheme)
@@ -60,7 +64,7 @@ def results(scheme: Scheme, values: Values, entry: Entry | None = None) -> Resul
     found = Results(Evaluation(entry, values).results(), dict(entry.formulas), [], unconfirmed)
     lacking = [name for name, formula in entry.formulas.items() if values.n < formula.first]
     if lacks_bracket(entry):
-        lacking += BRACKET
+        lacking += [LOWER.id, UPPER.id, SECOND.id]
     if lacking and values.n <= LARGEST_COMPUTED_N:
         return _computed(Structure.of(scheme, values), found, lacking)
     return found
@@ -93,7 +97,12 @@ def _computed(structure: Structure, found: Results, names: Container[str]) -> Re
 
     response, masses = Response(structure), len(structure.truss.free_masses())
     for name, formula in definitions(structure.truss).items():
-        if name not in names or "U" in formula.sums or masses < formula.mode:
+        if (
+            name not in names
+            or formula.kind.topic == Topic.BEAM
+            or formula.kind.fitted
+            or masses < formula.kind.mode
+        ):
             continue
         sums = {quantity: Decimal(float(response.sum(quantity))) for quantity in formula.sums.values()}
         if (number := from_sums(formula, sums, structure.values)) is not None:

@@ -29,7 +29,7 @@ def confirm(scheme: Scheme, entry: Entry, n: int) -> None:
     require_rigid_at(scheme, n)
     reference = Reference(structure)
     for name, number in Evaluation(entry, values).results().items():
-        if not reference.expected(name).error(number) <= TOLERANCE:
+        if not reference.expected(entry.formulas[name]).error(number) <= TOLERANCE:
             raise NoClosedFormError(
                 f"{scheme.origin}: {name} has no closed form that holds at n = {n}: the formula found for "
                 "smaller n disagrees with the solved truss, so the scheme's pattern changes on the way. "

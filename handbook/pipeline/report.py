@@ -4,6 +4,8 @@ import math
 from typing import Any, NamedTuple
 
 from handbook.formulas.display import digits, values_text, with_unit
+from handbook.formulas.kinds.model import Topic
+from handbook.formulas.model import Formula
 from handbook.scheme.model import AXES, Scheme
 from handbook.scheme.values import Values
 
@@ -27,9 +29,9 @@ def values_in_use(scheme: Scheme, values: Values) -> str:
     return ", ".join(part for part in parts if scheme.first_n or not unused.get(part.partition(" ")[0]))
 
 
-def headline(name: str) -> bool:
+def headline(formula: Formula) -> bool:
     """Whether the tables of a single truss leave this formula's result anything to say."""
-    return name.startswith(("deflection.", "shift.", "force."))
+    return formula.kind.topic in (Topic.DEFLECTION, Topic.SHIFT, Topic.FORCE)
 
 
 def case_listings(tables: dict[str, Any]) -> list[Listing]:
@@ -59,7 +61,8 @@ def _shown(number: float, largest: float, scale: float) -> str:
 
 def extremes_text(extremes: dict[str, Any]) -> list[str]:
     lines = [
-        f"Largest {kind}: {with_unit(abs(bar['force']), 'N')} in {bar['name']}, {digits(bar['length'])} m long"
+        f"Largest {kind}: {with_unit(abs(bar['force']), 'N')} in {bar['name']}, "
+        f"{digits(bar['length'])} m long"
         for kind in ("compression", "tension")
         if (bar := extremes[kind])
     ]

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from handbook.formulas.kinds import KINDS
 from handbook.formulas.model import Entry
 from handbook.mechanics.lumping import bar_volume, lumped_masses
 from handbook.mechanics.response import Response
@@ -45,14 +46,14 @@ class Vibration:
     @cached_property
     def estimates(self) -> dict[str, float]:
         """What each frequency formula gives, by id."""
-        about = {name: formula for name, formula in self.entry.formulas.items() if formula.mode}
+        about = {name: formula for name, formula in self.entry.formulas.items() if formula.kind.mode}
         found = results(self.scheme, self.values, replace(self.entry, formulas=about))
-        return {name: number for name, number in found.numbers.items() if found.formulas[name].mode}
+        return {name: number for name, number in found.numbers.items() if found.formulas[name].kind.mode}
 
     def true_value(self, name: str) -> float:
         """The frequency that the formula with this id is about."""
-        spectrum = self.in_all_directions if name == BOTH_DIRECTIONS else self.spectrum
-        return spectrum[name.startswith("frequency2.")]
+        kind = next(kind for kind in KINDS if kind.id == name)
+        return (self.in_all_directions if kind.all_directions else self.spectrum)[kind.mode - 1]
 
     def error(self, name: str) -> float:
         """In per cent; negative where the formula is low."""

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from handbook.formulas.definitions import bracket, definitions
+from handbook.formulas.definitions import definitions
 from handbook.formulas.model import Entry, Sum
 from handbook.proofs.certificate import (
     Certificate,
@@ -11,7 +11,7 @@ from handbook.proofs.certificate import (
     Unproved,
     require,
 )
-from handbook.proofs.counting import SHAPES, check_terms, terms_needed
+from handbook.proofs.counting import check_terms, degree_of, terms_needed
 from handbook.proofs.identity import check_identity
 from handbook.proofs.periodicity import check_periodicity
 from handbook.scheme.model import Scheme
@@ -35,7 +35,7 @@ def check(scheme: Scheme, entry: Entry, certificate: Certificate) -> Proof:
     check_classes(scheme, entry, [part.frame for part in certificate])
     proof, faults = Proof(validity=True), {}
     sums = entry.sums | {Quantity("other-square"): entry.sums.get(Quantity("other-square"), _ZERO)}
-    sums = {quantity: found for quantity, found in sums.items() if quantity.kind in SHAPES}
+    sums = {quantity: found for quantity, found in sums.items() if degree_of(quantity)}
     for part in certificate:
         frame = part.frame
         require(all(len(z.drift) == scheme.dimension for z in frame.zones), "the certificate is malformed")
@@ -72,14 +72,13 @@ def check_classes(scheme: Scheme, entry: Entry, frames: list[Frame]) -> None:
 
 def judge(scheme: Scheme, entry: Entry, faults: dict[Quantity, str], proof: Proof) -> None:
     """A formula is proved if its sums are, and it is made of them as its definition says."""
-    defined = definitions(expand(scheme, entry.validity.leading(12)[-1]))
-    if not entry.sums.get(Quantity("other-square")):
-        defined |= {formula.id: formula for formula in bracket(mirrored=False)}
+    mirrored = bool(entry.sums.get(Quantity("other-square")))
+    defined = definitions(expand(scheme, entry.validity.leading(12)[-1]), mirrored)
     for name, formula in entry.formulas.items():
         needed = set(formula.sums.values())
         if Quantity("square") in needed:
             needed.add(Quantity("other-square"))
-        if any(quantity.kind not in SHAPES for quantity in needed):
+        if not all(map(degree_of, needed)):
             proof.reasons[name] = "its factors are fitted to computed frequencies"
         elif name not in defined or (formula.expression, formula.sums) != (
             defined[name].expression,

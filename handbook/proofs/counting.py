@@ -3,6 +3,8 @@
 from flint import fmpq_poly
 
 from handbook.algebra.polynomials import fraction, polynomials
+from handbook.formulas.kinds import KINDS
+from handbook.formulas.kinds.model import Degree
 from handbook.formulas.model import Entry, Sum
 from handbook.mechanics.statics import Statics
 from handbook.mechanics.terms import ExactTerms
@@ -17,28 +19,20 @@ from handbook.truss.mirror import find_mirror
 from handbook.truss.model import Truss
 from handbook.truss.quantities import Quantity
 
-# Each quantity sums, over `indices` members and joints, a product of `factors` entries of the inverse
-# and a polynomial of degree `extra` in their positions: (factors, indices, extra).
-SHAPES = {
-    "masses": (0, 1, 0),
-    "force": (1, 2, 0),
-    "reaction": (1, 2, 0),
-    "trace": (2, 2, 0),
-    "displacement": (2, 3, 0),
-    "web": (2, 3, 0),
-    "flexibility": (2, 3, 0),
-    "beam": (2, 4, 3),
-    "square": (4, 4, 0),
-    "other-square": (4, 4, 0),
-    "moment2": (4, 5, 0),
-    "moment3": (6, 7, 0),
-}
-MOST_INDICES = max(indices for _, indices, _ in SHAPES.values())
+MOST_INDICES = max(x.degree.indices for kind in KINDS for x in kind.sums.values() if x.degree)
+
+
+def degree_of(quantity: Quantity) -> Degree | None:
+    """As the kinds of result declare it; None if no proof covers this sum."""
+    (degree,) = {x.degree for kind in KINDS for x in kind.sums.values() if x.quantity == quantity.kind}
+    return degree
 
 
 def terms_needed(quantity: Quantity, found: Sum, part: Inverse, degree: int) -> int:
     """Times a power of D, the true sum and its closed form are polynomials in k of so many terms."""
-    frame, (factors, indices, extra) = part.frame, SHAPES[quantity.kind]
+    declared = degree_of(quantity)
+    assert declared
+    frame, (factors, indices, extra) = part.frame, declared
     count = factors * degree + indices + extra + 1
     require(not found.series and not found.factors, "it is not a closed form in n")
     require(quantity.kind != "beam" or frame.axis == 0, "the truss does not run along x")

@@ -34,7 +34,7 @@ def compare_formula(paper: Paper, statement: Statement) -> Comparison:
             equal(
                 printed_at(paper, symbol, known, counter),
                 ours_at(paper, formula, read(ours), counter),
-                frequency=ours == "value" and bool(formula.mode),
+                frequency=ours == "value" and bool(formula.kind.mode),
             )
             for symbol, ours in statement["equals"].items()
             for counter in counters(paper, formula)
@@ -59,7 +59,7 @@ def _in_numbers(paper: Paper, statement: Statement) -> list[Figure]:
     numbers = {
         f"As printed, for {values_text(values)}": float(printed.subs(known)),
         "The handbook": evaluation.result(formula) or 0.0,
-        "The stiffness method": Reference(Structure.of(paper.scheme, values)).expected(formula.id).value,
+        "The stiffness method": Reference(Structure.of(paper.scheme, values)).expected(formula).value,
     }
     return [Figure(label, with_unit(number, formula.unit, count=5)) for label, number in numbers.items()]
 

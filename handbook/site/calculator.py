@@ -3,8 +3,8 @@
 import json
 from typing import Any
 
-from handbook.formulas import describe
-from handbook.formulas.definitions import BRACKET, bracket, lacks_bracket
+from handbook.formulas.definitions import definitions, lacks_bracket
+from handbook.formulas.kinds.frequencies import DUNKERLEY, LOWER, UPPER
 from handbook.formulas.layout import layout
 from handbook.formulas.model import Entry, Formula
 from handbook.formulas.serial import to_json
@@ -16,7 +16,7 @@ from handbook.site.sheet import Files, Sheet
 from handbook.site.templating import render
 
 # The formulas that the calculator writes out with their numbers, besides those of the load cases.
-_WORKED = ("frequency.dunkerley", *BRACKET[:2])
+_WORKED = (DUNKERLEY, LOWER, UPPER)
 
 
 def scheme_files(sheet: Sheet) -> Files:
@@ -47,7 +47,7 @@ def _scheme_data(sheet: Sheet) -> dict[str, Any]:
     formulas = {name: _formula(sheet, formula) for name, formula in entry.formulas.items()}
     if lacks_bracket(entry):
         # With no form in n, the browser solves the truss for the sums of these.
-        for formula in bracket(mirrored=True):
+        for formula in (x for x in definitions(sheet.structure.truss).values() if x.kind.over_pairs):
             formulas[formula.id] = _formula(sheet, formula) | {"first": None}
             sums |= {quantity.key: {"quantity": quantity._asdict()} for quantity in formula.sums.values()}
     return {
@@ -77,22 +77,24 @@ def _scheme_data(sheet: Sheet) -> dict[str, Any]:
 
 
 def _formula(sheet: Sheet, formula: Formula) -> dict[str, Any]:
-    title = describe.title(sheet.scheme, formula.id)
-    data: dict[str, Any] = {key: getattr(formula, key) for key in ("id", "symbol", "kind", "unit", "mode")}
-    data |= {"title": title, "expression": formula.expression, "first": formula.first}
+    kind = formula.kind
+    data: dict[str, Any] = {
+        key: getattr(formula, key) for key in ("id", "symbol", "unit", "expression", "first")
+    }
+    data |= {"title": formula.heading, "claim": formula.claim, "topic": kind.topic, "mode": kind.mode}
     data["sums"] = {symbol: quantity.key for symbol, quantity in formula.sums.items()}
-    if formula.unit in ("m", "N"):
-        subject, _, load = formula.id.rpartition(".")
-        data |= {"subject": subject, "load": load}
-        data["title"] = title.removesuffix(f", {sheet.scheme.loads[load].title}")
-    if "load" in data or formula.id in _WORKED:
+    if formula.load:
+        # The results of one row differ in their load case alone.
+        row = kind.id.format(**formula.subject._replace(load=None).words()).rstrip(".")
+        data |= {"row": row, "load": formula.load, "of": formula.subject.of}
+    if formula.load or kind in _WORKED:
         data["layouts"] = _layouts(sheet.entry, formula)
     return data
 
 
 def _layouts(entry: Entry, formula: Formula) -> list[dict[str, Any]]:
     """With one EF, then with one for each bar group. The bounds are too long for either."""
-    variants = () if formula.id in BRACKET else (False,) if formula.unit == "N" else (False, True)
+    variants = () if formula.kind.over_pairs else (False,) if formula.unit == "N" else (False, True)
     return [
         {
             "head": parts.head.value,

@@ -6,6 +6,8 @@ from typing import Any, NamedTuple
 
 from handbook.formulas.display import outwards
 from handbook.formulas.evaluate import Evaluation
+from handbook.formulas.kinds.frequencies import DUNKERLEY, LOWER, UPPER
+from handbook.formulas.kinds.model import Topic
 from handbook.formulas.model import Formula
 from handbook.scheme.model import Load, Scheme
 from handbook.site.formula_view import TABLE_ROWS
@@ -66,12 +68,12 @@ def is_spread(load: Load) -> bool:
 def columns(sheet: Sheet) -> dict[str, str]:
     """The heading of each formula in the reference table, by its id under the first load case."""
     formulas, load = sheet.entry.formulas, next(iter(sheet.scheme.loads))
-    forces = [f"force.{bar}.{load}" for bar in sheet.scheme.forces]
-    headings = {f"deflection.{load}": "Δ"}
-    headings |= {name: formulas[name].symbol.translate(_SUBSCRIPTS) for name in forces if name in formulas}
-    if "frequency.lower" in formulas:
-        return headings | {"frequency.lower": "f₁ from", "frequency.upper": "f₁ to"}
-    return headings | ({"frequency.dunkerley": "f₁ from"} if "frequency.dunkerley" in formulas else {})
+    loaded = [formula for formula in formulas.values() if formula.load == load]
+    headings = {x.id: "Δ" for x in loaded if x.kind.topic == Topic.DEFLECTION}
+    headings |= {x.id: x.symbol.translate(_SUBSCRIPTS) for x in loaded if x.kind.topic == Topic.FORCE}
+    if LOWER.id in formulas:
+        return headings | {LOWER.id: "f₁ from", UPPER.id: "f₁ to"}
+    return headings | ({DUNKERLEY.id: "f₁ from"} if DUNKERLEY.id in formulas else {})
 
 
 def default_table(sheet: Sheet) -> list[list[str]]:
@@ -88,4 +90,4 @@ def default_table(sheet: Sheet) -> list[list[str]]:
 def _cell(formula: Formula, number: float | None) -> str:
     if number is None:
         return "–"
-    return outwards(number * _SHOWN[formula.unit][1], formula.kind).replace("-", "−")
+    return outwards(number * _SHOWN[formula.unit][1], formula.claim).replace("-", "−")

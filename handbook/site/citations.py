@@ -10,7 +10,6 @@ from handbook.citation.identifiers import Identifier, coefficient_name, identifi
 from handbook.citation.record import WITHDRAWN, read_errata, read_record
 from handbook.exports.languages import LANGUAGES
 from handbook.exports.snippet import Snippet, Snippets
-from handbook.formulas import describe
 from handbook.formulas.layout import Layout
 from handbook.site.sheet import Files, Sheet
 from handbook.site.templating import render
@@ -30,8 +29,8 @@ def scheme_files(sheet: Sheet) -> Files:
     known = identifiers(sheet.entry, layouts)
     sources = references.source_items(sheet.scheme.sources)
     files: Files = {}
-    for name in sheet.entry.formulas:
-        title = f"{sheet.scheme.title}: {describe.title(sheet.scheme, name)}"
+    for name, formula in sheet.entry.formulas.items():
+        title = f"{sheet.scheme.title}: {formula.title(sheet.scheme)}"
         # The browser fills in the ⟦fields⟧ of the chosen part, which saves hundreds of near copies.
         item = references.handbook_item(edition, "⟦id⟧", f"{title}⟦suffix⟧", "⟦url⟧", "⟦hash⟧")
         data = {

@@ -25,10 +25,11 @@ class FormulaView:
         self.entry = sheet.entry
         self.id = name
         self.formula = sheet.entry.formulas[name]
-        self.title = describe.title(sheet.scheme, name)
+        self.kind = self.formula.kind
+        self.title = self.formula.title(sheet.scheme)
         self.holds_for = describe.validity_text(self.entry.validity, self.formula)
         self.status = self.entry.status(name)
-        self.load = name.rpartition(".")[2]
+        self.load = self.formula.load
         self.number = sheet.results.numbers.get(name)
 
     @cached_property

@@ -5,7 +5,7 @@ from typing import Any
 from handbook.drawing.scheme import load_drawing, scheme_drawing, thumbnail
 from handbook.drawing.view import View
 from handbook.figures.verification import verification_plot
-from handbook.formulas.definitions import BRACKET
+from handbook.formulas.kinds.model import Topic
 from handbook.formulas.layout import Definition
 from handbook.pipeline.largest import exceeded
 from handbook.site import citations
@@ -38,8 +38,8 @@ def context(sheet: Sheet, standalone: bool) -> dict[str, Any]:
         "standalone": standalone,
         "citations": citations,
         "views": views,
-        "of_kind": lambda *kinds: [view for name, view in views.items() if name.partition(".")[0] in kinds],
-        "bracket": [views[name] for name in BRACKET if name in views],
+        "on_topic": lambda topic: [view for view in views.values() if view.kind.topic == Topic(topic)],
+        "bracket": [view for view in views.values() if view.kind.over_pairs],
         "bracket_parts": _bracket_parts,
         "drawing": scheme_drawing(structure),
         "to_scale": View(structure).to_scale,

@@ -26,6 +26,7 @@ class Link(NamedTuple):
     joint: int
     axis: int
     length: Measure | None
+    direction: tuple[float, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,7 +5,7 @@ B is the flexibility matrix at the masses, t the Rayleigh trial load, and loads 
 
 from typing import Literal, NamedTuple
 
-Kind = Literal[
+QuantityKind = Literal[
     "displacement",  # of the probe `of` under the load
     "web",  # the part of that which the web's bars cause
     "beam",  # the same displacement of a beam with these loads and reactions, and EI = 1
@@ -23,7 +23,7 @@ Kind = Literal[
 
 
 class Quantity(NamedTuple):
-    kind: Kind
+    kind: QuantityKind
     load: str | None = None
     of: str | None = None
     axis: int | None = None

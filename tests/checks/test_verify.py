@@ -17,7 +17,6 @@ from handbook.checks.peer import check_with_pynite
 from handbook.checks.reference import Reference
 from handbook.checks.verify import compare, references, verify
 from handbook.errors import CheckError
-from handbook.formulas.definitions import BRACKET
 from handbook.formulas.evaluate import Evaluation
 from handbook.proofs.prove import prove
 from handbook.scheme.reader import parse_scheme
@@ -53,7 +52,7 @@ def test_every_changed_formula_is_caught(name):
             changed = with_changed_sum(alone, quantity, choose)
             # In the long sums one term can weigh less than floating point shows; then the proof must object.
             if formula.id not in compare(changed, solved).failures:
-                assert formula.id in BRACKET and formula.id in entry.proved
+                assert formula.kind.over_pairs and formula.id in entry.proved
                 assert "differs from the exact solution" in prove(scheme, changed).reasons[formula.id]
         if any(entry.sums[quantity] for quantity in formula.sums.values()):
             scaled = replace(formula, expression=("*", ("/", 100001, 100000), formula.expression))
@@ -112,8 +111,8 @@ def test_each_bound_holds_against_the_eigenvalues(name, data):
     values = Values(n, sizes, 2e11, 1e-3, data.draw(st.floats(1, 1e3)), 1.0, areas, data.draw(st.booleans()))
     true = Reference(Structure.of(scheme, values)).frequencies
     results = Evaluation(entry, values).results()
-    bounds = [formula for formula in entry.formulas.values() if formula.kind.endswith("bound")]
+    bounds = [formula for formula in entry.formulas.values() if formula.claim.endswith("bound")]
     assert bounds
     for formula in bounds:
-        ratio = results[formula.id] / true[formula.mode - 1]
-        assert ratio <= 1 + 1e-7 if formula.kind == "lower bound" else ratio >= 1 - 1e-7, formula.id
+        ratio = results[formula.id] / true[formula.kind.mode - 1]
+        assert ratio <= 1 + 1e-7 if formula.claim == "lower bound" else ratio >= 1 - 1e-7, formula.id

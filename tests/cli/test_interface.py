@@ -10,6 +10,7 @@ import pytest
 
 from handbook import catalogue
 from handbook.checks.reference import Reference
+from handbook.formulas.definitions import definitions
 from handbook.scheme.values import resolve
 from handbook.truss.structure import Structure
 
@@ -48,7 +49,8 @@ def test_derive_gives_the_formulas_of_the_ledger(answer):
 def test_calc_agrees_with_the_stiffness_method(answer):
     results, solved = answer("calc", SCHEME, *WORDS)["results"], reference(SCHEME, GIVEN)
     assert results["deflection.uniform"] > 0
-    assert max(solved.expected(name).error(number) for name, number in results.items()) < 1e-9
+    formulas = definitions(solved.truss)
+    assert max(solved.expected(formulas[name]).error(number) for name, number in results.items()) < 1e-9
 
 
 def test_the_export_alone_reproduces_calc(answer):

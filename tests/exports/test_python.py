@@ -10,6 +10,7 @@ from handbook.exports.languages import LANGUAGES, latex_display
 from handbook.exports.python import python
 from handbook.exports.snippet import Snippets
 from handbook.formulas.evaluate import Evaluation
+from handbook.formulas.kinds.statics import DEFLECTION
 from handbook.formulas.layout import Definition, Layout
 from handbook.formulas.model import Formula
 from handbook.scheme.values import resolve
@@ -68,7 +69,7 @@ def test_a_coefficient_that_sums_over_lengths_asks_for_the_sizes(laid_out):
     "validity", [Validity(2, 3, (2,), ()), Validity(1, 2, (1,), (1, 4)), Validity(3, 1, (), (5,))]
 )
 def test_the_code_refuses_exactly_the_n_that_have_no_value(validity):
-    formula = Formula("x", "x", "exact", "", "n", {})
+    formula = Formula("x", DEFLECTION, "x", "exact", "", "n", {})
     snippet = Snippets(validity, formula, resolve(catalogue.find("roof-pratt"))).whole(
         Layout(Definition("x", "n"))
     )

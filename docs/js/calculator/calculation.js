@@ -17,9 +17,13 @@ export class Calculation extends Evaluation {
     return loaded.length ? loaded : all.slice(0, 1);
   }
 
-  /** The sum over the load cases of a subject such as "deflection"; undefined if one of them lacks it. */
-  together(subject) {
-    const total = this.cases.reduce((sum, load) => sum + this.result(`${subject}.${load}`), 0);
+  formula(row, load) {
+    return Object.values(this.scheme.formulas).find((x) => x.row === row && x.load === load);
+  }
+
+  /** The sum over the load cases of a row such as "deflection"; undefined if one of them lacks it. */
+  together(row) {
+    const total = this.cases.reduce((sum, load) => sum + this.result(this.formula(row, load)?.id), 0);
     return Number.isFinite(total) ? total : undefined;
   }
 

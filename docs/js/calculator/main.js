@@ -27,10 +27,11 @@ export async function start(root) {
   function contents(calculation, width) {
     const { units } = form;
     const working = new Working(calculation, units, width);
-    const ids = Object.values(scheme.formulas).filter((formula) => formula.layouts);
-    const shown = (prefix) =>
-      ids.filter(({ id, load }) => id.startsWith(prefix) && (!load || calculation.cases.includes(load)));
-    const worked = (...prefixes) => prefixes.flatMap(shown).map(({ id }) => working.of(id));
+    const formulas = Object.values(scheme.formulas).filter(
+      ({ layouts, load }) => layouts && (!load || calculation.cases.includes(load)),
+    );
+    const worked = (...topics) =>
+      topics.flatMap((topic) => formulas.filter((x) => x.topic === topic)).map(({ id }) => working.of(id));
     const isOpen = (name) => parts[name].closest("details").open;
     reference = new Reference(calculation, form);
     return {
@@ -39,9 +40,9 @@ export async function start(root) {
       drawing: drawing(calculation, width),
       conversions: conversions(calculation, form),
       consistent: units.consistent.text,
-      deflections: worked("deflection."),
-      forces: isOpen("forces") && worked("shift.", "force.", "thrust.", "reaction."),
-      frequencies: isOpen("frequencies") && worked("frequency."),
+      deflections: worked("deflection"),
+      forces: isOpen("forces") && worked("shift", "force", "reaction"),
+      frequencies: isOpen("frequencies") && worked("frequency"),
       loads: loadResults(calculation, units),
       others: otherResults(calculation, units),
       held: form.state.geometry === "span" ? "overall dimensions" : "sizes",

@@ -26,13 +26,13 @@ function columnsOf(scheme, state) {
     of: ({ truss, values }) => span(truss, values.sizes),
   };
   const results = scheme.columns.map(({ label, id }) => {
-    const { load, subject, unit, kind } = scheme.formulas[id];
-    return { label, unit: KINDS[unit], kind, of: (row) => (load ? row.together(subject) : row.result(id)) };
+    const { row, unit, claim } = scheme.formulas[id];
+    return { label, unit: KINDS[unit], claim, of: (at) => (row ? at.together(row) : at.result(id)) };
   });
   const ratio = {
     label: "L/Δ",
     unit: "ratio",
-    kind: "lower bound",
+    claim: "lower bound",
     of: (row) => Math.abs(row.bay() / results[0].of(row)),
   };
   return [
@@ -60,7 +60,7 @@ export class Reference {
   }
 
   #cells(count, missing) {
-    const text = (number, k) => outwards(number, this.columns[k].kind, k ? count : 15);
+    const text = (number, k) => outwards(number, this.columns[k].claim, k ? count : 15);
     return this.rows.map((row) =>
       row.map((number, k) => (Number.isFinite(number) ? text(number, k) : missing)),
     );

@@ -13,27 +13,27 @@ function cell(number, formula, units, id) {
   return html(
     "data",
     { value: number, "data-result": id },
-    units.text(number, KINDS[formula.unit], formula.kind),
+    units.text(number, KINDS[formula.unit], formula.claim),
   );
 }
 
 export function loadResults(calculation, units) {
   const { scheme, cases, truss } = calculation;
   const formulas = cases.flatMap((load) => Object.values(scheme.formulas).filter((x) => x.load === load));
-  const subjects = new Map(formulas.map((formula) => [formula.subject, formula]));
+  const byRow = new Map(formulas.map((formula) => [formula.row, formula]));
   const several = cases.length > 1;
-  const rows = [...subjects].map(([subject, formula]) => {
-    const bar = truss.marked[scheme.sums[formula.sums.X].quantity.of];
-    const isBar = subject.startsWith("force.");
-    const length =
-      isBar &&
-      `${formula.symbol.replace("S_", "bar ")}, ${units.text(calculation.response.structure.lengths[bar], "length")} long`;
+  const rows = [...byRow].map(([row, formula]) => {
+    const bar = formula.topic === "force" && calculation.response.structure.lengths[truss.marked[formula.of]];
+    const number = Object.keys(truss.marked).indexOf(formula.of) + 1;
+    const ids = cases.map((load) => calculation.formula(row, load)?.id);
     return [
-      named(formula.title, several ? `${subject}.*` : formula.id, length),
-      ...cases.map((load) =>
-        cell(calculation.result(`${subject}.${load}`), formula, units, `${subject}.${load}`),
+      named(
+        formula.title,
+        several ? `${row}.*` : formula.id,
+        bar && `bar ${number}, ${units.text(bar, "length")} long`,
       ),
-      ...(several ? [cell(calculation.together(subject), formula, units, subject)] : []),
+      ...ids.map((id) => cell(calculation.result(id), formula, units, id)),
+      ...(several ? [cell(calculation.together(row), formula, units, row)] : []),
     ];
   });
   return table(

@@ -53,8 +53,8 @@ export class Working {
       : this.#fromSums(formula);
     const unit = units.consistent.names[formula.unit] ?? formula.unit;
     const answers = new Set([
-      `${digits(value(head, known), formula.kind)}\u00a0${unit}`,
-      units.text(result, KINDS[formula.unit], formula.kind),
+      `${digits(value(head, known), formula.claim)}\u00a0${unit}`,
+      units.text(result, KINDS[formula.unit], formula.claim),
     ]);
     const title = formula.load
       ? `${formula.title}, ${calculation.scheme.loads[formula.load].title}`

@@ -20,14 +20,14 @@ export function plainDigits(number, count = 4) {
 }
 
 /** A bound is rounded away from the true value, so that what is printed is still a bound. */
-export function outwards(number, kind = "exact", count = 4) {
-  if (!kind.endsWith("bound") || !(number > 0)) return plainDigits(number, count);
+export function outwards(number, claim = "exact", count = 4) {
+  if (!claim.endsWith("bound") || !(number > 0)) return plainDigits(number, count);
   const step = 10 ** (Math.floor(Math.log10(number)) - count + 1);
-  return plainDigits(step * (kind === "lower bound" ? Math.floor : Math.ceil)(number / step), count);
+  return plainDigits(step * (claim === "lower bound" ? Math.floor : Math.ceil)(number / step), count);
 }
 
-export function digits(number, kind = "exact", count = 4) {
-  return outwards(number, kind, count).replaceAll("-", "−");
+export function digits(number, claim = "exact", count = 4) {
+  return outwards(number, claim, count).replaceAll("-", "−");
 }
 
 /** The x of "span/x", rounded so that the deflection is not understated. */

@@ -1,0 +1,50 @@
+"""A truss compared with a beam, under the load `uniform`."""
+
+from handbook.formulas.kinds.model import Degree, ResultKind, Subject, SumKind, Topic
+from handbook.formulas.kinds.solver import FLOOR, Expected, Solver
+from handbook.formulas.kinds.statics import DISPLACEMENT
+from handbook.truss.model import Truss
+
+LOAD, PROBE = "uniform", "deflection"
+
+
+def _with_web(truss: Truss) -> list[Subject]:
+    return [Subject(LOAD, PROBE)] * bool(truss.scheme.web and LOAD in truss.loads and PROBE in truss.probes)
+
+
+def _girder(truss: Truss) -> list[Subject]:
+    up = truss.dimension - 1
+    return [
+        subject
+        for subject in _with_web(truss)
+        if truss.probes[PROBE][1].axis == up and not any(any(f[:up]) for f in truss.loads[LOAD].values())
+    ]
+
+
+def _over_sag(solver: Solver, number: float, floor: float) -> Expected:
+    return Expected(number / solver.displacement(LOAD, PROBE).value, floor)
+
+
+STIFFNESS = ResultKind(
+    id="stiffness.equivalent",
+    title="Equivalent bending stiffness",
+    symbol="EI",
+    unit="N·m²",
+    topic=Topic.BEAM,
+    expression=("/", "B", "U"),
+    sums={"B": SumKind("beam", ("load", "of"), Degree(2, 4, 3)), "U": DISPLACEMENT},
+    subjects=_girder,
+    check=lambda solver, _: _over_sag(solver, solver.beam_displacement(LOAD, PROBE), 1e-9),
+)
+WEB_SHARE = ResultKind(
+    id="share.web",
+    title="Share of the deflection that the web causes",
+    symbol="eta",
+    unit="",
+    topic=Topic.BEAM,
+    expression=("/", "W", "U"),
+    sums={"W": SumKind("web", ("load", "of"), Degree(2, 3)), "U": DISPLACEMENT},
+    subjects=_with_web,
+    check=lambda solver, _: _over_sag(solver, solver.web_displacement(LOAD, PROBE), FLOOR),
+)
+KINDS = [STIFFNESS, WEB_SHARE]

@@ -1,0 +1,114 @@
+"""What defines a kind of result. Code reads these fields, and never takes an id apart."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import Literal, NamedTuple, TypeAlias
+
+from handbook.algebra.tree import Tree, symbols
+from handbook.formulas.kinds.solver import Expected, Solver
+from handbook.scheme.model import AXES
+from handbook.truss.model import Truss
+from handbook.truss.quantities import Quantity, QuantityKind
+
+Claim: TypeAlias = Literal["exact", "lower bound", "upper bound", "estimate"]
+
+
+class Topic(StrEnum):
+    """Where a result is printed. An entry lists its formulas in this order."""
+
+    DEFLECTION = "deflection"
+    SHIFT = "shift"
+    BEAM = "beam"
+    REACTION = "reaction"
+    FORCE = "force"
+    FREQUENCY = "frequency"
+
+
+class Subject(NamedTuple):
+    """What one result of a kind is about."""
+
+    load: str | None = None
+    of: str | None = None  # a probe, a characteristic bar or a support
+    axis: int | None = None
+
+    def words(self) -> dict[str, str]:
+        """For the {fields} of an id, a symbol or a title."""
+        name, axis = self.of or "", "" if self.axis is None else AXES[self.axis]
+        spellings = {"name": name, "slug": name.lower(), "spaced": name.replace("-", " ")}
+        return {"load": self.load or "", "axis": axis, "AXIS": axis.upper(), **spellings}
+
+
+class Degree(NamedTuple):
+    """For the proof: a sum over `indices` members and joints, of a product of `factors` entries of the
+    inverse equilibrium matrix and a polynomial of degree `extra` in their positions."""
+
+    factors: int
+    indices: int
+    extra: int = 0
+
+
+class SumKind(NamedTuple):
+    quantity: QuantityKind
+    takes: tuple[str, ...]  # these fields of the subject
+    degree: Degree | None  # None if no proof covers it
+    fixed: Subject = Subject()  # its other fields
+
+    def at(self, subject: Subject) -> Quantity:
+        return Quantity(self.quantity, *self.fixed._replace(**{x: getattr(subject, x) for x in self.takes}))
+
+
+@dataclass(frozen=True, eq=False)
+class ResultKind:
+    """For example, the flexibility of the ringed joint:
+
+    ResultKind(
+        id="flexibility", title="Flexibility", symbol="B", unit="m", topic=Topic.BEAM,
+        expression=("*", "P", "X"), sums={"X": FLEXIBILITY},
+        subjects=lambda truss: [Subject()] * ("deflection" in truss.probes),
+        check=lambda solver, _: Expected(solver.values.P * solver.probe_flexibility()),
+    )
+    """
+
+    id: str  # with the {fields} of `Subject.words`, like the title and the symbol
+    title: str  # the title of the load case follows it
+    symbol: str  # {number} is that of a characteristic bar
+    unit: str  # SI; empty for a ratio
+    topic: Topic
+    expression: Tree  # in P, m and the symbols of `sums`
+    sums: Mapping[str, SumKind]
+    subjects: Callable[[Truss], Iterable[Subject]]  # the results of this kind that a truss has
+    check: Callable[[Solver, Subject], Expected]  # the same value by the independent solver
+    claim: Claim = "exact"
+    note: str = ""  # for the reader, beside the formula
+    label: str = ""  # for a legend
+    omit_zero: bool = False  # a result that is zero for every n is left out
+    mode: int = 0  # which natural frequency it is about, from 1
+    all_directions: bool = False  # the masses move along every axis, not along the scheme's alone
+    over_pairs: bool = False  # its sums run over pairs of bars: a usable form in n needs few bar lengths
+    unmirrored: Tree | None = None  # the expression for a truss without a mirror, if that differs
+
+    @property
+    def fitted(self) -> bool:
+        """Whether it holds decimals that were fitted to computed values."""
+        return any(kind.degree is None for kind in self.sums.values())
+
+    @property
+    def per_load(self) -> bool:
+        return "{load}" in self.id
+
+    def parts(self, subject: Subject, mirrored: bool = True) -> tuple[Tree, dict[str, Quantity]]:
+        """The expression, and the quantities that its symbols stand for."""
+        expression = self.expression if mirrored or self.unmirrored is None else self.unmirrored
+        used = symbols(expression)
+        return expression, {symbol: kind.at(subject) for symbol, kind in self.sums.items() if symbol in used}
+
+    def __reduce__(self) -> tuple[Callable[[str], "ResultKind"], tuple[str]]:
+        # Its functions cannot be pickled, and there is one of each kind anyway.
+        return _listed, (self.id,)
+
+
+def _listed(pattern: str) -> ResultKind:
+    from handbook.formulas.kinds import KINDS
+
+    return next(kind for kind in KINDS if kind.id == pattern)

@@ -1,0 +1,35 @@
+"""What the check of a result may ask of the independent solver, which is `checks.reference.Reference`."""
+
+from typing import NamedTuple, Protocol
+
+from handbook.scheme.values import Values
+from handbook.truss.model import Truss
+
+# A value that cancels to nearly zero is measured against this share of the largest of its kind.
+FLOOR = 1e-2
+
+
+class Expected(NamedTuple):
+    value: float
+    floor: float = 0.0
+
+    def error(self, found: float) -> float:
+        """Relative."""
+        scale = max(abs(self.value), self.floor)
+        return abs(found - self.value) / scale if scale else abs(found)
+
+
+class Solver(Protocol):
+    truss: Truss
+    values: Values
+
+    def displacement(self, load: str, probe: str) -> Expected: ...
+    def force(self, load: str, bar: int) -> Expected: ...
+    def reaction(self, load: str, link: int) -> Expected: ...
+    def web_displacement(self, load: str, probe: str) -> float: ...
+    def beam_displacement(self, load: str, probe: str) -> float: ...
+    def probe_flexibility(self) -> float: ...
+    def collocated_flexibility(self) -> float: ...
+    def trace(self, axis: int) -> float: ...
+    def squares(self) -> tuple[float, float]: ...
+    def moments(self) -> tuple[float, float]: ...

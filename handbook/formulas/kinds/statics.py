@@ -1,0 +1,97 @@
+"""Displacements, reactions and bar forces, each under every load case."""
+
+from collections import Counter
+from collections.abc import Iterator
+from functools import partial
+
+from handbook.formulas.kinds.model import Degree, ResultKind, Subject, SumKind, Topic
+from handbook.formulas.kinds.solver import Expected, Solver
+from handbook.truss.model import Link, Truss
+
+DISPLACEMENT = SumKind("displacement", ("load", "of"), Degree(2, 3))
+_REACTION = SumKind("reaction", ("load", "of", "axis"), Degree(1, 2))
+_per_load = partial(ResultKind, expression=("*", "P", "X"))
+
+
+def _displacement(probe: str, title: str, symbol: str, topic: Topic) -> ResultKind:
+    return _per_load(
+        id=probe + ".{load}",
+        title=title,
+        symbol=symbol,
+        unit="m",
+        topic=topic,
+        sums={"X": DISPLACEMENT},
+        subjects=lambda truss: [Subject(load, probe) for load in truss.loads if probe in truss.probes],
+        check=lambda solver, subject: solver.displacement(str(subject.load), probe),
+    )
+
+
+def _single_links(truss: Truss) -> list[Link]:
+    """Those of the supports that hold one joint."""
+    held = [(link.name, link.axis) for link in truss.links]
+    alone = {key for key, times in Counter(held).items() if times == 1}
+    return [link for link in truss.links if (link.name, link.axis) in alone and not link.direction]
+
+
+def _left_abutment(truss: Truss, load: str) -> str | None:
+    """If this load is vertical, and two supports resist its spreading."""
+    places = sorted((truss.joints[x.joint][0], x.name) for x in _single_links(truss) if x.axis == 0)
+    vertical = not any(any(force[:-1]) for force in truss.loads[load].values())
+    two = len(places) == 2 and places[0][0] < places[1][0] and not any(x.direction for x in truss.links)
+    return places[0][1] if vertical and two else None
+
+
+def _reactions(truss: Truss) -> Iterator[Subject]:
+    for load in truss.loads:
+        thrust = _left_abutment(truss, load)
+        yield from (
+            Subject(load, x.name, x.axis) for x in _single_links(truss) if not (thrust and x.axis == 0)
+        )
+
+
+def _solved_reaction(solver: Solver, subject: Subject) -> Expected:
+    return solver.reaction(str(subject.load), solver.truss.link_number(str(subject.of), subject.axis or 0))
+
+
+def _solved_thrust(solver: Solver, subject: Subject) -> Expected:
+    """It finds the left abutment anew, in the truss at hand."""
+    truss = solver.truss
+    links = [(truss.joints[link.joint][0], k) for k, link in enumerate(truss.links) if link.axis == 0]
+    return solver.reaction(str(subject.load), min(links)[1])
+
+
+DEFLECTION = _displacement("deflection", "Deflection", "Delta", Topic.DEFLECTION)
+SHIFT = _displacement("shift", "Support shift", "delta", Topic.SHIFT)
+REACTION = _per_load(
+    id="reaction.{slug}-{axis}.{load}",
+    title="Reaction at {name} along {axis}",
+    symbol="{AXIS}_{name}",
+    unit="N",
+    topic=Topic.REACTION,
+    sums={"X": _REACTION},
+    subjects=_reactions,
+    check=_solved_reaction,
+    omit_zero=True,
+)
+THRUST = _per_load(
+    id="thrust.{load}",
+    title="Thrust",
+    symbol="H",
+    unit="N",
+    topic=Topic.REACTION,
+    sums={"X": _REACTION},
+    subjects=lambda truss: [Subject(x, left, 0) for x in truss.loads if (left := _left_abutment(truss, x))],
+    check=_solved_thrust,
+    omit_zero=True,
+)
+FORCE = _per_load(
+    id="force.{name}.{load}",
+    title="Force in the {spaced}",
+    symbol="S_{number}",
+    unit="N",
+    topic=Topic.FORCE,
+    sums={"X": SumKind("force", ("load", "of"), Degree(1, 2))},
+    subjects=lambda truss: [Subject(load, bar) for load in truss.loads for bar in truss.marked],
+    check=lambda solver, subject: solver.force(str(subject.load), solver.truss.marked[str(subject.of)]),
+)
+KINDS = [DEFLECTION, SHIFT, REACTION, THRUST, FORCE]
