@@ -1,5 +1,6 @@
 """The errors that the handbook reports to people as a plain message."""
 
+import re
 from collections.abc import Iterable
 from difflib import get_close_matches
 
@@ -13,7 +14,7 @@ class InputError(HandbookError):
 
 
 class SchemeError(InputError):
-    """A scheme file cannot be read, or describes no statically determinate truss."""
+    """A scheme file cannot be read, or describes no truss that can do what is asked."""
 
 
 class MechanismError(InputError):
@@ -28,15 +29,31 @@ class CheckError(HandbookError):
     """A formula, a proof or the built site failed a check."""
 
 
+class ShortageError(SchemeError, MechanismError):
+    """A mechanism that the count of bars and support links shows: a fault of the file, whatever its sizes."""
+
+
 def unknown(kind: str, name: str, known: Iterable[str]) -> str:
-    """Say that `name` is not known, and suggest the nearest name that is."""
-    names = list(known)
-    folded = {other.casefold(): other for other in reversed(names)}
-    nearest = get_close_matches(name[:80].casefold(), folded, n=1, cutoff=0.5)
-    message = f"unknown {kind} '{name[:80]}'"
-    if nearest:
-        return f"{message}; did you mean '{folded[nearest[0]]}'?"
-    return f"{message}; choose from {', '.join(names)}" if 0 < len(names) <= 24 else message
+    """Say that `name` is not known, and suggest a name that is, if one could have been meant."""
+    names, message = list(known), f"unknown {kind} '{name[:80]}'"
+    if meant := _meant(name[:80].casefold(), names):
+        return f"{message}; did you mean '{meant}'?"
+    return f"{message}; choose from {', '.join(names)}" if 0 < len(names) <= 30 else message
+
+
+def _meant(written: str, names: list[str]) -> str | None:
+    """The same but for letter case, a slip of the fingers, or a missing end."""
+    folded = {name.casefold(): name for name in reversed(names)}
+    if written in folded or (len(written) == 2 and written[0] == written[1] and written[0].isalpha()):
+        return folded.get(written) or folded.get(written[0])
+    # Short names and numbers differ in one character by design, and so do the symbols before a dot.
+    if len(written) < 2 or not any(map(str.isalpha, written)):
+        return None
+    symbol = re.match(r"\w\.", written)
+    alike = [name for name in folded if not symbol or name.startswith(symbol[0])]
+    nearest = get_close_matches(written, alike, n=1, cutoff=0.75)
+    begun = sorted((name for name in alike if len(written) > 2 and name.startswith(written)), key=len)
+    return next((folded[name] for name in (*nearest, *begun)), None)
 
 
 def few(names: list[str]) -> str:

@@ -12,13 +12,14 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 
 def main(wanted: list[str]) -> None:
-    from benchmarks import browser, builds, derivation, growth
+    from benchmarks import browser, builds, derivation, growth, solver
 
     with tempfile.TemporaryDirectory() as scratch:
         sections = {
             "derivation": derivation.measure,
             "pynite": growth.against_pynite,
             "growth": growth.exact_solve,
+            "solver": lambda: solver.measure(Path(scratch)),
             "calc": builds.calc,
             "build": lambda: builds.builds(Path(scratch)),
             "browser": browser.measure,

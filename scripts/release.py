@@ -5,15 +5,14 @@ import sys
 from datetime import date
 from pathlib import Path
 
-from handbook import catalogue
+from handbook import catalogue, ledger
 from handbook.citation.record import RECORD
 from handbook.citation.releases import release
 from handbook.errors import CheckError, HandbookError
-from handbook.pipeline.lookup import ledger_entry
 
 
 def record(site: Path) -> None:
-    entries = {scheme.id: ledger_entry(scheme) for scheme in catalogue.schemes()}
+    entries = {scheme.id: ledger.current(scheme) for scheme in catalogue.schemes()}
     if stale := [name for name, entry in entries.items() if entry is None]:
         raise CheckError(f"the ledger is out of date for {', '.join(stale)}; run `handbook build` first")
     if not (site / "index.html").is_file():

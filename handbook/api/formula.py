@@ -6,8 +6,8 @@ import sympy
 
 from handbook.formulas import describe, model
 from handbook.formulas.layout import Definition, layout
-from handbook.pipeline.symbolic import to_sympy
 from handbook.scheme.model import Scheme
+from handbook.symbolic.expressions import to_sympy
 
 
 class Formula:

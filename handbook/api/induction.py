@@ -11,7 +11,7 @@ from handbook.algebra.validity import Validity
 from handbook.errors import InputError, NoClosedFormError
 from handbook.induction.fit import UNSEEN, Sequences
 from handbook.induction.validity import LONGEST_PERIOD
-from handbook.pipeline.symbolic import to_sympy
+from handbook.symbolic.expressions import to_sympy
 
 
 def fit(terms: Mapping[int, Rational | int]) -> sympy.Expr:

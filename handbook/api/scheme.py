@@ -8,6 +8,8 @@ from typing import Any
 import sympy
 
 from handbook import catalogue
+from handbook.analysis.results import warn_of
+from handbook.analysis.solving import solve
 from handbook.api.formula import Formula
 from handbook.api.truss import Truss
 from handbook.errors import InputError
@@ -15,11 +17,12 @@ from handbook.formulas.evaluate import require_rigid
 from handbook.formulas.model import Entry
 from handbook.mechanics.statics import Statics
 from handbook.mechanics.terms import ExactTerms
-from handbook.pipeline.analysis import rigid_response
-from handbook.pipeline.lookup import entry_of, results
-from handbook.pipeline.symbolic import solved_sum, to_sympy
+from handbook.pipeline.calculation import calculate
+from handbook.pipeline.lookup import entry_of
 from handbook.scheme import limits, model
-from handbook.scheme.values import Values, resolve
+from handbook.scheme.parameters import BY_GROUP
+from handbook.scheme.values import BAR_MASS, Values, resolve
+from handbook.symbolic.expressions import solved_sum, to_sympy
 from handbook.truss.expand import expand
 
 
@@ -66,7 +69,9 @@ class Scheme:
 
     def calc(self, **values: float | str) -> dict[str, float]:
         """The number that each formula gives, by id and in SI units."""
-        return results(self._scheme, self._values(values)).numbers
+        calculation = calculate(self._scheme, self._values(values))
+        warn_of(calculation.cautions)
+        return calculation.results.numbers
 
     def exact(self, formula_id: str, n: int) -> sympy.Expr:
         """What the formula is for one n, from the equilibrium of that truss and not from the closed form.
@@ -88,21 +93,25 @@ class Scheme:
 
     def truss(self, **values: float | str) -> Truss:
         """One truss of the scheme, solved."""
-        return Truss(rigid_response(self._scheme, self._values(values)))
+        return Truss(solve(self._scheme, self._values(values)))
 
     @cached_property
     def _entry(self) -> Entry:
-        if self._scheme.first_n is None:
-            raise InputError(f"{self.id} has no n, and so no formulas; use calc() or truss()")
         return entry_of(self._scheme)
 
     def _values(self, given: dict[str, Any]) -> Values:
-        # A keyword cannot hold the dot of F.top.
-        named = {f"F.{name[2:]}" if name.startswith("F_") else name: x for name, x in given.items()}
-        return resolve(self._scheme, named)
+        return resolve(self._scheme, {_parameter(keyword): x for keyword, x in given.items()})
 
     def __repr__(self) -> str:
         return f"<Scheme {self.id}: {self.title}>"
 
     def _repr_svg_(self) -> str:
         return self.truss()._repr_svg_()
+
+
+def _parameter(keyword: str) -> str:
+    """A keyword can hold neither the dot of F.top nor a hyphen."""
+    stem, _, group = keyword.partition("_")
+    if group and stem in (*BY_GROUP, "A"):
+        return f"{stem}.{group}"
+    return BAR_MASS if keyword == "bar_mass" else keyword

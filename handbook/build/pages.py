@@ -6,8 +6,8 @@ from functools import partial
 from pathlib import Path
 
 from handbook.pipeline.cache import code_digest, digest, remembered
-from handbook.pipeline.outcome import establish
 from handbook.pipeline.parallel import run_all
+from handbook.pipeline.stages import establish
 from handbook.scheme.model import Scheme
 from handbook.site import (
     bar_forces_page,

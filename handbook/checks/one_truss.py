@@ -1,14 +1,14 @@
-"""The check of a file without n, which has numbers instead of formulas."""
+"""The check of a truss that has numbers instead of formulas."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
 
 from handbook.checks.reference import Reference
 from handbook.errors import CheckError
-from handbook.formulas.definitions import definitions
-from handbook.scheme.model import AXES
+from handbook.formulas.model import Formula
+from handbook.truss.inertia import Inertia
 from handbook.truss.structure import Structure
 
 # Looser than for the catalogue: a truss from practice may be badly conditioned.
@@ -17,28 +17,24 @@ TOLERANCE = 1e-6
 
 def check_one_truss(
     structure: Structure,
-    numbers: dict[str, float],
-    cases: Mapping[str, Sequence[NDArray]] | None = None,
-    spectra: Mapping[tuple[int, ...], NDArray] | None = None,
+    numbers: Iterable[tuple[Formula, float]],
+    cases: Mapping[str, Sequence[NDArray]],
+    spectra: Iterable[tuple[Inertia, NDArray]],
 ) -> float:
-    """The largest relative error of results by formula id, of load cases, and of spectra.
+    """The largest relative error of results that have an id, of load cases, and of spectra.
 
-    A load case is its bar forces, its reactions and its displacements. Spectra go by the axes of motion.
+    A load case is its bar forces, its reactions and its displacements.
     """
     origin = structure.truss.scheme.origin
     try:
         reference = Reference(structure)
     except RuntimeError:
         raise CheckError(f"{origin}: too close to a mechanism for the stiffness method to check it") from None
-    formulas = definitions(structure.truss)
-    errors = {
-        name: float(reference.expected(formulas[name]).error(number)) for name, number in numbers.items()
-    }
-    errors.update(_case_errors(reference, cases or {}))
-    for axes, frequencies in (spectra or {}).items():
+    errors = dict(_case_errors(reference, cases))
+    errors |= {formula.id: float(reference.expected(formula).error(number)) for formula, number in numbers}
+    for inertia, frequencies in spectra:
         if frequencies.size:
-            name = f"frequencies along {''.join(AXES[axis] for axis in axes)}"
-            errors[name] = _spectrum_error(reference, axes, frequencies)
+            errors[f"frequencies along {inertia.motion}"] = _spectrum_error(reference, inertia, frequencies)
     for name, error in errors.items():
         if not error <= TOLERANCE:
             raise CheckError(
@@ -52,18 +48,25 @@ def _case_errors(reference: Reference, cases: Mapping[str, Sequence[NDArray]]) -
     for load, (forces, reactions, displacements) in cases.items():
         expected = reference.loaded(load)
         members = np.concatenate([forces, reactions]), np.concatenate([expected.forces, expected.reactions])
-        yield f"forces and reactions under {load}", _error(*members)
-        yield f"displacements under {load}", _error(displacements.ravel(), expected.displacements)
+        yield f"forces and reactions under {load}", _error(*members, expected.largest)
+        # Where the supports take the whole load, nothing moves but for round-off.
+        least = 1e-6 * np.abs(expected.loads).max() / reference.model.springs.max()
+        yield f"displacements under {load}", _error(displacements.ravel(), expected.displacements, least)
 
 
-def _spectrum_error(reference: Reference, axes: tuple[int, ...], frequencies: NDArray) -> float:
-    masses = reference.structure.masses
-    freedoms = np.add.outer(np.array(list(masses)) * reference.truss.dimension, axes).ravel()
-    roots = np.sqrt(np.repeat(list(masses.values()), len(axes)))
-    eigenvalues = np.linalg.eigvalsh(roots[:, None] * reference.model.flexibility(freedoms) * roots)[::-1]
+def _spectrum_error(reference: Reference, inertia: Inertia, frequencies: NDArray) -> float:
+    truss = reference.truss
+    masses = np.diag([inertia.at_joints.get(joint, 0.0) for joint in range(len(truss.joints))])
+    element = np.array([[2, 1], [1, 2]]) / 6 if inertia.consistent else np.eye(2) / 2
+    for bar, mass in zip(truss.bars, inertia.of_bars, strict=False):
+        masses[np.ix_(bar[:2], bar[:2])] += mass * element
+    joints = np.flatnonzero(masses.diagonal())
+    root = np.kron(np.linalg.cholesky(masses[np.ix_(joints, joints)]), np.eye(len(inertia.axes)))
+    flexibility = reference.model.flexibility(np.add.outer(joints * truss.dimension, inertia.axes).ravel())
+    eigenvalues = np.linalg.eigvalsh(root.T @ flexibility @ root)[::-1]
     return _error(frequencies**-2, eigenvalues[: frequencies.size])
 
 
-def _error(found: NDArray, expected: NDArray) -> float:
+def _error(found: NDArray, expected: NDArray, floor: float = 0.0) -> float:
     """Relative to the largest of their kind."""
-    return float(np.abs(found - expected).max() / (np.abs(expected).max() or 1))
+    return float(np.abs(found - expected).max() / (max(np.abs(expected).max(), floor) or 1))

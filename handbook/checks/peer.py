@@ -9,6 +9,7 @@ from handbook.formulas.evaluate import Evaluation
 from handbook.formulas.kinds.solver import Expected
 from handbook.formulas.model import Entry
 from handbook.scheme.model import Scheme
+from handbook.truss.loading import LoadCases
 from handbook.truss.structure import Structure
 
 TOLERANCE = 1e-7
@@ -67,9 +68,10 @@ def _model(structure: Structure) -> Any:
     for number, bar in enumerate(truss.bars):
         model.add_member(f"B{number}", f"J{bar.start}", f"J{bar.end}", "material", bar.group)
         model.def_releases(f"B{number}", Ryi=True, Rzi=True, Ryj=True, Rzj=True)
+    cases = LoadCases(structure)
     for load in truss.loads:
         model.add_load_combo(load, {load: 1.0})
-        for joint, force in structure.forces(load).items():
+        for joint, force in cases[load].float_forces().items():
             for letter, part in zip("XYZ", force, strict=False):
                 model.add_node_load(f"J{joint}", "F" + letter, part, load)
     return model

@@ -11,6 +11,7 @@ from handbook.checks.stiffness import StiffnessModel
 from handbook.formulas.kinds.solver import FLOOR, Expected
 from handbook.formulas.model import Formula
 from handbook.scheme.values import resolve
+from handbook.truss.loading import LoadCase, LoadCases
 from handbook.truss.mirror import find_mirror
 from handbook.truss.quantities import Quantity
 from handbook.truss.structure import Structure
@@ -21,37 +22,49 @@ class Solved(NamedTuple):
     displacements: NDArray
     forces: NDArray
     reactions: NDArray
+    largest: float  # of the bar forces, or of those that imposed strains would cause if they could not cancel
 
 
 class Reference:
+    """A `Structure` solved a second time, by a method that shares nothing with `mechanics`."""
+
     def __init__(self, structure: Structure) -> None:
         self.structure = structure
         self.truss = structure.truss
         self.values = structure.values
         self.model = StiffnessModel(structure)
+        self._cases = LoadCases(structure)
         self._solutions: dict[str, Solved] = {}
         self._matrices: dict[int, NDArray] = {}
 
     def loaded(self, load: str) -> Solved:
-        return self._solutions.get(load) or self._solve(load, self.structure.forces(load))
+        if load not in self._solutions:
+            self._solutions[load] = self.under(self._cases[load])
+        return self._solutions[load]
 
     def probed(self, probe: str) -> Solved:
-        joint, direction = self.truss.probes[probe]
-        return self._solve(
-            f"probe {probe}", {joint: list(map(float, direction.vector(self.truss.dimension)))}
-        )
-
-    def _solve(self, key: str, forces: dict[int, list[float]]) -> Solved:
-        if key not in self._solutions:
-            loads = np.zeros((len(self.truss.joints), self.truss.dimension))
-            for joint, force in forces.items():
-                loads[joint] = force
-            displacements = self.model.displacements(loads.ravel())
-            bars = self.model.forces(displacements)
-            self._solutions[key] = Solved(
-                loads.ravel(), displacements, bars, self.model.reactions(loads.ravel(), bars)
-            )
+        if (key := f"probe {probe}") not in self._solutions:
+            joint, direction = self.truss.probes[probe]
+            self._solutions[key] = self.under(LoadCase({joint: direction.vector(self.truss.dimension)}))
         return self._solutions[key]
+
+    def under(self, case: LoadCase) -> Solved:
+        model = self.model
+        loads, initial = (
+            np.zeros((len(self.truss.joints), self.truss.dimension)),
+            np.zeros(len(model.springs)),
+        )
+        for joint, force in case.forces.items():
+            loads[joint] = force
+        for member, amount in (
+            *case.elongations.items(),
+            *((model.bars + k, x) for k, x in case.settlements.items()),
+        ):
+            initial[member] = amount
+        displacements = model.displacements(loads.ravel(), initial)
+        bars = model.forces(displacements, initial)
+        largest = max(np.abs(bars).max(), FLOOR * np.abs(initial).max() * model.springs[: model.bars].max())
+        return Solved(loads.ravel(), displacements, bars, model.reactions(loads.ravel(), bars), largest)
 
     def flexibility(self, axis: int | None = None) -> NDArray:
         axis = self.truss.scheme.masses.axis if axis is None else axis
@@ -75,12 +88,12 @@ class Reference:
         return Expected(self.probed(probe).loads @ moved, FLOOR * np.abs(moved).max())
 
     def force(self, load: str, bar: int, floor: float = FLOOR) -> Expected:
-        forces = self.loaded(load).forces
-        return Expected(forces[bar], floor * np.abs(forces).max())
+        solved = self.loaded(load)
+        return Expected(solved.forces[bar], floor * solved.largest)
 
     def reaction(self, load: str, link: int) -> Expected:
         solution = self.loaded(load)
-        return Expected(solution.reactions[link], FLOOR * max(np.abs(solution.forces).max(), self.values.P))
+        return Expected(solution.reactions[link], FLOOR * max(solution.largest, self.values.P))
 
     def web_displacement(self, load: str, probe: str) -> float:
         work = self.loaded(load).forces * self.probed(probe).forces / self.model.springs[: self.model.bars]
@@ -93,8 +106,7 @@ class Reference:
         sections = np.stack([stations[:-1], (stations[:-1] + stations[1:]) / 2, stations[1:]])
         arms, product = np.maximum(x - sections[:, :, None], 0), np.ones(sections.shape)
         for solution in (self.loaded(load), self.probed(probe)):
-            forces = solution.loads.copy()
-            forces[self.model.held] += solution.reactions
+            forces = solution.loads + self.model.links.T @ solution.reactions
             product *= arms @ forces[up :: self.truss.dimension]
         return np.array([1, 4, 1]) @ product @ np.diff(stations) / 6
 

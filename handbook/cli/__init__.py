@@ -3,10 +3,10 @@
 import argparse
 import os
 import sys
-import warnings
 from collections.abc import Sequence
 from importlib import import_module
 
+from handbook.cli import output
 from handbook.cli.arguments import parse
 from handbook.errors import HandbookError, InputError
 
@@ -21,12 +21,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="backslashreplace")
     try:
-        with warnings.catch_warnings():
-            warnings.showwarning = lambda message, *_, **__: print(
-                f"handbook: warning: {message}", file=sys.stderr
-            )
+        with output.gathered_warnings():
             getattr(import_module(f"handbook.cli.{module}"), function)(arguments)
-        sys.stdout.flush()
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except (HandbookError, OSError) as error:

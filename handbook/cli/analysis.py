@@ -6,98 +6,93 @@ from argparse import Namespace
 from typing import Any
 
 from handbook import catalogue
+from handbook.analysis import whole
+from handbook.analysis.cases import case_result, chosen_load, point_load
+from handbook.analysis.cautions import structure_cautions
+from handbook.analysis.results import CaseResult, warn_of
+from handbook.analysis.solving import solve
 from handbook.cli.arguments import assignments
-from handbook.cli.output import print_json, print_table
+from handbook.cli.output import close_report, print_json, warnings_so_far
+from handbook.cli.tables import print_case, print_heading, print_spectrum
 from handbook.errors import InputError
-from handbook.mechanics.response import Response
-from handbook.pipeline.analysis import (
-    case_tables,
-    extremes,
-    is_small,
-    load_case,
-    rigid_response,
-    spectrum_table,
-)
-from handbook.pipeline.report import Listing, case_listings, extremes_text, spectrum_listing, values_in_use
-from handbook.scheme.model import Scheme
-from handbook.scheme.values import Values, resolve
-from handbook.truss.structure import Structure
+from handbook.formulas.describe import direction_text
+from handbook.formulas.display import digits
+from handbook.mechanics.solution import Solution
+from handbook.scheme.values import resolve
 
 
-def solved(arguments: Namespace) -> Response:
+def solved(arguments: Namespace, with_point_load: bool = False) -> Solution:
     scheme = catalogue.find(arguments.scheme)
-    values = resolve(scheme, assignments(arguments.values))
-    return rigid_response(scheme, values)
+    solution = solve(scheme, resolve(scheme, assignments(arguments.values), with_point_load))
+    warn_of(structure_cautions(solution))
+    return solution
 
 
 def forces(arguments: Namespace) -> None:
     if arguments.json and arguments.csv:
         raise InputError("give either --json or --csv, not both")
-    response = solved(arguments)
-    load, case = load_case(response, arguments.load, arguments.at)
-    tables = case_tables(response, case)
+    at = arguments.at
+    if at is not None and arguments.load:
+        raise InputError("give either a load case or a joint, not both")
+    solution = solved(arguments, at is not None)
+    name, case = chosen_load(solution, arguments.load) if at is None else point_load(solution, at)
+    result = case_result(solution, name, case)
+    if arguments.exact:
+        from handbook.symbolic.forces import with_exact  # loads SymPy
+
+        result = with_exact(result, solution, case)
+    warn_of(result.cautions)
+    others = [other for other in solution.cases if other != name]
+    note = _point_note(solution) if at is not None else "" if arguments.load else _others_note(name, others)
     if arguments.json:
-        print_json(_heading(response) | {"load": load} | tables | {"largest": extremes(tables)})
+        more = {"largest": result.largest_json(), "other_loads": others}
+        _print_json(solution, {"load": name} | result.to_json() | more)
     elif arguments.csv:
-        writer = csv.writer(sys.stdout, lineterminator="\n")
-        writer.writerow(["bar", "start", "end", "group", "length_m", "force_N"])
-        writer.writerows(
-            [bar["name"], *bar["ends"], bar["group"], bar["length"], bar["force"]] for bar in tables["bars"]
-        )
+        _print_csv(result)
+        print(f"handbook: note: {note}\n" * bool(note), end="", file=sys.stderr)
     else:
-        _print_heading(response)
-        _print_case(load, tables)
+        _print_heading(solution)
+        print_case(result)
+        print(f"\n{note}\n" * bool(note), end="")
+        close_report()
 
 
 def spectrum(arguments: Namespace) -> None:
-    response = solved(arguments)
-    table = spectrum_table(response, arguments.all_directions)
+    solution = solved(arguments)
+    found = whole.spectrum(solution, arguments.all_directions, arguments.modes)
     if arguments.json:
-        print_json(_heading(response) | table)
+        _print_json(solution, found.to_json())
     else:
-        _print_heading(response)
-        _print_spectrum(table)
+        _print_heading(solution)
+        print_spectrum(found)
+        close_report()
 
 
-def whole_analysis(scheme: Scheme, values: Values, printed: bool) -> dict[str, Any]:
-    """Every load case and the spectrum, for a file without n."""
-    response = Response(Structure.of(scheme, values))
-    cases = {load: case_tables(response, response.case(load)) for load in scheme.loads}
-    table = spectrum_table(response)
-    if printed:
-        for load, tables in cases.items():
-            _print_case(load, tables)
-        _print_spectrum(table)
-    return {"cases": cases} | table
+def _point_note(solution: Solution) -> str:
+    scheme, force = solution.truss.scheme, solution.structure.values.P
+    size = f"{digits(force / 1e3, 6)} kN" if force >= 1e3 else f"{digits(force, 6)} N"
+    return (
+        f"The load is P = {size} {direction_text(scheme, scheme.direction)}; a value such as P=5kN sets it."
+    )
 
 
-def _heading(response: Response) -> dict[str, Any]:
-    return {"scheme": response.truss.scheme.id, "values": response.structure.values.to_json()}
+def _others_note(name: str, others: list[str]) -> str:
+    return f"This is the load case {name}; --load chooses among the others: {', '.join(others)}." * bool(
+        others
+    )
 
 
-def _print_heading(response: Response) -> None:
-    scheme = response.truss.scheme
-    print(f"{scheme.title}: {values_in_use(scheme, response.structure.values)}")
+def _print_heading(solution: Solution) -> None:
+    print_heading(solution.truss.scheme, solution.structure.values, solution.indeterminacy)
 
 
-def _print_listing(listing: Listing) -> None:
-    print()
-    print_table(listing.rows, right=range(listing.labels, len(listing.rows[0])))
+def _print_json(solution: Solution, data: dict[str, Any]) -> None:
+    heading = {"scheme": solution.truss.scheme.id, "values": solution.structure.values.to_json()}
+    print_json(heading | data | {"indeterminacy": solution.indeterminacy, "warnings": warnings_so_far()})
 
 
-def _print_case(load: str, tables: dict[str, Any]) -> None:
-    print(f"\nLoad case {load}. Tension is positive; the rest is positive along the axes.")
-    for listing in case_listings(tables):
-        _print_listing(listing)
-    print("", *extremes_text(extremes(tables)), sep="\n")
-    if not is_small(tables):
-        print("Warning: displacements this large are outside linear theory. Is the truss nearly a mechanism?")
-
-
-def _print_spectrum(table: dict[str, Any]) -> None:
-    axes = ", ".join(table["motion"])
-    if table["frequencies"]:
-        print(f"\nNatural frequencies, with the masses moving along {axes}")
-        _print_listing(spectrum_listing(table))
-    else:
-        print(f"\nThere is no natural frequency: no mass can move along {axes}.")
+def _print_csv(result: CaseResult) -> None:
+    writer = csv.writer(sys.stdout, lineterminator="\n")
+    exact = any(bar.exact for bar in result.bars)
+    writer.writerow(["bar", "start", "end", "group", "length_m", "force_N", *["exact_N"] * exact])
+    writer.writerows([x.name, *x.ends, x.group, x.length, x.force, *[x.exact] * exact] for x in result.bars)

@@ -64,26 +64,55 @@ def _parser() -> argparse.ArgumentParser:
     forces = command(
         "forces", "analysis.forces", "print every bar's force and the reactions", "scheme values json"
     )
-    forces.add_argument("--load", help="a load case; by default the first")
+    forces.add_argument(
+        "--load",
+        action="append",
+        default=[],
+        help=(
+            "a load case, or a combination such as '1.35 dead + 1.5 snow'; several add up; by default the "
+            "first"
+        ),
+    )
     forces.add_argument(
         "--at", metavar="JOINT", help="instead of a load case, the load P on this joint, such as 'L[3]'"
     )
     forces.add_argument("--csv", action="store_true", help="print the bars as CSV")
+    forces.add_argument("--exact", action="store_true", help="add exact forces, such as -2*sqrt(2)/3")
     spectrum = command("spectrum", "analysis.spectrum", "print the natural frequencies", "scheme values json")
     spectrum.add_argument(
         "--all-directions", action="store_true", help="let the masses move along every axis"
     )
+    spectrum.add_argument("--modes", type=int, metavar="K", help="only the lowest K, for a truss of any size")
     command(
-        "derive", "stages.derive", "derive formulas from scratch, ignoring ledger and caches", "scheme? json"
+        "derive",
+        "derivation.derive",
+        "derive formulas from scratch, ignoring ledger and caches",
+        "scheme? json",
     )
     command(
-        "verify", "stages.verify", "check formulas against independent solvers, and prove them", "scheme?"
+        "verify", "derivation.verify", "check formulas against independent solvers, and prove them", "scheme?"
     )
     export = command("export", "export.export", "write one truss for another program", "scheme values")
     export.add_argument("--format", choices=EXPORT_FORMATS, default="json")
     export.add_argument("-o", "--out", type=Path, help="a file; by default standard output")
     new = command("new", "files.new", "write a commented scheme file to start from")
     new.add_argument("file", nargs="?", type=Path, default=NEW_FILE, help=f"default: {NEW_FILE}")
+    tables = command(
+        "import", "files.import_tables", "turn tables of joints and bars in CSV into a scheme file"
+    )
+    tables.add_argument("tables", nargs="+", type=Path, metavar="CSV", help="in any order")
+    tables.add_argument("-o", "--out", type=Path, help="a new file; by default standard output")
+    tables.add_argument(
+        "--support",
+        action="append",
+        default=[],
+        metavar="JOINT=HOLDS",
+        help="such as 1=pin, 7=roller or 9=xz",
+    )
+    tables.add_argument("--units", help="of coordinates whose headings name none, such as mm")
+    tables.add_argument("--decimal", choices=("point", "comma"), help="where the numbers leave it open")
+    tables.add_argument("--up", choices=("y", "z"), help="the upward axis of a spatial truss; default: z")
+    tables.add_argument("--encoding", help="of files that are not Unicode, such as cp1250")
     page = command("page", "files.page", "write a self-contained HTML page", "scheme")
     page.add_argument("-o", "--out", type=Path, help="default: the scheme's file name with .html")
     build = command("build", "site.build", "derive, check and prove everything, and build the site")

@@ -4,11 +4,13 @@ from argparse import Namespace
 from typing import Any
 
 from handbook import catalogue
+from handbook.analysis.results import Results, warn_of
 from handbook.cli.arguments import assignments
-from handbook.cli.output import print_json, print_table
+from handbook.cli.output import close_report, print_json, print_table, warnings_so_far
+from handbook.cli.tables import print_case, print_heading, print_spectrum
 from handbook.formulas.display import with_unit
-from handbook.pipeline.lookup import Results, results
-from handbook.pipeline.report import headline, values_in_use
+from handbook.pipeline.calculation import Calculation, calculate
+from handbook.report.wording import headline
 from handbook.scheme.model import Scheme
 from handbook.scheme.values import Values, resolve
 
@@ -19,35 +21,52 @@ def calc(arguments: Namespace) -> None:
 
 
 def print_results(scheme: Scheme, values: Values, as_json: bool, **more_json: Any) -> None:
-    found = results(scheme, values)
+    calculation = calculate(scheme, values)
+    warn_of(calculation.cautions)
+    if as_json:
+        print_json(_json(scheme, values, calculation) | more_json)
+    else:
+        _print_report(scheme, values, calculation)
+
+
+def _json(scheme: Scheme, values: Values, calculation: Calculation) -> dict[str, Any]:
+    found, analysis = calculation.results, calculation.analysis
     data = {
         "scheme": scheme.id,
         "values": values.to_json(),
         "results": found.numbers,
         "computed": found.computed,
         "unconfirmed": found.unconfirmed,
+        "indeterminacy": 0,
+        "assumed_mass": not values.m_stated,
+        "warnings": warnings_so_far(),
     }
-    if not as_json:
-        print(f"{scheme.title}: {values_in_use(scheme, values)}")
-        if rows := [
-            _row(found, name, values) for name in found.numbers if values.n or headline(found.formulas[name])
-        ]:
-            print()
-            print_table(rows)
-    if scheme.first_n is None:
-        from handbook.cli.analysis import whole_analysis  # loads NumPy
-
-        data |= whole_analysis(scheme, values, printed=not as_json)
-    if as_json:
-        print_json(data | more_json)
+    return data | (analysis.to_json() | {"no_formulas": calculation.reason} if analysis else {})
 
 
-def _row(found: Results, name: str, values: Values) -> tuple[str, str, str]:
+def _print_report(scheme: Scheme, values: Values, calculation: Calculation) -> None:
+    found, analysis = calculation.results, calculation.analysis
+    print_heading(scheme, values, analysis.indeterminacy if analysis else 0)
+    if analysis and scheme.has_n:
+        print(f"The scheme has numbers but no formulas, as {calculation.reason}.")
+    if names := [name for name in found.numbers if not analysis or headline(found.formulas[name])]:
+        print()
+        print_table(_row(found, name, values, bool(analysis)) for name in names)
+    if analysis:
+        for case in analysis.cases.values():
+            print_case(case)
+        print_spectrum(analysis.spectrum)
+    close_report()
+
+
+def _row(found: Results, name: str, values: Values, all_computed: bool) -> tuple[str, str, str]:
     formula = found.formulas[name]
     notes = {
         formula.claim: formula.claim != "exact",
-        "computed": values.n and name in found.computed,
+        "computed": name in found.computed and not all_computed,
         "not proved": name in found.unconfirmed,
+        f"if m = {values.m:g} kg (no mass is given)": formula.kind.mode and not values.m_stated,
+        "without the bars' mass": formula.kind.mode and values.bar_mass != "none",
     }
     shown = with_unit(found.numbers[name], formula.unit, formula.claim, 6)
     return name, shown, ", ".join(note for note, applies in notes.items() if applies)

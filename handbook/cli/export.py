@@ -5,37 +5,45 @@ import sys
 from argparse import Namespace
 from pathlib import Path
 
+from handbook.analysis.results import warn_of
+from handbook.analysis.whole import all_cases
 from handbook.cli.analysis import solved
+from handbook.cli.output import warnings_so_far
 from handbook.drawing.scheme import scheme_drawing
 from handbook.errors import InputError
-from handbook.exports.scripts import opensees_script, pynite_script
+from handbook.exports import scripts
+from handbook.exports.structure import structure_json
 from handbook.exports.table import bar_table
-from handbook.mechanics.response import Response
+from handbook.mechanics.solution import Solution
 
 
 def export(arguments: Namespace) -> None:
-    response = solved(arguments)
-    source = Path(response.truss.scheme.origin)
+    solution = solved(arguments)
+    source = Path(solution.truss.scheme.origin)
     if arguments.out and arguments.out.resolve() == source.resolve():
         raise InputError(f"the export would overwrite {source}; choose another name with --out")
-    data = _WRITERS[arguments.format](response).encode()
+    data = _written(solution, arguments.format, warnings_so_far()).encode()
     if arguments.out:
         arguments.out.write_bytes(data)
     else:  # as bytes, since these formats are UTF-8 whatever the terminal's encoding
         sys.stdout.buffer.write(data)
 
 
-def _dxf(response: Response) -> str:
-    from handbook.exports.dxf import dxf  # slow to load
+def _written(solution: Solution, form: str, cautions: list[str]) -> str:
+    structure = solution.structure
+    match form:
+        case "json":
+            return json.dumps(structure_json(structure) | {"warnings": cautions}) + "\n"
+        case "csv":
+            cases = list(all_cases(solution).values())
+            warn_of(caution for case in cases for caution in case.cautions)
+            return bar_table(structure, cases)
+        case "svg":
+            return scheme_drawing(structure) + "\n"
+        case "dxf":
+            from handbook.exports.dxf import dxf  # slow to load
 
-    return dxf(response.structure)
-
-
-_WRITERS = {
-    "json": lambda response: json.dumps(response.structure.to_json()) + "\n",
-    "pynite": lambda response: pynite_script(response.structure),
-    "opensees": lambda response: opensees_script(response.structure),
-    "dxf": _dxf,
-    "svg": lambda response: scheme_drawing(response.structure) + "\n",
-    "csv": bar_table,
-}
+            return dxf(structure)
+    notes = scripts.limitations(structure, form)
+    warn_of(notes)
+    return scripts.script(structure, form, [*cautions, *notes])

@@ -1,11 +1,12 @@
-"""`new` and `page`: the commands that write one file."""
+"""`new`, `import` and `page`: the commands that write one file."""
 
+import sys
 from argparse import Namespace
 from importlib.resources import files
 from pathlib import Path
 
 from handbook import catalogue
-from handbook.cli.arguments import NEW_FILE
+from handbook.cli.arguments import NEW_FILE, assignments
 from handbook.errors import InputError
 
 
@@ -15,13 +16,28 @@ def new(arguments: Namespace) -> None:
         path /= NEW_FILE
     elif not path.suffix:
         path = path.with_suffix(".toml")
-    _require_folder(path)
-    try:
-        with path.open("xb") as file:
-            file.write(files("handbook.scheme").joinpath("starter.toml").read_bytes())
-    except FileExistsError:
-        raise InputError(f"{path} exists already; choose another name") from None
+    _write_new(path, files("handbook.scheme").joinpath("starter.toml").read_bytes())
     print(f"Wrote {path}. Edit it, then run: handbook derive {path}")
+
+
+def import_tables(arguments: Namespace) -> None:
+    from handbook.importing.tables import read_tables
+    from handbook.importing.truss import Imported
+    from handbook.importing.writer import scheme_text
+
+    tables = [table for path in arguments.tables for table in read_tables(path, arguments.encoding)]
+    truss = Imported(tables, {"point": ".", "comma": ","}.get(arguments.decimal), arguments.units)
+    for joint, holds in assignments(arguments.support).items():
+        truss.hold(joint, holds)
+    data = scheme_text(truss, arguments.up).encode()
+    if arguments.out is None:
+        sys.stdout.buffer.write(data)
+        return
+    _write_new(arguments.out, data)
+    print(
+        f"Wrote {arguments.out}: {len(truss.joints)} joints, {len(truss.bars)} bars. Now run: handbook calc "
+        f"{arguments.out}"
+    )
 
 
 def page(arguments: Namespace) -> None:
@@ -37,6 +53,15 @@ def page(arguments: Namespace) -> None:
 
     path.write_text(standalone_page(scheme), encoding="utf-8")
     print(f"Wrote {path}")
+
+
+def _write_new(path: Path, data: bytes) -> None:
+    _require_folder(path)
+    try:
+        with path.open("xb") as file:
+            file.write(data)
+    except FileExistsError:
+        raise InputError(f"{path} exists already; choose another name") from None
 
 
 def _require_folder(path: Path) -> None:

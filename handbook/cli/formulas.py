@@ -7,10 +7,10 @@ from handbook import catalogue
 from handbook.algebra.plain import plain
 from handbook.cli.calc import print_results
 from handbook.cli.output import print_json, print_table
-from handbook.errors import InputError
 from handbook.formulas import describe
 from handbook.formulas.model import Entry
 from handbook.pipeline.lookup import entry_of
+from handbook.pipeline.route import why_no_formulas
 from handbook.scheme.model import Scheme
 from handbook.scheme.values import resolve
 
@@ -27,10 +27,8 @@ def list_schemes(arguments: Namespace) -> None:
 
 def show(arguments: Namespace) -> None:
     scheme = catalogue.find(arguments.scheme)
-    if scheme.first_n is None:
-        if arguments.formula:
-            raise InputError(f"{scheme.origin} has no n, so it has numbers but no formulas")
-        return show_one_truss(scheme, arguments.json)
+    if why_no_formulas(scheme) and not arguments.formula:
+        return show_numbers(scheme, arguments.json)
     entry = entry_of(scheme)
     names = [entry.formula(arguments.formula).id] if arguments.formula else entry.formulas
     if arguments.json:
@@ -40,8 +38,8 @@ def show(arguments: Namespace) -> None:
     return None
 
 
-def show_one_truss(scheme: Scheme, as_json: bool) -> None:
-    """A file without n has numbers in place of formulas."""
+def show_numbers(scheme: Scheme, as_json: bool) -> None:
+    """In place of the formulas that the scheme does not have."""
     print_results(scheme, resolve(scheme), as_json, formulas=[])
 
 

@@ -1,8 +1,39 @@
 """Printing for people and for programs."""
 
 import json
-from collections.abc import Iterable, Sequence
+import sys
+import warnings
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any
+
+_warnings: list[str] = []
+
+
+@contextmanager
+def gathered_warnings() -> Iterator[None]:
+    """They go to standard error last, where no long table can push them off the screen."""
+    _warnings.clear()
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("always", UserWarning)
+            warnings.showwarning = lambda message, *_, **__: _warnings.append(str(message))
+            yield
+        sys.stdout.flush()
+    finally:
+        for message in warnings_so_far():
+            print(f"handbook: warning: {message}", file=sys.stderr)
+
+
+def warnings_so_far() -> list[str]:
+    return list(dict.fromkeys(_warnings))
+
+
+def close_report() -> None:
+    """A report that goes to a file keeps its warnings."""
+    if not sys.stdout.isatty():
+        for message in warnings_so_far():
+            print(f"\nWarning: {message}")
 
 
 def print_json(data: Any) -> None:

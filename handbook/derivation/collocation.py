@@ -12,9 +12,10 @@ from handbook.algebra.lengths import Length, leading_length
 from handbook.errors import SchemeError
 from handbook.formulas.evaluate import Evaluation
 from handbook.formulas.model import Entry
-from handbook.mechanics.response import Response
+from handbook.mechanics.solution import Solution
 from handbook.scheme.model import Scheme
 from handbook.scheme.values import Values, resolve
+from handbook.truss.inertia import equal_masses
 from handbook.truss.quantities import Quantity
 from handbook.truss.structure import Structure
 
@@ -46,7 +47,7 @@ def collocation_factors(scheme: Scheme, entry: Entry, **sizes: float) -> dict[Le
             [float(Evaluation(replace(entry, sums={quantity: part}), values).sum(quantity)) for part in alone]
         )
         structure = Structure.of(scheme, values)
-        second = Response(structure).modes().frequencies[1]
+        second = Solution(structure).modes(equal_masses(structure)).frequencies[1]
         right.append(2 / (values.m * len(structure.truss.masses) * second**2))
     return {
         length: f"{factor:.{DIGITS}g}"

@@ -22,7 +22,7 @@ from handbook.truss.quantities import Quantity
 
 def derive(scheme: Scheme, report: Callable[[str], object] = lambda stage: None) -> Entry:
     """`report` is told each stage as it begins."""
-    if scheme.first_n is None:
+    if not scheme.has_n:
         raise InputError(f"{scheme.origin} has no n, so it has numbers but no formulas in n")
     report("mechanisms")
     samples = Samples(scheme)
@@ -59,7 +59,7 @@ def _first(formula: Formula, firsts: dict[Quantity, int], trusses: list[Truss]) 
     """The least n; a frequency needs as many masses off the supports as its number."""
     short = [truss.n for truss in trusses if len(truss.free_masses()) < formula.kind.mode]
     first = max(max(short, default=0) + 1, *(firsts.get(quantity, 0) for quantity in formula.sums.values()))
-    return max(first, trusses[0].scheme.first_n or 1)
+    return max(first, trusses[0].scheme.first_n)
 
 
 def _lengths(samples: Samples, sums: dict[Quantity, Sum]) -> dict[str, Length]:

@@ -51,7 +51,7 @@ class Samples:
 
     @cached_property
     def validity(self) -> Validity:
-        first = self.scheme.first_n or 1
+        first = self.scheme.first_n
         validity = find_validity(first, lambda n: not self.statics(n).is_mechanism)
         if len(validity.mechanisms) == validity.period:
             self.statics(validity.mechanism_examples(1)[0]).require_rigid()

@@ -16,19 +16,30 @@ def draw_dimensions(canvas: Canvas, view: View) -> None:
 def _on_edge(view: View, row: Row, station: Rational) -> complex:
     """On the edge of the bounding box along which this row is measured."""
     truss = view.truss
-    corner = [truss.extent(k)[k < row.axis and not row.before] for k in range(truss.dimension)]
-    if row.axis == 2:
-        # In the plane of the top chord, which need not lie above the far edge.
-        corner[1] = max((z, y) for _, y, z in truss.joints)[1]
+    up, deep = truss.scheme.up, 3 - truss.scheme.up
+    order, sign = (0, deep, up), 1 if up == 2 else -1  # with y up, z runs towards the viewer
+    corner = [
+        truss.extent(k)[order.index(k) < order.index(row.axis) and not row.before]
+        for k in range(truss.dimension)
+    ]
+    if truss.dimension == 3:
+        # The height is measured in the plane of the top chord, which need not lie above the far edge.
+        farthest = sign * max((joint[up], sign * joint[deep]) for joint in truss.joints)[1]
+        corner[deep] = farthest if row.axis == up else truss.extent(deep)[sign < 0]
     corner[row.axis] = station
     return view.place([float(x) * size for x, size in zip(corner, view.structure.units, strict=True)])
 
 
 def _outwards(view: View, row: Row) -> complex:
     if row.axis == 0:
-        return -unit(view.axes[1]) if view.upright else 1j
+        return _towards_viewer(view) if view.upright else 1j
     along_x = unit(view.axes[0])
     return -along_x if row.before else along_x
+
+
+def _towards_viewer(view: View) -> complex:
+    """Downwards, in a plane."""
+    return unit(view.axes[2]) if view.truss.dimension - view.truss.scheme.up == 2 else -unit(view.axes[1])
 
 
 def _clear_offset(canvas: Canvas, start: complex, end: complex, out: complex) -> float:
@@ -53,7 +64,7 @@ def _draw_row(canvas: Canvas, view: View, row: Row) -> None:
     for station, tick in zip(stations, ticks, strict=True):
         canvas.line(_extension(canvas, view, row, station, tick), tick + out * 4, colour=GREY, width=0.6)
     canvas.line(ticks[0], ticks[-1], colour=GREY, width=0.8)
-    upright = row.axis == view.truss.dimension - 1
+    upright = row.axis == view.truss.scheme.up
     slash = 3 - 3j if upright or row.axis == 0 else 1.5 + 4j
     for tick in ticks:
         canvas.line(tick - slash, tick + slash, width=1.1)

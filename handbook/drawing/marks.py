@@ -8,8 +8,10 @@ from typing import NamedTuple
 from handbook.drawing.canvas import BLUE, FONT_SIZE, GREEN, INK, RED, Canvas, unit
 from handbook.drawing.space import Box
 from handbook.drawing.view import View
+from handbook.truss.loading import LoadCase, LoadCases
 
 _ARROW = 24
+_MOST_LABELLED = 8  # strained bars
 
 
 class Label(NamedTuple):
@@ -32,9 +34,12 @@ def joint_label(view: View, joint: int, name: str, colour: str = INK, size: floa
 
 
 def draw_load(canvas: Canvas, view: View, load: str) -> list[Label]:
-    """Equal forces of a scheme in n share one label; in a file without n each has its value."""
+    """Equal multiples of P in a scheme in n share one label; any other force has its value."""
+    in_p = view.truss.scheme.has_n and load in view.truss.loads
+    case = LoadCase(dict(view.truss.loads[load])) if in_p else LoadCases(view.structure)[load]
+    imposed = _draw_imposed(canvas, view, case)
     shafts: dict[float, list[complex]] = {}
-    for joint, force in view.truss.loads[load].items():
+    for joint, force in case.forces.items():
         if not any(force):
             continue
         along, point = view.heading(list(map(float, force))), view.joints[joint]
@@ -44,16 +49,38 @@ def draw_load(canvas: Canvas, view: View, load: str) -> list[Label]:
         near, far = point + out * 4, point + out * (4 + _ARROW)
         canvas.arrow(*((far, near) if pushes else (near, far)), colour=RED)
         shafts.setdefault(float(sum(part**2 for part in force)) ** 0.5, []).append(far - out * 5)
-    if view.truss.scheme.first_n:
+    if in_p:
         return [
             Label(sorted(places, key=lambda p: (round(p.imag), p.real))[:3], _times_p(size), RED, towards=1)
             for size, places in shafts.items()
         ]
-    return [
-        Label([place], _newtons(size * view.structure.values.P), RED, 14, formula=False)
+    return imposed + [
+        Label([place], _newtons(size), RED, 14, formula=False)
         for size, places in shafts.items()
         for place in places
     ]
+
+
+def _draw_imposed(canvas: Canvas, view: View, case: LoadCase) -> list[Label]:
+    """A bar that would grow is red, and one that would shrink blue. A settlement is an arrow."""
+    truss, labels = view.truss, []
+    for number, elongation in case.elongations.items():
+        start, end = (view.joints[joint] for joint in truss.bars[number][:2])
+        canvas.line(start, end, colour=RED if elongation > 0 else BLUE, width=2.6)
+        if len(case.elongations) <= _MOST_LABELLED:
+            text = f"{float(elongation) * 1e3:+.3g} mm".replace("-", "−")
+            labels.append(
+                Label([(start + end) / 2], text, RED if elongation > 0 else BLUE, 14, formula=False)
+            )
+    for number, movement in case.settlements.items():
+        link = truss.links[number]
+        along = view.heading(link.vector(truss.dimension)) * (1 if movement > 0 else -1)
+        tail = view.joints[link.joint] + along * (4 + 18j)
+        canvas.arrow(tail, tail + along * _ARROW, RED)
+        labels.append(
+            Label([tail + along * _ARROW], f"{abs(float(movement)) * 1e3:.3g} mm", RED, 14, along, False)
+        )
+    return labels
 
 
 def _times_p(size: float) -> str:

@@ -19,7 +19,7 @@ def scheme_drawing(structure: Structure) -> str:
     view.draw_bars(canvas)
     labels = draw_marked_bars(canvas, view)
     supports = draw_supports(canvas, view)
-    forces = draw_load(canvas, view, next(iter(truss.loads))) if truss.loads else []
+    forces = draw_load(canvas, view, next(iter(truss.scheme.cases))) if truss.scheme.cases else []
     view.draw_joints(canvas)
     labels += [draw_probe(canvas, view, probe) for probe in truss.probes]
     for label in (*labels, *_joint_labels(view, supports), *forces):
@@ -34,13 +34,13 @@ def scheme_drawing(structure: Structure) -> str:
 
 def load_drawing(structure: Structure, load: str, probe: str | None = "deflection") -> str:
     view, truss = View(structure, 400, 240), structure.truss
-    canvas = Canvas(f"Drawing of the {truss.scheme.loads[load].title}")
+    canvas = Canvas(f"Drawing of the {truss.scheme.cases[load].title}")
     view.draw_bars(canvas, GREY, 1.2)
     draw_supports(canvas, view)
     forces = draw_load(canvas, view, load)
     view.draw_joints(canvas, GREY)
     labels = [draw_probe(canvas, view, name) for name in truss.probes if name == probe]
-    if labels and probe == "deflection" and truss.scheme.first_n:
+    if labels and probe == "deflection" and truss.scheme.has_n:
         labels.append(joint_label(view, truss.probes[probe][0], "C", BLUE))
     for label in (*labels, *forces):
         label.write(canvas)
@@ -57,7 +57,7 @@ def thumbnail(structure: Structure) -> str:
 
 def _joint_labels(view: View, supports: dict[str, int]) -> list[Label]:
     truss = view.truss
-    if not truss.scheme.first_n:
+    if not truss.scheme.has_n:
         # A file without n is read joint by joint, so each gets its name.
         return [
             joint_label(view, joint, name, size=14) for joint, name in enumerate(truss.names[:_MOST_NAMES])

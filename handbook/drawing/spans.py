@@ -9,7 +9,7 @@ from handbook.algebra.exact import Rational, function
 from handbook.algebra.plain import plain
 from handbook.algebra.tree import Tree, add, multiply, rational
 from handbook.scheme.model import Measure
-from handbook.truss.expand import expand
+from handbook.truss.expand import lay_out
 from handbook.truss.model import Truss
 
 _MOST_STEPS = 12
@@ -31,10 +31,10 @@ class Row(NamedTuple):
 def dimension_rows(truss: Truss) -> list[Row]:
     """For each axis the nearer row comes first."""
     scheme, rows = truss.scheme, []
-    far, following = (expand(scheme, truss.n + more) if scheme.first_n else truss for more in (_FAR, 1))
+    far, following = (lay_out(scheme, truss.n + more) if scheme.has_n else truss for more in (_FAR, 1))
     grows = [truss.extent(axis) != far.extent(axis) for axis in range(truss.dimension)]
     for axis, measure in enumerate(scheme.units):
-        sloping = axis == truss.dimension - 1 and grows[0] and grows[axis]
+        sloping = axis == scheme.up and grows[0] and grows[axis]
         ends = _first_rise(truss) if sloping else _first_steps(truss, far, axis)
         steps = [Span(start, end, _label(rational(end - start), measure)) for start, end in pairwise(ends)]
         whole = _whole(truss, far, following, axis)
@@ -76,7 +76,7 @@ def _first_steps(truss: Truss, far: Truss, axis: int) -> list[Rational]:
 
 def _first_rise(truss: Truss) -> list[Rational]:
     """The heights at the left end, and what a sloping chord gains in its first panel."""
-    end, inner = ({p[-1] for p in truss.joints if p[0] == x} for x in _stations(truss, 0)[:2])
+    end, inner = ({p[truss.scheme.up] for p in truss.joints if p[0] == x} for x in _stations(truss, 0)[:2])
     return sorted(end | (inner if len(end) == 1 else {max(inner)}))
 
 
@@ -91,8 +91,8 @@ def _marks(truss: Truss, axis: int, crown: bool) -> list[Rational]:
 
 
 def _crown(truss: Truss) -> tuple[Rational, Rational]:
-    top = truss.extent(truss.dimension - 1)[1]
-    highest = [joint[0] for joint in truss.joints if joint[-1] == top]
+    top = truss.extent(truss.scheme.up)[1]
+    highest = [joint[0] for joint in truss.joints if joint[truss.scheme.up] == top]
     return min(highest), max(highest)
 
 

@@ -16,14 +16,18 @@ def draw_supports(canvas: Canvas, view: View) -> dict[str, int]:
     ):
         links = list(grouped)
         joints[links[0].name] = joint
-        if (view.truss.dimension == 2 or len(links) == 3) and not any(elastic[link] for link in links):
+        rigid = not any(elastic[link] for link in links)
+        if rigid and view.truss.dimension == 2 and len(links) == 1 and links[0].direction:
+            across = view.heading(links[0].direction)
+            _triangle(canvas, view, joint, view.claim(joint, [across if across.imag > 0 else -across]), True)
+        elif rigid and (view.truss.dimension == 2 or len(links) == 3):
             _bearing(canvas, view, joint, links)
         else:
             for link in links:
-                axis = unit(view.axes[link.axis])
+                axis = view.heading(link.vector(view.truss.dimension))
                 # Below the joint, or pointing away from the truss, unless a bar is in the way.
                 away = ((view.joints[joint] - view.centre) / axis).real > 0
-                out = axis if away and link.axis < view.truss.dimension - 1 else -axis
+                out = axis if away and link.axis != view.truss.scheme.up else -axis
                 choices = [out] if view.clearance(joint, out) > 0.45 else [out, -out]
                 _link(canvas, view.joints[joint], view.claim(joint, choices), elastic[link])
     return joints
@@ -31,16 +35,20 @@ def draw_supports(canvas: Canvas, view: View) -> dict[str, int]:
 
 def _bearing(canvas: Canvas, view: View, joint: int, links: list[Link]) -> None:
     truss = view.truss
-    rolls, upright = len(links) == 1, links[-1].axis == truss.dimension - 1
+    rolls, upright = len(links) == 1, any(link.axis == truss.scheme.up for link in links)
     choices: list[complex] = [1j, -1, 1] if not rolls else [1j, -1j] if upright else [-1, 1]
     # Supports above each other lean on a wall; elsewhere a bearing stands below its joint if there is room.
     held = [truss.joints[link.joint] for link in truss.links]
-    wall = len({place[-1] for place in held if place[0] == truss.joints[joint][0]}) > 1
+    wall = len({place[truss.scheme.up] for place in held if place[0] == truss.joints[joint][0]}) > 1
     if wall and not rolls:
         choices = [-1, 1]
     elif upright and view.clearance(joint, 1j) > 0.5:
         choices = [1j]
-    out, point = view.claim(joint, choices), view.joints[joint]
+    _triangle(canvas, view, joint, view.claim(joint, choices), rolls)
+
+
+def _triangle(canvas: Canvas, view: View, joint: int, out: complex, rolls: bool) -> None:
+    point = view.joints[joint]
     view.taken[joint] += out * unit(1 + 0.6j), out * unit(1 - 0.6j)
     canvas.polygon(point, point + out * (13 + 8j), point + out * (13 - 8j))
     if rolls:

@@ -22,10 +22,13 @@ class View:
         self.structure = structure
         self.truss = truss = structure.truss
         spans = [max(along) - min(along) for along in zip(*structure.joints, strict=True)]
-        upright = self.upright = spans[-1] > spans[0]
+        upright = self.upright = spans[truss.scheme.up] > spans[0]
         self.axes: Sequence[complex] = (
             _PLANAR if truss.dimension == 2 else _TOWER if upright else _AXONOMETRIC
         )
+        if truss.dimension == 3 and truss.scheme.up == 1:
+            along, deep, up = _TOWER if upright else _AXONOMETRIC
+            self.axes = along, up, -deep
         self.stretch = [1.0] * truss.dimension
         sizes = [measure.size for measure in truss.scheme.units]
         if schematic and all(sizes) and len(set(sizes)) == len(sizes):
@@ -73,7 +76,7 @@ class View:
 
     def draw_bars(self, canvas: Canvas, colour: str = INK, width: float = 1.5) -> None:
         """The bars on the far side of a spatial truss are thin and grey, so that its shape stands out."""
-        prismatic = self.truss.dimension == 3 and self.truss.scheme.first_n
+        prismatic = self.truss.scheme.up == 2 and self.truss.scheme.has_n
         hidden = self._hidden_bars() if prismatic else set()
         for number, bar in sorted(enumerate(self.truss.bars), key=lambda item: item[0] not in hidden):
             paint, share = (GREY, 0.55) if number in hidden else (colour, 1)

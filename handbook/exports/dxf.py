@@ -7,6 +7,7 @@ from ezdxf import units
 from ezdxf.filemanagement import new
 from ezdxf.math import Vec3
 
+from handbook.truss.loading import LoadCases
 from handbook.truss.structure import Structure
 
 
@@ -30,11 +31,11 @@ def dxf(structure: Structure) -> str:
         space.add_text(name, height=size / 2, dxfattribs=names).set_placement(joint + Vec3(size, size) / 4)
     # Supports and loads are polylines, so that a program that imports lines as members gets the bars alone.
     for link in truss.links:
-        away = Vec3([-2 * size * (axis == link.axis) for axis in range(3)])
+        away = Vec3([-2 * size * part for part in link.vector(truss.dimension)])
         space.add_polyline3d([joints[link.joint], joints[link.joint] + away], dxfattribs=supports)
-    for place, load in enumerate(truss.loads):
+    for place, (load, case) in enumerate(LoadCases(structure).items()):
         arrows = layer(f"load-{load}", 1, shown=not place)
-        for number, force in structure.forces(load).items():
+        for number, force in case.float_forces().items():
             if math.hypot(*force):
                 space.add_polyline3d(_arrow(joints[number], Vec3(force).normalize(size)), dxfattribs=arrows)
     low, high = (Vec3([pick(axis) for axis in zip(*joints, strict=True)]) for pick in (min, max))

@@ -3,18 +3,17 @@
 import csv
 import io
 
-from handbook.mechanics.response import Response
-from handbook.pipeline.analysis import case_tables
+from handbook.analysis.results import CaseResult
 from handbook.scheme.model import AXES
+from handbook.truss.structure import Structure
 
 
-def bar_table(response: Response) -> str:
-    structure, truss = response.structure, response.truss
-    cases = [case_tables(response, response.case(load))["bars"] for load in truss.loads]
+def bar_table(structure: Structure, cases: list[CaseResult]) -> str:
+    truss = structure.truss
     stream = io.StringIO()
     writer = csv.writer(stream, lineterminator="\n")
     ends = [f"{end}_{axis}_m" for end in ("start", "end") for axis in AXES[: truss.dimension]]
-    forces = [f"force_{load}_N" for load in truss.loads]
+    forces = [f"force_{case.name}_N" for case in cases]
     writer.writerow(["bar", "start", "end", "group", *ends, "length_m", "area_m2", "EF_N", *forces])
     for number, (start, end, group, *_) in enumerate(truss.bars):
         section = structure.lengths[number], structure.values.area(group), structure.stiffnesses[number]
@@ -27,7 +26,7 @@ def bar_table(response: Response) -> str:
                 group,
                 *place,
                 *section,
-                *(c[number]["force"] for c in cases),
+                *(case.bars[number].force for case in cases),
             ]
         )
     return stream.getvalue()

@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import LogLocator
 
 from handbook.figures.style import MARKERS, axes_over, axes_svg, legend_above, log_axis, plot_style
-from handbook.mechanics.spectra import Constant, Gap, Spectra
+from handbook.surveys.patterns import Constant, Gap, Spectra
 
 _FREQUENCY = "ω, rad/s"
 

@@ -6,7 +6,7 @@ from handbook.scheme.model import AXES, Direction, Scheme
 
 
 def direction_text(scheme: Scheme, direction: Direction) -> str:
-    if direction.axis == scheme.dimension - 1:
+    if direction.axis == scheme.up:
         return "upwards" if direction.sign > 0 else "downwards"
     if direction.axis == 0:
         return "to the right" if direction.sign > 0 else "to the left"

@@ -2,9 +2,18 @@
 
 import math
 
-from handbook.scheme.values import Values
+from handbook.scheme.model import SUPPORTS
+from handbook.scheme.values import BAR_MASS, Values
 
 _SHOWN = {"m": (1e3, "mm"), "N": (1e-3, "kN"), "N·m²": (1e-6, "MN·m²"), "": (100, "%"), "rad/s": (1, "rad/s")}
+_PARAMETERS = {
+    "E": (1e-9, "GPa"),
+    "F": (1e4, "cm²"),
+    "density": (1, "kg/m³"),
+    "expansion": (1, "/K"),
+    "m": (1, "kg"),
+    "P": (1e-3, "kN"),
+}
 
 
 def digits(number: float, count: int = 4) -> str:
@@ -27,10 +36,21 @@ def with_unit(number: float, unit: str, claim: str = "exact", count: int = 4) ->
     return f"{text} = {outwards(number / math.tau, claim, count)} Hz" if unit == "rad/s" else text
 
 
+def value_parts(values: Values) -> dict[str, str]:
+    """Each parameter with its value, by its name."""
+    parts = {}
+    for name, value in values.to_json().items():
+        stem = name.partition(".")[0]
+        if isinstance(value, str):
+            parts[name] = "rigid supports" if name == SUPPORTS else f"{value} mass of the bars"
+        elif name == "n":
+            parts[name] = f"n = {value}"
+        else:
+            factor, unit = _PARAMETERS.get(stem, (1, "m"))
+            parts[name] = f"{name} = {digits(value * factor, 6)} {unit}".replace(" /", "/")
+    rank = {stem: place for place, stem in enumerate((*_PARAMETERS, "spacing", BAR_MASS, SUPPORTS))}
+    return dict(sorted(parts.items(), key=lambda part: rank.get(part[0].partition(".")[0], -1)))
+
+
 def values_text(values: Values) -> str:
-    parts = [f"n = {values.n}"] if values.n else []
-    parts += [f"{size} = {digits(x, 6)} m" for size, x in values.sizes.items()]
-    parts += [f"E = {digits(values.E / 1e9, 6)} GPa", f"F = {digits(values.F * 1e4, 6)} cm²"]
-    parts += [f"F.{group} = {digits(area * 1e4, 6)} cm²" for group, area in values.areas.items()]
-    parts += [f"m = {digits(values.m, 6)} kg", f"P = {digits(values.P / 1e3, 6)} kN"]
-    return ", ".join(parts + ["rigid supports"] * values.rigid)
+    return ", ".join(value_parts(values).values())

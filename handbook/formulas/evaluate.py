@@ -82,5 +82,7 @@ class Evaluation:
             number *= self.known[self.entry.length_name(length)] ** exponent
         for group in monomial.groups:
             rigid = self.values.is_rigid(group)
-            number *= 0 if rigid else 1 / (Decimal(self.values.E) * Decimal(self.values.area(group)))
+            number *= (
+                0 if rigid else 1 / (Decimal(self.values.modulus(group)) * Decimal(self.values.area(group)))
+            )
         return number

@@ -73,7 +73,7 @@ class Formula:
 
     def title(self, scheme: Scheme) -> str:
         """It may hold text from the scheme file."""
-        return f"{self.heading}, {scheme.loads[self.load].title}" if self.load else self.heading
+        return f"{self.heading}, {scheme.cases[self.load].title}" if self.load else self.heading
 
 
 def subject_of(sums: Mapping[str, Quantity]) -> Subject:

@@ -4,9 +4,11 @@ import json
 from pathlib import Path
 from typing import Any
 
+from handbook import catalogue
 from handbook.errors import CheckError
 from handbook.formulas import serial
 from handbook.formulas.model import Entry
+from handbook.scheme.model import Scheme
 
 FOLDER = Path(__file__).parent
 
@@ -22,6 +24,12 @@ def read(scheme: str, folder: Path = FOLDER) -> Entry | None:
         return None
     except (ValueError, TypeError, AttributeError, LookupError, StopIteration) as error:
         raise CheckError(f"{path(scheme, folder)} is damaged ({error!r}); restore or delete it") from None
+
+
+def current(scheme: Scheme) -> Entry | None:
+    """If the ledger holds this very scheme."""
+    entry = read(scheme.id) if catalogue.contains(scheme) else None
+    return entry if entry and entry.digest == scheme.digest else None
 
 
 def write(entry: Entry, folder: Path = FOLDER) -> None:

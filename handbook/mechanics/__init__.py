@@ -1,1 +1,1 @@
-"""Exact statics of one truss, and what follows from it. No symbol enters an elimination."""
+"""Statics and vibration of one truss. No symbol enters an elimination."""

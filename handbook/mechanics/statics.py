@@ -5,25 +5,28 @@ are the joints' axes, its columns the members: first the bars, then the support 
 along an axis with unit u, a bar's force is q·l·P/u, and a link's reaction is q·(its axis unit)·P/u.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from flint import fmpq, fmpq_poly
 
 from handbook.algebra.exact import Rational
-from handbook.errors import MechanismError, few
 from handbook.mechanics.elimination import Elimination
+from handbook.truss.count import require_determinate
 from handbook.truss.model import Truss
 
 ZERO = fmpq(0)
 
 
-def exact(value: Rational) -> fmpq:
+def exact(value: Rational | float) -> fmpq:
     return fmpq(value) if isinstance(value, int) else fmpq(*value.as_integer_ratio())
 
 
-def equilibrium_rows(truss: Truss) -> list[dict[int, fmpq]]:
-    """The matrix A of A q = loads, as {member: entry} for each joint and axis."""
+def equilibrium_rows(truss: Truss, units: Sequence[float] = ()) -> list[dict[int, fmpq]]:
+    """The matrix A of A q = loads, as {member: entry} for each joint and axis.
+
+    An inclined link alone needs the axis units in m. Its reaction is q·P/u.
+    """
     dimension, joints = truss.dimension, truss.joints
     rows: list[dict[int, fmpq]] = [{} for _ in range(dimension * len(joints))]
     for axis in range(dimension):
@@ -32,14 +35,22 @@ def equilibrium_rows(truss: Truss) -> list[dict[int, fmpq]]:
             if difference := along[start] - along[end]:
                 own[start][member], own[end][member] = difference, -difference
     for member, link in enumerate(truss.links, len(truss.bars)):
-        rows[dimension * link.joint + link.axis][member] = fmpq(-1)
+        if not link.direction:
+            rows[dimension * link.joint + link.axis][member] = fmpq(-1)
+        for axis, part in enumerate(link.direction):
+            if part:
+                rows[dimension * link.joint + axis][member] = -exact(part) / exact(units[axis])
     return rows
 
 
 class Statics:
-    def __init__(self, truss: Truss) -> None:
+    """The exact factors of those equations, for a truss with as many members as equations."""
+
+    def __init__(self, truss: Truss, units: Sequence[float] = ()) -> None:
+        require_determinate(truss)
         self.truss = truss
-        self._factors = Elimination(equilibrium_rows(truss), _band_order(truss))
+        self._units = units
+        self._factors = Elimination(equilibrium_rows(truss, units), _band_order(truss))
         self.size = self._factors.size
         self.is_mechanism = self._factors.singular
 
@@ -69,12 +80,11 @@ class Statics:
 
     def require_rigid(self) -> None:
         if self.is_mechanism:
-            truss, fields = self.truss, self.velocities()
-            moving = [name for joint, name in enumerate(truss.names) if any(any(v[joint]) for v in fields)]
-            raise MechanismError(
-                f"{truss.scheme.origin}: bars: the truss is a mechanism{truss.where}: "
-                f"these joints can move without straining a bar: {few(moving)}"
-            )
+            from handbook.truss.restraint import mechanism_error  # loads NumPy
+
+            fields = self.velocities()
+            moving = [joint for joint in range(len(self.truss.joints)) if any(any(v[joint]) for v in fields)]
+            raise mechanism_error(self.truss, moving, self._units)
 
 
 def _band_order(truss: Truss) -> list[int]:

@@ -5,9 +5,9 @@ from collections.abc import Callable
 import sympy
 
 from handbook.mechanics.members import slant
-from handbook.pipeline.symbolic import monomial_expression, to_sympy
 from handbook.published.model import Comparison, Paper, Statement, equations
 from handbook.published.notation import read
+from handbook.symbolic.expressions import monomial_expression, to_sympy
 from handbook.truss.expand import expand
 
 COUNTED = 12  # trusses on which a count is checked

@@ -11,8 +11,8 @@ from handbook.algebra.lengths import leading_length
 from handbook.algebra.tree import Tree, substitute, symbols
 from handbook.formulas.layout import equal_stiffness
 from handbook.formulas.model import Entry, Formula, Sum
-from handbook.pipeline.symbolic import monomial_expression, to_sympy
 from handbook.published.model import Paper
+from handbook.symbolic.expressions import monomial_expression, to_sympy
 
 # With k = step·J + r, every (-1)^k and every residue class is decided, and what is left is rational in J.
 J = sympy.Symbol("j", integer=True, nonnegative=True)

@@ -8,18 +8,20 @@ from fractions import Fraction
 from itertools import pairwise
 
 from handbook.algebra.numeric import value
+from handbook.analysis.solving import Solutions
 from handbook.derivation.collocation import collocation_factors
 from handbook.formulas.display import digits, values_text, with_unit
 from handbook.formulas.evaluate import Evaluation, from_sums
-from handbook.mechanics import spectra
-from handbook.mechanics.lumping import lumped_masses
-from handbook.mechanics.response import Response
+from handbook.mechanics.solution import Solution
+from handbook.mechanics.solved_sums import SolvedSums
 from handbook.mechanics.statics import Statics
-from handbook.pipeline.survey import Survey, Vibration
 from handbook.published.model import Comparison, Figure, Paper, Statement
 from handbook.published.notation import read
 from handbook.scheme.values import Values
+from handbook.surveys import patterns
+from handbook.surveys.vibration import Survey, vibration
 from handbook.truss.expand import expand
+from handbook.truss.inertia import Inertia, equal_masses
 from handbook.truss.structure import Structure
 
 _SURVEYED = 10  # trusses in which spectral constants are sought
@@ -27,8 +29,10 @@ _SURVEYED = 10  # trusses in which spectral constants are sought
 
 def _spectrum(paper: Paper, statement: Statement, values: Values) -> list[float]:
     structure, per_metre = Structure.of(paper.scheme, values), statement.get("per_metre")
-    masses = lumped_masses(structure, per_metre / values.F) if per_metre else None
-    return Response(structure).modes(masses=masses).frequencies.tolist()
+    inertia = equal_masses(structure)
+    if per_metre:
+        inertia = Inertia(inertia.axes, {}, tuple(per_metre * length for length in structure.lengths))
+    return Solution(structure).modes(inertia).frequencies.tolist()
 
 
 def _index(statement: Statement) -> int:
@@ -50,12 +54,12 @@ def _mass(paper: Paper, statement: Statement, values: Values) -> float:
 
 
 def _error(paper: Paper, statement: Statement, values: Values) -> float:
-    return Vibration(paper.scheme, paper.entry, values).error(statement["formula"])
+    return vibration(Solutions(paper.scheme), paper.entry, values).errors[statement["formula"]]
 
 
 def _constant(paper: Paper, statement: Statement, values: Values) -> float:
-    survey = Survey.of(paper.scheme, paper.entry, values, paper.entry.validity.leading(_SURVEYED))
-    return spectra.constants(survey.spectra)[statement["rank"] - 1].frequency
+    survey = Survey.of(Solutions(paper.scheme), paper.entry, values, paper.entry.validity.leading(_SURVEYED))
+    return patterns.constants(survey.spectra)[statement["rank"] - 1].frequency
 
 
 def _factor(paper: Paper, statement: Statement, values: Values) -> float:
@@ -76,7 +80,7 @@ _MEASURES: dict[str, Callable[[Paper, Statement, Values], float]] = {
 _TRENDS: dict[str, Callable[[float, float], bool]] = {
     "rising": lambda before, after: after > before,
     "falling": lambda before, after: after < before,
-    "level": lambda before, after: math.isclose(before, after, rel_tol=spectra.TOLERANCE),
+    "level": lambda before, after: math.isclose(before, after, rel_tol=patterns.TOLERANCE),
 }
 
 
@@ -122,10 +126,8 @@ def compare_reading(paper: Paper, statement: Statement) -> Comparison:
         tuple(map(Fraction, moved.get(name, at))) for name, at in zip(truss.names, truss.joints, strict=True)
     ]
     described = replace(truss, joints=list(joints), masses=[j for j in truss.masses if j not in bare])
-    response = Response(Structure(described, values))
-    solved = (
-        from_sums(formula, {x: Decimal(float(response.sum(x))) for x in formula.sums.values()}, values) or 0.0
-    )
+    sums = SolvedSums(Solution(Structure(described, values)))
+    solved = from_sums(formula, {x: Decimal(float(sums.of(x))) for x in formula.sums.values()}, values) or 0.0
     expected = Evaluation(paper.entry, paper.values()).result(formula) or 0.0
     figures = {
         f"The paper's formula and ours, for {values_text(paper.values())}": expected,

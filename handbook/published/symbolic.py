@@ -9,10 +9,10 @@ from handbook.formulas.asymptote import asymptote
 from handbook.formulas.display import values_text, with_unit
 from handbook.formulas.evaluate import Evaluation
 from handbook.formulas.layout import Definition, layout
-from handbook.pipeline.symbolic import N, to_sympy
 from handbook.published.identity import J, counters, equal, is_zero, n_at, ours_at, printed_at
 from handbook.published.model import Comparison, Figure, Paper, Statement, equations
 from handbook.published.notation import read
+from handbook.symbolic.expressions import N, to_sympy
 from handbook.truss.structure import Structure
 
 

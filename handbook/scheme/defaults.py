@@ -1,9 +1,13 @@
 """The tables of a scheme file that give its parameters values."""
 
+from collections.abc import Iterator
+from typing import Any
+
 from handbook.errors import SchemeError, unknown
 from handbook.scheme import limits
 from handbook.scheme.model import Collocation
-from handbook.scheme.table import KeyedError, Table, at_key, listed, slug
+from handbook.scheme.parameters import BY_GROUP, parameter_name, parameter_value, property_names
+from handbook.scheme.table import KeyedError, Table, at_key, listed, slug, unknown_key
 from handbook.scheme.units import positive_si
 
 _MATERIAL = {"E": 2.1e11, "F": 1e-3, "m": 100.0}
@@ -16,41 +20,50 @@ def bar_group(written: str, groups: list[str], key: str) -> str:
     return slug(written)
 
 
-def read_defaults(top: Table, sizes: tuple[str, ...], first_n: int | None) -> dict[str, float]:
+def read_values(
+    top: Table, sizes: tuple[str, ...], first_n: int, groups: list[str]
+) -> tuple[dict[str, float], frozenset[str], dict[str, float]]:
+    """The defaults, those of them that the file states, and the properties."""
     # In a file without n, loads are in newtons unless it sets P.
     defaults = dict.fromkeys(sizes, 1.0) | _MATERIAL | {"P": 1000.0 if first_n else 1.0}
     if first_n:
         defaults = {"n": max(first_n, 4)} | defaults
-    given, seen = top.get("defaults", {}), set()
-    if not isinstance(given, dict):
-        raise KeyedError("defaults: expected a table of keys and values")
-    for written, value in given.items():
-        with at_key(f"defaults.{written[:60]}"):
-            # The exact spelling goes first, as f is a length and F an area.
-            name = next(
-                (name for name in (written.strip(), written.strip().swapcase()) if name in defaults), None
-            )
+    names, given = [*defaults, *property_names(groups)], {}
+    for key, written, value in _settings(top, groups):
+        with at_key(key):
+            name = parameter_name(written, value, names, any_case=True)
             if name is None and written.strip() in ("n", "N"):
                 raise SchemeError("no joint or bar depends on n")
             if name is None:
-                raise SchemeError(unknown("parameter", written, defaults))
-            if name in seen:
+                raise SchemeError(unknown_key("parameter", written, names))
+            if name in given:
                 raise SchemeError(f"{name} is given twice")
-            seen.add(name)
             whole = Table({"n": value}, "defaults").whole("n", 1, limits.DENSE_JOINTS) if name == "n" else 0
-            defaults[name] = whole or positive_si(name, value)
-    if first_n and defaults["n"] < first_n:
+            given[name] = whole or parameter_value(name, value)
+    if first_n and given.get("n", first_n) < first_n:
         raise KeyedError(f"defaults.n: it is below first_n = {first_n}")
-    return defaults
+    stated = {name: x for name, x in given.items() if name in defaults}
+    return defaults | stated, frozenset(stated), {name: x for name, x in given.items() if name not in stated}
 
 
-def read_areas(top: Table, groups: list[str]) -> dict[str, float]:
-    areas = {}
+def _settings(top: Table, groups: list[str]) -> Iterator[tuple[str, str, Any]]:
+    """The key, the parameter as written, and its value, from all three tables."""
+    given = top.get("defaults", {})
+    if not isinstance(given, dict):
+        raise KeyedError("defaults: expected a table of keys and values")
+    for written, value in given.items():
+        # TOML makes a table of E.tie = ...
+        dotted = {f"{written}.{x}": value[x] for x in value} if isinstance(value, dict) else {written: value}
+        yield from ((f"defaults.{name[:60]}", name, x) for name, x in dotted.items())
     for written, value in top.table("areas").written.items():
-        group = bar_group(written, groups, "areas")
-        with at_key(f"areas.{written}"):
-            areas[group] = positive_si("F", value)
-    return areas
+        yield f"areas.{written}", f"F.{bar_group(written, groups, 'areas')}", value
+    for written, values in top.table("materials").written.items():
+        group = bar_group(written, groups, "materials")
+        for name, value in Table(values, f"materials.{written}").written.items():
+            with at_key(f"materials.{written}"):
+                if parameter_name(name, value, BY_GROUP, any_case=True) is None:
+                    raise SchemeError(unknown_key("key", name, BY_GROUP))
+            yield f"materials.{written}.{name}", f"{name}.{group}", value
 
 
 def read_collocation(top: Table, sizes: tuple[str, ...]) -> Collocation | None:

@@ -25,7 +25,10 @@ def tables(text: str) -> dict[str, Any]:
     text = _plain_syntax(text)
     _refuse_past_limits(_STRING_OR_COMMENT.sub("", text))
     try:
-        return tomllib.loads(text, parse_float=Decimal)
+        try:
+            return tomllib.loads(text, parse_float=Decimal)
+        except tomllib.TOMLDecodeError:
+            return tomllib.loads(_whole_decimals(text), parse_float=Decimal)
     except tomllib.TOMLDecodeError as error:
         raise SchemeError(f"is not valid TOML: {error}{_hint(text, str(error))}") from None
     except ArithmeticError:
@@ -37,6 +40,17 @@ def _plain_syntax(text: str) -> str:
     text = _QUOTED.sub(lambda match: match[1] or f'"{match[2] or match[3] or ""}"', text)
     parts = _STRING_OR_COMMENT.split(text)
     parts[::2] = [_FENCE.sub("", part.translate(PLAIN_SIGNS)) for part in parts[::2]]
+    return "".join(parts)
+
+
+def _whole_decimals(text: str) -> str:
+    """TOML wants a digit on both sides of a point; people write .75 and 3. too."""
+    parts = _STRING_OR_COMMENT.split(text)
+    for bare, whole in (
+        (r"(?<=[=\[,])(\s*[+-]?)\.(?=\d)", r"\g<1>0."),
+        (r"(?<=\d)\.(?=[\s,\]}]|[eE][+-]?\d|$)", ".0"),
+    ):
+        parts[::2] = [re.sub(bare, whole, part) for part in parts[::2]]
     return "".join(parts)
 
 
@@ -55,6 +69,8 @@ def _refuse_past_limits(syntax: str) -> None:
 def _hint(text: str, error: str) -> str:
     place = re.search(r"line (\d+)", error)
     line = text.split("\n")[int(place[1]) - 1] if place else text.rpartition("\n")[2]
+    if error.startswith("Cannot overwrite") and (dotted := re.match(r"\s*(\w+\.[\w-]+)\s*=", line)):
+        return f'; beside a value for all bars, put "{dotted[1]}" in quotes, or use [areas] and [materials]'
     if error.startswith(("Cannot overwrite", "Cannot declare", "Duplicate")):
         return f"; the key or table in {line.strip()[:60]!r} is given twice"
     if error.startswith(("Invalid statement", "Expected '=' after a key")) and "=" in line:

@@ -13,5 +13,6 @@ FIRST_N = 100
 JOINTS = 200_000
 # Derivations and spectra hold dense matrices.
 DENSE_JOINTS = 3_000
+MODES = 300  # of a truss that is too large for its whole spectrum
 # A formula with a finite sum costs time in proportion to n.
 SERIES_N = 1_000_000

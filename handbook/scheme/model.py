@@ -6,13 +6,17 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 from handbook.algebra.exact import Rational, linear, progression
 from handbook.algebra.tree import Tree, multiply, rational
 
+if TYPE_CHECKING:
+    from handbook.scheme.cases import Case
+
 FORMAT = 1
 AXES = "xyz"
+INCLINED = -1  # in place of the axis, for a support that holds some other direction
 SUPPORTS = "supports"  # the bar group of elastic supports
 
 Point: TypeAlias = tuple[Tree, ...]
@@ -92,10 +96,14 @@ class Support(NamedTuple):
     name: str
     at: Families
     axis: int
-    length: Measure | None  # of the bar that stands for an elastic support; None if rigid
+    length: Measure | None  # of the bar that stands for an elastic support
+    stiffness: float | None = None  # of a spring, in N/m; with neither, the support is rigid
+    direction: tuple[float, ...] = ()  # the unit vector that it holds, if the axis is INCLINED
 
 
 class Load(NamedTuple):
+    """A load case of joint forces alone, which formulas can be derived for."""
+
     title: str
     forces: tuple[tuple[Families, Vector], ...]  # on each of the joints, in multiples of P
     in_units: bool = False  # the file writes its forces with units; they are kept in N, and P is 1 N
@@ -114,6 +122,8 @@ class Masses(NamedTuple):
     opposed: Families  # joints that swing against the others in the first mode
     still: Families  # joints that hardly move in it
     own: tuple[tuple[Families, float], ...] = ()  # joints with a mass other than m, in kg; only without n
+    axes: tuple[int, ...] = ()  # of the motion, if the file names them; formulas take `axis` alone
+    bars: str = ""  # how the bars' own mass counts, if the file says
 
 
 class Collocation(NamedTuple):
@@ -136,6 +146,8 @@ class Source(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Scheme:
+    """A scheme file as read: patterns in n, with no joint placed yet."""
+
     id: str
     origin: str  # the file, for messages
     text: str = field(repr=False)
@@ -144,21 +156,28 @@ class Scheme:
     aliases: tuple[str, ...]
     description: str
     counts: str  # what n counts
-    first_n: int | None  # None if the file describes one truss
+    first_n: int  # the least n; 0, as n is then, in a file that describes one truss
     units: tuple[Measure, ...]
+    up: int  # the axis that points upwards
     direction: Direction  # of loads and motion, unless they name their own
     joints: dict[str, Families]
     bars: dict[str, Families]  # by bar group
     supports: tuple[Support, ...]
-    loads: dict[str, Load]
+    cases: "dict[str, Case]"  # every load case and combination
+    loads: dict[str, Load]  # those of the cases that are joint forces alone
     probes: dict[str, Probe]
     forces: dict[str, Families]  # the characteristic bars
     masses: Masses
     web: tuple[str, ...]  # the bar groups of a girder's web
     collocation: Collocation | None
     defaults: dict[str, float]
-    areas: dict[str, float]  # default areas of single bar groups
+    stated: frozenset[str]  # those of the defaults that the file gives itself
+    properties: dict[str, float]  # values that have no default, such as F.top, E.tie and density
     sources: tuple[Source, ...]
+
+    @property
+    def has_n(self) -> bool:
+        return self.first_n > 0
 
     @property
     def dimension(self) -> int:
@@ -170,12 +189,17 @@ class Scheme:
         return size_names(self.units, self.supports)
 
     @property
+    def forces_in_units(self) -> bool:
+        """Whether the file writes its joint forces with units, so that P does not scale them."""
+        return any(getattr(part, "in_units", False) for case in self.cases.values() for part in case.parts)
+
+    @property
     def groups(self) -> tuple[str, ...]:
         elastic = any(support.length for support in self.supports)
         return (*self.bars, SUPPORTS) if elastic else tuple(self.bars)
 
     def all_families(self) -> list[Family]:
-        """Every pattern in the file that places something."""
+        """Every pattern in the file that places something which formulas depend on."""
         sets = [*self.joints.values(), *self.bars.values(), *self.forces.values()]
         sets += [*(support.at for support in self.supports), *(probe.at for probe in self.probes.values())]
         sets += [at for load in self.loads.values() for at, _ in load.forces]
@@ -186,13 +210,13 @@ class Scheme:
         """All that decides the truss and its loads at any n, ready for JSON."""
         masses = self.masses
         return {
-            "first_n": self.first_n,
+            "first_n": self.first_n or None,
             "units": [_measure(unit) for unit in self.units],
             "joints": {name: _families(families) for name, families in self.joints.items()},
             "bars": {group: _families(families) for group, families in self.bars.items()},
             "supports": [
                 {"name": name, "at": _families(at), "axis": axis, "length": length and _measure(length)}
-                for name, at, axis, length in self.supports
+                for name, at, axis, length, *_ in self.supports
             ],
             "loads": {
                 name: [{"at": _families(at), "force": list(map(float, force))} for at, force in load.forces]

@@ -7,13 +7,15 @@ joint = ("(" x "," y ["," z] ")" | name | name "[" index "]") ["'"]
 import re
 from dataclasses import dataclass, replace
 from itertools import pairwise
+from typing import Any
 
 from handbook.algebra.tree import Tree, negate, substitute, symbols
 from handbook.errors import SchemeError, unknown
 from handbook.scheme import limits
 from handbook.scheme.arithmetic import expression, within_limits
 from handbook.scheme.model import Families, Family, Index, Point
-from handbook.scheme.tokens import NAME, Tokens
+from handbook.scheme.table import lines, listed
+from handbook.scheme.tokens import NAME, PLAIN_SIGNS, Tokens
 
 
 @dataclass
@@ -39,6 +41,19 @@ class Patterns:
         if name == "all" and self.joints and not whole:
             return self._counted(tuple(family for families in self.joints.values() for family in families))
         return self.joint_line(line, key)
+
+    def joint_sets(self, given: Any, key: str) -> Families:
+        """From a line or a list of them."""
+        return tuple(f for line in lines(given) for part in _listed(line) for f in self.joint_set(part, key))
+
+    def bar_sets(self, given: Any, key: str) -> Families:
+        """From a line or a list of them; a bar may also be an array of its joints."""
+        written = lines([" - ".join(lines(x)) if isinstance(x, list) else x for x in listed(given)])
+        return tuple(f for line in written for part in _listed(line) for f in self.bar_set(part, key))
+
+    def is_joint(self, line: str) -> bool:
+        """Whether it starts with the name of a joint."""
+        return Tokens(line).peek().casefold() in self.joints
 
     def joint_line(self, line: str, key: str) -> Families:
         families = self._read(line, key)
@@ -118,6 +133,12 @@ class Patterns:
         name = tokens.take()
         families = self.joints.get(name.casefold())
         if not families:
+            halves = ((name[:k], name[k:]) for k in range(1, min(len(name), 40)))
+            for start, end in (x for x in halves if all(half.casefold() in self.joints for half in x)):
+                if start != end and not name.isdigit():
+                    tokens.fail(
+                        f'unknown joint {name!r}; for the bar between two joints write "{start} - {end}"'
+                    )
             tokens.fail(unknown("joint", name, self.names))
         family = families[0]
         if _is_list(families):
@@ -131,6 +152,22 @@ class Patterns:
         position = expression(tokens)
         tokens.expect("]")
         return tuple(within_limits(tokens, substitute(tree, {"i": position})) for tree in family.points[0])
+
+
+def _listed(line: str) -> list[str]:
+    """The parts of "A-D, D-B". With a clause it would be unclear how far that reaches."""
+    plain, parts, depth = line.translate(PLAIN_SIGNS), [""], 0
+    for piece in re.split(r"([,;](?!\s*(?:for|if|mirrored)\b)|[()\[\]])", plain, flags=re.IGNORECASE):
+        depth += (piece in ("(", "[")) - (piece in (")", "]"))
+        if piece in (",", ";") and not depth:
+            parts.append("")
+        else:
+            parts[-1] += piece
+    if len(parts) == 1:
+        return [line]
+    if re.search(r"\b(for|if|mirrored)\b", plain, re.IGNORECASE):
+        Tokens(line).fail('put each line in quotes of its own, as in ["A - B", "B - C"]')
+    return [part for part in parts if part.strip()] or [line]
 
 
 def _is_list(families: Families) -> bool:

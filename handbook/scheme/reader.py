@@ -2,45 +2,98 @@
 
 import re
 from pathlib import Path
+from typing import Any
 
 from handbook.algebra.tree import Tree, symbols
 from handbook.errors import InputError, SchemeError
 from handbook.scheme import document, encoding, limits
 from handbook.scheme.arithmetic import expression
-from handbook.scheme.defaults import bar_group, read_areas, read_collocation, read_defaults
-from handbook.scheme.forces import direction
+from handbook.scheme.cases import JointForces
+from handbook.scheme.combinations import read_combinations
+from handbook.scheme.defaults import bar_group, read_collocation, read_values
+from handbook.scheme.forces import Axes
+from handbook.scheme.loads import LoadReader, joint_loads
 from handbook.scheme.measures import METRE, measure
-from handbook.scheme.model import FORMAT, SUPPORTS, Families, Measure, Scheme, Source, size_names
+from handbook.scheme.model import AXES, FORMAT, SUPPORTS, Families, Measure, Scheme, Source, size_names
 from handbook.scheme.patterns import Patterns, in_n_and_i
 from handbook.scheme.sections import Sections, joint_lines
-from handbook.scheme.table import KeyedError, Table, at_key, listed
+from handbook.scheme.supports import read_supports
+from handbook.scheme.table import KeyedError, Table, at_key, folded_key, listed
 from handbook.scheme.tokens import Tokens
 
-_KEYS = (
+_SINGLE_KEYS = (
     *("format", "title", "family", "aliases", "description", "counts", "first_n", "units", "midspan"),
-    *("direction", "web", "joints", "bars", "supports", "loads", "probes", "forces", "masses"),
-    *("collocation", "defaults", "areas", "sources"),
+    *("up", "direction", "web", "collocation"),
+)
+_KEYS = (
+    *_SINGLE_KEYS,
+    *("joints", "bars", "supports", "loads", "combinations", "probes", "forces", "masses"),
+    *("defaults", "areas", "materials", "sources"),
 )
 
 
 def read_scheme(path: Path) -> Scheme:
     try:
-        text = encoding.read_text(path)
+        text, guess = encoding.read_text(path)
     except SchemeError as error:
         raise SchemeError(f"{path}: {error}") from None
+    if guess:
+        _blame_encoding(path, text, guess)
     name = re.sub(r"[^a-z0-9]+", "-", path.stem.casefold()).strip("-") or "scheme"
     return parse_scheme(text, name, str(path))
 
 
-def parse_scheme(text: str, name: str = "scheme", origin: str = "scheme") -> Scheme:
+def _blame_encoding(path: Path, text: str, guess: encoding.Guess) -> None:
+    """In East Asian code pages half a character can be a backslash, which TOML takes for an escape."""
+    if not _is_toml(text):
+        for name, other in guess.others():
+            if _is_toml(other):
+                raise SchemeError(
+                    f"{path}: is not UTF-8, and its encoding is the likely cause of an error in its TOML; "
+                    f"it reads as {name}. Save it as UTF-8, or start it with a line like '# coding: {name}'"
+                )
+    guess.warn(path, " or start it with a line like '# coding: cp1250'")
+
+
+def _is_toml(text: str) -> bool:
     try:
-        return _scheme(text, name, origin)
+        document.tables(text)
+    except SchemeError:
+        return False
+    return True
+
+
+def parse_scheme(text: str, name: str = "scheme", origin: str = "scheme") -> Scheme:
+    data: dict[str, Any] = {}
+    try:
+        data = document.tables(text)
+        return _scheme(data, text, name, origin)
     except InputError as error:
-        raise SchemeError(f"{origin}: {error}") from None
+        raise SchemeError(f"{origin}: {_misplaced(data, str(error)) or error}") from None
 
 
-def _scheme(text: str, name: str, origin: str) -> Scheme:
-    data = document.tables(text)
+def _misplaced(data: dict[str, Any], error: str) -> str:
+    """A key of the file itself falls into the table whose heading stands above it."""
+    tables = [(name, x) for name, x in data.items() if isinstance(x, dict)]
+    tables += [
+        (f"{name}.{inner}", x) for name, table in tables for inner, x in table.items() if isinstance(x, dict)
+    ]
+    absent = set(_SINGLE_KEYS) - set(map(folded_key, data))
+    for name, table in tables:
+        for key in (key for key in table if folded_key(key) in absent):
+            blamed = error.startswith((f"{name}.{key}:", f"{folded_key(key)}:")) or (
+                error.startswith(f"{name}:") and f" '{key}'" in error.partition(";")[0]
+            )
+            is_at_home = name.casefold().startswith("loads.") and folded_key(key) in ("title", "direction")
+            if blamed and not is_at_home:
+                return (
+                    f"{error}. If {key} is meant for the whole file, move it above the first [heading]: "
+                    f"below [{name}] it is part of that table"
+                )
+    return ""
+
+
+def _scheme(data: dict[str, Any], text: str, name: str, origin: str) -> Scheme:
     if not data:
         raise SchemeError("the file is empty; `handbook new` writes one to start from")
     _check_format(Table(data, ""))
@@ -49,16 +102,24 @@ def _scheme(text: str, name: str, origin: str) -> Scheme:
         if not top.need(section):
             raise KeyedError(f"{section}: this table is empty")
     units = _units(top)
+    axes, patterns = _axes(top, len(units)), Patterns(len(units), _midspan(top), {}, [])
     with at_key("direction"):
-        main = direction(top.text("direction", "down"), len(units))
-    sections = Sections(top, Patterns(len(units), _midspan(top), {}, []), main)
-    joints, bars, supports = sections.joints(), sections.bars("bars"), sections.supports()
+        main = axes.direction(top.text("direction", "down"))
+    sections = Sections(top, patterns, axes, main)
+    joints, bars, supports = (
+        sections.joints(),
+        sections.bars("bars"),
+        tuple(read_supports(top, patterns, axes)),
+    )
     regular = any(map(_depends_on_n, [*joints.values(), *bars.values()]))
     measures = [*units, *(support.length for support in supports if support.length)]
     if regular and not all(length.size for length in measures):
         raise KeyedError('units: a scheme in n measures its axes and supports in sizes, like ["a", "h"]')
-    first_n = top.whole("first_n", 1, limits.FIRST_N) if regular else None
+    first_n = top.whole("first_n", 1, limits.FIRST_N) if regular else 0
     sizes = size_names(units, supports)
+    cases = LoadReader(patterns, axes, main, tuple(bars), supports).cases(top.table("loads"))
+    groups = [*bars, *[SUPPORTS] * any(support.length for support in supports)]
+    defaults, stated, properties = read_values(top, sizes, first_n, groups)
     scheme = Scheme(
         id=name,
         origin=origin,
@@ -70,18 +131,21 @@ def _scheme(text: str, name: str, origin: str) -> Scheme:
         counts=top.text("counts", "panels"),
         first_n=first_n,
         units=units,
+        up=axes.up,
         direction=main,
         joints=joints,
         bars=bars,
         supports=supports,
-        loads=sections.loads(),
+        cases=read_combinations(top, cases),
+        loads=joint_loads(cases),
         probes=sections.probes(),
         forces=sections.bars("forces"),
         masses=sections.masses(),
         web=tuple(bar_group(written, list(bars), "web") for written in top.texts("web")),
         collocation=read_collocation(top, sizes),
-        defaults=read_defaults(top, sizes, first_n),
-        areas=read_areas(top, [*bars, *[SUPPORTS] * any(support.length for support in supports)]),
+        defaults=defaults,
+        stated=stated,
+        properties=properties,
         sources=tuple(
             _source(Table(data, "sources", Source._fields)) for data in listed(top.get("sources", []))
         ),
@@ -92,14 +156,14 @@ def _scheme(text: str, name: str, origin: str) -> Scheme:
 
 def _check_use_of_n(scheme: Scheme) -> None:
     """Formulas in n are in P and m; only a single truss can have forces and masses of its own."""
-    with_units = next((name for name, load in scheme.loads.items() if load.in_units), None)
-    if with_units and (scheme.first_n or scheme.defaults["P"] != 1):
-        raise KeyedError(
-            f"loads.{with_units}.force: with n or defaults.P, forces are multiples of P and have no unit"
-        )
-    if scheme.first_n and scheme.masses.own:
+    parts = [part for case in scheme.cases.values() for part in case.parts]
+    if scheme.forces_in_units and (scheme.has_n or scheme.defaults["P"] != 1):
+        key = next(part.at.key for part in parts if isinstance(part, JointForces))
+        raise KeyedError(f"{key}.force: with n or defaults.P, forces are multiples of P and have no unit")
+    if scheme.has_n and scheme.masses.own:
         raise KeyedError("masses.mass: in a scheme in n every mass is m; set it in [defaults]")
-    for family in scheme.all_families() if scheme.first_n is None else ():
+    placed = [family for part in parts for family in part[0].families]
+    for family in () if scheme.has_n else (*scheme.all_families(), *placed):
         if _depends_on_n((family,)):
             raise KeyedError(
                 f'{family.key}: in "{family.line[:120]}": n has no value, as no joint or bar depends on it'
@@ -120,6 +184,14 @@ def _units(top: Table) -> tuple[Measure, ...]:
         if len(units) > 3:
             raise SchemeError("expected one unit for each of two or three axes")
     return units if len(units) > 1 else (units or (METRE,)) * _dimension(top)
+
+
+def _axes(top: Table, dimension: int) -> Axes:
+    choices = list(AXES[1:dimension])
+    written = top.text("up", choices[-1]).casefold().removeprefix("+")
+    if written not in choices:
+        raise KeyedError(f"up: expected {' or '.join(map(repr, choices))}, the axis that points upwards")
+    return Axes(dimension, AXES.index(written))
 
 
 def _dimension(top: Table) -> int:

@@ -3,6 +3,7 @@
 import math
 import pickle
 import re
+from fractions import Fraction
 from functools import cache
 from typing import Any
 
@@ -16,6 +17,13 @@ _KINDS = {
     "F": ("an area", "m^2, cm2, mm2, in2"),
     "m": ("a mass", "kg, t, lb"),
     "P": ("a force", "N, kN, kgf, tf, lbf, kip"),
+    "density": ("a mass per volume", "kg/m^3, t/m3, g/cm3, lb/ft3"),
+    "per_length": ("a force per length", "N/m, kN/m, N/mm, plf, kip/ft"),
+    "per_area": ("a force per area", "N/m^2, kN/m2, kPa, psf"),
+    "stiffness": ("a force per length", "N/m, kN/m, kN/mm, kip/in"),
+    "temperature": ("a change of temperature", "K, °C, °F"),
+    "expansion": ("a strain per degree", "/K, /°C, /°F"),
+    "angle": ("an angle", "deg, °, rad"),
 }
 _LENGTH = ("a length", "m, cm, mm, ft, in")
 # These are understood in any letter case, where the spelling as written means nothing of the right kind.
@@ -23,6 +31,21 @@ _USUAL = {
     unit.casefold(): unit
     for _, units in (*_KINDS.values(), _LENGTH)
     for unit in re.findall("[A-Za-z]+", units)
+    if "°" not in units
+}
+# Pint takes degrees for temperatures, not for their differences. A bare angle is in degrees.
+_DEGREES = {"k": 1.0, "c": 1.0, "f": 5 / 9}
+_OWN_UNITS = {
+    "temperature": _DEGREES,
+    "expansion": {f"/{name}": 1 / size for name, size in _DEGREES.items()},
+    "angle": {"": 1.0, "rad": math.degrees(1)},
+}
+_US_UNITS = {
+    "plf": "(lbf/ft)",
+    "klf": "(kip/ft)",
+    "psf": "(lbf/ft^2)",
+    "ksf": "(kip/ft^2)",
+    "pcf": "(lb/ft^3)",
 }
 _QUANTITY = re.compile(rf"([+-]?{NUMBER.pattern})\s*(.*?)\.?")
 _TIMES_TEN = re.compile(r"(?<=\d)\s*[*x]\s*10(?:\^|\*\*)(?=[+-]?\d)")
@@ -63,6 +86,20 @@ def signed_si(parameter: str, given: Any) -> float:
     return value
 
 
+def exact_si(parameter: str, given: Any) -> Fraction:
+    """Signed, and to fifteen digits, which drops the noise of converting units."""
+    return Fraction(f"{signed_si(parameter, given):.15g}")
+
+
+def is_area(given: Any) -> bool:
+    """Whether it is written with the unit of one."""
+    return bool(re.search(r"[A-Za-z](\^|\*\*)?2$", _plain(given))) and not NUMBER.fullmatch(_plain(given))
+
+
+def usual_spelling(unit: str) -> str:
+    return re.sub("[A-Za-z]+", lambda word: _USUAL.get(word[0].casefold(), word[0]), unit)
+
+
 def _plain(given: Any) -> str:
     return " ".join(str(given).translate(PLAIN_SIGNS).split())
 
@@ -73,15 +110,18 @@ def _shown(parameter: str, given: Any) -> str:
 
 def _factor(parameter: str, unit: str, shown: str) -> float:
     advice = "{} is {}, in {} or the like".format(parameter, *_kind(parameter))
-    if not _UNIT.fullmatch(unit):
-        raise InputError(f"{shown}: '{unit[:40]}' is not a unit; {advice}")
+    own = _OWN_UNITS.get(parameter.partition(".")[0])
+    if own and (bare := re.sub(r"^1(?=/)|deg(rees?)?|[°º\s]", "", unit.casefold())) in own:
+        return own[bare]
+    if own or not _UNIT.fullmatch(unit):
+        raise InputError(f"{shown}: '{unit[:40]}' is not a unit{' for it' * bool(own)}; {advice}")
     if re.search(r"\btons?\b", unit):
         raise InputError(f"{shown} is ambiguous, as there are several tons; {advice}")
     import pint  # slow to load, and bare numbers do without it
 
     written = re.sub(r"(?<=[A-Za-z])(\d)", r"^\1", unit)
-    usual = re.sub("[A-Za-z]+", lambda word: _USUAL.get(word[0].casefold(), word[0]), written)
-    for spelling in (written, usual):
+    written = re.sub("[A-Za-z]+", lambda word: _US_UNITS.get(word[0].casefold(), word[0]), written)
+    for spelling in (written, usual_spelling(written)):
         try:
             return float(_registry().Quantity(1, spelling).m_as(si_unit(parameter)))
         except pint.DimensionalityError:

@@ -3,12 +3,12 @@
 import json
 from typing import Any
 
+from handbook.analysis.results import SMALL_DISPLACEMENT
 from handbook.formulas.definitions import definitions, lacks_bracket
 from handbook.formulas.kinds.frequencies import DUNKERLEY, LOWER, UPPER
 from handbook.formulas.layout import layout
 from handbook.formulas.model import Entry, Formula
 from handbook.formulas.serial import to_json
-from handbook.pipeline.analysis import SMALL_DISPLACEMENT
 from handbook.pipeline.lookup import LARGEST_COMPUTED_N
 from handbook.site import calculator_form
 from handbook.site.overview_pages import categories

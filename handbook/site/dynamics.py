@@ -1,5 +1,6 @@
 """The vibration page of a scheme: spectra, modes, errors of the formulas, bar forces and mechanisms."""
 
+from dataclasses import replace
 from typing import Any
 from xml.etree.ElementTree import fromstring
 
@@ -8,48 +9,44 @@ from handbook.figures.force_diagram import force_diagram
 from handbook.figures.motion import mode_drawing, velocity_drawing
 from handbook.figures.spectra import first_frequencies_plot, isolines_plot, spectrum_plot, successive_plot
 from handbook.formulas.display import digits
-from handbook.mechanics import spectra
-from handbook.mechanics.lumping import bar_volume
-from handbook.pipeline.mechanism import mechanism_example
-from handbook.pipeline.survey import BOTH_DIRECTIONS, Survey, Vibration, other_proportions
+from handbook.formulas.kinds import KINDS
+from handbook.formulas.kinds.frequencies import COLLOCATION, DUNKERLEY, DUNKERLEY_XY
 from handbook.scheme.model import AXES
 from handbook.site.sheet import Files, Sheet
 from handbook.site.templating import render
+from handbook.surveys import patterns
+from handbook.surveys.mechanism import mechanism_example
+from handbook.surveys.vibration import Survey, Vibration, other_proportions, vibration, with_bar_masses
+from handbook.truss.inertia import equal_masses
+from handbook.truss.loading import LoadCase
 
 _TRUSSES = 10  # values of n in a survey
 _MODES = 4
 _ISOLINES = 10
 _GAPS = 3
-_COLLOCATION = "frequency2.collocation"
-_LABELS = {
-    "frequency.dunkerley": "Dunkerley",
-    BOTH_DIRECTIONS: "Dunkerley, x and y",
-    "frequency.simplified": "simplified",
-    "frequency.lower": "lower bound",
-    "frequency.upper": "upper bound",
-    "frequency2.lower": "second, lower bound",
-}
 
 
 def scheme_files(sheet: Sheet) -> Files:
-    truss = Vibration(sheet.scheme, sheet.entry, sheet.values)
-    context = _statics(sheet, truss)
+    truss = vibration(sheet.solved, sheet.entry, sheet.values)
+    context = _statics(sheet)
     plots: Files = {}
     if truss.spectrum:
-        candidates = Survey.of(
-            sheet.scheme, sheet.entry, sheet.values, sheet.entry.validity.leading(_TRUSSES)
-        )
-        survey = Survey({n: other for n, other in candidates.trusses.items() if other.spectrum})
-        for part in (_one_truss(truss, plots), _over_n(survey, plots), _errors(sheet, survey, plots)):
+        survey = Survey.of(sheet.solved, sheet.entry, sheet.values, sheet.entry.validity.leading(_TRUSSES))
+        for part in (_one_truss(sheet, truss, plots), _over_n(survey, plots), _errors(sheet, survey, plots)):
             context |= part
         context["models"] = _models(sheet, survey, plots)
     page = render("vibration/index.md.j2", sheet=sheet, scheme=sheet.scheme, truss=truss, **context)
     return {"vibration.md": page, **plots}
 
 
-def _statics(sheet: Sheet, truss: Vibration) -> dict[str, Any]:
+def _statics(sheet: Sheet) -> dict[str, Any]:
     load = next(iter(sheet.scheme.loads), None)
-    forces = load and truss.response.under(sheet.structure.truss.loads[load]).forces.tolist()
+    forces = (
+        load
+        and sheet.solved(sheet.values)
+        .under(LoadCase(dict(sheet.structure.truss.loads[load])))
+        .forces.tolist()
+    )
     diagram = forces and force_diagram(sheet.structure, forces)
     return {
         "load": load,
@@ -61,26 +58,28 @@ def _statics(sheet: Sheet, truss: Vibration) -> dict[str, Any]:
     }
 
 
-def _one_truss(truss: Vibration, plots: Files) -> dict[str, Any]:
-    structure, gaps = truss.response.structure, spectra.gaps([truss.spectrum], _GAPS)
-    axis = AXES[truss.scheme.masses.axis]
+def _one_truss(sheet: Sheet, truss: Vibration, plots: Files) -> dict[str, Any]:
+    structure, gaps = sheet.structure, patterns.gaps([truss.spectrum], _GAPS)
+    axis = AXES[sheet.scheme.masses.axis]
     plots["spectrum.svg"] = spectrum_plot(truss.spectrum, truss.in_all_directions, axis, gaps)
-    shapes = truss.response.modes().shapes[:_MODES].tolist()
+    solution = sheet.solved(sheet.values)
+    modes = solution.modes(equal_masses(structure))
+    shapes = [solution.shape(modes, mode).tolist() for mode in range(min(_MODES, len(modes.forces)))]
     return {
         "modes": [mode_drawing(structure, shape, mode) for mode, shape in enumerate(shapes, 1)],
-        "multiples": spectra.multiples(truss.spectrum),
+        "multiples": patterns.multiples(truss.spectrum),
         "gaps": gaps,
-        "tolerance": spectra.TOLERANCE,
-        "volume": bar_volume(structure),
+        "tolerance": patterns.TOLERANCE,
+        "volume": sum(map(structure.bar_volume, range(len(structure.lengths)))),
     }
 
 
 def _over_n(survey: Survey, plots: Files) -> dict[str, Any]:
     every = survey.spectra
-    constants, gaps = spectra.constants(every), spectra.gaps(every.values(), _GAPS)
+    constants, gaps = patterns.constants(every), patterns.gaps(every.values(), _GAPS)
     plots["first-frequencies.svg"] = first_frequencies_plot(every, _MODES)
     plots["spectra.svg"] = successive_plot(every, constants, gaps)
-    plots["isolines.svg"] = isolines_plot(spectra.isolines(every, _ISOLINES))
+    plots["isolines.svg"] = isolines_plot(patterns.isolines(every, _ISOLINES))
     return {"spectra": every, "constants": constants, "common_gaps": gaps}
 
 
@@ -88,18 +87,20 @@ def _errors(sheet: Sheet, survey: Survey, plots: Files) -> dict[str, Any]:
     surveys = {"the sizes above": survey}
     if changed := other_proportions(sheet.values):
         size, values = changed
-        other = Survey.of(sheet.scheme, sheet.entry, values, list(survey.trusses))
+        other = Survey.of(sheet.solved, sheet.entry, values, list(survey.trusses))
         surveys = {
             f"{size} = {digits(own.sizes[size])} m": trusses
             for own, trusses in ((sheet.values, survey), (values, other))
         }
     errors = {
-        case: {label: trusses.errors[name] for name, label in _LABELS.items() if name in trusses.errors}
+        case: {x.label: trusses.errors[x.id] for x in KINDS if x.label and x.id in trusses.errors}
         for case, trusses in surveys.items()
     }
     first, second, *_ = *errors.values(), {}
     plots["errors.svg"] = error_plot(first, second)
-    collocation = {case: x.errors[_COLLOCATION] for case, x in surveys.items() if _COLLOCATION in x.errors}
+    collocation = {
+        case: x.errors[COLLOCATION.id] for case, x in surveys.items() if COLLOCATION.id in x.errors
+    }
     if collocation:
         plots["collocation.svg"] = difference_plot(collocation, "error, %")
     return {"errors": errors, "collocation": collocation}
@@ -110,13 +111,15 @@ def _models(sheet: Sheet, survey: Survey, plots: Files) -> Curves:
     trusses = survey.trusses.items()
     changes = {
         "motion in all directions": {n: x.in_all_directions[0] / x.spectrum[0] for n, x in trusses},
-        "masses from bar lengths": {n: x.with_bar_masses[0] / x.spectrum[0] for n, x in trusses},
+        "masses from bar lengths": {
+            n: with_bar_masses(sheet.solved, replace(sheet.values, n=n)) / x.spectrum[0] for n, x in trusses
+        },
     }
-    if BOTH_DIRECTIONS in sheet.entry.formulas:
+    if DUNKERLEY_XY.id in sheet.entry.formulas:
         changes["Dunkerley's bound, all directions"] = {
-            n: x.estimates[BOTH_DIRECTIONS] / x.estimates["frequency.dunkerley"]
+            n: x.estimates[DUNKERLEY_XY.id] / x.estimates[DUNKERLEY.id]
             for n, x in trusses
-            if {BOTH_DIRECTIONS, "frequency.dunkerley"} <= x.estimates.keys()
+            if {DUNKERLEY_XY.id, DUNKERLEY.id} <= x.estimates.keys()
         }
     curves = {label: {n: 100 * (x - 1) for n, x in ratios.items()} for label, ratios in changes.items()}
     plots["models.svg"] = difference_plot(curves, "change, %")

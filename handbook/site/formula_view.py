@@ -76,8 +76,11 @@ class FormulaView:
 
     def worked_example(self) -> list[str]:
         """The lengths and coefficients as numbers, then the head with the numbers put in, in SI units."""
-        values, parts = self.sheet.values, self.layout
-        numbers = {name: _decimal(float(x)) for name, x in self._known.items()}
+        values = self.sheet.values
+        stiffnesses = {f"EF_{group}": values.stiffness(group) for group in self.sheet.scheme.groups}
+        differ = set(stiffnesses.values()) != {values.E * values.F}
+        parts = self.by_group if differ and self.by_group else self.layout
+        numbers = {name: _decimal(float(x)) for name, x in (self._known | stiffnesses).items()}
         numbers |= {"n": values.n} | {name: _decimal(getattr(values, name)) for name in "EFmP"}
         lines = [
             f"{_stated(name, substitute(tree, numbers))} = {latex.latex(numbers[name])}"

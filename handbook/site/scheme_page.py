@@ -7,11 +7,12 @@ from handbook.drawing.view import View
 from handbook.figures.verification import verification_plot
 from handbook.formulas.kinds.model import Topic
 from handbook.formulas.layout import Definition
-from handbook.pipeline.largest import exceeded
 from handbook.site import citations
 from handbook.site.formula_view import TABLE_ROWS, FormulaView
 from handbook.site.sheet import Files, Sheet
 from handbook.site.templating import render
+from handbook.surveys.agreement import agreements
+from handbook.surveys.largest import exceeded
 
 
 def scheme_files(sheet: Sheet) -> Files:
@@ -37,6 +38,7 @@ def context(sheet: Sheet, standalone: bool) -> dict[str, Any]:
         "entry": sheet.entry,
         "standalone": standalone,
         "citations": citations,
+        "cautions": [],
         "views": views,
         "on_topic": lambda topic: [view for view in views.values() if view.kind.topic == Topic(topic)],
         "bracket": [view for view in views.values() if view.kind.over_pairs],
@@ -44,9 +46,9 @@ def context(sheet: Sheet, standalone: bool) -> dict[str, Any]:
         "drawing": scheme_drawing(structure),
         "to_scale": View(structure).to_scale,
         "load_drawing": lambda load: load_drawing(structure, load),
-        "plot": verification_plot(scheme, sheet.entry),
+        "plot": verification_plot(agreements(scheme, sheet.entry)),
         "surveyed": surveyed,
-        "exceeded": exceeded(scheme, sheet.values, surveyed),
+        "exceeded": exceeded(sheet.solved, sheet.values, surveyed),
     }
 
 

@@ -4,9 +4,11 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TypeAlias
 
+from handbook.analysis.results import Results
+from handbook.analysis.solving import Solutions
 from handbook.formulas.model import Entry
-from handbook.pipeline.lookup import Results, results
-from handbook.pipeline.outcome import Outcome
+from handbook.pipeline.lookup import results
+from handbook.pipeline.stages import Outcome
 from handbook.scheme.model import Scheme
 from handbook.scheme.values import Values, resolve
 from handbook.truss.structure import Structure
@@ -17,6 +19,8 @@ Files: TypeAlias = dict[str, str | bytes]
 
 @dataclass(frozen=True)
 class Sheet:
+    """A scheme with its formulas, its worked example, and the solutions that all its pages share."""
+
     scheme: Scheme
     outcome: Outcome
 
@@ -35,5 +39,9 @@ class Sheet:
         return Structure.of(self.scheme, self.values)
 
     @cached_property
+    def solved(self) -> Solutions:
+        return Solutions(self.scheme)
+
+    @cached_property
     def results(self) -> Results:
-        return results(self.scheme, self.values, self.entry)
+        return results(self.scheme, self.values, self.entry, self.solved)

@@ -1,16 +1,24 @@
 """One self-contained HTML page for a scheme file."""
 
 import base64
+from typing import Any
 
 import markdown
 from markupsafe import Markup
 
+from handbook.analysis import whole
+from handbook.analysis.cases import case_result
+from handbook.analysis.cautions import structure_cautions
+from handbook.analysis.computed import all_computed
+from handbook.analysis.results import Results, warn_of
+from handbook.analysis.solving import solve
 from handbook.drawing.scheme import load_drawing, scheme_drawing
-from handbook.mechanics.response import Response
-from handbook.pipeline import analysis, report
-from handbook.pipeline.lookup import results
-from handbook.pipeline.outcome import establish
+from handbook.errors import CheckError
+from handbook.mechanics.solution import Solution
+from handbook.pipeline.calculation import entry_or_reason
 from handbook.pipeline.own import checked_error
+from handbook.pipeline.stages import establish
+from handbook.report import listings, wording
 from handbook.scheme.model import Scheme
 from handbook.scheme.values import resolve
 from handbook.site import bar_forces_page, scheme_page
@@ -18,13 +26,13 @@ from handbook.site.manual import DOCS
 from handbook.site.mathml import TOKEN, set_aside
 from handbook.site.sheet import Sheet
 from handbook.site.templating import render
-from handbook.truss.structure import Structure
 
 _EXTENSIONS = ["admonition", "attr_list", "md_in_html", "tables", "pymdownx.superfences", "pymdownx.details"]
 
 
 def standalone_page(scheme: Scheme) -> str:
-    text, formulas = set_aside(_one_truss(scheme) if scheme.first_n is None else _in_n(scheme))
+    reason = entry_or_reason(scheme)
+    text, formulas = set_aside(_numbers(scheme, reason) if isinstance(reason, str) else _formulas(scheme))
     body = TOKEN.sub(lambda match: formulas[int(match[1])], markdown.markdown(text, extensions=_EXTENSIONS))
     font = DOCS / "fonts" / "stix-two-math.woff2"
     styles = "".join(_style(name) for name in ("standalone", "handbook"))
@@ -40,28 +48,48 @@ def _data_url(kind: str, data: bytes) -> str:
     return f"data:{kind};base64,{base64.b64encode(data).decode()}"
 
 
-def _in_n(scheme: Scheme) -> str:
+def _formulas(scheme: Scheme) -> str:
     sheet = Sheet(scheme, establish(scheme))
-    context = scheme_page.context(sheet, standalone=True)
+    solved = _solved(sheet.solved(sheet.values), [name for name in scheme.cases if name not in scheme.loads])
+    context = scheme_page.context(sheet, standalone=True) | {"cautions": solved["cautions"]}
     context["plot"] = context["plot"] and _data_url("image/svg+xml", context["plot"].encode())
     parts = [render("scheme/index.md.j2", **context)]
     parts.append(render("scheme/forces.md.j2", **bar_forces_page.context(sheet), standalone=True))
-    return "\n\n".join([*parts, render("scheme/bounds.md.j2", **context) if context["bracket"] else ""])
+    parts.append(render("scheme/bounds.md.j2", **context) if context["bracket"] else "")
+    return "\n\n".join([*parts, render("cases.md.j2", **solved, beside_formulas=True)])
 
 
-def _one_truss(scheme: Scheme) -> str:
-    structure = Structure.of(scheme, resolve(scheme))
-    response, found = Response(structure), results(scheme, structure.values)
-    return render(
-        "one_truss.md.j2",
-        scheme=scheme,
-        structure=structure,
-        results=found,
-        error=checked_error(response, found.numbers),
-        drawing=scheme_drawing(structure),
-        load_drawing=lambda load: load_drawing(structure, load),
-        cases={load: analysis.case_tables(response, response.case(load)) for load in scheme.loads},
-        spectra=[analysis.spectrum_table(response, every) for every in (False, True)],
-        analysis=analysis,
-        report=report,
-    )
+def _numbers(scheme: Scheme, reason: str) -> str:
+    solution = solve(scheme, resolve(scheme))
+    context = _solved(solution, list(scheme.cases))
+    try:
+        error = checked_error(solution, context["results"])
+    except CheckError:
+        if not solution.nearly_moving:
+            raise
+        error = None
+    lowest = whole.affordable_modes(solution)
+    spectra = {
+        x.inertia.axes: x for x in (whole.spectrum(solution, every, lowest) for every in (False, True))
+    }
+    drawing = scheme_drawing(solution.structure)
+    more = {"reason": reason, "error": error, "spectra": spectra.values(), "drawing": drawing}
+    return render("one_truss.md.j2", **context, **more, beside_formulas=False)
+
+
+def _solved(solution: Solution, names: list[str]) -> dict[str, Any]:
+    """For the tables of these load cases."""
+    structure, cautions = solution.structure, structure_cautions(solution)
+    cases = [case_result(solution, name, solution.cases[name]) for name in names]
+    warn_of([*cautions, *(caution for case in cases for caution in case.cautions)])
+    return {
+        "scheme": solution.truss.scheme,
+        "values": structure.values,
+        "indeterminacy": solution.indeterminacy,
+        "cautions": cautions,
+        "results": all_computed(solution) if names else Results({}, {}, []),
+        "cases": cases,
+        "drawings": {name: load_drawing(structure, name) for name in names},
+        "listings": listings,
+        "wording": wording,
+    }

@@ -1,46 +1,74 @@
 """Maxwell's count of bars, and where to look when it is off."""
 
+from collections.abc import Sequence
+
 from handbook.algebra.exact import Rational
-from handbook.errors import few
-from handbook.truss.model import Bar, Link, Position
+from handbook.errors import SchemeError, ShortageError, few
+from handbook.truss.model import Truss
 
 # The search for the joints or bars at fault reduces a dense matrix.
 _MOST_SEARCHED = 400
 
 
-def miscount(joints: list[Position], names: list[str], bars: list[Bar], links: list[Link]) -> str:
-    """Why the truss cannot be statically determinate; empty if its count is right."""
-    dimension = len(joints[0])
-    needed = dimension * len(joints) - len(links)
-    surplus = len(bars) - needed
-    if not surplus:
-        return ""
-    word, verdict = ("many", "statically indeterminate") if surplus > 0 else ("few", "a mechanism")
+def require_enough(truss: Truss, units: Sequence[float] | None = None) -> None:
+    """Of bars and support links. `units` are those of the axes in m, if not the scheme's defaults."""
+    if truss.surplus >= 0:
+        return
+    from handbook.truss.restraint import free_motions  # loads NumPy
+
+    loose = free_motions(truss, units)
+    if loose.count:
+        lacking = -truss.surplus - loose.count
+        more = f"; besides, it lacks at least {lacking} bar{'s' * (lacking > 1)}" * (lacking > 0)
+        raise ShortageError(_fault(truss, loose.blame() + more))
+    cause = f"bars: the truss has too few bars, so it is a mechanism: {_count(truss)} too few"
+    if _is_searched(truss):
+        freedoms = _dependent_columns(_strains(truss))
+        moving = dict.fromkeys(truss.names[freedom // truss.dimension] for freedom in freedoms)
+        cause += f"; these joints can move: {few(list(moving))}"
+    raise ShortageError(_fault(truss, cause))
+
+
+def require_determinate(truss: Truss) -> None:
+    require_enough(truss)
+    if not truss.surplus:
+        return
     cause = (
-        f"the truss has too {word} bars, so it is {verdict}: {len(joints)} joints on {len(links)} "
-        f"support links need {needed} bars and there are {len(bars)}, {abs(surplus)} too {word}"
+        "bars: the truss has too many bars for formulas, as it is statically indeterminate: "
+        f"{_count(truss)} too many"
     )
-    if max(dimension * len(joints), len(bars) + len(links)) > _MOST_SEARCHED:
-        return cause
-    strains = _strains(joints, bars, links)
-    if surplus < 0:
-        moving = dict.fromkeys(names[freedom // dimension] for freedom in _dependent_columns(strains))
-        return f"{cause}; these joints can move: {few(list(moving))}"
-    members = [f"{names[bar.start]}-{names[bar.end]}" for bar in bars] + [f"support {x.name}" for x in links]
-    stressed = dict.fromkeys(
-        members[k] for k in _dependent_columns(list(map(list, zip(*strains, strict=True))))
-    )
-    return f"{cause}; the surplus is among {few(list(stressed))}"
+    if _is_searched(truss):
+        members = [*map(truss.bar_name, range(len(truss.bars))), *(f"support {x.name}" for x in truss.links)]
+        stressed = _dependent_columns(list(map(list, zip(*_strains(truss), strict=True))))
+        cause += f"; the surplus is among {few(list(dict.fromkeys(members[k] for k in stressed)))}"
+    raise SchemeError(_fault(truss, cause))
 
 
-def _strains(joints: list[Position], bars: list[Bar], links: list[Link]) -> list[list[Rational]]:
+def _fault(truss: Truss, cause: str) -> str:
+    return f"{truss.scheme.origin}: {cause}" + f" (at n = {truss.n})" * truss.scheme.has_n
+
+
+def _count(truss: Truss) -> str:
+    return (
+        f"{len(truss.joints)} joints on {len(truss.links)} support links need "
+        f"{len(truss.bars) - truss.surplus} bars and there are {len(truss.bars)}, {abs(truss.surplus)}"
+    )
+
+
+def _is_searched(truss: Truss) -> bool:
+    """An inclined link has no exact direction in axis units."""
+    size = truss.dimension * len(truss.joints) + max(truss.surplus, 0)
+    return size <= _MOST_SEARCHED and not any(link.direction for link in truss.links)
+
+
+def _strains(truss: Truss) -> list[list[Rational]]:
     """A row for each bar and link: its strain, up to a factor, from the displacements of the joints."""
-    dimension = len(joints[0])
-    rows: list[list[Rational]] = [[0] * (dimension * len(joints)) for _ in (*bars, *links)]
+    dimension, joints, bars = truss.dimension, truss.joints, truss.bars
+    rows: list[list[Rational]] = [[0] * (dimension * len(joints)) for _ in (*bars, *truss.links)]
     for row, bar in zip(rows, bars, strict=False):
         for axis, (start, end) in enumerate(zip(joints[bar.start], joints[bar.end], strict=True)):
             row[dimension * bar.start + axis], row[dimension * bar.end + axis] = start - end, end - start
-    for row, link in zip(rows[len(bars) :], links, strict=True):
+    for row, link in zip(rows[len(bars) :], truss.links, strict=True):
         row[dimension * link.joint + link.axis] = 1
     return rows
 

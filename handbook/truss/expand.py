@@ -1,17 +1,29 @@
-"""Lays out a scheme for one n, and refuses what is no statically determinate truss."""
+"""Lays out a scheme for one n."""
+
+import math
+from collections import defaultdict
 
 from handbook.algebra.exact import Rational
 from handbook.scheme import limits
+from handbook.scheme.cases import JointForces, Part, Settlement
 from handbook.scheme.model import AXES, Families, Scheme, Vector
-from handbook.truss.count import miscount
+from handbook.truss.count import require_determinate
 from handbook.truss.model import Bar, Link, Truss
 from handbook.truss.placement import Placement, position_text
 
 _LONGEST = limits.MAGNITUDE**2
 
 
-def expand(scheme: Scheme, n: int, most_joints: int = limits.JOINTS) -> Truss:
+def lay_out(scheme: Scheme, n: int, most_joints: int = limits.JOINTS) -> Truss:
+    """With however many bars it has."""
     return _Expansion(scheme, n, most_joints).truss()
+
+
+def expand(scheme: Scheme, n: int, most_joints: int = limits.JOINTS) -> Truss:
+    """For formulas and their proofs: it refuses any count of bars but that of a determinate truss."""
+    truss = lay_out(scheme, n, most_joints)
+    require_determinate(truss)
+    return truss
 
 
 def joint_count(scheme: Scheme, n: int) -> int:
@@ -23,6 +35,20 @@ def _height(x: Rational) -> int:
     return abs(x) if isinstance(x, int) else max(abs(x.numerator), x.denominator)
 
 
+def _independent(vectors: list[tuple[float, ...]]) -> bool:
+    """Of unit vectors, by Gram and Schmidt."""
+    basis: list[list[float]] = []
+    for vector in vectors:
+        rest = list(vector)
+        for other in basis:
+            along = sum(x * y for x, y in zip(rest, other, strict=True))
+            rest = [x - along * y for x, y in zip(rest, other, strict=True)]
+        if (size := math.hypot(*rest)) < 1e-6:
+            return False
+        basis.append([x / size for x in rest])
+    return True
+
+
 class _Expansion(Placement):
     def truss(self) -> Truss:
         scheme = self.scheme
@@ -31,10 +57,10 @@ class _Expansion(Placement):
             self.fail(None, "joints: there are none, as every range is empty")
         bars = self._bars()
         links = self._links()
-        if cause := miscount(list(self.numbers), self.names, list(bars.values()), links):
-            self.fail(None, f"bars: {cause}")
         if scheme.masses.at is None:
-            held = {link.joint for link in links if link.axis == scheme.masses.axis and not link.length}
+            rigid = {(link.joint, link.axis) for link in links if not link.is_elastic}
+            axes = scheme.masses.axes or (scheme.masses.axis,)
+            held = {joint for joint, _ in rigid if all((joint, axis) in rigid for axis in axes)}
             masses = [joint for joint in range(len(self.names)) if joint not in held]
         else:
             self._require_some(scheme.masses.at)
@@ -53,6 +79,11 @@ class _Expansion(Placement):
             bars=list(bars.values()),
             links=links,
             loads={name: self._forces(load.forces) for name, load in scheme.loads.items()},
+            parts={
+                name: [(part, self._members(part, bars, links)) for part in case.parts]
+                for name, case in scheme.cases.items()
+                if name not in scheme.loads
+            },
             probes={
                 name: (self._one(at, "joint")[0], direction)
                 for name, (at, direction) in scheme.probes.items()
@@ -105,13 +136,34 @@ class _Expansion(Placement):
         return bars
 
     def _links(self) -> list[Link]:
-        links: dict[tuple[int, int], Link] = {}
-        for name, at, axis, length in self.scheme.supports:
+        links: list[Link] = []
+        held: dict[int, list[tuple[float, ...]]] = defaultdict(list)
+        for name, at, *how in self.scheme.supports:
             for joint in self.joint_set(at):
-                if (joint, axis) in links:
-                    self.fail(None, f"supports.{name}: {self.names[joint]} is held along {AXES[axis]} twice")
-                links[joint, axis] = Link(name, joint, axis, length)
-        return list(links.values())
+                links.append(link := Link(name, joint, *how))  # type: ignore[arg-type]
+                held[joint].append(link.vector(self.scheme.dimension))
+                if len(held[joint]) > 1 and not _independent(held[joint]):
+                    along = "one direction" if link.direction else AXES[link.axis]
+                    self.fail(None, f"supports.{name}: {self.names[joint]} is held along {along} twice")
+        return links
+
+    def _members(self, part: Part, bars: dict[tuple[int, int], Bar], links: list[Link]) -> list[int]:
+        """The joints or the bars that a part of a load case acts on."""
+        key, families, groups = part[0]
+        if families:
+            self._require_some(families)
+        if isinstance(part, JointForces | Settlement):
+            joints = self.joint_set(families)
+            for joint in set(joints) - {x.joint for x in links} if isinstance(part, Settlement) else ():
+                self.fail(None, f"{key}: only a support can settle, and none holds {self.names[joint]}")
+            return joints
+        numbers = {ends: number for number, ends in enumerate(bars)} if families else {}
+        chosen = [number for number, bar in enumerate(bars.values()) if bar.group in groups] if groups else []
+        for family, _, (start, end) in self.joints(families, 4 * self.most_joints):
+            if (ends := (min(start, end), max(start, end))) not in numbers:
+                self.fail(family, f"there is no bar {self.names[start]}-{self.names[end]}")
+            chosen.append(numbers[ends])
+        return list(dict.fromkeys(chosen))
 
     def _forces(self, parts: tuple[tuple[Families, Vector], ...]) -> dict[int, Vector]:
         forces: dict[int, Vector] = {}

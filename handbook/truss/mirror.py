@@ -17,6 +17,8 @@ def find_mirror(truss: Truss) -> Mirror | None:
     Joints, bars with their groups, masses and support links must be their own mirror image. A lone link
     normal to the mirror is exempt: loads parallel to the mirror leave it unloaded.
     """
+    if any(link.direction for link in truss.links):
+        return None
     numbers = {position: joint for joint, position in enumerate(truss.joints)}
     bars = {(frozenset((bar.start, bar.end)), bar.group) for bar in truss.bars}
     trial = truss.trial
@@ -26,12 +28,10 @@ def find_mirror(truss: Truss) -> Mirror | None:
         span = sum(truss.extent(axis))
         images = [numbers.get((*p[:axis], span - p[axis], *p[axis + 1 :]), -1) for p in truss.joints]
         lone = sum(link.axis == axis for link in truss.links) == 1
-        links = {
-            (link.joint, link.axis, link.length) for link in truss.links if not (lone and link.axis == axis)
-        }
+        links = {(link.joint, link[2:]) for link in truss.links if not (lone and link.axis == axis)}
         if (
             -1 not in images
-            and all((images[joint], along, length) in links for joint, along, length in links)
+            and all((images[joint], how) in links for joint, how in links)
             and all((frozenset(images[end] for end in ends), group) in bars for ends, group in bars)
         ):
             for parity in (1, -1):

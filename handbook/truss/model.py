@@ -1,4 +1,4 @@
-"""One truss with exact coordinates, in multiples of the axis units. Joints count from 0."""
+"""A truss with exact coordinates, in multiples of the axis units. Joints count from 0."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -6,6 +6,7 @@ from operator import sub
 from typing import NamedTuple, TypeAlias
 
 from handbook.algebra.exact import Rational
+from handbook.scheme.cases import Part
 from handbook.scheme.model import Direction, Family, Measure, Scheme, Vector
 
 Position: TypeAlias = tuple[Rational, ...]
@@ -20,17 +21,27 @@ class Bar(NamedTuple):
 
 
 class Link(NamedTuple):
-    """One axis along which a support holds a joint."""
+    """One direction along which a support holds a joint. The fields are those of `Support`."""
 
     name: str
     joint: int
     axis: int
     length: Measure | None
+    stiffness: float | None = None
     direction: tuple[float, ...] = ()
+
+    def vector(self, dimension: int) -> tuple[float, ...]:
+        return self.direction or tuple(float(axis == self.axis) for axis in range(dimension))
+
+    @property
+    def is_elastic(self) -> bool:
+        return bool(self.length or self.stiffness)
 
 
 @dataclass(frozen=True, eq=False)
 class Truss:
+    """A scheme laid out for one n. It has no sizes yet, so one serves all proportions and materials."""
+
     scheme: Scheme
     n: int
     joints: list[Position]
@@ -38,6 +49,7 @@ class Truss:
     bars: list[Bar]
     links: list[Link]
     loads: dict[str, dict[int, Vector]]  # forces on joints, in multiples of P
+    parts: dict[str, list[tuple[Part, list[int]]]]  # of the other cases, each with its joints or bars
     probes: dict[str, tuple[int, Direction]]
     marked: dict[str, int]  # the characteristic bars
     masses: list[int]
@@ -47,6 +59,11 @@ class Truss:
     @property
     def dimension(self) -> int:
         return self.scheme.dimension
+
+    @property
+    def surplus(self) -> int:
+        """Maxwell's count. For a rigid truss it is the degree of static indeterminacy."""
+        return len(self.bars) + len(self.links) - self.dimension * len(self.joints)
 
     def extent(self, axis: int) -> tuple[Rational, Rational]:
         coordinates = [joint[axis] for joint in self.joints]
@@ -89,4 +106,4 @@ class Truss:
     @property
     def where(self) -> str:
         """For the end of a message."""
-        return f" at n = {self.n}" if self.scheme.first_n else ""
+        return f" at n = {self.n}" if self.scheme.has_n else ""

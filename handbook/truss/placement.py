@@ -41,7 +41,7 @@ class Placement:
 
     def fail(self, family: Family | None, cause: str) -> NoReturn:
         place = f'{family.key}: in "{family.line[:120]}": ' if family else ""
-        at = f" (at n = {self.n})" if self.scheme.first_n else ""
+        at = f" (at n = {self.n})" if self.scheme.has_n else ""
         raise SchemeError(f"{self.scheme.origin}: {place}{cause}{at}")
 
     def count(self, *sets: Families) -> int:

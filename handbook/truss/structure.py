@@ -1,26 +1,27 @@
-"""One truss in SI units: all that a numerical solver or a drawing needs."""
+"""One truss in SI units."""
 
 import math
 from dataclasses import dataclass
 from functools import cached_property
 from operator import mul
-from typing import Any
 
 from handbook.scheme import limits
 from handbook.scheme.model import SUPPORTS, Scheme
 from handbook.scheme.values import Values
-from handbook.truss.expand import expand
-from handbook.truss.model import Truss
+from handbook.truss.expand import lay_out
+from handbook.truss.model import Link, Truss
 
 
 @dataclass(frozen=True, eq=False)
 class Structure:
+    """A `Truss` with values: all that a numerical solver or a drawing needs, and nothing solved yet."""
+
     truss: Truss
     values: Values
 
     @classmethod
     def of(cls, scheme: Scheme, values: Values, most_joints: int = limits.JOINTS) -> "Structure":
-        return cls(expand(scheme, values.n, most_joints), values)
+        return cls(lay_out(scheme, values.n, most_joints), values)
 
     @cached_property
     def units(self) -> list[float]:
@@ -31,59 +32,53 @@ class Structure:
         return [[float(x) * unit for x, unit in zip(p, self.units, strict=True)] for p in self.truss.joints]
 
     @cached_property
+    def size(self) -> float:
+        """The largest overall dimension."""
+        return max(max(along) - min(along) for along in zip(*self.joints, strict=True))
+
+    @cached_property
     def lengths(self) -> list[float]:
         # From exact differences, which keep their digits however far from the origin the truss is.
         return [math.hypot(*map(mul, step, self.units)) for step in self.truss.steps]
 
     @cached_property
-    def masses(self) -> dict[int, float]:
-        """By joint, in kg."""
-        return dict.fromkeys(self.truss.masses, self.values.m) | self.truss.own_masses
+    def chords(self) -> list[list[float]]:
+        """From the start of each bar to its end."""
+        truss, units = self.truss, self.units
+        return [
+            [
+                x * unit if end >= start else -x * unit
+                for x, unit, start, end in zip(
+                    step, units, truss.joints[bar.start], truss.joints[bar.end], strict=True
+                )
+            ]
+            for bar, step in zip(truss.bars, truss.steps, strict=True)
+        ]
 
     @cached_property
     def stiffnesses(self) -> list[float]:
         """EF of each bar, in N."""
-        return [self.values.stiffness(bar.group) for bar in self.truss.bars]
+        by_group = {group: self.values.stiffness(group) for group in self.truss.scheme.bars}
+        return [by_group[bar.group] for bar in self.truss.bars]
 
     @cached_property
     def link_flexibilities(self) -> list[float]:
-        """Of each support link, in m/N; 0 when rigid."""
-        sizes, stiffness = self.values.sizes, self.values.stiffness(SUPPORTS)
-        return [link.length.metres(sizes) / stiffness if link.length else 0.0 for link in self.truss.links]
+        """In m/N; 0 when rigid."""
+        return list(map(self._flexibility, self.truss.links))
 
-    def forces(self, load: str) -> dict[int, list[float]]:
-        """The joint forces of a load case, in N."""
-        case = self.truss.loads[load]
-        return {joint: [float(part) * self.values.P for part in force] for joint, force in case.items()}
+    def _flexibility(self, link: Link) -> float:
+        if link.length:
+            return link.length.metres(self.values.sizes) / self.values.stiffness(SUPPORTS)
+        return 1 / link.stiffness if link.stiffness and not self.values.rigid else 0.0
 
-    def to_json(self) -> dict[str, Any]:
-        truss = self.truss
-        return {
-            "joints": self.joints,
-            "bars": [
-                {"ends": [bar.start, bar.end], "EF": stiffness, "group": bar.group}
-                for bar, stiffness in zip(truss.bars, self.stiffnesses, strict=True)
-            ],
-            "supports": [
-                {"joint": link.joint, "axis": link.axis, "flexibility": flexibility}
-                for link, flexibility in zip(truss.links, self.link_flexibilities, strict=True)
-            ],
-            "masses": [
-                {"joint": joint, "axis": truss.scheme.masses.axis, "mass": mass}
-                for joint, mass in self.masses.items()
-            ],
-            "displacements": {
-                f"{probe}.{load}": {
-                    "loads": self._loads_json(load),
-                    "joint": joint,
-                    "direction": list(map(float, direction.vector(truss.dimension))),
-                }
-                for probe, (joint, direction) in truss.probes.items()
-                for load in truss.loads
-            },
-            "loads": {load: self._loads_json(load) for load in truss.loads},
-            "names": truss.names,
-        }
+    @cached_property
+    def member_flexibilities(self) -> list[float]:
+        """Of the bars, then of the links."""
+        bars = zip(self.lengths, self.stiffnesses, strict=True)
+        return [*(length / stiffness for length, stiffness in bars), *self.link_flexibilities]
 
-    def _loads_json(self, load: str) -> list[dict[str, Any]]:
-        return [{"joint": joint, "force": force} for joint, force in self.forces(load).items()]
+    def bar_volume(self, bar: int) -> float:
+        return self.lengths[bar] * self.values.area(self.truss.bars[bar].group)
+
+    def bar_mass(self, bar: int) -> float:
+        return self.bar_volume(bar) * self.values.material("density", self.truss.bars[bar].group)

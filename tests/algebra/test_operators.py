@@ -12,7 +12,7 @@ from handbook.algebra.plain import plain
 from handbook.algebra.tree import from_json
 from handbook.book.equations import equation_lines
 from handbook.exports import matlab, python, spreadsheet
-from handbook.pipeline.symbolic import to_sympy
+from handbook.symbolic.expressions import to_sympy
 from scripts import operators
 from tests.algebra.samples import MALFORMED, SAMPLES
 

@@ -10,8 +10,8 @@ import sympy
 
 import handbook
 from handbook import catalogue
-from handbook.pipeline.symbolic import to_sympy
 from handbook.site import manual
+from handbook.symbolic.expressions import to_sympy
 
 KINDS = ["triple-lattice-girder", "double-lattice-thrust", "equilateral-frame", "roof-pratt"]
 n = sympy.Symbol("n")

@@ -6,7 +6,7 @@ from handbook import catalogue, ledger
 from handbook.build import run
 from handbook.build.reconcile import differences
 from handbook.errors import CheckError, InputError
-from handbook.pipeline import outcome
+from handbook.pipeline import stages
 from tests.schemes import listed
 
 
@@ -60,7 +60,7 @@ def test_a_failed_check_stops_the_build_and_leaves_the_site_and_the_ledger_whole
     scheme, entry = listed("pratt-through")
     monkeypatch.setenv("HANDBOOK_CACHE", str(tmp_path / "cache"))
     monkeypatch.setattr(catalogue, "schemes", lambda: [scheme])
-    monkeypatch.setattr(outcome, "derive", lambda _: altered(entry))
+    monkeypatch.setattr(stages, "derive", lambda *_: altered(entry))
     site = tmp_path / "out" / "site"
     for folder in ("schemes", "css"):
         (site / folder).mkdir(parents=True)

@@ -6,9 +6,10 @@ import numpy as np
 import pytest
 
 from handbook import catalogue
-from handbook.mechanics.response import Response
+from handbook.mechanics.solution import Solution
 from handbook.scheme.values import resolve
 from handbook.truss.expand import expand
+from handbook.truss.inertia import equal_masses
 from handbook.truss.structure import Structure
 
 SCHEMES = catalogue.schemes()
@@ -83,10 +84,10 @@ def test_it_reports_the_standard_results(scheme):
 @every_scheme
 def test_its_defaults_are_a_realistic_steel_structure(scheme):
     structure = Structure.of(scheme, resolve(scheme))
-    response, values = Response(structure), structure.values
-    case, (joint, direction) = response.case("uniform"), structure.truss.probes["deflection"]
+    solution, values = Solution(structure), structure.values
+    case, (joint, direction) = solution.case("uniform"), structure.truss.probes["deflection"]
     size = np.ptp(structure.joints, axis=0).max()
     assert 300 < size / (direction.sign * case.displacements[joint, direction.axis]) < 2500
     assert 25e6 < abs(case.forces).max() / values.F < 200e6
-    assert 1.5 < response.modes().frequencies[0] / (2 * np.pi) < 15
+    assert 1.5 < solution.modes(equal_masses(structure)).frequencies[0] / (2 * np.pi) < 15
     assert values.m * len(structure.joints) > 7850 * values.F * sum(structure.lengths)

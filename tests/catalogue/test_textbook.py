@@ -9,7 +9,7 @@ from pytest import approx
 from handbook import catalogue
 from handbook.derivation.derive import derive
 from handbook.formulas.evaluate import Evaluation
-from handbook.mechanics.response import Response
+from handbook.mechanics.solution import Solution
 from handbook.scheme.values import resolve
 from handbook.truss.structure import Structure
 
@@ -26,8 +26,8 @@ def formulas(name, **given):
 def solved(name, load="uniform", **given):
     """Under P = 1: the bar forces by name and by group, and the reactions by support and axis."""
     scheme = catalogue.find(name)
-    response = Response(Structure.of(scheme, resolve(scheme, given | {"P": 1})))
-    truss, case = response.truss, response.case(load)
+    solution = Solution(Structure.of(scheme, resolve(scheme, given | {"P": 1})))
+    truss, case = solution.truss, solution.case(load)
     results = {name: case.forces[bar] for name, bar in truss.marked.items()}
     results |= {group: case.forces[[bar.group == group for bar in truss.bars]] for group in scheme.bars}
     return results | {x.name + "xyz"[x.axis]: r for x, r in zip(truss.links, case.reactions, strict=True)}

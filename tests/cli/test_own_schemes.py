@@ -1,12 +1,13 @@
 """The commands on the path of a scheme file."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 import pytest
 
 from handbook import catalogue
-from handbook.mechanics.response import Response
+from handbook.mechanics.solution import Solution
 from tests.examples.texts import KING_POST, STARTER, edited, without
 
 COMMANDS = ["derive", "verify", "calc", "show", "export", "forces", "spectrum", "page"]
@@ -97,13 +98,13 @@ def test_parameters_that_one_truss_lacks(refusal, scheme_file):
 
 @pytest.mark.parametrize("field", ["forces", "reactions", "displacements"])
 def test_verify_catches_a_wrong_table(handbook, scheme_file, monkeypatch, field):
-    sound = Response.case
+    sound = Solution.case
 
     def wrong(response, load):
         case = sound(response, load)
-        return case._replace(**{field: 1.001 * getattr(case, field)})
+        return replace(case, **{field: 1.001 * getattr(case, field)})
 
-    monkeypatch.setattr(Response, "case", wrong)
+    monkeypatch.setattr(Solution, "case", wrong)
     code, _, err = handbook("verify", scheme_file(KING_POST))
     assert code == 1
     assert field in err

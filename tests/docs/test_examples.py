@@ -39,7 +39,7 @@ def test_examples(name, handbook, tmp_path, monkeypatch):
     assert 2 * len(blocks) == page(name).count("```") > 0
     for language, title, body in blocks:
         assert language in ("toml", "console", "text")
-        if language == "toml":
+        if title:
             Path(title).write_text(body, encoding="utf-8")
             saved.add(title)
         for example in re.split(r"^\$ ", body, flags=re.MULTILINE)[1:]:

@@ -14,7 +14,7 @@ from handbook.citation.identifiers import identifiers
 from handbook.derivation.derive import derive
 from handbook.exports import dataset
 from handbook.formulas.evaluate import Evaluation
-from handbook.mechanics.response import Response
+from handbook.mechanics.solution import Solution
 from handbook.pipeline.lookup import entry_of
 from handbook.scheme.values import resolve
 from handbook.site.manual import DOCS
@@ -68,9 +68,9 @@ def test_the_documented_reader_gives_every_formula(name, reader):
 def test_bar_forces_read_as_documented(name, reader):
     scheme, data = catalogue.find(name), reader.schemes[name]
     values = resolve(scheme, {"n": 10})
-    response, seen = Response(Structure.of(scheme, values)), set()
-    forces = response.case("uniform").forces
-    bars = {(bar.family.labels, bar.family.image, bar.i): k for k, bar in enumerate(response.truss.bars)}
+    solution, seen = Solution(Structure.of(scheme, values)), set()
+    forces = solution.case("uniform").forces
+    bars = {(bar.family.labels, bar.family.image, bar.i): k for k, bar in enumerate(solution.truss.bars)}
     known = reader.with_lengths(data, {"n": 10, **values.sizes})
     for family in data["bar_forces"]:
         if family["load"] == "uniform" and 10 in range(family["start"], 11, family["period"]):

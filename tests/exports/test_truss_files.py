@@ -11,6 +11,7 @@ import pytest
 
 from handbook import catalogue
 from handbook.cli.arguments import EXPORT_FORMATS
+from tests.examples.trusses import EVERYTHING
 
 # Elastic supports and an area per group; a spatial truss; a roof.
 CASES = [
@@ -93,3 +94,23 @@ def test_the_scheme_file_is_not_overwritten(handbook, tmp_path):
     (path := tmp_path / "own.toml").write_text(text := catalogue.find("roof-pratt").text)
     code, _, error = handbook("export", path, "-o", path)
     assert (code, "overwrite" in error, path.read_text()) == (2, True, text)
+
+
+@pytest.mark.parametrize(
+    ("program", "named"),
+    [("pynite", ["inclined roller", "temperature", "masses"]), ("opensees", ["inclined roller"])],
+)
+def test_a_script_carries_every_load_and_names_what_its_program_lacks(
+    handbook, program, named, tmp_path, capsys
+):
+    if program == "opensees":
+        pytest.importorskip("openseespy.opensees")
+    (path := tmp_path / "own.toml").write_text(EVERYTHING)
+    _, _, error = handbook("export", path, "--format", program, "-o", tmp_path / "truss.py")
+    runpy.run_path(str(tmp_path / "truss.py"), run_name="__main__")
+    printed = capsys.readouterr().out
+    assert all(word in error and word in printed for word in named)
+    assert error.count("warning") == len(named)
+    for load, case in json.loads(output(handbook, "calc", path, "--json"))["cases"].items():
+        forces = [float(re.search(f"{bar['name']}, {load} = (.*) N", printed)[1]) for bar in case["bars"]]
+        assert forces == pytest.approx([bar["force"] for bar in case["bars"]], rel=1e-5, abs=0.01)

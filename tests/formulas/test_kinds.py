@@ -11,7 +11,7 @@ from handbook.formulas.evaluate import Evaluation
 from handbook.formulas.kinds.frequencies import FLEXIBILITY
 from handbook.formulas.kinds.model import ResultKind, Subject, Topic
 from handbook.formulas.kinds.solver import Expected
-from handbook.pipeline import outcome as stages
+from handbook.pipeline import stages
 from handbook.scheme.values import resolve
 from handbook.truss.expand import expand
 from tests.schemes import listed, warren
@@ -38,7 +38,7 @@ def with_kind():
 def test_one_definition_is_derived_checked_proved_and_stored(with_kind):
     with_kind(SPRING)
     scheme = warren()
-    entry = serial.from_json(serial.to_json(stages.examine(scheme, stages.derive(scheme)).entry))
+    entry = serial.from_json(serial.to_json(stages.run(scheme).entry))
     results = Evaluation(entry, resolve(scheme)).results()
     assert (entry.formulas["spring"].kind, entry.status("spring")) == (SPRING, "proved")
     assert results["spring"] == pytest.approx(1000 / results["deflection.point"])
@@ -47,7 +47,7 @@ def test_one_definition_is_derived_checked_proved_and_stored(with_kind):
 def test_a_definition_that_disagrees_with_its_check_is_caught(with_kind):
     with_kind(replace(SPRING, expression=("/", 2, "X")))
     with pytest.raises(CheckError, match="test-warren/spring"):
-        stages.examine(warren(), stages.derive(warren()))
+        stages.run(warren())
 
 
 @pytest.mark.parametrize("name", catalogue.ids())

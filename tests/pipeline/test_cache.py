@@ -1,9 +1,10 @@
 import pytest
 
-from handbook.pipeline import outcome
+from handbook.analysis.solving import Solutions
+from handbook.pipeline import stages
 from handbook.pipeline.cache import clear, remembered
-from handbook.pipeline.largest import exceeded
 from handbook.scheme.values import resolve
+from handbook.surveys.largest import exceeded
 from tests.schemes import warren
 
 
@@ -31,17 +32,16 @@ def test_a_damaged_or_unusable_cache_is_done_without(cache, monkeypatch):
 
 def test_a_scheme_is_derived_again_only_if_its_truss_has_changed(monkeypatch):
     derived = []
-    monkeypatch.setattr(outcome, "derive", derived.append)
-    monkeypatch.setattr(outcome, "examine", lambda *_: "an outcome")
-    outcome.establish(warren())
-    outcome.establish(warren(("format = 1", 'format = 1\ntitle = "Renamed" # and a comment')))
+    monkeypatch.setattr(stages, "run", derived.append)
+    stages.establish(warren())
+    stages.establish(warren(("format = 1", 'format = 1\ntitle = "Renamed" # and a comment')))
     assert len(derived) == 1
-    outcome.establish(warren(('point = "L[n//2]"', 'point = "L[1]"')))
+    stages.establish(warren(('point = "L[n//2]"', 'point = "L[1]"')))
     assert len(derived) == 2
 
 
 def test_notices_where_the_reported_joint_does_not_move_most():
     scheme = warren()
-    found = exceeded(scheme, resolve(scheme), [4, 5, 6, 7])
+    found = exceeded(Solutions(scheme), resolve(scheme), [4, 5, 6, 7])
     assert [case.n for case in found["uniform"]] == [5, 7]
     assert found["uniform"][0].position == [2.5, 1.0]

@@ -10,7 +10,7 @@ from tests.examples.texts import KING_POST, STARTER, TOWER, edited
 
 
 def meaning(scheme):
-    return scheme.digest, scheme.title, scheme.defaults, scheme.areas
+    return scheme.digest, scheme.title, scheme.defaults, scheme.properties
 
 
 def saved(tmp_path, data):

@@ -5,10 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from handbook.mechanics.response import Response
-from handbook.scheme.model import Scheme
+from handbook.analysis.solving import Solutions
 from handbook.scheme.values import Values
-from handbook.truss.structure import Structure
 
 _NOTICEABLE = 1.0005
 
@@ -22,17 +20,18 @@ class Exceeded(NamedTuple):
     reported: float
 
 
-def exceeded(scheme: Scheme, values: Values, ns: list[int]) -> dict[str, list[Exceeded]]:
+def exceeded(solved: Solutions, values: Values, ns: list[int]) -> dict[str, list[Exceeded]]:
     """By load case, for the deflection probe."""
+    scheme = solved.scheme
     found: dict[str, list[Exceeded]] = {load: [] for load in scheme.loads}
     for n in ns if "deflection" in scheme.probes else ():
-        response = Response(Structure.of(scheme, replace(values, n=n)))
-        joint, direction = response.truss.probes["deflection"]
+        solution = solved(replace(values, n=n))
+        joint, direction = solution.truss.probes["deflection"]
         for load in scheme.loads:
-            moved = np.abs(response.case(load).displacements[:, direction.axis])
+            moved = np.abs(solution.case(load).displacements[:, direction.axis])
             if moved.max() > _NOTICEABLE * moved[joint]:
                 farthest = int(np.argmax(moved >= moved.max() * (1 - 1e-12)))
                 found[load].append(
-                    Exceeded(n, response.structure.joints[farthest], moved.max(), moved[joint])
+                    Exceeded(n, solution.structure.joints[farthest], moved.max(), moved[joint])
                 )
     return found

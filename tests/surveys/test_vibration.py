@@ -2,10 +2,11 @@ import numpy as np
 import pytest
 
 from handbook import catalogue
+from handbook.analysis.solving import Solutions
 from handbook.pipeline.lookup import entry_of
-from handbook.pipeline.mechanism import mechanism_example
-from handbook.pipeline.survey import Survey, Vibration, other_proportions
 from handbook.scheme.values import resolve
+from handbook.surveys.mechanism import mechanism_example
+from handbook.surveys.vibration import Survey, other_proportions, vibration, with_bar_masses
 
 
 def first_frequency(structure, masses, axes):
@@ -25,14 +26,14 @@ def first_frequency(structure, masses, axes):
 
 def test_other_models_agree_with_the_stiffness_method():
     scheme = catalogue.find("equilateral-frame")
-    truss = Vibration(scheme, entry_of(scheme), resolve(scheme, {"n": 2, "m": 300, "F": 1e-3}))
-    structure = truss.response.structure
+    solved, values = Solutions(scheme), resolve(scheme, {"n": 2, "m": 300, "F": 1e-3})
+    truss, structure = vibration(solved, entry_of(scheme), values), solved(values).structure
     # All bars are alike, so a joint's share is that of the bar ends that meet in it.
     ends = np.bincount([joint for bar in structure.truss.bars for joint in bar[:2]])
     equal = [300] * len(ends)
     assert truss.spectrum[0] == pytest.approx(first_frequency(structure, equal, [1]))
     assert truss.in_all_directions[0] == pytest.approx(first_frequency(structure, equal, [0, 1]))
-    assert truss.with_bar_masses[0] == pytest.approx(
+    assert with_bar_masses(solved, values) == pytest.approx(
         first_frequency(structure, 300 * ends / ends.mean(), [1])
     )
 
@@ -42,7 +43,7 @@ def test_each_bound_errs_on_its_own_side(name):
     scheme = catalogue.find(name)
     entry = entry_of(scheme)
     ns = entry.validity.leading(4)
-    errors = Survey.of(scheme, entry, resolve(scheme), ns).errors
+    errors = Survey.of(Solutions(scheme), entry, resolve(scheme), ns).errors
     assert list(errors["frequency.upper"]) == ns
     assert min(errors["frequency.upper"].values()) > -1e-9
     for bound in errors.keys() - {"frequency.upper", "frequency.simplified", "frequency2.collocation"}:

@@ -1,0 +1,57 @@
+"""Reasons not to take a right number at its face value. Each is a sentence that can follow "warning: "."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from handbook.analysis.results import SMALL_DISPLACEMENT
+from handbook.errors import few
+from handbook.mechanics.solution import Response, Solution
+from handbook.mechanics.stability import NEAR
+from handbook.scheme.plausibility import implausible
+from handbook.truss.loading import LoadCase
+
+_ALL_DIGITS = 1e-9  # a relative error below this shows in no table
+
+
+def structure_cautions(solution: Solution) -> list[str]:
+    """Those that hold whatever the load."""
+    structure, truss = solution.structure, solution.truss
+    found = list(implausible(truss.scheme, structure.values, max(structure.lengths, default=0)))
+    if moving := [truss.names[joint] for joint in solution.nearly_moving]:
+        found.append(
+            f"the truss is nearly a mechanism{truss.where}: joint{'s' * (len(moving) > 1)} {few(moving)} "
+            f"can move almost without straining a bar. Shifting one joint by less than {NEAR:.0%} of a "
+            "bar's length could make it one, so the results are not to be trusted; check the coordinates, "
+            "or add a bar."
+        )
+    return found
+
+
+def case_cautions(solution: Solution, name: str, case: LoadCase, response: Response) -> Iterator[str]:
+    truss = solution.truss
+    if not case:
+        yield f"the load case {name} loads no joint{truss.where}"
+    elif (
+        any(map(any, case.forces.values())) and not (case.elongations or case.settlements) and _idle(response)
+    ):
+        along_z = truss.scheme.up == 2 and not any(any(force[:2]) for force in case.forces.values())
+        advice = ' Here z is up; if y is, put up = "y" at the top of the file.' * (
+            along_z and not truss.scheme.has_n
+        )
+        yield f"under {name} the supports take the whole load, and no bar has a force.{advice}"
+    if np.hypot.reduce(response.displacements, axis=1).max() > SMALL_DISPLACEMENT * solution.structure.size:
+        yield (
+            f"under {name} a joint moves more than 1/{1 / SMALL_DISPLACEMENT:.0f} of the size of the truss, "
+            "which is outside linear theory."
+        )
+    if response.error > _ALL_DIGITS:
+        yield (
+            f"under {name} round-off leaves only about {math.floor(-math.log10(response.error))} digits "
+            "of the largest force and displacement."
+        )
+
+
+def _idle(response: Response) -> bool:
+    return bool(np.abs(response.forces).max(initial=0) <= 1e-12 * np.abs(response.reactions).max())

@@ -1,0 +1,41 @@
+"""Results that have an id, from solving the truss instead of from a form in n."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from decimal import Decimal
+from typing import Any
+
+from handbook.analysis.results import Results
+from handbook.formulas.definitions import definitions
+from handbook.formulas.evaluate import from_sums
+from handbook.formulas.kinds.model import Topic
+from handbook.formulas.model import Formula
+from handbook.mechanics.solution import Solution
+from handbook.mechanics.solved_sums import SolvedSums
+from handbook.scheme import limits
+from handbook.truss.inertia import equal_masses, stated_masses
+
+
+def with_computed(found: Results, solution: Solution, wanted: Callable[[Formula], bool]) -> Results:
+    loads: dict[str, Any] = {name: case.forces for name, case in solution.cases.items()}
+    sums, masses = SolvedSums(solution), len(solution.truss.free_masses())
+    for name, formula in definitions(replace(solution.truss, loads=loads)).items():
+        kind = formula.kind
+        if wanted(formula) and kind.topic != Topic.BEAM and not kind.fitted and kind.mode <= masses:
+            numbers = {quantity: Decimal(float(sums.of(quantity))) for quantity in formula.sums.values()}
+            if (number := from_sums(formula, numbers, solution.structure.values)) is not None:
+                found.numbers[name], found.formulas[name] = number, formula
+                found.computed.append(name)
+    return found
+
+
+def all_computed(solution: Solution) -> Results:
+    """The frequency formulas are among them only if the truss has the masses that they assume."""
+    structure, truss = solution.structure, solution.truss
+    as_assumed = (
+        not truss.own_masses
+        and stated_masses(structure) == equal_masses(structure)
+        and len(truss.joints) <= limits.DENSE_JOINTS
+        and not any(link.direction for link in truss.links)
+    )
+    return with_computed(Results({}, {}, []), solution, lambda formula: as_assumed or not formula.kind.mode)

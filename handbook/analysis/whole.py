@@ -1,0 +1,34 @@
+"""The spectrum of a structure with the masses that it is given, and the whole analysis."""
+
+from handbook.analysis.cases import case_result
+from handbook.analysis.results import Analysis, CaseResult, Spectrum
+from handbook.errors import InputError
+from handbook.mechanics.modes import SHAPES
+from handbook.mechanics.solution import Solution
+from handbook.scheme import limits
+from handbook.truss.inertia import joints_with_m, stated_masses
+
+
+def spectrum(solution: Solution, all_directions: bool = False, lowest: int | None = None) -> Spectrum:
+    if lowest is not None and not (isinstance(lowest, int) and 1 <= lowest <= limits.MODES):
+        raise InputError(f"modes = {lowest!r} must be a whole number from 1 to the limit of {limits.MODES}")
+    structure = solution.structure
+    inertia = stated_masses(structure, all_directions)
+    modes = solution.modes(inertia, lowest)
+    count = 0 if structure.values.m_stated else joints_with_m(structure, inertia)
+    assumed = f"{structure.values.m:g} kg on {f'each of {count} joints' if count > 1 else 'one joint'}"
+    return Spectrum(inertia, modes.frequencies.tolist(), assumed if count else "", modes.count)
+
+
+def affordable_modes(solution: Solution) -> int | None:
+    """None for all of them."""
+    return None if len(solution.truss.joints) <= limits.DENSE_JOINTS else SHAPES
+
+
+def all_cases(solution: Solution) -> dict[str, CaseResult]:
+    return {name: case_result(solution, name, case) for name, case in solution.cases.items()}
+
+
+def analyse(solution: Solution) -> Analysis:
+    found = spectrum(solution, lowest=affordable_modes(solution))
+    return Analysis(solution.structure, solution.indeterminacy, all_cases(solution), found)

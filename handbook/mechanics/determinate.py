@@ -1,0 +1,48 @@
+"""A statically determinate structure, solved exactly. Only the results are rounded."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from handbook.mechanics.statics import Statics, exact
+from handbook.truss.loading import LoadCase
+from handbook.truss.structure import Structure
+
+
+class ExactSolver:
+    """Members are the bars, then the support links."""
+
+    def __init__(self, structure: Structure, statics: Statics) -> None:
+        statics.require_rigid()
+        self.statics = statics
+        self._bars = len(structure.truss.bars)
+        self._units = np.array(structure.units)
+        # A member's force is its density times this length, over the unit of the load's axis.
+        links = (1.0 if link.direction else structure.units[link.axis] for link in structure.truss.links)
+        self._arms = np.array([*structure.lengths, *links])
+        self._flexibilities = np.array(structure.member_flexibilities)
+
+    def respond(self, case: LoadCase) -> tuple[NDArray, NDArray, float]:
+        """The force in each member, the displacements by joint and axis, and their relative error."""
+        members = np.zeros(self.statics.size)
+        for axis, unit in enumerate(self._units):
+            if along := {joint: exact(force[axis]) for joint, force in case.forces.items() if force[axis]}:
+                members += np.array(list(map(float, self.statics.densities(axis, along)))) * self._arms / unit
+        strains = (members * self._flexibilities + imposed(case, self._bars, len(members))) * self._arms
+        motions = self.statics.motions(list(map(exact, strains.tolist())))
+        return members, np.array(list(map(float, motions))).reshape(-1, len(self._units)) / self._units, 0.0
+
+    def influence(self, axis: int, joints: list[int]) -> NDArray:
+        """The force in each member (row) under a unit load along the axis at each joint (column)."""
+        matrix = np.zeros((self.statics.size, len(joints)))
+        for member, row in enumerate(self.statics.influences(axis, joints)):
+            below = int(row.denom())
+            matrix[member, : len(row)] = [int(above) / below for above in row.numer().coeffs()]
+        return matrix * self._arms[:, None] / self._units[axis]
+
+
+def imposed(case: LoadCase, bars: int, members: int) -> NDArray:
+    """The elongation of each member at zero force. A link grows longer as its joint moves against it."""
+    elongations = np.zeros(members)
+    elongations[list(case.elongations)] = list(map(float, case.elongations.values()))
+    elongations[[bars + link for link in case.settlements]] = [-float(x) for x in case.settlements.values()]
+    return elongations

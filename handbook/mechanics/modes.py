@@ -1,0 +1,119 @@
+"""Natural vibration. With the mass matrix M = R Rᵀ, the eigenvalues of Rᵀ K⁻¹ R are 1/ω²."""
+
+import warnings
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import sparse
+from scipy.linalg import null_space
+
+from handbook.truss.inertia import Inertia
+from handbook.truss.structure import Structure
+
+SHAPES = 6  # modes whose shape can be had
+_RESOLVED = 1e11  # a frequency more than this many times the first is lost in round-off
+
+
+class Count(NamedTuple):
+    """By Sylvester's law of inertia, exactly so many frequencies lie below this one, and all were found."""
+
+    modes: int
+    below: float  # rad/s
+
+
+@dataclass(frozen=True)
+class Modes:
+    frequencies: NDArray  # rad/s, rising
+    forces: NDArray  # for the first few, the inertia forces that bend the truss into its shape, as rows
+    count: Count | None = None  # where only the lowest were sought
+
+
+class Masses:
+    """The mass matrix of a structure, over its joints and within each over the axes."""
+
+    def __init__(self, structure: Structure, inertia: Inertia) -> None:
+        self.structure = structure
+        self.inertia = inertia
+        self.dimension = structure.truss.dimension
+        self.lumped = inertia.lumped(structure.truss)
+
+    @cached_property
+    def free(self) -> dict[int, NDArray]:
+        """For each joint that a rigid link holds, the directions that are left to it, as columns."""
+        held: dict[int, tuple[tuple[float, ...], ...]] = {}
+        for link, give in zip(self.structure.truss.links, self.structure.link_flexibilities, strict=True):
+            if not give:
+                held[link.joint] = (*held.get(link.joint, ()), link.vector(self.dimension))
+        left = {vectors: null_space(np.array(vectors)).round(15) for vectors in set(held.values())}
+        return {joint: left[vectors] for joint, vectors in held.items()}
+
+    def moving(self, axis: int) -> list[int]:
+        """The joints with a mass that can move along the axis."""
+        return [joint for joint in self.lumped if joint not in self.free or self.free[joint][axis].any()]
+
+    @cached_property
+    def rank(self) -> int:
+        """The number of modes."""
+        axes = list(self.inertia.axes)
+        held = [self.free[joint][axes] for joint in self.lumped if joint in self.free]
+        left = sum(int(np.linalg.matrix_rank(x, tol=1e-12)) for x in held if x.any())
+        return len(axes) * (len(self.lumped) - len(held)) + left
+
+    @cached_property
+    def joint_root(self) -> sparse.csr_array:
+        """The R of one axis. A bar's consistent matrix is m/6·[[2, 1], [1, 2]] = m/6·(I + 1 1ᵀ)."""
+        truss, inertia = self.structure.truss, self.inertia
+        bars = np.flatnonzero(inertia.of_bars) if inertia.consistent else np.zeros(0, dtype=int)
+        ends = np.array([truss.bars[bar][:2] for bar in bars], dtype=int).reshape(-1, 2)
+        sixths, joints = np.array(inertia.of_bars)[bars] / 6, np.array(list(self.lumped), dtype=int)
+        own = (
+            np.array(list(self.lumped.values()))
+            - 2 * np.bincount(ends.ravel(), np.repeat(sixths, 2), len(truss.joints))[joints]
+        )
+        columns = np.concatenate([np.arange(len(joints)), len(joints) + np.repeat(np.arange(len(bars)), 2)])
+        return sparse.csr_array(
+            (
+                np.sqrt(np.concatenate([own, np.repeat(sixths, 2)])),
+                (np.concatenate([joints, ends.ravel()]), columns),
+            ),
+            shape=(len(truss.joints), len(joints) + len(bars)),
+        )
+
+    @cached_property
+    def root(self) -> sparse.csr_array:
+        return sparse.csr_array(
+            sparse.kron(self.joint_root, np.eye(self.dimension)[:, list(self.inertia.axes)])
+        )
+
+
+def all_modes(masses: Masses, influence: Callable[[int, list[int]], NDArray], shapes: int = SHAPES) -> Modes:
+    """`influence` gives the members' forces under unit loads."""
+    structure = masses.structure
+    size = masses.dimension * len(structure.truss.joints)
+    if not masses.rank:
+        return Modes(np.zeros(0), np.zeros((0, size)))
+    blocks, roots, freedoms = [], [], []
+    for axis in masses.inertia.axes:
+        if joints := masses.moving(axis):
+            if masses.inertia.consistent:
+                own = masses.joint_root[joints]
+                roots.append(np.linalg.cholesky((own @ own.T).toarray()))
+            else:
+                roots.append(sparse.diags_array(np.sqrt([masses.lumped[joint] for joint in joints])))
+            blocks.append(influence(axis, joints) @ roots[-1])
+            freedoms += [masses.dimension * joint + axis for joint in joints]
+    # Singular values of the factor keep the high frequencies accurate; eigenvalues of K⁻¹ would not.
+    factor = np.sqrt(structure.member_flexibilities)[:, None] * np.hstack(blocks)
+    _, singular, vectors = np.linalg.svd(factor, full_matrices=False)
+    singular = singular[: masses.rank]
+    if lost := np.count_nonzero(singular * _RESOLVED < singular[0]):
+        warnings.warn(f"the {lost} highest frequencies are lost in round-off and left out", stacklevel=1)
+        singular = singular[:-lost]
+    forces = np.zeros((min(shapes, len(singular)), size))
+    parts = np.split(vectors[: len(forces)].T, np.cumsum([root.shape[1] for root in roots])[:-1])
+    forces[:, freedoms] = np.vstack([root @ part for root, part in zip(roots, parts, strict=True)]).T
+    return Modes(1 / singular, forces)

@@ -1,0 +1,148 @@
+"""One structure, factorised once. Commands, pages and the API take all their numbers from here.
+
+SciPy is slow to load and the exact solver does without it, so the modules that use it load on demand.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import NDArray
+
+from handbook.errors import InputError
+from handbook.mechanics.determinate import ExactSolver
+from handbook.mechanics.statics import Statics
+from handbook.scheme import limits
+from handbook.truss.count import require_enough
+from handbook.truss.inertia import Inertia
+from handbook.truss.loading import LoadCase, LoadCases
+from handbook.truss.restraint import mechanism_error
+from handbook.truss.structure import Structure
+
+if TYPE_CHECKING:
+    from scipy import sparse
+
+    from handbook.mechanics.modes import Modes
+    from handbook.mechanics.sparse import SparseSolver
+    from handbook.mechanics.stability import Stability
+
+_USELESS = 1e-3  # relative error
+
+
+@contextmanager
+def in_range() -> Iterator[None]:
+    try:
+        with np.errstate(over="raise", divide="raise", invalid="raise"):
+            yield
+    except (FloatingPointError, OverflowError, np.linalg.LinAlgError):
+        raise InputError("the results for these values are outside the range of floating point") from None
+
+
+@dataclass(frozen=True)
+class Response:
+    """To one load case, in N and m. Tension is positive."""
+
+    forces: NDArray  # by bar
+    reactions: NDArray  # by support link, along its direction
+    displacements: NDArray  # by joint and axis
+    error: float  # estimated, relative to the largest of each kind; 0 where the equations are solved exactly
+
+
+class Solution:
+    """A rigid `Structure` that answers any load case: exactly if it is determinate, else in floating point.
+
+    A mechanism has no solution: it raises instead.
+    """
+
+    @in_range()
+    def __init__(self, structure: Structure, statics: Statics | None = None) -> None:
+        """`statics` spares the elimination, where the same truss has been solved with other values."""
+        truss = self.truss = structure.truss
+        require_enough(truss, structure.units)
+        self.structure = structure
+        self.cases = LoadCases(structure)
+        self.indeterminacy = truss.surplus
+        self.statics = None if truss.surplus else statics or Statics(truss, structure.units)
+        self._exact = self.statics and ExactSolver(structure, self.statics)
+        # Elimination shows a mechanism exactly, unless it is given the rounded direction of a link.
+        if (truss.surplus or any(link.direction for link in truss.links)) and self._stability.moving():
+            raise mechanism_error(truss, self._stability.moving(), structure.units)
+        self._responses: dict[str, Response] = {}
+
+    @cached_property
+    @in_range()
+    def nearly_moving(self) -> list[int]:
+        """The joints of a motion that strains almost nothing; none in a sound truss."""
+        return self._stability.nearly_moving()
+
+    def case(self, name: str) -> Response:
+        if name not in self._responses:
+            self._responses[name] = self.under(self.cases[name])
+        return self._responses[name]
+
+    @in_range()
+    def under(self, case: LoadCase) -> Response:
+        members, displacements, error = (self._exact or self._sparse).respond(case)
+        if not error < _USELESS:
+            raise self._unsolvable()
+        bars = len(self.truss.bars)
+        return Response(members[:bars] + 0.0, members[bars:] + 0.0, displacements + 0.0, error)
+
+    @in_range()
+    def influence(self, axis: int, joints: list[int]) -> NDArray:
+        """The force in each member (row) under a unit load along the axis at each joint (column)."""
+        if len(self.truss.joints) > limits.DENSE_JOINTS:
+            raise InputError(
+                f"all frequencies are computed up to the limit of {limits.DENSE_JOINTS:,} joints; "
+                "`handbook spectrum --modes 6` gives the lowest of a larger truss"
+            )
+        return (self._exact or self._sparse).influence(axis, joints)
+
+    @in_range()
+    def modes(self, inertia: Inertia, lowest: int | None = None) -> Modes:
+        """All of them, or so many of the lowest."""
+        from handbook.mechanics.lowest_modes import lowest_modes
+        from handbook.mechanics.modes import Masses, all_modes
+
+        masses = Masses(self.structure, inertia)
+        if lowest is None:
+            return all_modes(masses, self.influence)
+        return lowest_modes(masses, self._sparse, self._compatibility, lowest)
+
+    def shape(self, modes: Modes, mode: int) -> NDArray:
+        """By joint and axis, with 1 for the largest component. Modes count from 0 here."""
+        forces = modes.forces[mode].reshape(-1, self.truss.dimension).tolist()
+        shape = self.under(LoadCase(dict(enumerate(map(tuple, forces))))).displacements
+        return shape / shape.flat[np.abs(shape).argmax()]
+
+    @cached_property
+    def _compatibility(self) -> sparse.csr_array:
+        from handbook.mechanics.sparse import compatibility_matrix
+
+        return compatibility_matrix(self.structure)
+
+    @cached_property
+    def _stability(self) -> Stability:
+        from handbook.mechanics.stability import Stability
+
+        return Stability(self.structure, self._compatibility)
+
+    @cached_property
+    def _sparse(self) -> SparseSolver:
+        from handbook.mechanics.sparse import SparseSolver
+
+        try:
+            return SparseSolver(self.structure, self._compatibility)
+        except RuntimeError:
+            raise self._unsolvable() from None
+
+    def _unsolvable(self) -> InputError:
+        return InputError(
+            f"{self.truss.scheme.origin}: floating point cannot solve this truss{self.truss.where}: "
+            "it is too close to a mechanism, or its stiffnesses differ too widely"
+        )

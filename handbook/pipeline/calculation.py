@@ -1,0 +1,77 @@
+"""All the numbers of a scheme at one set of values: what `calc` prints.
+
+Heavy libraries load only if they are needed.
+"""
+
+from dataclasses import dataclass
+
+from handbook import catalogue
+from handbook.analysis.results import Analysis, Results
+from handbook.errors import NoClosedFormError
+from handbook.formulas.model import Entry
+from handbook.pipeline.lookup import entry_of, results
+from handbook.pipeline.route import why_no_formulas
+from handbook.scheme.model import Scheme
+from handbook.scheme.plausibility import implausible
+from handbook.scheme.values import Values
+from handbook.truss.expand import joint_count
+
+# Beside formulas, the truss is solved too if there is cause and it has at most so many joints.
+_MOST_SOLVED_JOINTS = 1_500
+# No scheme of the catalogue nears a mechanism while its proportions stay within this factor of the defaults.
+SAFE_DISTORTION = 2
+
+
+@dataclass(frozen=True)
+class Calculation:
+    results: Results
+    cautions: list[str]
+    analysis: Analysis | None = None  # where there are no formulas
+    reason: str = ""  # why there are none
+
+
+def entry_or_reason(scheme: Scheme) -> Entry | str:
+    """The formulas, or why the scheme has none."""
+    try:
+        return why_no_formulas(scheme) or entry_of(scheme)
+    except NoClosedFormError:
+        return "its results follow no closed form in n"
+
+
+def calculate(scheme: Scheme, values: Values) -> Calculation:
+    entry = entry_or_reason(scheme)
+    if isinstance(entry, str):
+        return _by_solving(scheme, values, entry)
+    found = results(scheme, values, entry)
+    others = scheme.cases.keys() - scheme.loads.keys()
+    suspect = not catalogue.contains(scheme) or _distortion(scheme, values) > SAFE_DISTORTION
+    if not others and not (suspect and joint_count(scheme, values.n) <= _MOST_SOLVED_JOINTS):
+        return Calculation(found, list(implausible(scheme, values)))
+    from handbook.analysis.cautions import structure_cautions
+    from handbook.analysis.computed import with_computed
+    from handbook.analysis.solving import solve
+
+    solution = solve(scheme, values)
+    return Calculation(
+        with_computed(found, solution, lambda x: x.load in others), structure_cautions(solution)
+    )
+
+
+def _distortion(scheme: Scheme, values: Values) -> float:
+    factors = [values.sizes[str(unit.size)] / scheme.defaults[str(unit.size)] for unit in scheme.units]
+    return max(factors) / min(factors)
+
+
+def _by_solving(scheme: Scheme, values: Values, reason: str) -> Calculation:
+    from handbook.analysis.cautions import structure_cautions
+    from handbook.analysis.computed import all_computed
+    from handbook.analysis.solving import solve
+    from handbook.analysis.whole import analyse
+
+    solution = solve(scheme, values)
+    analysis = analyse(solution)
+    cautions = [
+        *structure_cautions(solution),
+        *(x for case in analysis.cases.values() for x in case.cautions),
+    ]
+    return Calculation(all_computed(solution), cautions, analysis, reason)

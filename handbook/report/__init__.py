@@ -1,0 +1,1 @@
+"""Results as text and tables, for the command line and the self-contained page."""

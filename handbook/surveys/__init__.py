@@ -1,0 +1,1 @@
+"""One scheme over many n, solved for its pages. Templates and figures get the results."""

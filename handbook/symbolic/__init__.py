@@ -1,0 +1,1 @@
+"""SymPy expressions, for people to read and to work with."""
