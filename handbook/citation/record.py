@@ -2,7 +2,6 @@
 
 import json
 import tomllib
-from collections.abc import Iterable
 from datetime import date
 from pathlib import Path
 from typing import NamedTuple, get_type_hints
@@ -20,6 +19,15 @@ class Erratum(NamedTuple):
     version: str  # the first with the correction
     was: str  # the hash as released
     now: str  # the new hash; WITHDRAWN for a coefficient that the corrected formula lacks
+    text: str
+
+
+class Correction(NamedTuple):
+    """Of results that have no id and no hash, such as those of the calculator."""
+
+    title: str
+    date: date
+    version: str
     text: str
 
 
@@ -58,21 +66,25 @@ def write_record(record: Record, path: Path = RECORD) -> None:
 
 
 def read_errata(path: Path = ERRATA) -> list[Erratum]:
+    return [Erratum(**table) for table in _tables(path, "erratum", Erratum)]
+
+
+def read_corrections(path: Path = ERRATA) -> list[Correction]:
+    return [Correction(**table) for table in _tables(path, "correction", Correction)]
+
+
+def _tables(path: Path, name: str, shape: type) -> list[dict]:
     try:
         tables = tomllib.loads(path.read_text(encoding="utf-8"))
     except (OSError, ValueError) as error:
         raise CheckError(f"{path} cannot be read: {error}") from None
-    if set(tables) - {"erratum"} or not isinstance(tables.get("erratum", []), list):
-        raise CheckError(f"{path}: expected nothing but [[erratum]] tables")
-    return list(_checked(tables.get("erratum", []), path))
-
-
-def _checked(tables: list[dict], path: Path) -> Iterable[Erratum]:
-    kinds = get_type_hints(Erratum)
-    for number, table in enumerate(tables, 1):
+    if set(tables) - {"erratum", "correction"} or not isinstance(tables.get(name, []), list):
+        raise CheckError(f"{path}: expected nothing but [[erratum]] and [[correction]] tables")
+    kinds = get_type_hints(shape)
+    for number, table in enumerate(tables.get(name, []), 1):
         for key in (*kinds, *table):
             if key not in kinds:
-                raise CheckError(f"{path}: erratum {number} has the unknown key '{key}'")
+                raise CheckError(f"{path}: {name} {number} has the unknown key '{key}'")
             if not (isinstance(table.get(key), kinds[key]) and str(table[key]).strip()):
-                raise CheckError(f"{path}: erratum {number} needs '{key}' as a {kinds[key].__name__}")
-        yield Erratum(**table)
+                raise CheckError(f"{path}: {name} {number} needs '{key}' as a {kinds[key].__name__}")
+    return tables.get(name, [])

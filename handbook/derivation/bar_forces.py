@@ -20,7 +20,7 @@ def bar_forces(samples: Samples, written: Callable[[Monomial], Tree]) -> Iterato
         for group, families in samples.scheme.bars.items()
         for place in range(len(families))
     }
-    for load in samples.scheme.loads:
+    for load in samples.scheme.joint_loads:
         if len(example.loaded(load)) != 1:
             continue
         (axis,) = example.loaded(load)

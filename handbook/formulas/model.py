@@ -10,7 +10,7 @@ from handbook.algebra.lengths import Length, Monomial, leading_length
 from handbook.algebra.tree import Tree
 from handbook.algebra.validity import Validity
 from handbook.errors import InputError, unknown
-from handbook.formulas.kinds.model import Claim, ResultKind, Subject
+from handbook.formulas.kinds.model import Claim, ResultKind, Subject, Topic
 from handbook.scheme.model import Scheme
 from handbook.truss.quantities import Quantity
 
@@ -71,9 +71,18 @@ class Formula:
         """Its title without the load case."""
         return self.kind.title.format(**self.subject.words())
 
+    def assumes(self, scheme: Scheme) -> str:
+        """Which masses and motion, or which loads, where the rest of its title leaves that open."""
+        if self.kind.mode:
+            return self.kind.masses_text(scheme)
+        load, of, _ = self.subject
+        bar = self.kind.topic == Topic.FORCE and scheme.has_n and list(scheme.forces).index(str(of)) + 1
+        return "; ".join(filter(None, [f"bar {bar} only" * bool(bar), load and scheme.load_model(load)]))
+
     def title(self, scheme: Scheme) -> str:
         """It may hold text from the scheme file."""
-        return f"{self.heading}, {scheme.cases[self.load].title}" if self.load else self.heading
+        title = f"{self.heading}, {scheme.cases[self.load].title}" if self.load else self.heading
+        return f"{title} ({self.assumes(scheme)})" if self.assumes(scheme) else title
 
 
 def subject_of(sums: Mapping[str, Quantity]) -> Subject:

@@ -13,7 +13,7 @@ from handbook.proofs.certificate import (
 )
 from handbook.proofs.counting import check_terms, degree_of, terms_needed
 from handbook.proofs.identity import check_identity
-from handbook.proofs.periodicity import check_periodicity
+from handbook.proofs.periodicity import check_lever_rule, check_periodicity
 from handbook.scheme.model import Scheme
 from handbook.truss.expand import expand
 from handbook.truss.quantities import Quantity
@@ -43,6 +43,7 @@ def check(scheme: Scheme, entry: Entry, certificate: Certificate) -> Proof:
             validity.holds(frame.start) == isinstance(part, Inverse), f"n = {frame.start} is declared wrongly"
         )
         check_periodicity(scheme, frame)
+        check_lever_rule(expand(scheme, frame.start), frame)
         degree = check_identity(scheme, part)
         counts = {}
         if isinstance(part, Inverse):

@@ -2,11 +2,17 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
+from itertools import pairwise
 from typing import NamedTuple
 
+from handbook.algebra.exact import Rational
 from handbook.algebra.tree import Tree
 from handbook.proofs.certificate import Frame, Spot, Unproved, require
+from handbook.scheme import limits
 from handbook.scheme.model import Family, Scheme
+from handbook.truss.lever import station_lengths
+from handbook.truss.model import Truss
+from handbook.truss.placement import Placement
 
 _NOT_AFFINE = "a coordinate or an index is not linear in n and i, so the panels are not all alike"
 
@@ -130,6 +136,32 @@ def check_periodicity(scheme: Scheme, frame: Frame) -> None:
                 all(shift == whole for shift in frame.shifts[crossed[0] : crossed[1]]),
                 "a family leaves its stretch",
             )
+
+
+def check_lever_rule(truss: Truss, frame: Frame) -> None:
+    """A load per length repeats with the joints, at k = 0 and so whatever repeats are inserted."""
+    placed = Placement(truss.scheme, truss.n, len(truss.joints))
+    for load in (load for load in truss.scheme.loads.values() if load.spreads):
+        require(frame.axis == truss.scheme.along, "a load per length does not run along the panels")
+        columns = placed.columns(load.forces[0][0], limits.JOINTS)
+        row = {at[frame.axis] * frame.scale for _, _, (column,) in columns for at in column}
+        lengths, ends = station_lengths(row, load.half), (min(row), max(row))
+        for left, right in pairwise(frame.zones):
+            inside = {x for x in row if left.high < x < right.low}
+            steps = [(x, x + frame.repeat) for x in inside if x + frame.repeat < right.low]
+            require(
+                right.low - left.high > 3 * frame.repeat
+                and (inside or ends[0] >= right.low or ends[1] <= left.high)
+                and all(lengths.get(x) == lengths.get(later) for x, later in steps),
+                "a load per length does not repeat from panel to panel",
+            )
+        if load.half:
+            first, last, middle = (_drifts_at(frame, x) for x in (*ends, Fraction(sum(ends), 2)))
+            require([Fraction(first[0] + last[0], 2)] == middle, "a load per length ends outside the zones")
+
+
+def _drifts_at(frame: Frame, x: Rational) -> list[int]:
+    return [zone.drift[frame.axis] for zone in frame.zones if zone.low <= x <= zone.high]
 
 
 def _zone_of(frame: Frame, spot: Spot, drift: Spot) -> int:

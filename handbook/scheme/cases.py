@@ -20,6 +20,8 @@ class JointForces(NamedTuple):
     at: Place
     force: tuple[Number, ...]  # on each of the joints
     in_units: bool  # else it is a multiple of P
+    over: Families = ()  # the joints that carry the same load when it is given per length
+    half: bool = False  # it then ends midway along them
 
 
 class LineLoad(NamedTuple):

@@ -163,7 +163,11 @@ class LoadReader(NamedTuple):
         vector, has_units = self.axes.aimed(given, self._aim(table, self.main, given), "P", joints)
         if len(has_units) > 1:
             raise _mixed_units()
-        return JointForces(at, vector, True in has_units)
+        over = table.get("over")
+        path = () if over is None else self.patterns.joint_sets(over, table.path("over"))
+        if table.flag("half") and not path:
+            raise KeyedError(f"{table.path('half')}: it goes with over")
+        return JointForces(at, vector, True in has_units, path, bool(table.flag("half")))
 
     def settlement(self, table: Table, at: Place) -> Settlement:
         given = table.get("settlement")
@@ -213,7 +217,7 @@ class _Kind(NamedTuple):
 
 # By the key that holds the amount.
 _KINDS = {
-    "force": _Kind("at", _AIMS, LoadReader.joint_forces),
+    "force": _Kind("at", (*_AIMS, "over", "half"), LoadReader.joint_forces),
     "per_length": _Kind("on", (*_AIMS, "projected"), LoadReader.line_load),
     "per_area": _Kind("on", (*_AIMS, "projected", "spacing"), LoadReader.line_load),
     "weight": _Kind("on", (), LoadReader.own_weight),
@@ -221,7 +225,7 @@ _KINDS = {
     "misfit": _Kind("on", (), LoadReader.misfit),
     "settlement": _Kind("at", _AIMS, LoadReader.settlement),
 }
-_KEYS = ("at", "on", *_KINDS, *_AIMS, "projected", "spacing", "title")
+_KEYS = ("at", "on", *_KINDS, *_AIMS, "projected", "spacing", "over", "half", "title")
 
 
 def _mixed_units() -> SchemeError:

@@ -107,6 +107,14 @@ class Load(NamedTuple):
     title: str
     forces: tuple[tuple[Families, Vector], ...]  # on each of the joints, in multiples of P
     in_units: bool = False  # the file writes its forces with units; they are kept in N, and P is 1 N
+    # If set, this is that case as a load w per length: its joints share it by the lever rule, and P is w
+    # times the size along the span.
+    spreads: str = ""
+    half: bool = False  # that load ends midway along its joints
+
+    @property
+    def is_row(self) -> bool:
+        return any(family.index for families, _ in self.forces for family in families)
 
 
 class Probe(NamedTuple):
@@ -184,6 +192,37 @@ class Scheme:
         return len(self.units)
 
     @property
+    def is_tower(self) -> bool:
+        return self.direction.axis == 0
+
+    @property
+    def along(self) -> int:
+        """The axis of the span, or of a tower's height."""
+        return self.up if self.is_tower else 0
+
+    @property
+    def joint_loads(self) -> dict[str, Load]:
+        """The loads as the file writes them, without their forms per length."""
+        return {name: load for name, load in self.loads.items() if not load.spreads}
+
+    def per_length(self, name: str) -> str | None:
+        """The case that is this one as a load per length, if the file says what it covers."""
+        return next((other for other, load in self.loads.items() if load.spreads == name), None)
+
+    def load_model(self, name: str) -> str:
+        """Whether a row of joints has equal loads or a load per length; empty for any other load."""
+        load = self.loads.get(name)
+        if load and load.spreads:
+            return f"w per length, P = w{self.units[self.along].size}"
+        return (
+            "P on each loaded joint" if self.has_n and load and load.is_row and len(load.forces) == 1 else ""
+        )
+
+    def load_title(self, name: str) -> str:
+        model = self.load_model(name)
+        return self.cases[name].title + f" ({model})" * bool(model)
+
+    @property
     def sizes(self) -> tuple[str, ...]:
         """The names of the lengths that are parameters, such as a and h."""
         return size_names(self.units, self.supports)
@@ -219,7 +258,11 @@ class Scheme:
                 for name, at, axis, length, *_ in self.supports
             ],
             "loads": {
-                name: [{"at": _families(at), "force": list(map(float, force))} for at, force in load.forces]
+                name: [
+                    {"at": _families(at), "force": list(map(float, force))}
+                    | ({"along": self.along, "half": load.half} if load.spreads else {})
+                    for at, force in load.forces
+                ]
                 for name, load in self.loads.items()
             },
             "probes": {

@@ -16,6 +16,7 @@ from handbook.scheme.loads import LoadReader, joint_loads
 from handbook.scheme.measures import METRE, measure
 from handbook.scheme.model import AXES, FORMAT, SUPPORTS, Families, Measure, Scheme, Source, size_names
 from handbook.scheme.patterns import Patterns, in_n_and_i
+from handbook.scheme.per_length import with_loads_per_length
 from handbook.scheme.sections import Sections, joint_lines
 from handbook.scheme.supports import read_supports
 from handbook.scheme.table import KeyedError, Table, at_key, folded_key, listed
@@ -151,7 +152,7 @@ def _scheme(data: dict[str, Any], text: str, name: str, origin: str) -> Scheme:
         ),
     )
     _check_use_of_n(scheme)
-    return scheme
+    return with_loads_per_length(scheme)
 
 
 def _check_use_of_n(scheme: Scheme) -> None:

@@ -24,7 +24,13 @@ _KINDS = {
     "temperature": ("a change of temperature", "K, °C, °F"),
     "expansion": ("a strain per degree", "/K, /°C, /°F"),
     "angle": ("an angle", "deg, °, rad"),
+    "mu": ("a mass per length", "kg/m, t/m, lb/ft"),
+    "I": ("a second moment of area", "m^4, cm4, mm4, in4"),
+    "fy": ("a stress", "Pa, MPa, N/mm2, ksi"),
+    "fmin": ("a frequency", "Hz"),
+    "share": ("a ratio", "1, %"),
 }
+_ALIKE = {"w": "per_length", "q": "per_area", "pitch": "angle", "limit": "share", "gamma": "share"}
 _LENGTH = ("a length", "m, cm, mm, ft, in")
 # These are understood in any letter case, where the spelling as written means nothing of the right kind.
 _USUAL = {
@@ -39,6 +45,8 @@ _OWN_UNITS = {
     "temperature": _DEGREES,
     "expansion": {f"/{name}": 1 / size for name, size in _DEGREES.items()},
     "angle": {"": 1.0, "rad": math.degrees(1)},
+    "share": {"%": 0.01},
+    "fmin": {"hz": 1.0},
 }
 _US_UNITS = {
     "plf": "(lbf/ft)",
@@ -58,7 +66,13 @@ def si_unit(parameter: str) -> str:
 
 
 def _kind(parameter: str) -> tuple[str, str]:
-    return _KINDS.get(parameter.partition(".")[0], _LENGTH)
+    return _KINDS.get(_stem(parameter), _LENGTH)
+
+
+def _stem(parameter: str) -> str:
+    stem, dot, _ = parameter.partition(".")
+    # Alone, a single letter may be a size.
+    return _ALIKE.get(stem, stem) if dot or len(stem) > 1 else stem
 
 
 def positive_si(parameter: str, given: Any) -> float:
@@ -110,7 +124,7 @@ def _shown(parameter: str, given: Any) -> str:
 
 def _factor(parameter: str, unit: str, shown: str) -> float:
     advice = "{} is {}, in {} or the like".format(parameter, *_kind(parameter))
-    own = _OWN_UNITS.get(parameter.partition(".")[0])
+    own = _OWN_UNITS.get(_stem(parameter))
     if own and (bare := re.sub(r"^1(?=/)|deg(rees?)?|[°º\s]", "", unit.casefold())) in own:
         return own[bare]
     if own or not _UNIT.fullmatch(unit):

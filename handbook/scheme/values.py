@@ -17,7 +17,7 @@ from handbook.scheme.tokens import PLAIN_SIGNS
 BAR_MASS = "bar-mass"
 # What a group is given if it names none, and its modulus shows it to be steel.
 STEEL = {"density": 7850.0, "expansion": 1.2e-5}
-_STEEL_MODULI = (190e9, 215e9)
+STEEL_MODULI = (190e9, 215e9)
 
 
 @dataclass(frozen=True)
@@ -62,7 +62,7 @@ class Values:
 
     def takes_steel(self, name: str, group: str) -> bool:
         """Whether that of steel stands in for the density or the expansion of a bar group."""
-        is_steel = _STEEL_MODULI[0] <= self.modulus(group) <= _STEEL_MODULI[1]
+        is_steel = STEEL_MODULI[0] <= self.modulus(group) <= STEEL_MODULI[1]
         return is_steel and not {name, f"{name}.{group}"} & self.properties.keys()
 
     def is_rigid(self, group: str) -> bool:

@@ -6,8 +6,9 @@ from collections import defaultdict
 from handbook.algebra.exact import Rational
 from handbook.scheme import limits
 from handbook.scheme.cases import JointForces, Part, Settlement
-from handbook.scheme.model import AXES, Families, Scheme, Vector
+from handbook.scheme.model import AXES, Families, Load, Scheme, Vector
 from handbook.truss.count import require_determinate
+from handbook.truss.lever import shares
 from handbook.truss.model import Bar, Link, Truss
 from handbook.truss.placement import Placement, position_text
 
@@ -33,6 +34,10 @@ def joint_count(scheme: Scheme, n: int) -> int:
 
 def _height(x: Rational) -> int:
     return abs(x) if isinstance(x, int) else max(abs(x.numerator), x.denominator)
+
+
+def _plain(x: Rational) -> Rational:
+    return x.numerator if x.denominator == 1 else x
 
 
 def _independent(vectors: list[tuple[float, ...]]) -> bool:
@@ -78,7 +83,10 @@ class _Expansion(Placement):
             names=self.names,
             bars=list(bars.values()),
             links=links,
-            loads={name: self._forces(load.forces) for name, load in scheme.loads.items()},
+            loads={
+                name: self._spread(load) if load.spreads else self._forces(load.forces)
+                for name, load in scheme.loads.items()
+            },
             parts={
                 name: [(part, self._members(part, bars, links)) for part in case.parts]
                 for name, case in scheme.cases.items()
@@ -173,6 +181,16 @@ class _Expansion(Placement):
                 before = forces.get(joint)
                 forces[joint] = tuple(map(sum, zip(before, force, strict=True))) if before else force
         return forces
+
+    def _spread(self, load: Load) -> dict[int, Vector]:
+        ((over, force),), along = load.forces, self.scheme.along
+        self._require_some(over)
+        factor = self.scheme.units[along].factor
+        lengths = shares(list(self.numbers), self.joint_set(over), along, load.half)
+        if not lengths:
+            self.fail(over[0], "a load per length needs joints at two places along the span")
+        scaled = {x: tuple(_plain(part * x * factor) for part in force) for x in set(lengths.values())}
+        return {joint: scaled[x] for joint, x in lengths.items()}
 
     def _require_some(self, families: Families) -> None:
         """A load may miss some n, but one that misses them all is a slip."""

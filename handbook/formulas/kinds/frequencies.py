@@ -60,20 +60,28 @@ DUNKERLEY = _frequency(
     sums={"D": _TRACE},
     check=_by_eigenvalue(lambda solver: solver.trace(solver.truss.scheme.masses.axis)),
 )
-DUNKERLEY_XY = _frequency(
-    id="frequency.dunkerley-xy",
-    title="First frequency, Dunkerley's lower bound for motion in both directions",
-    label="Dunkerley, x and y",
-    note="Here the masses move along both axes, which brings in sway. "
-    "It bounds the first frequency of that model.",
-    symbol="omega_Dxy",
-    claim="lower bound",
-    expression=_from_flexibility(("+", "D_y", "D_x")),
-    sums={name: _TRACE._replace(takes=(), fixed=Subject(axis=k)) for name, k in (("D_y", 1), ("D_x", 0))},
-    subjects=lambda truss: _with_masses(truss) * (truss.dimension == 2),
-    check=_by_eigenvalue(lambda solver: solver.trace(0) + solver.trace(1)),
-    all_directions=True,
-)
+
+
+def _dunkerley_along(axes: str, title: str, label: str) -> ResultKind:
+    # The upward axis leads.
+    sums = {f"D_{x}": _TRACE._replace(takes=(), fixed=Subject(axis=axes.index(x))) for x in reversed(axes)}
+    return _frequency(
+        id=f"frequency.dunkerley-{axes}",
+        title=f"First frequency, Dunkerley's lower bound{title}",
+        label=label,
+        note="Here the masses move along every axis, which brings in sway.",
+        symbol=f"omega_D{axes}",
+        claim="lower bound",
+        expression=_from_flexibility(("+", *sums)),
+        sums=sums,
+        subjects=lambda truss: _with_masses(truss) * (truss.dimension == len(axes)),
+        check=_by_eigenvalue(lambda solver: sum(map(solver.trace, range(len(axes))))),
+        all_directions=True,
+    )
+
+
+DUNKERLEY_XY = _dunkerley_along("xy", " for motion in both directions", "Dunkerley, x and y")
+DUNKERLEY_XYZ = _dunkerley_along("xyz", " for motion in space", "Dunkerley, x, y and z")
 SIMPLIFIED = _frequency(
     id="frequency.simplified",
     title="First frequency, simplified Dunkerley estimate",
@@ -135,4 +143,4 @@ COLLOCATION = _frequency(
     check=_by_eigenvalue(lambda solver: len(solver.truss.masses) * solver.collocated_flexibility() / 2),
     mode=2,
 )
-KINDS = [DUNKERLEY, DUNKERLEY_XY, SIMPLIFIED, LOWER, UPPER, SECOND, COLLOCATION]
+KINDS = [DUNKERLEY, DUNKERLEY_XY, DUNKERLEY_XYZ, SIMPLIFIED, LOWER, UPPER, SECOND, COLLOCATION]

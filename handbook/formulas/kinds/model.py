@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from handbook.algebra.tree import Tree, symbols
 from handbook.formulas.kinds.solver import Expected, Solver
-from handbook.scheme.model import AXES
+from handbook.scheme.model import AXES, Scheme
 from handbook.truss.model import Truss
 from handbook.truss.quantities import Quantity, QuantityKind
 
@@ -96,6 +96,12 @@ class ResultKind:
     @property
     def per_load(self) -> bool:
         return "{load}" in self.id
+
+    def masses_text(self, scheme: Scheme) -> str:
+        """What a frequency assumes."""
+        axis = scheme.masses.axis
+        one = "vertical motion" if axis == scheme.up else f"horizontal motion along {AXES[axis]}"
+        return "equal masses, " + ("all directions" if self.all_directions else f"{one} only")
 
     def parts(self, subject: Subject, mirrored: bool = True) -> tuple[Tree, dict[str, Quantity]]:
         """The expression, and the quantities that its symbols stand for."""

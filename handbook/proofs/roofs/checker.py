@@ -13,7 +13,7 @@ from handbook.mechanics.statics import Statics
 from handbook.mechanics.terms import ExactTerms
 from handbook.proofs.certificate import Frame, Unproved, require
 from handbook.proofs.checker import Proof, check_classes, judge
-from handbook.proofs.periodicity import Affine, check_periodicity
+from handbook.proofs.periodicity import Affine, check_lever_rule, check_periodicity
 from handbook.proofs.roofs.statics import Forces, bar_x, check_equilibrium, check_rigidity, extent
 from handbook.proofs.roofs.stations import Station, check_heights, stations
 from handbook.proofs.roofs.summation import Stretch, stretches, total
@@ -50,6 +50,7 @@ def check(scheme: Scheme, entry: Entry, certificate: list[Forces]) -> Proof:
         check_periodicity(scheme, frame)
         truss = expand(scheme, frame.start)
         expand(scheme, frame.n(1))  # the counts of bars and joints match for two k, and so for all
+        check_lever_rule(truss, frame)
         places = stations(truss, frame)
         check_heights(truss, places)
         check_rigidity(truss, places)
