@@ -2,8 +2,8 @@
 # # Bracket a frequency
 #
 # Dunkerley's formula is short, and always low. Two longer formulas close in on the first frequency from both
-# sides. This notebook uses the [Python API](../api.md) to compare all three with the eigenvalues, and then
-# to size a frame.
+# sides. All three are for equal masses that move vertically only. This notebook uses the
+# [Python API](../api.md) to compare them with the eigenvalues, and then sizes a frame that can also sway.
 
 # %%
 import math
@@ -69,12 +69,12 @@ print(f"At n = 10,000 the interval is {width:.4%} wide.")
 # ## Size the frame
 #
 # Suppose the frame with $n = 4$ must stay above 8 Hz. With the masses fixed, a frequency grows as $\sqrt{F}$.
-# Either lower bound gives an area that is safe in this model, and the closer one needs less steel.
+# A real frame also sways, so only the bound for both directions gives an area that is safe.
 
 # %%
 target = 8 * math.tau
-for name in ("frequency.dunkerley", "frequency.lower"):
+for name in ("frequency.lower", "frequency.dunkerley-xy"):
     area = 25e-4 * (target / numbers[name]) ** 2
-    reached = frame.truss(n=4, **values | {"F": area}).spectrum()[0]
-    assert reached >= target
-    print(f"{name}: {area * 1e4:.1f} cm² gives {reached / math.tau:.2f} Hz")
+    reached = frame.truss(n=4, **values | {"F": area}).spectrum(all_directions=True)[0]
+    print(f"{name}: {area * 1e4:.1f} cm² gives {reached / math.tau:.2f} Hz in all directions")
+assert reached >= target

@@ -98,7 +98,8 @@
 = Notation
 
 Every truss here is statically determinate. Joints are pins, bars are linearly elastic, and displacements are small.
-Loads and masses sit at the joints. Nothing here checks buckling or a design code.
+Loads and masses sit at the joints. Each title says which loads, masses and motion it assumes; a real truss moves in all
+directions, and its first frequency can lie below a bound for one axis. Nothing here checks buckling or a design code.
 
 #table(
   columns: (auto, 1fr), stroke: (x: none, y: 0.4pt + luma(190)), inset: 5pt,
@@ -106,7 +107,7 @@ Loads and masses sit at the joints. Nothing here checks buckling or a design cod
   $n$, [The panel count; each scheme says what it counts],
   $a, b, h, f$, [Lengths as drawn, and those of elastic supports, m],
   $c, d, dots$, [Slanting lengths, defined below each formula, m],
-  $P$, [The load on each loaded joint, N],
+  $P$, [The load on each loaded joint, N; for a load $w$ per length, $w$ times the size that the title names],
   $E, F$, [Modulus of elasticity, Pa, and cross-section area, m²],
   $m$, [The mass at each joint, kg],
   $C_k$, [Coefficients; each formula has its own],

@@ -11,8 +11,8 @@ from handbook.formulas import describe, display
 from handbook.formulas.kinds.frequencies import LOWER, SECOND, UPPER
 from handbook.formulas.kinds.model import Topic
 from handbook.formulas.layout import Definition, layout
-from handbook.formulas.model import Entry
-from handbook.scheme.model import AXES
+from handbook.formulas.model import Entry, Formula
+from handbook.scheme.model import AXES, Scheme
 from handbook.truss.structure import Structure
 
 _SECTIONS = {
@@ -28,7 +28,11 @@ def chapter(structure: Structure, entry: Entry, numbers: Mapping[str, float]) ->
     """`structure` is the worked example, and `numbers` are its results."""
     scheme = structure.truss.scheme
     printed: set[Definition] = set()
-    formulas = {name: _formula(structure, entry, name, numbers, printed) for name in entry.formulas}
+    formulas = {
+        name: _formula(structure, entry, name, numbers, printed)
+        for name, formula in entry.formulas.items()
+        if is_printed(scheme, formula)
+    }
     sections = {
         title: [found for name, found in formulas.items() if entry.formulas[name].kind.topic in topics]
         for title, topics in _SECTIONS.items()
@@ -43,7 +47,7 @@ def chapter(structure: Structure, entry: Entry, numbers: Mapping[str, float]) ->
         "drawing": scheme_drawing(structure),
         "loads": [
             {"title": _sentence(scheme.loads[load].title), "drawing": load_drawing(structure, load)}
-            for load in list(scheme.loads)[1:]
+            for load in list(scheme.joint_loads)[1:]
         ],
         "mechanisms": entry.validity.mechanism_text(),
         "example": display.values_text(structure.values),
@@ -56,7 +60,7 @@ def chapter(structure: Structure, entry: Entry, numbers: Mapping[str, float]) ->
         "sections": [{"title": title, "formulas": found} for title, found in sections.items() if found],
         "computed": [
             {
-                "title": bound.title,
+                "title": f"{bound.title} ({bound.masses_text(scheme)})",
                 "value": display.with_unit(numbers[bound.id], bound.unit, bound.claim),
             }
             for bound in (LOWER, UPPER, SECOND)
@@ -64,6 +68,12 @@ def chapter(structure: Structure, entry: Entry, numbers: Mapping[str, float]) ->
         ],
         "sources": [plain_text(source_item(source)) for source in scheme.sources],
     }
+
+
+def is_printed(scheme: Scheme, formula: Formula) -> bool:
+    """Of the loads per length, the book has the first; the others are on the site."""
+    source = formula.load and scheme.loads[formula.load].spreads
+    return not source or source == next(iter(scheme.loads))
 
 
 def _formula(
@@ -99,8 +109,9 @@ def _conventions(structure: Structure) -> list[str]:
     ]
     if truss.masses:
         some = f"{len(truss.masses)} of " * (len(truss.masses) < len(truss.joints))
-        axis = AXES[scheme.masses.axis]
-        lines.append(f"Masses sit on {some}the {len(truss.joints)} joints drawn, and move along {axis}.")
+        lines.append(
+            f"Masses sit on {some}the {len(truss.joints)} joints drawn, and move as each title says."
+        )
     if fit := scheme.collocation:
         lines.append(
             f"The collocation estimate is fitted at n = {fit.n} for {fit.size} = "

@@ -61,6 +61,15 @@ def _parser() -> argparse.ArgumentParser:
     show.add_argument("formula", nargs="?", metavar="FORMULA", help="only the formula with this id")
     show.add_argument("--by-group", action="store_true", help="with a different EF for each bar group")
     command("calc", "calc.calc", "evaluate a scheme's formulas", "scheme values json")
+    assess = command(
+        "assess",
+        "assess.assess",
+        "the calculator: largest sag, first frequency, reactions and a screening of the bars",
+        "scheme values json",
+    )
+    assess.add_argument(
+        "--load", action="append", default=[], help="a load case or a combination, as the file gives it"
+    )
     forces = command(
         "forces", "analysis.forces", "print every bar's force and the reactions", "scheme values json"
     )

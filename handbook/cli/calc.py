@@ -51,7 +51,7 @@ def _print_report(scheme: Scheme, values: Values, calculation: Calculation) -> N
         print(f"The scheme has numbers but no formulas, as {calculation.reason}.")
     if names := [name for name in found.numbers if not analysis or headline(found.formulas[name])]:
         print()
-        print_table(_row(found, name, values, bool(analysis)) for name in names)
+        print_table(_row(scheme, found, name, values, bool(analysis)) for name in names)
     if analysis:
         for case in analysis.cases.values():
             print_case(case)
@@ -59,14 +59,17 @@ def _print_report(scheme: Scheme, values: Values, calculation: Calculation) -> N
     close_report()
 
 
-def _row(found: Results, name: str, values: Values, all_computed: bool) -> tuple[str, str, str]:
+def _row(
+    scheme: Scheme, found: Results, name: str, values: Values, all_computed: bool
+) -> tuple[str, str, str]:
     formula = found.formulas[name]
     notes = {
         formula.claim: formula.claim != "exact",
+        formula.assumes(scheme): True,
         "computed": name in found.computed and not all_computed,
         "not proved": name in found.unconfirmed,
         f"if m = {values.m:g} kg (no mass is given)": formula.kind.mode and not values.m_stated,
         "without the bars' mass": formula.kind.mode and values.bar_mass != "none",
     }
     shown = with_unit(found.numbers[name], formula.unit, formula.claim, 6)
-    return name, shown, ", ".join(note for note, applies in notes.items() if applies)
+    return name, shown, ", ".join(note for note, applies in notes.items() if note and applies)

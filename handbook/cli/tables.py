@@ -17,7 +17,7 @@ def print_heading(scheme: Scheme, values: Values, indeterminacy: int = 0) -> Non
 def print_case(case: CaseResult) -> None:
     print(f"\nLoad case {case.name}. Tension is positive; the rest is positive along the axes.")
     for listing in case_listings(case):
-        _print_listing(listing)
+        print_listing(listing)
     print("", *extremes_text(case), sep="\n")
 
 
@@ -27,11 +27,11 @@ def print_spectrum(spectrum: Spectrum) -> None:
         print(
             f"\nNatural frequencies, with the masses moving along {axes}", *spectrum_notes(spectrum), sep="\n"
         )
-        _print_listing(spectrum_listing(spectrum))
+        print_listing(spectrum_listing(spectrum))
     else:
         print(f"\nThere is no natural frequency: no mass can move along {axes}.")
 
 
-def _print_listing(listing: Listing) -> None:
+def print_listing(listing: Listing) -> None:
     print()
     print_table(listing.rows, right=range(listing.labels, len(listing.rows[0])))

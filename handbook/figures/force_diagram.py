@@ -24,11 +24,11 @@ def _signed(force: float) -> str:
     return ("+" if force > 0 else "−" if force else "") + digits(abs(force), 3)
 
 
-def force_diagram(structure: Structure, forces: Sequence[float]) -> str:
-    """The forces are by bar, in units of P."""
+def force_diagram(structure: Structure, forces: Sequence[float], scale: str = "units of P") -> str:
+    """The forces are by bar."""
     truss = structure.truss
     view = _roomy_view(structure)
-    canvas = Canvas(f"Bar forces of {truss.scheme.title}, in units of P; tension is positive")
+    canvas = Canvas(f"Bar forces of {truss.scheme.title}, in {scale}; tension is positive")
     largest = max(map(abs, forces)) or 1.0
     forces = [force if abs(force) > _ROUNDING * largest else 0.0 for force in forces]
     ends = [(view.joints[bar.start], view.joints[bar.end]) for bar in truss.bars]

@@ -26,7 +26,8 @@ def spectrum_plot(own: Sequence[float], every: Sequence[float], axis: str, gaps:
 
 @plot_style()
 def first_frequencies_plot(spectra: Spectra, how_many: int) -> str:
-    axes = axes_over("n", _FREQUENCY)
+    """These spectra are in Hz."""
+    axes = axes_over("n", "frequency, Hz")
     for mode in range(min(how_many, max(map(len, spectra.values())))):
         line = {n: spectrum[mode] for n, spectrum in spectra.items() if len(spectrum) > mode}
         axes.plot(list(line), list(line.values()), marker=MARKERS[mode], label=f"mode {mode + 1}")

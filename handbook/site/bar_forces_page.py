@@ -33,7 +33,7 @@ def context(sheet: Sheet) -> dict[str, Any]:
         "sheet": sheet,
         "scheme": scheme,
         "blocks": {
-            load: {group: _blocks(sheet, load, group) for group in scheme.bars} for load in scheme.loads
+            load: {group: _blocks(sheet, load, group) for group in scheme.bars} for load in scheme.joint_loads
         },
         "units": [unit.tree() for unit in scheme.units],
         "lengths": [

@@ -4,6 +4,8 @@ import json
 from typing import Any
 
 from handbook.analysis.results import SMALL_DISPLACEMENT
+from handbook.assessment import sections
+from handbook.assessment.screening import web_groups
 from handbook.formulas.definitions import definitions, lacks_bracket
 from handbook.formulas.kinds.frequencies import DUNKERLEY, LOWER, UPPER
 from handbook.formulas.layout import layout
@@ -29,8 +31,17 @@ def site_files(sheets: list[Sheet]) -> Files:
     }
     return {
         "chooser.md": render("chooser.md.j2", categories=members, largest_n=LARGEST_COMPUTED_N),
-        "chooser.json": _json(members),
+        "chooser.json": _json({"categories": members, "settings": calculator_form.SETTINGS}),
+        "sections.json": _json({key: _series(listed) for key, listed in sections.series().items()}),
     }
+
+
+def _series(listed: sections.Series) -> dict[str, Any]:
+    rows = [
+        [x.name, *(float(f"{number:.12g}") for number in (x.area, x.least, x.greatest, x.wall))]
+        for x in listed.sections
+    ]
+    return {"curve": listed.sections[0].curve, "round": listed.sections[0].is_round, "rows": rows}
 
 
 def _json(data: Any) -> str:
@@ -53,24 +64,33 @@ def _scheme_data(sheet: Sheet) -> dict[str, Any]:
     return {
         "id": scheme.id,
         "title": scheme.title,
+        "counts": scheme.counts,
+        "web": web_groups(scheme),
+        "settings": calculator_form.SETTINGS,
         "sizes": scheme.sizes,
         "groups": scheme.groups,
         "defaults": sheet.values.to_json(),
         "geometry": scheme.geometry(),
-        "axes": calculator_form.axes(scheme),
+        "axes": calculator_form.axes(sheet),
         "words": calculator_form.words(scheme),
         "loads": {
-            name: {"title": load.title, "spread": calculator_form.is_spread(load)}
+            name: {
+                "title": load.title,
+                "perLength": (twin := scheme.per_length(name)),
+                "wholeLength": bool(twin and not scheme.loads[twin].half),
+            }
+            for name, load in scheme.joint_loads.items()
+        },
+        "cases": {
+            name: {"title": load.title, "caption": scheme.load_title(name), "perLength": load.spreads or None}
             for name, load in scheme.loads.items()
         },
         "validity": stored["validity"],
         "lengths": stored["lengths"],
         "formulas": formulas,
         "sums": sums,
-        "columns": [{"label": label, "id": name} for name, label in calculator_form.columns(sheet).items()],
         "limits": {
             "computed": LARGEST_COMPUTED_N,
-            "solved": calculator_form.LARGEST_SOLVED_N,
             "displacement": SMALL_DISPLACEMENT,
         },
     }
@@ -81,7 +101,8 @@ def _formula(sheet: Sheet, formula: Formula) -> dict[str, Any]:
     data: dict[str, Any] = {
         key: getattr(formula, key) for key in ("id", "symbol", "unit", "expression", "first")
     }
-    data |= {"title": formula.heading, "claim": formula.claim, "topic": kind.topic, "mode": kind.mode}
+    title = formula.heading if formula.load else formula.title(sheet.scheme)
+    data |= {"title": title, "claim": formula.claim, "topic": kind.topic, "mode": kind.mode}
     data["sums"] = {symbol: quantity.key for symbol, quantity in formula.sums.items()}
     if formula.load:
         # The results of one row differ in their load case alone.

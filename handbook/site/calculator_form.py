@@ -1,93 +1,73 @@
 """What the calculator's templates need of a scheme: its fields, and the table shown without a script."""
 
-import math
-from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import Any
 
-from handbook.formulas.display import outwards
-from handbook.formulas.evaluate import Evaluation
-from handbook.formulas.kinds.frequencies import DUNKERLEY, LOWER, UPPER
-from handbook.formulas.kinds.model import Topic
-from handbook.formulas.model import Formula
-from handbook.scheme.model import Load, Scheme
-from handbook.site.formula_view import TABLE_ROWS
+from handbook.assessment import columns, materials, proportions, sections
+from handbook.assessment.brief import SAG_LIMIT
+from handbook.assessment.screening import Terms
+from handbook.formulas.display import digits
+from handbook.scheme.model import Scheme
+from handbook.scheme.values import STEEL
 from handbook.site.sheet import Sheet
 from handbook.version import __version__
 
 VERSION = __version__
-LARGEST_N = 10_000  # beyond it, laying the truss out at each keystroke is too slow
-# Up to this n the browser solves the whole truss at each keystroke.
-LARGEST_SOLVED_N = 200
-_SHOWN = {"m": ("mm", 1e3), "N": ("kN", 1e-3), "rad/s": ("Hz", 1 / math.tau)}
-_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉", "_")
+LARGEST_N = 10_000  # beyond it, solving the truss at each keystroke is too slow
+LARGEST_DRAWN_N = 200  # with a line and a row for each bar
+MATERIALS = materials.MATERIALS
+CODES = columns.CODES
+CURVES = {curve: f"Curve {curve}" for curve in columns.IMPERFECTION}
+# The defaults that no scheme sets.
+SETTINGS = {
+    **{name: getattr(Terms(), name) for name in ("code", "fy", "gamma", "curve")},
+    **{"density": STEEL["density"], "weight": "on", "share": 1, "spacing": 5, "limit": SAG_LIMIT},
+    **{"series": "shs", "supports": "elastic", "units": "si"},
+}
 
 
-class Material(NamedTuple):
-    name: str
-    E: float  # Pa
-    density: float  # kg/m³
+def series() -> dict[str, str]:
+    return {key: listed.title for key, listed in sections.series().items()}
 
 
-MATERIALS = (
-    Material("Steel, 210 GPa", 210e9, 7850),
-    Material("Steel, 200 GPa", 200e9, 7850),
-    Material("Steel, 29000 ksi", 29000 * 6894757.293168361, 7850),
-    Material("Aluminium, 70 GPa", 70e9, 2700),
-    Material("Softwood, 11 GPa", 11e9, 420),
-)
-
-
-def _is_tower(scheme: Scheme) -> bool:
-    return scheme.direction.axis != scheme.dimension - 1
-
-
-def axes(scheme: Scheme) -> dict[str, Any]:
+def axes(sheet: Sheet) -> dict[str, Any]:
     """The axes along the span and across it, the sign of the loads, and the sizes that span and depth set."""
-    along, across = scheme.dimension - 1 if _is_tower(scheme) else 0, scheme.direction.axis
-    span_size, depth_size = scheme.units[along].size, scheme.units[across].size
+    scheme = sheet.scheme
+    span_size, depth_size = proportions.governing_sizes(scheme)
     return {
-        "along": along,
-        "across": across,
+        "along": scheme.along,
+        "across": scheme.direction.axis,
         "sign": scheme.direction.sign,
         "spanSize": span_size,
-        "depthSize": None if depth_size == span_size else depth_size,
+        "depthSize": depth_size,
+        "pitched": bool(depth_size and proportions.slope(sheet.structure.truss)),
     }
 
 
 def words(scheme: Scheme) -> dict[str, str]:
-    if _is_tower(scheme):
-        return {"span": "Height", "depth": "Width", "sag": "Sway"}
-    return {"span": "Span", "depth": "Overall depth", "sag": "Sag"}
-
-
-def is_spread(load: Load) -> bool:
-    """Whether it acts on a row of joints, and so can be given per length."""
-    return any(family.index for families, _ in load.forces for family in families)
-
-
-def columns(sheet: Sheet) -> dict[str, str]:
-    """The heading of each formula in the reference table, by its id under the first load case."""
-    formulas, load = sheet.entry.formulas, next(iter(sheet.scheme.loads))
-    loaded = [formula for formula in formulas.values() if formula.load == load]
-    headings = {x.id: "Δ" for x in loaded if x.kind.topic == Topic.DEFLECTION}
-    headings |= {x.id: x.symbol.translate(_SUBSCRIPTS) for x in loaded if x.kind.topic == Topic.FORCE}
-    if LOWER.id in formulas:
-        return headings | {LOWER.id: "f₁ from", UPPER.id: "f₁ to"}
-    return headings | ({DUNKERLEY.id: "f₁ from"} if DUNKERLEY.id in formulas else {})
+    if scheme.is_tower:
+        return {"span": "Height", "depth": "Width", "sag": "Sway", "back": "to the left"}
+    return {"span": "Span", "depth": "Overall depth", "sag": "Sag", "back": "upwards"}
 
 
 def default_table(sheet: Sheet) -> list[list[str]]:
-    """The headings, then a row for each of the first valid n, at the default sizes and joint values."""
-    entry, headings = sheet.entry, columns(sheet)
-    formulas = [entry.formulas[name] for name in headings]
-    rows = [["n", *(f"{headings[formula.id]}, {_SHOWN[formula.unit][0]}" for formula in formulas)]]
-    for n in entry.validity.leading(TABLE_ROWS):
-        evaluation = Evaluation(entry, replace(sheet.values, n=n))
-        rows.append([str(n), *(_cell(formula, evaluation.result(formula)) for formula in formulas)])
+    """The headings, then a row for each of the first valid n, as the calculator opens."""
+    rows = [["n", f"{words(sheet.scheme)['sag']}, mm", "f₁, Hz", "Tension, kN", "Compression, kN"]]
+    for n, found in sheet.over_n.items():
+        tension = max(group.tension for group in found.groups.values())
+        compression = min(group.compression for group in found.groups.values())
+        numbers = (abs(found.largest.moved) * 1e3, found.hertz[0], tension / 1e3, compression / 1e3)
+        rows.append([str(n), *(digits(x).replace("-", "−") for x in numbers)])
     return rows
 
 
-def _cell(formula: Formula, number: float | None) -> str:
-    if number is None:
-        return "–"
-    return outwards(number * _SHOWN[formula.unit][1], formula.claim).replace("-", "−")
+def example_text(sheet: Sheet) -> str:
+    """What the calculator opens with."""
+    scheme, truss, values = sheet.scheme, sheet.structure.truss, sheet.values
+    ((name, load),) = next(iter(sheet.over_n.values())).brief.per_length.items()
+    size = f"{words(scheme)['span']} {digits(proportions.span(truss, values.sizes))} m"
+    if axes(sheet)["depthSize"]:
+        size += f", {words(scheme)['depth'].lower()} {digits(proportions.depth(truss, values.sizes))} m"
+    return (
+        f"{size}, steel bars of {digits(values.F * 1e4)} cm², their own weight, "
+        f"and a {scheme.loads[name].title} of {digits(load / 1e3)} kN/m"
+    )

@@ -7,7 +7,7 @@ from typing import Any
 from handbook.citation import references
 from handbook.citation.hashes import formula_hash
 from handbook.citation.identifiers import Identifier, coefficient_name, identifiers, layouts_of
-from handbook.citation.record import WITHDRAWN, read_errata, read_record
+from handbook.citation.record import WITHDRAWN, read_corrections, read_errata, read_record
 from handbook.exports.languages import LANGUAGES
 from handbook.exports.snippet import Snippet, Snippets
 from handbook.formulas.layout import Layout
@@ -52,8 +52,8 @@ def site_files(sheets: list[Sheet]) -> Files:
         if sheet.scheme.id in named
         for name, found in identifiers(sheet.entry).items()
     }
-    page = render("errata.md.j2", errata=errata, links=links, record=read_record(), WITHDRAWN=WITHDRAWN)
-    return {"errata.md": page}
+    context = {"errata": errata, "corrections": read_corrections(), "links": links, "record": read_record()}
+    return {"errata.md": render("errata.md.j2", **context, WITHDRAWN=WITHDRAWN)}
 
 
 def _parts(

@@ -10,15 +10,13 @@ from handbook.figures.motion import mode_drawing, velocity_drawing
 from handbook.figures.spectra import first_frequencies_plot, isolines_plot, spectrum_plot, successive_plot
 from handbook.formulas.display import digits
 from handbook.formulas.kinds import KINDS
-from handbook.formulas.kinds.frequencies import COLLOCATION, DUNKERLEY, DUNKERLEY_XY
+from handbook.formulas.kinds.frequencies import COLLOCATION, DUNKERLEY
 from handbook.scheme.model import AXES
 from handbook.site.sheet import Files, Sheet
 from handbook.site.templating import render
 from handbook.surveys import patterns
 from handbook.surveys.mechanism import mechanism_example
 from handbook.surveys.vibration import Survey, Vibration, other_proportions, vibration, with_bar_masses
-from handbook.truss.inertia import equal_masses
-from handbook.truss.loading import LoadCase
 
 _TRUSSES = 10  # values of n in a survey
 _MODES = 4
@@ -28,8 +26,8 @@ _GAPS = 3
 
 def scheme_files(sheet: Sheet) -> Files:
     truss = vibration(sheet.solved, sheet.entry, sheet.values)
-    context = _statics(sheet)
     plots: Files = {}
+    context = _real_truss(sheet, plots)
     if truss.spectrum:
         survey = Survey.of(sheet.solved, sheet.entry, sheet.values, sheet.entry.validity.leading(_TRUSSES))
         for part in (_one_truss(sheet, truss, plots), _over_n(survey, plots), _errors(sheet, survey, plots)):
@@ -39,45 +37,37 @@ def scheme_files(sheet: Sheet) -> Files:
     return {"vibration.md": page, **plots}
 
 
-def _statics(sheet: Sheet) -> dict[str, Any]:
-    load = next(iter(sheet.scheme.loads), None)
-    forces = (
-        load
-        and sheet.solved(sheet.values)
-        .under(LoadCase(dict(sheet.structure.truss.loads[load])))
-        .forces.tolist()
-    )
-    diagram = forces and force_diagram(sheet.structure, forces)
+def _real_truss(sheet: Sheet, plots: Files) -> dict[str, Any]:
+    real = sheet.assessed(sheet.values.n)
+    structure, shapes = real.structure, [shape.tolist() for shape in real.shapes[:_MODES]]
+    diagram = force_diagram(structure, [bar.force / 1e3 for bar in real.result.bars], "kN")
+    hertz = {n: found.hertz for n, found in sheet.over_n.items()}
+    plots["first-frequencies.svg"] = first_frequencies_plot(hertz, _MODES)
     return {
-        "load": load,
+        "real": real,
+        "modes": [mode_drawing(structure, shape, mode) for mode, shape in enumerate(shapes, 1)],
         "diagram": diagram,
         # Any narrower, its numbers could not be read; on a phone it scrolls instead.
-        "diagram_width": diagram and round(0.85 * int(fromstring(diagram).attrib["width"])),
+        "diagram_width": round(0.85 * int(fromstring(diagram).attrib["width"])),
         "mechanism": mechanism_example(sheet.scheme, sheet.entry.validity, sheet.values),
         "velocity_drawing": velocity_drawing,
     }
 
 
 def _one_truss(sheet: Sheet, truss: Vibration, plots: Files) -> dict[str, Any]:
-    structure, gaps = sheet.structure, patterns.gaps([truss.spectrum], _GAPS)
+    gaps = patterns.gaps([truss.spectrum], _GAPS)
     axis = AXES[sheet.scheme.masses.axis]
     plots["spectrum.svg"] = spectrum_plot(truss.spectrum, truss.in_all_directions, axis, gaps)
-    solution = sheet.solved(sheet.values)
-    modes = solution.modes(equal_masses(structure))
-    shapes = [solution.shape(modes, mode).tolist() for mode in range(min(_MODES, len(modes.forces)))]
     return {
-        "modes": [mode_drawing(structure, shape, mode) for mode, shape in enumerate(shapes, 1)],
         "multiples": patterns.multiples(truss.spectrum),
         "gaps": gaps,
         "tolerance": patterns.TOLERANCE,
-        "volume": sum(map(structure.bar_volume, range(len(structure.lengths)))),
     }
 
 
 def _over_n(survey: Survey, plots: Files) -> dict[str, Any]:
     every = survey.spectra
     constants, gaps = patterns.constants(every), patterns.gaps(every.values(), _GAPS)
-    plots["first-frequencies.svg"] = first_frequencies_plot(every, _MODES)
     plots["spectra.svg"] = successive_plot(every, constants, gaps)
     plots["isolines.svg"] = isolines_plot(patterns.isolines(every, _ISOLINES))
     return {"spectra": every, "constants": constants, "common_gaps": gaps}
@@ -115,11 +105,11 @@ def _models(sheet: Sheet, survey: Survey, plots: Files) -> Curves:
             n: with_bar_masses(sheet.solved, replace(sheet.values, n=n)) / x.spectrum[0] for n, x in trusses
         },
     }
-    if DUNKERLEY_XY.id in sheet.entry.formulas:
+    for name in (name for name, formula in sheet.entry.formulas.items() if formula.kind.all_directions):
         changes["Dunkerley's bound, all directions"] = {
-            n: x.estimates[DUNKERLEY_XY.id] / x.estimates[DUNKERLEY.id]
+            n: x.estimates[name] / x.estimates[DUNKERLEY.id]
             for n, x in trusses
-            if {DUNKERLEY_XY.id, DUNKERLEY.id} <= x.estimates.keys()
+            if {name, DUNKERLEY.id} <= x.estimates.keys()
         }
     curves = {label: {n: 100 * (x - 1) for n, x in ratios.items()} for label, ratios in changes.items()}
     plots["models.svg"] = difference_plot(curves, "change, %")

@@ -14,9 +14,7 @@ from handbook.formulas.asymptote import asymptote
 from handbook.formulas.evaluate import Evaluation
 from handbook.formulas.layout import Definition, Layout, layout
 from handbook.induction.recurrence import recurrence
-from handbook.site.sheet import Sheet
-
-TABLE_ROWS = 12
+from handbook.site.sheet import TABLE_ROWS, Sheet
 
 
 class FormulaView:

@@ -8,8 +8,8 @@ from handbook.figures.verification import verification_plot
 from handbook.formulas.kinds.model import Topic
 from handbook.formulas.layout import Definition
 from handbook.site import citations
-from handbook.site.formula_view import TABLE_ROWS, FormulaView
-from handbook.site.sheet import Files, Sheet
+from handbook.site.formula_view import FormulaView
+from handbook.site.sheet import TABLE_ROWS, Files, Sheet
 from handbook.site.templating import render
 from handbook.surveys.agreement import agreements
 from handbook.surveys.largest import exceeded
@@ -31,6 +31,7 @@ def scheme_files(sheet: Sheet) -> Files:
 def context(sheet: Sheet, standalone: bool) -> dict[str, Any]:
     scheme, structure = sheet.scheme, sheet.structure
     views = {name: FormulaView(sheet, name) for name in sheet.entry.formulas}
+    per_length = [name for name, load in scheme.loads.items() if load.spreads]
     surveyed = sorted({*sheet.entry.validity.leading(TABLE_ROWS), sheet.values.n})
     return {
         "sheet": sheet,
@@ -40,7 +41,10 @@ def context(sheet: Sheet, standalone: bool) -> dict[str, Any]:
         "citations": citations,
         "cautions": [],
         "views": views,
-        "on_topic": lambda topic: [view for view in views.values() if view.kind.topic == Topic(topic)],
+        "on_topic": lambda topic: [
+            view for view in views.values() if view.kind.topic == Topic(topic) and view.load not in per_length
+        ],
+        "per_length": {name: [view for view in views.values() if view.load == name] for name in per_length},
         "bracket": [view for view in views.values() if view.kind.over_pairs],
         "bracket_parts": _bracket_parts,
         "drawing": scheme_drawing(structure),

@@ -6,15 +6,20 @@ from typing import TypeAlias
 
 from handbook.analysis.results import Results
 from handbook.analysis.solving import Solutions
+from handbook.assessment.assess import assess
+from handbook.assessment.brief import read_brief
+from handbook.assessment.result import Assessment
 from handbook.formulas.model import Entry
 from handbook.pipeline.lookup import results
 from handbook.pipeline.stages import Outcome
 from handbook.scheme.model import Scheme
 from handbook.scheme.values import Values, resolve
+from handbook.truss.inertia import equal_masses
 from handbook.truss.structure import Structure
 
 # Generated files by their path: below schemes/ID/ for a scheme's own, else below the site's root.
 Files: TypeAlias = dict[str, str | bytes]
+TABLE_ROWS = 12
 
 
 @dataclass(frozen=True)
@@ -45,3 +50,18 @@ class Sheet:
     @cached_property
     def results(self) -> Results:
         return results(self.scheme, self.values, self.entry, self.solved)
+
+    def assessed(self, n: int) -> Assessment:
+        """As the calculator opens it: the default span, depth and load, and its own weight."""
+        brief = read_brief(self.scheme, {"v": 2, "n": n})
+        return assess(self.solved(brief.values), brief)
+
+    @cached_property
+    def over_n(self) -> dict[int, Assessment]:
+        return {n: self.assessed(n) for n in self.entry.validity.leading(TABLE_ROWS)}
+
+    @cached_property
+    def first_in_all_directions(self) -> float:
+        """With equal masses, in rad/s."""
+        solution = self.solved(self.values)
+        return float(solution.modes(equal_masses(solution.structure, True)).frequencies[0])

@@ -99,6 +99,17 @@ class Tool:
             ".map(cell => [cell.dataset.result, Number(cell.value)]))"
         )
 
+    def data(self):
+        """The headline numbers and those of the screening, in SI, by name."""
+        pairs = self.page.evaluate(
+            "[...document.querySelectorAll('data[data-name]')].map(x => [x.dataset.name, x.value])"
+        )
+        return {name: text if name == "mode" else float(text) for name, text in pairs}
+
+    def pick(self):
+        self.part("pick").click()
+        self.page.wait_for_selector("[data-part=clear]:not([hidden]), .tool .notice")
+
     def address_with(self, text):
         self.page.wait_for_function("text => location.search.includes(text)", arg=text)
         return self.page.url

@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 from handbook import catalogue
 from handbook.pipeline.lookup import results
 from handbook.scheme.values import resolve
+from tests.assessed import assessed
 
 PRATT = "schemes/pratt-through/"
 FOOT, INCH, KIP, POUND = 0.3048, 0.0254, 4448.2216152605, 0.45359237
@@ -17,7 +18,7 @@ def python(name="pratt-through", **given):
     return results(scheme, resolve(scheme, given)).numbers
 
 
-def assert_shows(tool, expected, names=("deflection.uniform", "frequency.dunkerley")):
+def assert_shows(tool, expected, names=("deflection.uniform-per-length",)):
     found = tool.results()
     assert [found[name] for name in names] == pytest.approx([expected[name] for name in names], rel=1e-9)
 
@@ -30,10 +31,12 @@ def test_span_depth_and_values_per_metre_become_sizes_and_joint_values(visit):
     tool = visit(PRATT)
     tool.enter({"span": 30, "depth": "2,5", "n": 12, "w.uniform": 8, "mass": "metre", "mu": 400})
     expected = python(n=12, a=2.5, h=2.5, P=20e3, m=500)
-    assert_shows(tool, expected)
-    expect(tool.part("conversions")).to_contain_text("P = 8 kN/m × 2.5 m = 20 kN on each of 11 joints")
-    sag = expected["deflection.uniform"]
-    expect(tool.card("deflection")).to_contain_text(f"{sag * 1e3:.4g} mmL/{int(30 / sag)}, within L/250")
+    assert_shows(tool, expected, ["deflection.uniform-per-length", "frequency.dunkerley"])
+    expect(tool.part("conversions")).to_contain_text("8 kN/m × 30 m = 240 kN")
+    sag = assessed("pratt-through", {"span": 30, "depth": 2.5, "n": 12, "w": 8000})["sag"]
+    expect(tool.card("deflection")).to_contain_text(
+        f"{sag * 1e3:.4g} mmat U[6], L = 30 mL/{int(30 / sag)}, within L/250"
+    )
     tool.enter({"limit": int(30 / sag) + 1})
     expect(tool.card("deflection")).to_contain_text("exceeds")
 
@@ -63,12 +66,23 @@ def test_another_way_of_entering_keeps_the_structure(visit):
     tool = visit(PRATT, {"span": 35, "n": 7, "w.uniform-top": 300})
     before = tool.results()
     for choices in (
-        {"geometry": "sizes", "load": "joint", "mass": "metre"},
-        {"load": "metre", "mass": "joint"},
+        {"geometry": "sizes", "load": "area", "mass": "metre"},
+        {"mass": "joint", "load": "metre"},
     ):
         tool.enter(choices)
         assert tool.results() == pytest.approx(before, rel=1e-12)
     expect(tool.field("a")).to_have_value("5")
+    tool.enter({"load": "joint"})
+    expect(tool.field("P.uniform")).to_have_value("50")
+
+
+def test_a_roof_takes_a_pitch_and_a_load_per_area(visit):
+    tool = visit("schemes/roof-pratt/")
+    tool.enter({"geometry": "pitch", "load": "area"})
+    tool.enter({"span": 20, "pitch": 45, "q.uniform": 1.5, "spacing": 4, "weight": "off"})
+    expect(tool.part("conversions")).to_contain_text("overall depth 10 m")
+    assert tool.data()["reaction 1"] == pytest.approx(60e3)
+    assert visit(tool.address_with("weight=off")).data() == pytest.approx(tool.data())
 
 
 def test_load_cases_show_singly_and_together(visit):
@@ -77,33 +91,37 @@ def test_load_cases_show_singly_and_together(visit):
     found, point = tool.results(), python(P=50e3)
     for subject in ("deflection", "force.top-chord"):
         assert found[f"{subject}.point"] == pytest.approx(-point[f"{subject}.point"])
-        assert found[subject] == pytest.approx(python()[f"{subject}.uniform"] - point[f"{subject}.point"])
+        loads = python()[f"{subject}.uniform-per-length"] - point[f"{subject}.point"]
+        assert found[subject] == pytest.approx(loads + found[f"{subject}.own-weight"])
+    assert found["reaction.a-y.own-weight"] == pytest.approx(tool.data()["mass"] * 9.80665 / 2)
+    assert found["reaction.a-y"] == pytest.approx(tool.data()["reaction 1"])
     expect(tool.part("loads")).to_contain_text("bar 3, 4.243 m long")
 
 
 def test_the_working_has_the_numbers_in_it(visit):
     working = visit(PRATT, viewport={"width": 1280, "height": 800}).page.locator(
-        '[data-working="deflection.uniform"]'
+        '[data-working="deflection.uniform-per-length"]'
     )
+    expect(working).to_contain_text("P=wa=10000·3=30000")
     expect(working).to_contain_text("Δ=P(C1a3+C2c3+C3h3)h2EF=30000(108·33+8·4.242643+2·33)")
     expect(working).to_contain_text("=0.01895 m=18.95 mm")
 
 
 def test_us_units_convert_both_ways(visit):
-    tool = visit(PRATT)
+    tool = visit(PRATT, {"n": 8})
     before = tool.results()
     tool.enter({"units": "us"})
     assert tool.results() == before
     expect(tool.field("span")).to_have_value("78.7402")
-    tool.enter({"span": 80, "depth": 10, "w.uniform": 1.5, "F": 5, "m": 2000})
+    tool.enter({"span": 80, "depth": 10, "w.uniform": 1500, "F": 5, "m": 2000})
     tool.page.get_by_label("Material").select_option("Steel, 29000 ksi")
     expect(tool.field("E")).to_have_value("29000")
     sizes = {"a": 10 * FOOT, "h": 10 * FOOT, "F": 5 * INCH**2}
     expected = python(**sizes, P=15 * KIP, E=29000 * KIP / INCH**2, m=2000 * POUND)
     assert_shows(tool, expected)
     inches = f"{expected['deflection.uniform'] / INCH:.4g} in"
-    expect(tool.card("deflection")).to_contain_text(inches)
-    expect(tool.page.locator('[data-working="deflection.uniform"] .answer')).to_have_text([inches])
+    expect(tool.card("deflection")).to_contain_text(f"{tool.data()['sag'] / INCH:.4g} in")
+    expect(tool.page.locator('[data-working="deflection.uniform-per-length"] .answer')).to_have_text([inches])
     expect(tool.page.locator('[data-working="frequency.dunkerley"] .answer').first).to_contain_text(
         f"{expected['frequency.dunkerley']:.6g}"[:4]
     )
@@ -111,14 +129,55 @@ def test_us_units_convert_both_ways(visit):
     expect(tool.field("span")).to_have_value("24.384")
 
 
-def test_the_printed_interval_contains_the_exact_one(visit):
-    tool = visit("schemes/roof-pratt/")
-    expect(tool.card("frequency")).to_contain_text("computed")
-    for n in range(3, 9):
-        tool.enter({"n": n})
-        low, high = map(float, tool.card("frequency").locator("strong").inner_text().split()[0].split("–"))
-        exact = [tool.results()[f"frequency.{side}"] / 6.283185307179586 for side in ("lower", "upper")]
-        assert exact[0] * 0.999 < low <= exact[0] < exact[1] <= high < exact[1] * 1.001
+def test_the_headline_is_the_real_frequency_and_each_bound_names_its_motion(visit):
+    tool = visit("schemes/portal-frame/", {"v": 1, "fmin": 4})
+    expect(tool.card("frequency")).to_contain_text("2.438 Hzsway mode")
+    expect(tool.card("frequency").locator(".fail")).to_have_text("below 4 Hz")
+    row = tool.part("others").locator("tr", has=tool.page.locator('[data-result="frequency.lower"]'))
+    expect(row).to_contain_text("vertical motion only")
+    expect(row).to_contain_text("4.586 Hz")
+
+
+def test_the_table_over_n_keeps_the_total_load_and_mass(visit):
+    table = rows(visit(PRATT, {"m": 500, "P.uniform": 30e3}).part("table"))
+    assert {row[table[0].index("Mass, kg")] for row in table[1:]} == {"7000"}
+    # The bottom chord carries about W L / (8 h) at every n.
+    assert all(190 < float(row[table[0].index("Tension, kN")]) < 285 for row in table[1:])
+
+
+def test_us_units_open_with_round_numbers_and_take_feet_with_inches(visit):
+    switched, linked = visit(PRATT), visit(PRATT, {"units": "us"})
+    switched.enter({"units": "us"})
+    for tool in (switched, linked):
+        shown = [
+            tool.field(name).input_value() for name in ("span", "depth", "w.uniform", "F", "E", "fy", "code")
+        ]
+        assert shown == ["80", "10", "700", "4.5", "29000", "50", "aisc"]
+    for text in ("80' 6\"", "80'-6\"", "80 ft 6 in", "80-6", "80.5'", '966"', "80' 5 2/2\"", "80′6″"):
+        linked.enter({"span": text})
+        expect(linked.part("conversions")).to_contain_text("700 plf × 80.5 ft")
+    linked.enter({"span": "80' 13"})
+    expect(linked.page.locator("#error-span")).to_contain_text("below 12")
+    switched.enter({"units": "si"})
+    expect(switched.field("span")).to_have_value("24")
+
+
+def test_inputs_carry_over_to_the_next_scheme_unless_a_link_gives_its_own(visit, address):
+    tool = visit(PRATT)
+    tool.enter({"span": 31, "n": 10, "w.uniform": 7, "weight": "off"})
+
+    def fields(path):
+        tool.page.goto(address + path)
+        tool.page.wait_for_selector(".tool[data-ready]")
+        return [tool.field(name).input_value() for name in ("span", "depth", "n", "w.uniform")]
+
+    assert fields("schemes/warren/?v=2&span=20") == ["20", "2", "6", "7.5"]
+    assert fields("schemes/roof-pratt/forces/") == ["31", "3", "4", "7"]
+    assert fields("schemes/howe-through/") == ["31", "3", "10", "7"]
+    expect(tool.part("conversions")).to_contain_text("Own weight is left out")
+    with tool.page.expect_navigation():
+        tool.page.get_by_role("button", name="Use the defaults").click()
+    expect(tool.field("span")).to_have_value("24")
 
 
 def test_a_link_restores_the_calculation(visit):
@@ -138,9 +197,11 @@ def test_a_link_of_format_1_keeps_its_meaning(visit):
     )
     tool = visit(f"{PRATT}?{link}")
     given = {"n": 12, "a": 2.5, "h": 2.5, "F": 0.004, "F.top": 0.006, "E": 2e11, "m": 500}
-    assert_shows(tool, python(**given, P=20e3))
+    assert_shows(tool, python(**given, P=20e3), ["deflection.uniform-per-length", "frequency.dunkerley"])
     assert_shows(tool, python(**given, P=10e3), ["deflection.point"])
-    assert urlsplit(tool.part("address").text_content()).query == link
+    assert tool.data()["reaction 1"] == pytest.approx(125e3)
+    stored = dict(parse_qsl(urlsplit(tool.part("address").text_content()).query))
+    assert stored.items() >= (dict(parse_qsl(link)) | {"v": "2", "weight": "off"}).items()
 
 
 @pytest.mark.parametrize("name", ["span", "units", "v", "<b id=planted>"])
@@ -184,7 +245,7 @@ def test_a_mechanism_gives_the_nearest_valid_n_and_no_number(visit):
     expect(tool.part("summary").get_by_role("button")).to_have_text(["n = 4", "n = 6"])
     assert tool.page.locator(".tool :is(.card, table, svg, math)").count() == 0
     tool.page.get_by_role("button", name="n = 6").click()
-    assert "deflection.uniform" in tool.results()
+    assert "deflection.uniform-per-length" in tool.results()
     assert "5" not in [row[0] for row in rows(tool.part("table"))]
 
 
@@ -193,17 +254,19 @@ def test_warnings_about_the_sag(visit):
     expect(tool.page.locator(".tool .notice")).to_have_count(0)
     tool.enter({"depth": 0.3})
     expect(tool.part("summary")).to_contain_text("Too large for linear theory")
-    roof = visit("schemes/roof-pratt/", {"w.uniform": 0, "w.one-sided": 5000})
-    expect(roof.part("summary")).to_contain_text("moves more than C")
-    roof.enter({"limit": int(0.999 * 16 / roof.results()["deflection.one-sided"])})
-    expect(roof.card("deflection")).to_contain_text("within")
-    expect(roof.page.locator(".notice.danger")).to_contain_text("which exceeds")
+    lattice = visit("schemes/double-lattice-thrust/", {"n": 4, "P.uniform": 52000 / 9})
+    assert abs(lattice.results()["deflection.uniform"]) < 0.01
+    expect(lattice.card("deflection")).to_contain_text("164.7 mm")
+    expect(lattice.card("deflection")).to_contain_text("exceeds L/250")
+    overhangs = visit("schemes/pratt-overhangs/", {"limit": 400})
+    expect(overhangs.card("deflection")).to_contain_text("Governing: 16.77 mm upwards at U[-2], L = 6 m")
+    expect(overhangs.card("deflection")).to_contain_text("exceeds")
 
 
 def test_the_drawing_follows_n_and_the_proportions(visit):
     tool = visit(PRATT, {"n": 5, "span": 20, "depth": 5})
     bars = tool.part("drawing").locator(".bars")
-    assert bars.get_attribute("d").count("M") == 17
+    assert bars.inner_html().count("M") == 17
     assert bars.evaluate("path => path.getBBox().width / path.getBBox().height") == pytest.approx(4, rel=0.01)
 
 
@@ -213,10 +276,10 @@ def test_the_table_goes_into_a_spreadsheet(visit, locale, point):
     with tool.page.expect_download() as download:
         tool.part("download").click()
     table = list(csv.reader(download.value.path().read_text(encoding="utf-8-sig").splitlines()))
-    assert table[0][:3] == ["n", "a, m", "Δ, mm"]
+    assert table[0][:3] == ["n", "a, m", "Sag, mm"]
     assert len(table) == 13 == tool.part("plot").locator(".series circle").count() + 1
     for n, a, sag, *_ in table[1:]:
-        expected = python(n=n, a=36 / int(n), P=10e3 * 36 / int(n))["deflection.uniform"]
+        expected = assessed("pratt-through", {"v": 1, "n": n, "span": 36})["sag"]
         assert (float(a), float(sag)) == pytest.approx((36 / int(n), expected * 1e3), rel=1e-8)
     tool.part("copy-table").click()
     expect(tool.part("copy-table")).to_have_text("Copied")
@@ -230,8 +293,10 @@ def test_without_javascript_the_default_table_is_there(visit):
     expect(plain.locator(".tool button:visible")).to_have_count(0)
     for selector in (".drawing svg", ".formula math", ".fallback table"):
         expect(plain.locator(selector).first).to_be_visible()
-    live = rows(visit(PRATT, {"a": 3, "P.uniform": 30e3}).part("table"))
-    assert rows(plain.locator(".fallback")) == [[n, sag, *rest] for n, _, sag, _, *rest in live]
+    live = rows(visit(PRATT).part("table"))
+    assert rows(plain.locator(".fallback")) == [
+        [n, sag, hertz, *rest] for n, _, sag, _, hertz, _, *rest in live
+    ]
 
 
 def test_the_keyboard_is_enough(visit):
@@ -243,7 +308,7 @@ def test_the_keyboard_is_enough(visit):
         keyboard.type(text)
     keyboard.press("Enter")
     assert_shows(tool, python(n=10, a=2.4, h=4, P=12e3))
-    for key in ["Tab", "Tab", "ArrowDown", "Tab", "Tab", "ArrowRight", "Tab", "Enter", "Tab", "1"]:
+    for key in ["Tab", "Tab", "ArrowDown", "Tab", "Tab", "ArrowRight", "Tab", "Tab", "Enter", "Tab", "1"]:
         keyboard.press(key)
     stored = dict(parse_qsl(urlsplit(tool.address_with("w.uniform-top")).query))
     assert (stored["units"], float(stored["E"])) == ("us", 2e11)
@@ -255,7 +320,7 @@ def test_printing_gives_a_calculation_sheet(visit):
     tool.page.emulate_media(media="print")
     tool.page.evaluate("dispatchEvent(new Event('beforeprint'))")
     sheet = tool.page.locator("article").inner_text()
-    for text in ("Pratt truss", "Span\n30\u00a0m", "pratt-through/force.top-chord.uniform", "?v=1&span=30"):
+    for text in ("Pratt truss", "Span\n30\u00a0m", "pratt-through/force.top-chord.uniform", "?v=2&span=30"):
         assert text in sheet
     expect(tool.card("deflection")).to_have_css("background-color", "rgba(0, 0, 0, 0)")
     expect(tool.page.locator("article :is(input, button, h2):visible")).to_have_count(0)

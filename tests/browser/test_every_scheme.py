@@ -11,6 +11,7 @@ from handbook.formulas.display import digits
 from handbook.pipeline.lookup import entry_of, results
 from handbook.scheme.values import resolve
 from handbook.truss.structure import Structure
+from tests.assessed import assessed
 
 LOAD = 700.0
 # Each step sets fields as typing would; playwright's own `fill` would triple the time of this test.
@@ -43,15 +44,18 @@ def unusual_values(scheme, n):
     return resolve(scheme, {"n": n, **sizes, **areas, "E": 7.3e10, "m": 137.0, "P": LOAD})
 
 
-def assert_same_results(tool, scheme, entry, values):
+def assert_same_results(tool, scheme, entry, values, per_length=False):
     expected, formulas, *_ = results(scheme, values, entry)
+    # Either the loads per length act, or those per joint.
+    loads = {scheme.per_length(x) or x if per_length else x for x in scheme.joint_loads}
+    expected = {name: x for name, x in expected.items() if formulas[name].load in (None, *loads)}
     found = tool.results()
     for name, number in expected.items():
         # A reaction or a shift may cancel to nothing; it is then measured against the load or the sag.
         floor = {"N": LOAD, "m": abs(expected["deflection.point"]) * 1e-3}.get(formulas[name].unit, 0)
         assert found[name] == pytest.approx(number, rel=1e-9, abs=1e-9 * floor), (name, values.n)
     assert not [name for name in found if name in entry.formulas and name not in expected]
-    together = sum(expected[f"deflection.{load}"] for load in scheme.loads)
+    together = sum(expected[f"deflection.{load}"] for load in loads)
     assert found["deflection"] == pytest.approx(together, rel=1e-9)
 
     # The working is evaluated from the printed layout, so it is a second route to each number.
@@ -60,6 +64,30 @@ def assert_same_results(tool, scheme, entry, values):
     for name, answer in working.items():
         shown = float(answer.split()[0].replace("−", "-"))
         assert shown == pytest.approx(float(digits(expected[name])), rel=1.1e-3, abs=1e-9), (name, values.n)
+
+
+def assert_same_assessment(tool, found):
+    expected = {
+        "sag": found["sag"],
+        "hertz": found["hertz"][0],
+        "mode": found["modes"][0],
+        "mass": found["mass"],
+    }
+    largest = max(abs(x["force"]) for x in found["reactions"])
+    expected |= {
+        f"reaction {k}": x["force"]
+        for k, x in enumerate(found["reactions"])
+        if abs(x["force"]) > 1e-9 * largest
+    }
+    for name, group in found["groups"].items():
+        expected |= {f"{name} {key}": group[key] for key in ("tension", "compression")}
+        figures = {key: group[key] for key in ("stress", "I_euler", "I_needed", "utilisation")}
+        figures |= {key: (group["strut"] or {}).get(key) for key in ("length", "slenderness", "euler")}
+        expected |= {f"{name} {key}": x for key, x in figures.items() if x}
+    shown = {name: x for name, x in tool.data().items() if not name.endswith(" area")}
+    assert shown == pytest.approx(expected, rel=1e-8, abs=0)
+    for card, verdict in (("deflection", "sag"), ("bars", "bars")):
+        assert tool.card(card).locator(f".{found['verdicts'][verdict]}").count() == 1
 
 
 def assert_same_as_stiffness_method(tool, address, scheme, values):
@@ -87,23 +115,45 @@ def test_the_browser_agrees_with_python(visit, address, name):
     scheme = catalogue.find(name)
     entry = entry_of(scheme)
     tool = visit(f"schemes/{name}/")
-    default = resolve(scheme, {"n": tool.field("n").input_value()})
-    first = f"deflection.{next(iter(scheme.loads))}"
-    assert tool.results()[first] == pytest.approx(results(scheme, default, entry).numbers[first], rel=1e-9)
+    assert_same_assessment(tool, assessed(scheme))
     assert not tool.scrolls_sideways()
 
     least, *_, small, next_small = entry.validity.leading(6)
     values = unusual_values(scheme, least)
-    fields = {"n": least, "geometry": "sizes", "load": "joint", "E": values.E / 1e9, "m": values.m}
+    fields = {"n": least, "geometry": "sizes", "load": "joint", "E": values.E / 1e9}
+    fields |= {"weight": "off", "mass": "joint", "m": values.m}
     fields |= values.sizes | {f"F.{group}": area * 1e4 for group, area in values.areas.items()}
     tool.unfold()
-    tool.page.evaluate(ENTER, fields | {f"P.{load}": LOAD / 1e3 for load in scheme.loads})
+    tool.page.evaluate(ENTER, fields | {f"P.{load}": LOAD / 1e3 for load in scheme.joint_loads})
     for n in (least, small, next(entry.validity.onwards(1000)), next_small):
         values = replace(values, n=n)
         tool.page.evaluate(ENTER, {"n": n})
         assert_same_results(tool, scheme, entry, values)
     assert not tool.scrolls_sideways()
     assert_same_as_stiffness_method(tool, address, scheme, values)
+    w = LOAD / 1e3 / values.sizes[scheme.units[scheme.along].size]
+    tool.page.evaluate(
+        ENTER, {"load": "metre"} | {f"w.{x}": w for x in scheme.joint_loads if scheme.per_length(x)}
+    )
+    assert_same_results(tool, scheme, entry, values, per_length=True)
     if "supports" in scheme.groups:
         tool.page.evaluate(ENTER, {"supports": "rigid"})
-        assert_same_results(tool, scheme, entry, replace(values, rigid=True))
+        assert_same_results(tool, scheme, entry, replace(values, rigid=True), per_length=True)
+
+
+@pytest.mark.parametrize("name", catalogue.ids())
+def test_a_link_gives_what_assess_gives(visit, name):
+    scheme = catalogue.find(name)
+    place, groups = catalogue.ids().index(name), list(scheme.bars)
+    link = {
+        "v": 2,
+        "n": entry_of(scheme).validity.leading(5)[-1],
+        "span": 27.5,
+        "P.point": -3000,
+        "gamma": 1.4,
+    }
+    link |= {f"w.{x}": 700 * k for k, x in enumerate(scheme.joint_loads, 1) if scheme.per_length(x)}
+    link |= {f"section.{groups[0]}": "RHS 200x100x8", f"F.{groups[1]}": 0.0031, "I": 6e-6, "curve": "b"}
+    link |= [{"share": 0.3}, {"mu": 250, "code": "aisc"}, {"m": 180, "weight": "off"}][place % 3]
+    link |= {"restraint": 5.3} if scheme.dimension == 2 else {}
+    assert_same_assessment(visit(f"schemes/{name}/", link), assessed(scheme, link))

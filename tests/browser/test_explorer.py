@@ -8,7 +8,9 @@ from handbook import catalogue
 from handbook.checks.reference import Reference
 from handbook.formulas.display import digits
 from handbook.scheme.values import resolve
+from handbook.truss.loading import total
 from handbook.truss.structure import Structure
+from tests.assessed import assessment
 
 PRATT = "schemes/pratt-through/forces/"
 
@@ -46,7 +48,7 @@ def tap(tool, bar, share):
 @pytest.mark.parametrize("name", ["pratt-through", "roof-pratt", "spatial-cantilever", "tower-k"])
 def test_the_extremes_are_named(visit, name):
     tool, reference = visit(f"schemes/{name}/forces/"), reference_of(name)
-    solution, truss = reference.loaded("uniform"), reference.truss
+    solution, truss = reference.under(total(case for _, case in assessment(name).applied)), reference.truss
     assert_forces(tool, solution.forces)
     bars = [truss.bar_name(bar) for bar in range(len(truss.bars))]
     for kind, force in (("compression", solution.forces.min()), ("tension", solution.forces.max())):
@@ -61,14 +63,27 @@ def test_the_extremes_are_named(visit, name):
     assert not tool.scrolls_sideways()
 
 
-def test_a_tap_picks_a_bar_or_loads_a_joint(visit):
-    tool, reference = visit(PRATT, has_touch=True), reference_of("pratt-through")
+@pytest.mark.parametrize("name", ["pratt-through", "warren-square-ends", "tower-k", "portal-frame"])
+def test_the_diagram_is_on_the_first_screen_of_a_phone(visit, name):
+    box = visit(f"schemes/{name}/forces/").part("diagram").bounding_box()
+    assert box["height"] > 160
+    assert box["y"] + box["height"] < 740
+
+
+def test_a_tap_names_a_bar_or_a_joint_and_only_a_choice_adds_a_load(visit):
+    tool, reference = visit(PRATT, {"v": 1}, has_touch=True), reference_of("pratt-through")
     uniform = reference.loaded("uniform").forces
     bar = [reference.truss.bar_name(k) for k in range(len(uniform))].index("U[2]-L[3]")
     tap(tool, bar, 0.5)
     expect(tool.card("bar")).to_contain_text(f"U[2]-L[3] (diagonals){digits(uniform[bar] / 1e3)} kN")
     expect(tool.card("bar")).to_contain_text("tension, 4.243 m long")
     tap(tool, bar, 0)
+    expect(tool.part("diagram").locator("text")).to_have_text(
+        ["U[2]", f"U[2]-L[3]: {digits(uniform[bar] / 1e3)} kN"]
+    )
+    assert_forces(tool, uniform)
+    tool.enter({"acts": "alone"})
+    expect(tool.part("acting")).to_have_text("Under 30 kN on U[2] alone.")
     assert_forces(tool, under_point_load(reference, "U[2]", 1, -30e3))
     tool.enter({"acts": "together", "along": "+x", "Q": 12})
     together = uniform + under_point_load(reference, "U[2]", 0, 12e3)
@@ -92,7 +107,7 @@ def test_the_influence_line_is_the_force_under_a_travelling_load(visit):
 
 
 def test_the_deflected_shape_is_drawn_to_its_stated_scale(visit):
-    tool = visit(PRATT)
+    tool = visit(PRATT, {"v": 1})
     moved = reference_of("pratt-through").loaded("uniform").displacements
     box = "path => { const { y, width, height } = path.getBBox(); return [y + height, width] }"
     (before, width), (after, _) = (
@@ -118,10 +133,18 @@ def test_a_mechanism_or_bad_input_gives_no_diagram(visit):
     tool = visit("schemes/triple-lattice-girder/forces/", {"n": 5, "joint": "<i id=planted>"})
     expect(tool.part("notices")).to_contain_text("A mechanism at n = 5")
     assert tool.page.locator(".tool :is(svg, .card), #planted").count() == 0
-    tool.enter({"n": 4, "Q": "x"})
+    tool.enter({"n": 4, "acts": "together", "Q": "x"})
     assert tool.page.locator(".tool :is(svg, .card)").count() == 0
     tool.enter({"Q": 1})
     expect(tool.card("bar")).to_be_visible()
     expect(visit(PRATT, {"joint": "<i>L[99]"}).part("notices")).to_have_text(
         "This truss has no joint <i>L[99]."
     )
+
+
+def test_bars_can_be_coloured_by_utilisation(visit):
+    tool = visit(PRATT, {"v": 2, "I": 5e-7, "bar": "U[3]-U[4]"})
+    tool.enter({"colour": "utilisation"})
+    expect(tool.part("diagram").locator(".used-3")).to_have_count(1)
+    used = assessment("pratt-through", {"I": 5e-7}).groups["top"].utilisation
+    expect(tool.card("bar")).to_contain_text(f"utilisation {np.ceil(100 * used):.0f} %")

@@ -5,4 +5,11 @@ from tests.compatibility.record import broken, recorded
 @recorded("links")
 def test_a_stored_link_opens_with_the_same_inputs_and_results(visit, release, call, answer):
     assert answer["results"] or answer["forces"]
-    assert not broken(answer, read_page(visit(call).page))
+    found = read_page(visit(call).page)
+    assert found["fields"]["weight"] == "off"
+    if answer["fields"]["load"] == "metre":
+        # The errata page corrects these: a load per length has formulas of its own.
+        corrected = {name for name in answer["results"] if name.endswith(".uniform")}
+        assert all(f"{name}-per-length" in found["results"] for name in corrected)
+        answer = answer | {"results": {x: y for x, y in answer["results"].items() if x not in corrected}}
+    assert not broken(answer, found)

@@ -24,7 +24,10 @@ def _by_id(items):
 
 
 def broken(released, now, path=""):
-    """The places where `now` does not keep `released`. Keys, and items with an id, may be added."""
+    """The places where `now` does not keep `released`. Keys, and items with an id, may be added.
+
+    A title may go on to say in brackets what it assumes.
+    """
     released, now = _by_id(released), _by_id(now)
     if isinstance(released, dict) and isinstance(now, dict):
         return [
@@ -38,5 +41,7 @@ def broken(released, now, path=""):
         return [
             x for k, pair in enumerate(zip(released, now, strict=True)) for x in broken(*pair, f"{path}/{k}")
         ]
+    if path.endswith("/title") and isinstance(now, str) and now.startswith(f"{released} ("):
+        return []
     same = pytest.approx(released, rel=1e-10, abs=1e-15) if isinstance(released, float) else released
     return [] if now == same else [f"{path}: {released!r} became {now!r}"[:300]]

@@ -1,8 +1,9 @@
-// The truss to scale, with its loads, joint C and the characteristic bars.
+// The truss to scale, with its loads, its utilisation, joint C and the numbers of the characteristic bars.
 
+import { svg } from "../ui/dom.js";
 import { View } from "../ui/view.js";
 
-export function drawing({ response: { structure }, truss, scheme }, width) {
+export function drawing({ structure, truss, scheme, screening, applied }, width) {
   const view = new View(structure, width, 260);
   const marked = Object.values(truss.marked).map((bar) => truss.bars[bar]);
   const numbers = marked.map((bar, place) => {
@@ -20,10 +21,9 @@ export function drawing({ response: { structure }, truss, scheme }, width) {
   const [x, y] = view.points[joint];
   return view.sheet(
     `${scheme.title} with n = ${truss.n}, to scale`,
-    view.bars({ class: "bars" }),
-    view.bars({ class: "marked" }, marked),
+    svg("g", { class: "bars" }, view.utilised(screening.bars)),
     view.supports(),
-    view.arrows(structure.loads()),
+    view.arrows(applied),
     view.joints(),
     view.ring(joint),
     numbers,

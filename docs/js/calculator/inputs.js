@@ -1,97 +1,132 @@
 // The inputs of one scheme, which the calculator and the force explorer share.
-//
-// The state holds a number for each field, and the choices `geometry` (span or sizes),
-// `load` and `mass` (metre or joint), `supports` and `units`.
 
+import { loadSections } from "../assessment/sections.js";
 import { holds, nearest } from "../formulas/validity.js";
-import { expand } from "../truss/expand.js";
-import { depth, fitted, loadedJoints, span, tributary } from "../truss/proportions.js";
-import { html, notice } from "../ui/dom.js";
+import { button, html, notice } from "../ui/dom.js";
 import { Form } from "../ui/form.js";
-import { inputsOf, restore } from "../ui/link.js";
+import { inputsOf, isFormat1, isLink, query, restore } from "../ui/link.js";
+import { defaultsIn, implied, withCode } from "../ui/practice.js";
+import { defaults, geometryEveryWay, loadsEveryWay, massesEveryWay, rowLoads } from "./brief.js";
+import { carried, carry, forget } from "./carried.js";
+import { SectionChoice } from "./section-choice.js";
 
-const spreadLoads = (scheme) => Object.keys(scheme.loads).filter((load) => scheme.loads[load].spread);
-
-/** The values that formulas take, at the state's own n or at another. */
-export function resolve(scheme, state, n = state.n) {
-  const truss = expand(scheme, n);
-  const given = Object.fromEntries(scheme.sizes.map((size) => [size, state[size]]));
-  const sizes = state.geometry === "span" ? fitted(truss, given, state.span, state.depth) : given;
-  const jointLoad = (load) =>
-    state.load === "metre" && scheme.loads[load].spread
-      ? (state[`w.${load}`] ?? 0) * tributary(truss, sizes, loadedJoints(truss, load))
-      : (state[`P.${load}`] ?? 0);
-  return {
-    n,
-    sizes,
-    E: state.E,
-    F: state.F,
-    areas: Object.fromEntries(scheme.groups.map((group) => [group, state[`F.${group}`]])),
-    rigid: state.supports === "rigid",
-    m: state.mass === "metre" ? state.mu * tributary(truss, sizes, truss.masses) : state.m,
-    P: Object.fromEntries(Object.keys(scheme.loads).map((load) => [load, jointLoad(load)])),
-  };
-}
-
-/** The same structure in the fields of every way to enter it. */
-function everyWay(scheme, state) {
-  const { sizes, m, P } = resolve(scheme, state);
-  const truss = expand(scheme, state.n);
-  const numbers = { ...sizes, span: span(truss, sizes), depth: depth(truss, sizes) };
-  Object.assign(numbers, { m, mu: m / tributary(truss, sizes, truss.masses) });
-  spreadLoads(scheme).forEach((load, place) => {
-    const given = P[load] || place === 0;
-    numbers[`P.${load}`] = given ? P[load] : undefined;
-    numbers[`w.${load}`] = given ? P[load] / tributary(truss, sizes, loadedJoints(truss, load)) : undefined;
-  });
-  return numbers;
-}
-
-export function defaults(scheme) {
-  const { P, ...numbers } = scheme.defaults;
-  const state = {
-    ...numbers,
-    [`P.${Object.keys(scheme.loads)[0]}`]: P,
-    limit: 250,
-    supports: "elastic",
-    units: "si",
-  };
-  return { ...state, ...everyWay(scheme, state), geometry: "span", load: "metre", mass: "joint" };
-}
+const CHOICES = ["weight", "code", "curve", "series", "units", "supports"];
+const EVERY_WAY = { geometry: geometryEveryWay, load: loadsEveryWay, mass: massesEveryWay };
 
 /** A link holds no choice of how a value is entered; the names in it tell. */
 function waysOf(scheme, parameters) {
   const has = (...names) => names.some((name) => parameters.has(name));
-  const loads = (prefix) => spreadLoads(scheme).map((load) => `${prefix}.${load}`);
-  return {
-    geometry: has(scheme.axes.spanSize, scheme.axes.depthSize) && !has("span", "depth") ? "sizes" : "span",
-    load: has(...loads("P")) && !has(...loads("w")) ? "joint" : "metre",
-    mass: has("mu") ? "metre" : "joint",
+  const loads = (prefix) => rowLoads(scheme).map((load) => `${prefix}.${load}`);
+  const bySizes = has(scheme.axes.spanSize, scheme.axes.depthSize) && !has("span", "depth");
+  const old = isFormat1(parameters);
+  const ways = {
+    geometry: has("pitch") && scheme.axes.pitched ? "pitch" : bySizes ? "sizes" : "span",
+    load: has(...loads("w")) ? "metre" : has(...loads("q")) ? "area" : has(...loads("P")) ? "joint" : "metre",
+    mass: has("mu") ? "metre" : has("m") || old ? "joint" : "load",
+    weight: old ? "off" : "on",
   };
+  // In format 2, only the loads that are named act, if any is.
+  const named = !old && [...parameters.keys()].some((name) => /^[wqP]\./.test(name));
+  for (const prefix of named ? "wqP" : "") ways[loads(prefix)[0]] = 0;
+  return ways;
 }
 
 export class Inputs {
-  /** `others` names the link's parameters that the caller reads itself. */
-  constructor(scheme, element, onChange, { extra = {}, others = [] } = {}) {
-    const parameters = new URLSearchParams(location.search);
-    const state = { ...defaults(scheme), ...extra, ...waysOf(scheme, parameters) };
-    // As on the command line, a given F replaces the scheme's default areas of single groups.
-    if (parameters.has("F")) for (const group of scheme.groups) delete state[`F.${group}`];
-    const convert = (_, name) => (["geometry", "load", "mass"].includes(name) ? everyWay(scheme, state) : {});
+  #untouched;
+
+  /** `extra` holds the caller's own defaults, and `others` names the link's parameters that it reads itself. */
+  static async open(scheme, element, onChange, { extra = {}, others = [] } = {}) {
+    let parameters = new URLSearchParams(location.search);
+    const from = !parameters.size && carried(scheme, element);
+    if (from) parameters = new URLSearchParams(query(from.inputs));
+    if ([...parameters.keys()].some((name) => name.startsWith("section."))) await loadSections();
+    const inputs = new Inputs(scheme, element, onChange, { ...defaults(scheme), ...extra });
+    inputs.#restore(parameters, others);
+    if (from) inputs.warning = inputs.#carriedNotice(from.title);
+    return inputs;
+  }
+
+  constructor(scheme, element, onChange, usual) {
     this.scheme = scheme;
-    this.onChange = () => {
-      this.warning = null;
-      onChange();
+    this.usual = usual;
+    this.listener = onChange;
+    const state = { ...usual };
+    const changed = (field) => {
+      this.#untouched &&= field.name === "units";
+      if (field.name === "series") this.sections.offer();
+      this.changed(null, field);
     };
-    this.form = new Form(element, state, this.onChange, convert);
-    this.warning = restore(this.form, parameters, others);
-    this.form.show();
+    this.form = new Form(element, state, changed, (_, name, choice) => this.#converted(name, choice));
+    this.sections = new SectionChoice(scheme, element, state);
+    this.sections.lists[0].closest("details").addEventListener("toggle", async ({ target }) => {
+      const failure = target.open && (await this.sections.load());
+      if (failure) this.changed(failure);
+      else this.form.show(document.activeElement);
+    });
+  }
+
+  #restore(parameters, others) {
+    const { scheme, form, usual } = this;
+    this.#untouched = !isLink(form.element, parameters, others);
+    const units = parameters.get("units");
+    Object.assign(
+      form.state,
+      this.#untouched ? defaultsIn(units, usual, form.element) : waysOf(scheme, parameters),
+    );
+    // As on the command line, a given F replaces the scheme's default areas of single groups.
+    if (parameters.has("F")) for (const group of scheme.groups) delete form.state[`F.${group}`];
+    this.sections.offer(Object.fromEntries(parameters));
+    this.warning = restore(form, parameters, others);
+    Object.assign(form.state, implied(form, parameters, usual));
+    this.sections.offer();
+    this.#show();
+  }
+
+  #carriedNotice(title) {
+    const reset = button("Use the defaults", () => {
+      forget();
+      location.replace(location.pathname);
+    });
+    const source = title === this.scheme.title ? "your last visit" : `“${title}”`;
+    return notice("plain", `Inputs carried over from ${source}. `, reset);
+  }
+
+  /** What keeps the structure the same under a new choice; the defaults open afresh in other units. */
+  #converted(name, choice) {
+    const { scheme, form, usual } = this;
+    if (name === "units" && this.#untouched) return defaultsIn(choice, usual, form.element);
+    if (name === "code") return withCode(form.state, choice, usual);
+    return (holds(scheme.validity, form.state.n) || name !== "mass") && EVERY_WAY[name]?.(scheme, form.state);
+  }
+
+  #show(edited) {
+    const { state } = this.form;
+    const feelsF = this.scheme.groups.includes("supports") && state.supports === "elastic";
+    state.areas = this.sections.extent !== "all" || feelsF ? "used" : "unused";
+    this.form.show(edited);
+  }
+
+  changed(warning = null, edited = null) {
+    this.warning = warning;
+    this.#show(edited);
+    this.listener();
+    if (!this.form.faults.length) carry(this.scheme, this.form.state, this.stored);
+  }
+
+  async pickSections() {
+    this.#untouched = false;
+    this.changed((await this.sections.load()) ?? (this.obstacle() ? null : this.sections.pick()));
+  }
+
+  clearSections() {
+    this.sections.clear();
+    this.changed();
   }
 
   /** For a link. */
   get stored() {
-    const { supports } = this.form.state;
-    return { ...inputsOf(this.form), supports: this.form.element.elements.supports && supports };
+    const inputs = inputsOf(this.form, [...CHOICES, ...this.sections.lists.map(({ name }) => name)]);
+    return { ...inputs, Q: undefined };
   }
 
   /** Why there can be no result, as a notice; null if nothing stands in the way. */
@@ -99,15 +134,15 @@ export class Inputs {
     const { form, scheme } = this;
     if (form.faults.length) return notice("danger", "No result: correct the marked field.");
     if (holds(scheme.validity, form.state.n)) return null;
-    const choices = nearest(scheme.validity, form.state.n).map((n, place) => {
-      const button = html("button", { type: "button" }, `n = ${n}`);
-      button.addEventListener("click", () => {
-        form.set("n", n);
-        form.element.elements.n.focus();
-        this.onChange();
-      });
-      return [place > 0 && " or ", button];
-    });
+    const choose = (n) => {
+      form.set("n", n);
+      form.element.elements.n.focus();
+      this.changed();
+    };
+    const choices = nearest(scheme.validity, form.state.n).map((n, place) => [
+      place > 0 && " or ",
+      button(`n = ${n}`, () => choose(n)),
+    ]);
     const heading = html("strong", {}, `A mechanism at n = ${form.state.n}.`);
     return notice(
       "danger",

@@ -1,19 +1,22 @@
 // The calculator on a scheme's page.
 
+import { Assessment } from "../assessment/assessment.js";
 import { fetchJson, fill, notice, onWidthChange, partsOf } from "../ui/dom.js";
 import { query, remember } from "../ui/link.js";
+import { resolve } from "./brief.js";
 import { Calculation } from "./calculation.js";
 import { drawing } from "./drawing.js";
-import { Inputs, resolve } from "./inputs.js";
+import { groupTable, screeningTable } from "./groups.js";
+import { Inputs } from "./inputs.js";
 import { Reference } from "./reference.js";
 import { loadResults, otherResults } from "./results.js";
-import { conversions, inputList, summary } from "./summary.js";
+import { atJointC, conversions, inputList, summary } from "./summary.js";
 import { Working } from "./working.js";
 
 export async function start(root) {
   const scheme = await fetchJson(root.dataset.source);
   const parts = partsOf(root);
-  const inputs = new Inputs(scheme, root.querySelector("form"), () => {
+  const inputs = await Inputs.open(scheme, root.querySelector("form"), () => {
     update();
     if (!form.faults.length) remember(address());
     printAsSheet();
@@ -24,7 +27,8 @@ export async function start(root) {
   let reference;
   let filled = [];
 
-  function contents(calculation, width) {
+  function contents(assessment, width) {
+    const calculation = new Calculation(assessment);
     const { units } = form;
     const working = new Working(calculation, units, width);
     const formulas = Object.values(scheme.formulas).filter(
@@ -33,19 +37,24 @@ export async function start(root) {
     const worked = (...topics) =>
       topics.flatMap((topic) => formulas.filter((x) => x.topic === topic)).map(({ id }) => working.of(id));
     const isOpen = (name) => parts[name].closest("details").open;
-    reference = new Reference(calculation, form);
+    reference = new Reference(assessment, form);
     return {
-      summary: summary(calculation, form),
+      summary: summary(assessment, units),
+      groups: groupTable(assessment, units),
+      screening: screeningTable(assessment, units),
       inputs: inputList(form),
-      drawing: drawing(calculation, width),
+      drawing: drawing(assessment, width),
       conversions: conversions(calculation, form),
       consistent: units.consistent.text,
       deflections: worked("deflection"),
+      together: atJointC(calculation, units),
       forces: isOpen("forces") && worked("shift", "force", "reaction"),
       frequencies: isOpen("frequencies") && worked("frequency"),
       loads: loadResults(calculation, units),
       others: otherResults(calculation, units),
-      held: form.state.geometry === "span" ? "overall dimensions" : "sizes",
+      m: units.text(calculation.values.m, "mass"),
+      held:
+        form.state.geometry === "sizes" ? "panel, so that the truss grows" : "overall size and total load",
       table: reference.table(),
       plot: reference.plot(width),
       address: address(),
@@ -54,18 +63,21 @@ export async function start(root) {
 
   function update() {
     const width = Math.min(root.clientWidth, 720);
-    const calculation = !inputs.obstacle() && new Calculation(scheme, resolve(scheme, form.state));
-    const usable = calculation && calculation.together("deflection") !== undefined;
+    const assessment = inputs.obstacle() ? null : new Assessment(scheme, resolve(scheme, form.state));
+    const usable = assessment?.displacements.every(Number.isFinite);
     const fresh = usable
-      ? contents(calculation, width)
+      ? contents(assessment, width)
       : { summary: inputs.obstacle() ?? notice("danger", "No result: these values are out of range.") };
     fresh.summary = [inputs.warning, fresh.summary];
     for (const name of new Set([...filled, ...Object.keys(fresh)])) fill(parts[name], fresh[name]);
     filled = Object.keys(fresh);
     for (const section of root.querySelectorAll(".needs-result")) section.hidden = !usable;
+    parts.clear.hidden = inputs.sections.extent === "none";
     parts.explore.search = query(inputs.stored);
   }
 
+  parts.pick.addEventListener("click", () => inputs.pickSections());
+  parts.clear.addEventListener("click", () => inputs.clearSections());
   onClickCopy(parts["copy-link"], address);
   onClickCopy(parts["copy-table"], () => reference.tabSeparated());
   parts.download.addEventListener("click", () => reference.download());

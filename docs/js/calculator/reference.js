@@ -1,13 +1,13 @@
-// The reference table over n, with every other input held; its plot; and its way into a spreadsheet.
+// The table over n, with every other input held; its plot; and its way into a spreadsheet.
 
+import { Assessment, total } from "../assessment/assessment.js";
 import { onwards } from "../formulas/validity.js";
+import { expand, range } from "../truss/expand.js";
 import { span } from "../truss/proportions.js";
 import { html, table } from "../ui/dom.js";
 import { outwards } from "../ui/numbers.js";
 import { plot } from "../ui/plot.js";
-import { KINDS } from "../ui/units.js";
-import { Calculation } from "./calculation.js";
-import { resolve } from "./inputs.js";
+import { resolve, rowLoads } from "./brief.js";
 
 const ROWS = 12;
 
@@ -19,34 +19,40 @@ function panelCounts({ validity, limits }, n) {
 }
 
 function columnsOf(scheme, state) {
-  const size = (name) => ({ label: name, unit: "length", of: ({ values }) => values.sizes[name] });
-  const spans = {
-    label: scheme.words.span,
-    unit: "length",
-    of: ({ truss, values }) => span(truss, values.sizes),
-  };
-  const results = scheme.columns.map(({ label, id }) => {
-    const { row, unit, claim } = scheme.formulas[id];
-    return { label, unit: KINDS[unit], claim, of: (at) => (row ? at.together(row) : at.result(id)) };
-  });
-  const ratio = {
-    label: "L/Δ",
-    unit: "ratio",
-    claim: "lower bound",
-    of: (row) => Math.abs(row.bay() / results[0].of(row)),
-  };
+  const { spanSize } = scheme.axes;
   return [
-    { label: "n", unit: "count", of: ({ values }) => values.n },
-    state.geometry === "span" ? size(scheme.axes.spanSize) : spans,
-    results[0],
-    ratio,
-    ...results.slice(1),
+    { label: "n", unit: "count", of: ({ brief }) => brief.n },
+    state.geometry === "sizes"
+      ? { label: scheme.words.span, unit: "length", of: ({ truss, brief }) => span(truss, brief.sizes) }
+      : { label: spanSize, unit: "length", of: ({ brief }) => brief.sizes[spanSize] },
+    { label: scheme.words.sag, unit: "displacement", of: ({ largest }) => Math.abs(largest.moved) },
+    {
+      label: "L/Δ",
+      unit: "ratio",
+      claim: "lower bound",
+      of: ({ governing: x }) => Math.abs(x.length / x.moved),
+    },
+    { label: "f₁", unit: "frequency", of: ({ mode }) => mode?.frequency },
+    { label: "Mass", unit: "mass", of: ({ masses }) => total(masses) },
+    { label: "Tension", unit: "force", of: ({ forces }) => range([0, ...forces])[1] },
+    { label: "Compression", unit: "force", of: ({ forces }) => range([0, ...forces])[0] },
   ];
 }
 
+/** In a truss of the same span, more joints must not mean more load or more mass. */
+function briefAt(scheme, state, n) {
+  const brief = resolve(scheme, state, n);
+  if (state.geometry === "sizes") return brief;
+  const [own, other] = [state.n, n].map((count) => expand(scheme, count));
+  for (const load of rowLoads(scheme).filter((name) => name in brief.P)) {
+    brief.P[load] *= own.loads[load].size / (other.loads[load].size || 1);
+  }
+  return { ...brief, m: (brief.m * own.masses.length) / other.masses.length };
+}
+
 export class Reference {
-  constructor(calculation, { state, units }) {
-    const { scheme } = calculation;
+  constructor(assessment, { state, units }) {
+    const { scheme } = assessment;
     this.scheme = scheme;
     this.units = units;
     this.counts = panelCounts(scheme, state.n);
@@ -54,7 +60,7 @@ export class Reference {
     this.columns = columnsOf(scheme, state);
     this.headings = this.columns.map(({ label, unit }) => units.heading(label, unit));
     this.rows = this.counts.map((n) => {
-      const row = n === state.n ? calculation : new Calculation(scheme, resolve(scheme, state, n));
+      const row = n === state.n ? assessment : new Assessment(scheme, briefAt(scheme, state, n));
       return this.columns.map((column) => units.fromSI(column.of(row), column.unit));
     });
   }
@@ -78,7 +84,7 @@ export class Reference {
       width,
       title: `${sag} over n, as in the table`,
       xLabel: "n",
-      yLabel: this.units.heading(`${sag} Δ`, "displacement"),
+      yLabel: this.units.heading(`Largest ${sag.toLowerCase()}`, "displacement"),
       series: [{ points, dots: true }],
       marks: points[this.current] ? [{ at: points[this.current], kind: "chosen" }] : [],
       wholeX: true,

@@ -1,5 +1,7 @@
 // Every result in a table, by load case and added together, each with the id of its formula.
 
+import { total } from "../assessment/assessment.js";
+import { solvedSum } from "../truss/sums.js";
 import { html, table } from "../ui/dom.js";
 import { KINDS } from "../ui/units.js";
 
@@ -17,29 +19,39 @@ function cell(number, formula, units, id) {
   );
 }
 
+/** The own weight has no formula, so its column comes from solving the truss. */
 export function loadResults(calculation, units) {
-  const { scheme, cases, truss } = calculation;
+  const { scheme, cases, truss, assessment, response } = calculation;
   const formulas = cases.flatMap((load) => Object.values(scheme.formulas).filter((x) => x.load === load));
   const byRow = new Map(formulas.map((formula) => [formula.row, formula]));
-  const several = cases.length > 1;
+  const weighs = assessment.brief.weight;
+  const several = cases.length > 1 || weighs;
   const rows = [...byRow].map(([row, formula]) => {
-    const bar = formula.topic === "force" && calculation.response.structure.lengths[truss.marked[formula.of]];
+    const bar = formula.topic === "force" && response.structure.lengths[truss.marked[formula.of]];
     const number = Object.keys(truss.marked).indexOf(formula.of) + 1;
     const ids = cases.map((load) => calculation.formula(row, load)?.id);
+    const numbers = ids.map((id) => calculation.result(id));
+    if (weighs) {
+      ids.push(`${row}.own-weight`);
+      numbers.push(solvedSum(response, scheme.sums[formula.sums.X].quantity, assessment.ownWeight));
+    }
+    // A case without the formula adds nothing: only a reaction that is always zero is left out.
+    const together = total(numbers.map((x, k) => (ids[k] ? x : 0)));
     return [
       named(
-        formula.title,
+        formula.topic === "deflection" ? `${formula.title} of joint C` : formula.title,
         several ? `${row}.*` : formula.id,
         bar && `bar ${number}, ${units.text(bar, "length")} long`,
       ),
-      ...ids.map((id) => cell(calculation.result(id), formula, units, id)),
-      ...(several ? [cell(calculation.together(row), formula, units, row)] : []),
+      ...numbers.map((x, k) => cell(x, formula, units, ids[k])),
+      ...(several ? [cell(Number.isFinite(together) ? together : undefined, formula, units, row)] : []),
     ];
   });
-  return table(
-    ["Result", ...(several ? [...cases.map((load) => html("code", {}, load)), "Together"] : ["Value"])],
-    rows,
-  );
+  const columns = [
+    ...cases.map((load) => html("code", {}, load)),
+    ...(weighs ? ["Own weight, computed"] : []),
+  ];
+  return table(["Result", ...(several ? [...columns, "Together"] : ["Value"])], rows);
 }
 
 /** Frequencies and the beam analogy, which do not depend on the size of the loads. */

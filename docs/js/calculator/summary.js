@@ -1,89 +1,101 @@
 // The headline numbers, and what the inputs come to in the scheme's own symbols.
 
-import { depth, loadedJoints, span, tributary } from "../truss/proportions.js";
-import { card, html, notice } from "../ui/dom.js";
+import { total } from "../assessment/assessment.js";
+import { depth, span } from "../truss/proportions.js";
+import { placeOfGreatest } from "../truss/response.js";
+import { card, datum, html, sentence } from "../ui/dom.js";
 import { digits, spanRatio } from "../ui/numbers.js";
-import { intervalText } from "./calculation.js";
+import { GRAVITY } from "../ui/units.js";
+import { perLength } from "./brief.js";
+import { barsCard } from "./groups.js";
 import { beyondLinearTheory } from "./inputs.js";
 
-// Another joint is worth naming if it moves this much more than joint C.
-const NOTABLE = 1.01;
+const verdict = (passes, text) => html("span", { class: passes ? "pass" : "fail" }, text);
 
-export function summary(calculation, { state, units }) {
-  const { scheme, truss } = calculation;
-  const [deflection, largest] = [calculation.together("deflection"), calculation.largestDeflection()];
-  const limit = `L/${digits(state.limit)}`;
-  const isWithin = (moved, length) => Math.abs(moved) * state.limit <= length;
-  const length = calculation.bay();
-  const within = isWithin(deflection, length);
-  const nonlinear = beyondLinearTheory(calculation.response.structure, largest?.deflection ?? deflection);
-  const verdict = html(
-    "span",
-    { class: within ? "pass" : "fail" },
-    `${within ? "within" : "exceeds"} ${limit}`,
-  );
-  const cases = calculation.cases.length;
-  const { interval } = calculation;
-  const computed = interval.upper !== undefined && calculation.isComputed(scheme.formulas["frequency.upper"]);
-  const cards = [
-    card(
-      "deflection",
-      `${scheme.words.sag} at joint C${cases > 1 ? `, ${cases} loads` : ""}`,
-      units.text(deflection, "displacement"),
-      [`L/${spanRatio(length, deflection)}, `, verdict],
-      `L = ${units.text(length, "length")}`,
-    ),
-    interval.lower !== undefined &&
-      card(
-        "frequency",
-        "First frequency",
-        intervalText(interval, units),
-        interval.upper === undefined
-          ? "Dunkerley's lower bound"
-          : `${computed ? "computed " : ""}lower and upper bound`,
-      ),
+export function summary(assessment, units) {
+  const cards = [sagCard, frequencyCard, reactionCard, barsCard].map((make) => make(assessment, units));
+  return [
+    beyondLinearTheory(assessment.structure, assessment.largest.moved),
+    html("div", { class: "cards" }, cards),
   ];
-  const notable = Math.abs(largest?.deflection) > NOTABLE * Math.abs(deflection);
-  const overlooked = largest && within && !isWithin(largest.deflection, calculation.bay(largest.joint));
-  return [nonlinear, html("div", { class: "cards" }, cards), (notable || overlooked) && elsewhere(largest)];
-
-  function elsewhere({ joint, deflection: moved }) {
-    const own = calculation.bay(joint);
-    const passes = isWithin(moved, own);
-    return notice(
-      passes ? "warning" : "danger",
-      `Joint ${truss.names[joint]} moves more than C: ${units.text(moved, "displacement")}, `,
-      `${passes ? "within" : "which exceeds"} ${limit} for L = ${units.text(own, "length")}.`,
-    );
-  }
 }
 
-/** Says how span, depth and values per length have become sizes and joint values. */
-export function conversions({ scheme, truss, values, cases }, { state, units }) {
-  const length = (x) => units.text(x, "length");
+function sagCard({ scheme, truss, brief, largest, governing, sagPasses }, units) {
+  const size = ({ moved }) => units.text(Math.abs(moved), "displacement");
+  const where = ({ joint, moved, length }) =>
+    `${moved < 0 ? `${scheme.words.back} ` : ""}at ${truss.names[joint]}, L = ${units.text(length, "length")}`;
+  return card(
+    "deflection",
+    `Largest ${scheme.words.sag.toLowerCase()}`,
+    datum("sag", Math.abs(largest.moved), size(largest)),
+    where(largest),
+    governing !== largest && `Governing: ${size(governing)} ${where(governing)}`,
+    [
+      `L/${spanRatio(governing.length, governing.moved)}, `,
+      verdict(sagPasses, `${sagPasses ? "within" : "exceeds"} L/${digits(brief.limit)}`),
+    ],
+  );
+}
+
+function frequencyCard({ mode, masses, brief: { fmin } }, units) {
+  if (!mode) return card("frequency", "First frequency", "none", "no mass can move");
+  const hertz = mode.frequency / (2 * Math.PI);
+  return card(
+    "frequency",
+    "First frequency",
+    datum("hertz", hertz, units.text(hertz, "hertz")),
+    [datum("mode", mode.kind, mode.kind), " mode"],
+    `with ${units.text(total(masses), "mass")} in all`,
+    fmin && verdict(hertz >= fmin, `${hertz >= fmin ? "not below" : "below"} ${units.text(fmin, "hertz")}`),
+  );
+}
+
+function reactionCard({ reactions, dimension }, units) {
+  const ways = (axis) =>
+    axis === dimension - 1 ? ["up", "down"] : axis ? ["along +y", "along −y"] : ["right", "left"];
+  const line = ({ name, axis, force }, k) =>
+    force !== 0 && [
+      `${name}: `,
+      datum(`reaction ${k}`, force, units.text(Math.abs(force), "force")),
+      ` ${ways(axis)[Number(force < 0)]}`,
+    ];
+  const { force } = reactions[placeOfGreatest(reactions.map((x) => Math.abs(x.force)))];
+  return card("reactions", "Largest reaction", units.text(Math.abs(force), "force"), ...reactions.map(line));
+}
+
+/** Says what the inputs come to: the scheme's own sizes, and the whole of each load. */
+export function conversions({ scheme, truss, values, cases, assessment }, { state, units }) {
+  const [length, force] = ["length", "force"].map((kind) => (x) => units.text(x, kind));
   const sizes = Object.entries(values.sizes).map(([size, x]) => `${size} = ${length(x)}`);
-  const overall = [
-    `${scheme.words.span} ${length(span(truss, values.sizes))}`,
-    `${scheme.words.depth} ${length(depth(truss, values.sizes))}`,
-  ];
-  const each = (symbol, number, kind, perLength, joints) => {
-    const product =
-      perLength && `${units.text(...perLength)} × ${length(tributary(truss, values.sizes, joints))} = `;
-    const count = joints.length === 1 ? "one joint" : `each of ${joints.length} joints`;
-    return `${symbol} = ${product || ""}${units.text(number, kind)} on ${count}`;
-  };
-  const loads = cases.map((load) => {
-    const perLength = state.load === "metre" &&
-      scheme.loads[load].spread && [state[`w.${load}`], "line-load"];
-    return `${each("P", values.P[load], "force", perLength, loadedJoints(truss, load))}: ${scheme.loads[load].title}.`;
+  const { span: spanWord, depth: depthWord } = scheme.words;
+  const overall = `${spanWord} ${length(span(truss, values.sizes))}, ${depthWord} ${length(depth(truss, values.sizes))}`;
+  const loads = cases.map((name) => {
+    const { title, perLength: source } = scheme.cases[name];
+    const parts = total([...truss.loads[name].values()].map((vector) => Math.hypot(...vector)));
+    const factors = source
+      ? `${units.text(perLength(state, source), "line-load")} × ${length(parts * values.sizes[scheme.axes.spanSize])}`
+      : `${force(values.P[name])} × ${parts} ${parts === 1 ? "joint" : "joints"}`;
+    return `${sentence(title)}: ${factors} = ${force(values.P[name] * parts)}.`;
   });
-  const masses = each("m", values.m, "mass", state.mass === "metre" && [state.mu, "line-mass"], truss.masses);
   const lines = [
-    `n = ${values.n}, ${sizes.join(", ")}: ${overall.join(", ").toLowerCase()}.`,
+    `n = ${values.n}, ${sizes.join(", ")}: ${overall.toLowerCase()}.`,
     ...loads,
-    `${masses}.`,
+    values.weight
+      ? `Own weight: ${force(GRAVITY * total(assessment.barMasses))}.`
+      : "Own weight is left out.",
   ];
   return lines.map((line) => html("li", {}, line));
+}
+
+/** The step from the working, which is for one load at a time, to the whole. */
+export function atJointC({ assessment, cases, truss, values }, units) {
+  if (cases.length === 1 && !values.weight) return null;
+  const { joint, axis, sign } = truss.probes.deflection;
+  const moved = units.text(
+    sign * assessment.displacements[joint * assessment.dimension + axis],
+    "displacement",
+  );
+  return `Under all loads${values.weight ? " and the own weight" : ""}, joint C (${truss.names[joint]}) moves ${moved}.`;
 }
 
 /** For the printed sheet, which has no form. */
@@ -94,6 +106,9 @@ export function inputList(form) {
     labels[0].textContent,
     units.text(state[name], dataset.kind, "exact", 6),
   ]);
-  if (element.elements.supports) rows.push(["Supports", state.supports]);
+  rows.push(["Own weight", state.weight]);
+  for (const list of ["supports", "code", "curve"].flatMap((name) => element.elements[name] ?? [])) {
+    rows.push([list.labels[0].textContent, list.selectedOptions[0].text]);
+  }
   return rows.map(([label, text]) => html("div", {}, html("dt", {}, label), html("dd", {}, text)));
 }

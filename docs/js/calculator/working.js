@@ -56,9 +56,8 @@ export class Working {
       `${digits(value(head, known), formula.claim)}\u00a0${unit}`,
       units.text(result, KINDS[formula.unit], formula.claim),
     ]);
-    const title = formula.load
-      ? `${formula.title}, ${calculation.scheme.loads[formula.load].title}`
-      : formula.title;
+    const { caption, perLength } = calculation.scheme.cases[formula.load] ?? {};
+    const title = caption ? `${formula.title}, ${caption}` : formula.title;
     return html(
       "div",
       { class: "formula", "data-working": id },
@@ -68,6 +67,7 @@ export class Working {
         `${title}${computed ? " (computed)" : ""} `,
         html("code", {}, `${calculation.scheme.id}/${id}`),
       ),
+      perLength && this.#jointLoad(formula.load),
       this.equation(
         formula.symbol,
         ...(head === 0 ? [] : [head, substituted(head, known)]),
@@ -79,6 +79,18 @@ export class Working {
         { class: "constants" },
         constants.map((name) => this.equation(name, numberTree(known[name]))),
       ),
+    );
+  }
+
+  #jointLoad(load) {
+    const { scheme, values } = this.evaluation;
+    const [size, P] = [scheme.axes.spanSize, values.P[load]];
+    const product = ["*", "w", size];
+    return this.equation(
+      "P",
+      product,
+      substituted(product, { ...values.sizes, w: P / values.sizes[size] }),
+      numberTree(P),
     );
   }
 

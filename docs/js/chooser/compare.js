@@ -1,11 +1,14 @@
-// Puts schemes on equal terms: the same span, depth, total load and area, and about the same panel length.
+// Puts schemes on equal terms: the same span, depth and total load, and about the same panel length.
 
-import { Calculation } from "../calculator/calculation.js";
-import { defaults, resolve } from "../calculator/inputs.js";
+import { Assessment, total } from "../assessment/assessment.js";
+import { sectionsOf } from "../assessment/sections.js";
+import { lightestDesign } from "../assessment/sizing.js";
+import { resolve } from "../calculator/brief.js";
 import { onwards } from "../formulas/validity.js";
 import { expand } from "../truss/expand.js";
-import { depth, extent, fitted, loadedJoints, spacing } from "../truss/proportions.js";
-import { GRAVITY } from "../ui/units.js";
+import { depth, extent, fitted, loadedJoints, loadLengths, stations } from "../truss/proportions.js";
+
+const SHARED = "E density weight limit code fy gamma series F".split(" ");
 
 const firstLoad = (scheme) => Object.keys(scheme.loads)[0];
 
@@ -13,11 +16,15 @@ export function panelCounts({ validity, limits }) {
   return onwards(validity, validity.first, limits.computed).filter((n) => n <= limits.computed);
 }
 
-/** The distance between loaded joints when the truss has the wanted span. */
+/** The usual distance between loaded joints when the truss has the wanted span. */
 function panelLength(scheme, terms, n) {
   const truss = expand(scheme, n);
+  const { along } = scheme.axes;
+  const [low, high] = truss.ranges[along];
+  const places = stations(truss, loadedJoints(truss, scheme.loads[firstLoad(scheme)].perLength));
+  const steps = places.slice(1).map((x, k) => x - places[k]);
   const sizes = fitted(truss, scheme.defaults, terms.span, terms.depth);
-  return spacing(truss, sizes, loadedJoints(truss, firstLoad(scheme)));
+  return (Math.max(...steps) * extent(truss, along, sizes)) / (high - low);
 }
 
 function nearestCount(scheme, terms) {
@@ -30,48 +37,73 @@ function nearestCount(scheme, terms) {
   return best.n;
 }
 
-/** One scheme under the terms {span, depth, panel, W, E, F, density}. */
-export class Candidate extends Calculation {
+/** What the scheme's own calculator needs to give the same numbers. */
+function inputsFor(scheme, terms, n) {
+  const [truss, load] = [expand(scheme, n), firstLoad(scheme)];
+  const { along, across, spanSize, depthSize } = scheme.axes;
+  const sizes = fitted(truss, scheme.defaults, terms.span, terms.depth);
+  const inputs = {
+    n,
+    span: terms.span,
+    depth: depthSize ? terms.depth : undefined,
+    [`w.${load}`]: terms.W / total([...loadLengths(truss, sizes, load).values()]),
+    ...Object.fromEntries(
+      SHARED.filter((name) => terms[name] !== undefined).map((name) => [name, terms[name]]),
+    ),
+    restraint: truss.ranges.length === 2 ? terms.restraint : undefined,
+    supports: scheme.groups.includes("supports") ? "rigid" : undefined,
+  };
+  // A spatial truss is made as wide as it is deep.
+  scheme.geometry.units.forEach(({ size }, axis) => {
+    if (axis === along || axis === across || [spanSize, depthSize].includes(size)) return;
+    inputs[size] = terms.depth / extent(truss, axis, { [size]: 1 });
+  });
+  return inputs;
+}
+
+/** One scheme under the chooser's terms: with its lightest sections, or with the one area F if that is given. */
+export class Candidate {
   constructor(scheme, terms, n = nearestCount(scheme, terms)) {
-    const truss = expand(scheme, n);
-    const { along, across, spanSize, depthSize } = scheme.axes;
-    const sizes = fitted(truss, scheme.defaults, terms.span, terms.depth);
-    const perLength = terms.W / extent(truss, along, sizes);
-    const inputs = {
-      n,
-      span: terms.span,
-      depth: depthSize ? terms.depth : undefined,
-      E: terms.E,
-      F: terms.F,
-    };
-    Object.assign(inputs, { [`w.${firstLoad(scheme)}`]: perLength, mu: perLength / GRAVITY });
-    if (scheme.groups.includes("supports")) inputs.supports = "rigid";
-    // A spatial truss is made as wide as it is deep.
-    scheme.geometry.units.forEach(({ size }, axis) => {
-      if (axis === along || axis === across || [spanSize, depthSize].includes(size)) return;
-      inputs[size] = terms.depth / extent(truss, axis, { [size]: 1 });
+    Object.assign(this, { scheme, terms, n, inputs: inputsFor(scheme, terms, n) });
+    const ways = { geometry: "span", load: "metre", mass: "load" };
+    const sizes = Object.fromEntries(scheme.sizes.map((size) => [size, scheme.defaults[size]]));
+    const brief = resolve(scheme, {
+      ...scheme.settings,
+      ...sizes,
+      F: scheme.defaults.F,
+      ...ways,
+      ...this.inputs,
     });
-    const sameArea = Object.fromEntries(scheme.groups.map((group) => [`F.${group}`, undefined]));
-    super(scheme, resolve(scheme, { ...defaults(scheme), ...sameArea, mass: "metre", ...inputs }));
-    this.terms = terms;
-    /** What the scheme's own calculator needs to give the same numbers. */
-    this.inputs = inputs;
+    this.depth = depth(expand(scheme, n), brief.sizes);
+    const design = terms.F
+      ? { assessment: new Assessment(scheme, brief) }
+      : lightestDesign(scheme, brief, sectionsOf(terms.series));
+    this.assessment = design.assessment;
+    this.lacking = design.lacking;
+    for (const [group, section] of Object.entries(this.assessment?.brief.terms.sections ?? {})) {
+      this.inputs[`section.${group}`] = section?.name;
+    }
   }
 
-  /** Of the joint that moves most: with some proportions, joint C stands still while its neighbours sag. */
+  /** With one area for all bars, as far as it can be told without their sections. */
+  get holds() {
+    const { assessment, terms } = this;
+    return Boolean(assessment?.sagPasses) && !(terms.F && assessment.screening.verdict === "fail");
+  }
+
   get sag() {
-    return Math.abs(this.largestDeflection().deflection);
+    return Math.abs(this.assessment.largest.moved);
   }
 
   get weight() {
-    return this.response.structure.volume * this.terms.density;
+    return total(this.assessment.barMasses);
+  }
+
+  get frequency() {
+    return this.assessment.mode.frequency;
   }
 
   get panel() {
-    return panelLength(this.scheme, this.terms, this.values.n);
-  }
-
-  get depth() {
-    return depth(this.truss, this.values.sizes);
+    return panelLength(this.scheme, this.terms, this.n);
   }
 }

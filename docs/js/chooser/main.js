@@ -1,40 +1,47 @@
 // The scheme chooser. It evaluates the same data as each scheme's own calculator.
 
-import { fetchJson, fill, html, notice, onWidthChange, partsOf } from "../ui/dom.js";
+import { isSteel } from "../assessment/screening.js";
+import { loadSections } from "../assessment/sections.js";
+import { button, fetchJson, fill, html, notice, onWidthChange, partsOf } from "../ui/dom.js";
 import { Form } from "../ui/form.js";
-import { inputsOf, query, remember, restore } from "../ui/link.js";
+import { inputsOf, isFormat1, isLink, query, remember, restore } from "../ui/link.js";
+import { defaultsIn, implied, withCode } from "../ui/practice.js";
 import { Candidate } from "./compare.js";
 import { listItem, ranked } from "./ranking.js";
 import { overDepth, overPanels } from "./study.js";
 
-const DEFAULTS = {
-  span: 24,
-  depth: 3,
-  panel: 3,
-  W: 240e3,
-  F: 30e-4,
-  E: 210e9,
-  density: 7850,
-  by: "sag",
-  units: "si",
-};
+const DEFAULTS = { span: 24, depth: 3, panel: 3, W: 240e3, E: 210e9, by: "weight" };
+const CHOICES = ["family", "weight", "code", "series", "units", "by"];
 
 export async function start(root) {
-  const categories = await fetchJson(root.dataset.source);
-  const parts = partsOf(root);
+  const { categories, settings } = await fetchJson(root.dataset.source);
+  const [parts, element] = [partsOf(root), root.querySelector("form")];
   const folder = (id) => `${root.dataset.schemes}${id}/`;
   const parameters = new URLSearchParams(location.search);
-  const state = { ...DEFAULTS, family: Object.keys(categories)[0] };
-  const form = new Form(root.querySelector("form"), state, changed);
+  const usual = { ...settings, ...DEFAULTS };
+  let untouched = !isLink(element, parameters, ["scheme"]);
+  const state = {
+    ...defaultsIn(untouched && parameters.get("units"), usual, element),
+    family: Object.keys(categories)[0],
+  };
+  if (!untouched && isFormat1(parameters)) state.weight = "off";
+  const form = new Form(element, state, changed, converted);
   const loaded = new Map();
   let warning = restore(form, parameters, ["scheme"]);
   let studied = parameters.get("scheme") ?? undefined;
+  let studying;
+  Object.assign(state, implied(form, parameters, usual));
 
-  function changed() {
+  function converted(_, name, choice) {
+    if (name === "units" && untouched) return { ...defaultsIn(choice, usual, element), by: state.by };
+    return name === "code" ? withCode(state, choice, usual) : {};
+  }
+
+  function changed(field) {
+    untouched &&= ["units", "family", "by"].includes(field?.name);
     warning = null;
     refresh();
-    if (!form.faults.length)
-      remember(query({ family: state.family, ...inputsOf(form), by: state.by, scheme: studied }));
+    if (!form.faults.length) remember(query({ ...inputsOf(form, CHOICES), scheme: studied }));
   }
 
   /** A family's data is fetched when it is first chosen. */
@@ -43,6 +50,7 @@ export async function start(root) {
     if (!loaded.has(family)) {
       show({ notices: notice("plain", "Loading…") });
       try {
+        await loadSections();
         loaded.set(
           family,
           await Promise.all(categories[family].map((id) => fetchJson(`${folder(id)}calculator.json`))),
@@ -61,13 +69,19 @@ export async function start(root) {
   }
 
   function show(fresh) {
-    for (const name of ["notices", "ranking", "study"]) fill(parts[name], fresh[name]);
+    clearTimeout(studying);
+    for (const name of ["notices", "ranking"]) fill(parts[name], fresh[name]);
+    if (!fresh.ranking || state.F) fill(parts.study);
     for (const section of root.querySelectorAll(".needs-result")) section.hidden = !fresh.ranking;
   }
 
   function update() {
-    if (form.faults.length) {
-      show({ notices: [warning, notice("danger", "No result: correct the marked field.")] });
+    const obstacle = form.faults.length
+      ? "No result: correct the marked field."
+      : !(state.F || isSteel(state.E)) &&
+        "Bars are sized in steel only. For another material, give one area for all bars.";
+    if (obstacle) {
+      show({ notices: [warning, notice("danger", obstacle)] });
       return;
     }
     const schemes = loaded.get(state.family);
@@ -85,10 +99,30 @@ export async function start(root) {
     }
     parts.studied.value = candidate.scheme.id;
     show({
-      notices: warning,
+      notices: [warning, state.F && unsizedNotice()],
       ranking: entries.map((entry) => listItem(entry, form, folder)),
-      study: [overDepth, overPanels].map((figure) => figure(candidate, form.units, width)),
     });
+    parts.studies.hidden = Boolean(state.F);
+    // Some forty more designs, so they wait for a pause in typing.
+    const study = () =>
+      fill(
+        parts.study,
+        [overDepth, overPanels].map((figure) => figure(candidate, form.units, width)),
+      );
+    if (!state.F) studying = setTimeout(study, 150);
+  }
+
+  function unsizedNotice() {
+    const size = button("Size the bars", () => {
+      state.by = "weight";
+      form.set("F", undefined);
+      changed();
+    });
+    return notice(
+      "warning",
+      "With one area for all bars, buckling is not checked and no scheme is best. ",
+      size,
+    );
   }
 
   parts.studied.addEventListener("input", () => {

@@ -3,35 +3,47 @@
 import { byJoint } from "../truss/response.js";
 import { View } from "../ui/view.js";
 
-// Pixels for each bar at the least, so that a finger can pick one; a longer truss scrolls.
-const PIXELS_PER_BAR = 6;
+// In pixels, so that a finger can pick a bar: a longer truss scrolls, and a shallower one is drawn deeper.
+const [PIXELS_PER_BAR, LEAST_HEIGHT, MOST_HEIGHT] = [10, 110, 330];
 // How far the joint that moves most is drawn from its place, in pixels.
 const DRAWN_DISPLACEMENT = 18;
 
 export function viewOf(structure, width) {
   const least = (PIXELS_PER_BAR * structure.lengths.length) / (structure.units.length - 1);
-  return structure.truss.scheme.axes.along
-    ? new View(structure, width, Math.max(380, least))
-    : new View(structure, Math.max(width, least), 380);
+  if (structure.truss.scheme.axes.along) return new View(structure, width, Math.max(MOST_HEIGHT, least));
+  return new View(structure, Math.max(width, least), MOST_HEIGHT, LEAST_HEIGHT);
 }
 
-export function forceDiagram(view, { forces, loads }, chosenBar, loadedJoint) {
-  const { bars } = view.truss;
+/** `chosen` is {bar, joint, colour}. */
+export function forceDiagram(view, { forces, applied, screening, structure }, chosen, units) {
+  const { bars, names } = view.truss;
   const largest = Math.max(...forces.map(Math.abs)) || 1;
   const thickest = Math.min(7, Math.max(2.5, view.shortest / 5));
-  const lines = bars.map((bar, k) => {
+  const line = (bar, k) => {
     const width = 1 + ((thickest - 1) * Math.abs(forces[k])) / largest;
     return view.bars({ class: signName(forces[k]), "stroke-width": width.toFixed(2), "data-bar": k }, [bar]);
-  });
+  };
+  const [[x0, y0], [x1, y1]] = view.ends(bars[chosen.bar]);
+  const middle = [(x0 + x1) / 2, (y0 + y1) / 2];
+  const barText = `${structure.barName(chosen.bar)}: ${units.text(forces[chosen.bar], "force")}`;
+  const joint = view.points[chosen.joint];
+  // Where both are named, the upper one has its name above it and the lower one below.
+  const side = joint && joint[1] < middle[1] ? 1 : -1;
   return view.sheet(
     "Force diagram; the table below lists the same forces",
-    view.bars({ class: "chosen" }, [bars[chosenBar]]),
-    lines,
+    view.bars({ class: "chosen" }, [bars[chosen.bar]]),
+    chosen.colour === "force" ? bars.map(line) : view.utilised(screening.bars),
     view.supports(),
-    view.arrows(loads),
+    view.arrows(applied),
     view.joints(),
-    loadedJoint >= 0 && view.ring(loadedJoint),
+    joint && [view.ring(chosen.joint), nameAt(view, joint, -side, "probe", names[chosen.joint])],
+    nameAt(view, middle, side, "bar", barText),
   );
+}
+
+function nameAt(view, [x, y], side, kind, text) {
+  const half = 4.2 * text.length;
+  return view.label([Math.min(Math.max(x, half), view.width - half), y + 18 * side], `name ${kind}`, text);
 }
 
 export function signName(force) {
@@ -56,7 +68,7 @@ export function picked(view, [x, y]) {
   const least = (distances) => distances.indexOf(Math.min(...distances));
   const toJoints = view.points.map((point) => Math.hypot(point[0] - x, point[1] - y));
   const joint = least(toJoints);
-  if (toJoints[joint] < Math.min(14, Math.max(5, 0.28 * view.shortest))) return { joint };
+  if (toJoints[joint] < Math.min(14, Math.max(8, 0.28 * view.shortest))) return { joint };
   const toBar = (bar) => {
     const [[x0, y0], [x1, y1]] = view.ends(bar);
     const [dx, dy] = [x1 - x0, y1 - y0];

@@ -4,17 +4,13 @@ import { loadedJoints, stations } from "../truss/proportions.js";
 import { html, sentence } from "../ui/dom.js";
 import { plot } from "../ui/plot.js";
 
-/** [position along the span, force per unit load] for the joints of a load case, and on to the supports. */
+/** [position along the span, force per unit load] for the row of joints that carries a load case. */
 export function influenceLine(response, bar, load) {
   const { truss, units } = response.structure;
   const { along, across, sign } = truss.scheme.axes;
   const influence = response.influence(bar);
   const place = (joint) => truss.joints[joint][along];
-  const loaded = loadedJoints(truss, load);
-  const places = stations(truss, loaded);
-  const beyond = (link) =>
-    link.axis === across && (place(link.joint) < places[0] || place(link.joint) > places.at(-1));
-  const path = [...loaded, ...truss.links.filter(beyond).map((link) => link.joint)];
+  const path = loadedJoints(truss, truss.scheme.loads[load].perLength);
   return stations(truss, path).map((station) => {
     const sharing = path.filter((joint) => place(joint) === station);
     const force = sharing.reduce((sum, joint) => sum + sign * influence[joint * units.length + across], 0);
@@ -24,7 +20,7 @@ export function influenceLine(response, bar, load) {
 
 export function influencePlot(response, bar, units, width) {
   const { scheme } = response.structure.truss;
-  const paths = Object.keys(scheme.loads).filter((load) => load.startsWith("uniform"));
+  const paths = Object.keys(scheme.loads).filter((load) => scheme.loads[load].wholeLength);
   const series = paths.map((load) => ({
     points: influenceLine(response, bar, load).map(([x, force]) => [units.fromSI(x, "length"), force]),
     dots: true,

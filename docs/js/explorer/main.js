@@ -1,17 +1,18 @@
-// The force in every bar, under the load cases or under a point load on any joint.
+// The force in every bar, under the load cases and, if the reader asks for it, a point load on any joint.
 
-import { beyondLinearTheory, Inputs, resolve } from "../calculator/inputs.js";
+import { Assessment } from "../assessment/assessment.js";
+import { resolve } from "../calculator/brief.js";
+import { beyondLinearTheory, Inputs } from "../calculator/inputs.js";
 import { expand } from "../truss/expand.js";
-import { Response } from "../truss/response.js";
 import { Structure } from "../truss/structure.js";
 import { fetchJson, fill, html, notice, onWidthChange, partsOf } from "../ui/dom.js";
-import { query, remember } from "../ui/link.js";
+import { isFormat1, query, remember } from "../ui/link.js";
 import { digits } from "../ui/numbers.js";
 import { deflectedShape, forceDiagram, picked, viewOf } from "./diagram.js";
 import { influencePlot } from "./influence.js";
-import { allBars, extremes, oneBar, solve } from "./report.js";
+import { allBars, extremes, farthestOf, oneBar, oneJoint } from "./report.js";
 
-const OUTPUTS = ["diagram", "summary", "bar", "influence", "shape", "factor", "table"];
+const OUTPUTS = ["diagram", "stretch", "acting", "summary", "bar", "influence", "shape", "factor", "table"];
 
 export async function start(root) {
   const scheme = await fetchJson(root.dataset.source);
@@ -20,26 +21,37 @@ export async function start(root) {
   // Joints and bars go by name, which outlasts a change of n.
   const chosen = { joint: parameters.get("joint"), bar: parameters.get("bar") };
   const { across, sign } = scheme.axes;
-  const extra = { Q: scheme.defaults.P, along: (sign > 0 ? "+" : "-") + "xyz"[across], acts: "alone" };
-  const inputs = new Inputs(scheme, root.querySelector("form"), changed, { extra, others: ["joint", "bar"] });
+  const extra = {
+    Q: scheme.defaults.P,
+    along: (sign > 0 ? "+" : "-") + "xyz"[across],
+    acts: chosen.joint && isFormat1(parameters) ? "alone" : "none",
+    colour: "force",
+  };
+  const inputs = await Inputs.open(scheme, root.querySelector("form"), changed, {
+    extra,
+    others: ["joint", "bar"],
+  });
   const { form } = inputs;
   let view;
   let barNames;
 
   function changed() {
     update();
-    const { along, acts } = form.state;
-    const pointLoad = chosen.joint ? { joint: chosen.joint, along, acts } : { Q: undefined };
-    if (!form.faults.length)
-      remember(query({ ...inputs.stored, ...pointLoad, bar: chosen.bar ?? undefined }));
+    const { Q, along, acts, colour } = form.state;
+    const pointLoad = acts === "none" ? {} : { Q, along, acts };
+    const picks = { joint: chosen.joint ?? undefined, bar: chosen.bar ?? undefined, colour };
+    if (!form.faults.length) remember(query({ ...inputs.stored, ...pointLoad, ...picks }));
   }
 
-  function loadsOn(response, joint) {
+  /** The assessment, and a notice if a point load acts. */
+  function loaded(brief, joint) {
     const { Q, along, acts } = form.state;
-    const cases = response.structure.loads();
-    if (joint < 0) return cases;
-    const point = response.unitLoad(joint, "xyz".indexOf(along[1]), along[0] === "+" ? Q : -Q);
-    return acts === "alone" ? point : point.map((force, k) => force + cases[k]);
+    if (joint < 0 || acts === "none") return [new Assessment(scheme, brief)];
+    const point = { joint, axis: "xyz".indexOf(along[1]), force: along[0] === "+" ? Q : -Q };
+    const [own, words] =
+      acts === "alone" ? [{ ...brief, P: {}, weight: false }, "alone"] : [brief, "and the other loads"];
+    const text = `Under ${form.units.text(Q, "force")} on ${chosen.joint} ${words}.`;
+    return [new Assessment(scheme, own, point), notice("plain", text)];
   }
 
   /** Lists the joints and bars of a truss, and lets go of a choice that it lacks. */
@@ -61,28 +73,22 @@ export async function start(root) {
 
   function contents(width) {
     const { units, state } = form;
-    const structure = new Structure(expand(scheme, state.n), resolve(scheme, state));
-    const response = new Response(structure);
-    const [joint, bar] = offer(structure);
-    const solution = solve(response, loadsOn(response, joint));
+    const brief = resolve(scheme, state);
+    const [joint, bar] = offer(new Structure(expand(scheme, state.n), brief));
+    const [assessment, acting] = loaded(brief, joint);
+    const [{ structure, response }, moved] = [assessment, farthestOf(assessment)];
     view = viewOf(structure, width);
-    const [shape, factor] = deflectedShape(view, solution, solution.farthest);
-    const alone =
-      joint >= 0 &&
-      state.acts === "alone" &&
-      notice("plain", `Under the point load on ${chosen.joint} alone.`);
+    const [shape, factor] = deflectedShape(view, assessment, moved.farthest);
     return {
-      diagram: forceDiagram(view, solution, bar, joint),
-      summary: [
-        beyondLinearTheory(structure, solution.distance),
-        alone,
-        extremes(structure, solution, units),
-      ],
-      bar: oneBar(structure, solution, bar, units),
+      diagram: forceDiagram(view, assessment, { bar, joint, colour: state.colour }, units),
+      stretch: view.stretch > 1 && `Drawn ${view.stretch} times as deep as it is.`,
+      acting: [beyondLinearTheory(structure, moved.distance), acting],
+      summary: extremes(assessment, moved, units),
+      bar: [oneBar(assessment, bar, units), joint >= 0 && oneJoint(assessment, joint, units)],
       influence: influencePlot(response, bar, units, width),
       shape,
       factor: digits(factor),
-      table: allBars(structure, solution, bar, units),
+      table: allBars(assessment, bar, units),
     };
   }
 
@@ -94,7 +100,7 @@ export async function start(root) {
     for (const section of root.querySelectorAll(".needs-result")) section.hidden = Boolean(obstacle);
     // A fault in the point load must stay within reach.
     for (const input of form.faults) input.closest(".needs-result")?.removeAttribute("hidden");
-    parts.calculate.search = query({ ...inputs.stored, Q: undefined });
+    parts.calculate.search = query(inputs.stored);
   }
 
   for (const [name, list] of Object.entries({ joint: parts.joints, bar: parts.bars })) {

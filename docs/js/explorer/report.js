@@ -1,21 +1,18 @@
 // A loaded truss in numbers: the extremes, one bar, and all bars.
 
+import { percent } from "../calculator/groups.js";
 import { byJoint, placeOfGreatest } from "../truss/response.js";
 import { card, html, table } from "../ui/dom.js";
 import { signName } from "./diagram.js";
 
-export function solve(response, loads) {
-  const { structure } = response;
-  const members = response.forces(loads);
-  const noise = 1e-11 * Math.max(...members.map(Math.abs));
-  const forces = [...members.slice(0, structure.lengths.length)].map((x) => (Math.abs(x) > noise ? x : 0));
-  const displacements = response.displacements(members);
-  const distances = byJoint(displacements, structure.units.length).map((move) => Math.hypot(...move));
+/** The joint that moves furthest in any direction, and how far. */
+export function farthestOf({ displacements, dimension }) {
+  const distances = byJoint(displacements, dimension).map((move) => Math.hypot(...move));
   const farthest = placeOfGreatest(distances);
-  return { loads, forces, displacements, farthest, distance: distances[farthest] };
+  return { farthest, distance: distances[farthest] };
 }
 
-export function extremes(structure, { forces, farthest, distance }, units) {
+export function extremes({ structure, forces }, { farthest, distance }, units) {
   const largest = (name, sign) => {
     const bar = placeOfGreatest(forces.map((force) => sign * force));
     if (sign * forces[bar] <= 0) return card(name, `Largest ${name}`, "none");
@@ -27,13 +24,31 @@ export function extremes(structure, { forces, farthest, distance }, units) {
   return html("div", { class: "cards" }, largest("compression", -1), largest("tension", 1), moved);
 }
 
-export function oneBar(structure, { forces }, bar, units) {
+export function oneBar({ structure, forces, screening }, bar, units) {
   const { group } = structure.truss.bars[bar];
+  const used = screening.bars[bar] || undefined;
   const details = `${signName(forces[bar])}, ${units.text(structure.lengths[bar], "length")} long`;
-  return card("bar", `Bar ${structure.barName(bar)} (${group})`, units.text(forces[bar], "force"), details);
+  return card(
+    "bar",
+    `Bar ${structure.barName(bar)} (${group})`,
+    units.text(forces[bar], "force"),
+    details,
+    used && `utilisation ${percent(used)}`,
+  );
 }
 
-export function allBars(structure, { forces }, chosen, units) {
+export function oneJoint({ truss, displacements, dimension }, joint, units) {
+  const move = byJoint(displacements, dimension)[joint];
+  const parts = move.map((x, axis) => `${units.text(x, "displacement")} along ${"xyz"[axis]}`);
+  return card(
+    "joint",
+    `Joint ${truss.names[joint]} moves`,
+    units.text(Math.hypot(...move), "displacement"),
+    ...parts,
+  );
+}
+
+export function allBars({ structure, forces }, chosen, units) {
   const rows = structure.truss.bars.map(({ group }, bar) => [
     structure.barName(bar),
     group,

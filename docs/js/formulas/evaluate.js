@@ -28,7 +28,8 @@ export class Evaluation {
   #sums = new Map();
   #response;
 
-  constructor(scheme, values) {
+  constructor(scheme, values, response) {
+    this.#response = response;
     this.scheme = scheme;
     this.values = values;
     this.known = { n: values.n, ...values.sizes };

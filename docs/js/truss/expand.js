@@ -2,6 +2,7 @@
 // Coordinates count in the axis units, so one truss serves all sizes.
 
 import { value } from "../formulas/tree.js";
+import { shares } from "./lever.js";
 
 const KEPT = 400;
 // Coordinates are rational. On a grid with an irrational step, none lies where rounding could go either way.
@@ -71,9 +72,15 @@ function layOut(scheme, n) {
   const links = geometry.supports.flatMap(({ at, ...link }) =>
     jointSet(at).map((joint) => ({ ...link, joint })),
   );
+  const spread = (row, force, along, half) => {
+    const [above, below] = geometry.units[along].factor;
+    const scaled = ([joint, length]) => [joint, force.map((part) => (part * length * above) / below)];
+    return new Map([...shares(joints, row, along, half)].map(scaled));
+  };
   const loads = mapValues(geometry.loads, (parts) => {
     const forces = new Map();
-    for (const { at, force } of parts) {
+    for (const { at, force, along, half } of parts) {
+      if (along !== undefined) return spread(jointSet(at), force, along, half);
       for (const joint of jointSet(at)) {
         const before = forces.get(joint);
         forces.set(joint, before ? force.map((part, axis) => part + before[axis]) : force);

@@ -1,7 +1,8 @@
 // From what an engineer knows (span, depth, load per metre) to a scheme's own sizes and joint values.
-// For a tower, read height for span and width for depth.
+// For a tower, read height for span and width for depth. See handbook/assessment/proportions.py.
 
 import { range } from "./expand.js";
+import { shares } from "./lever.js";
 import { metres } from "./structure.js";
 
 function unit(truss, axis, sizes) {
@@ -39,13 +40,29 @@ export function span(truss, sizes) {
   return (high - low) * unit(truss, along, sizes);
 }
 
-/** The length that a joint's deflection is set against: its own span, or its overhang. */
-export function bay(truss, sizes, joint) {
+/**
+ * For each joint, the length that its sag is set against: its own span, or its overhang.
+ * An overhang shorter than a bar is a detail of the support, and counts with the span beside it.
+ */
+export function bays(truss, sizes) {
   const { along } = truss.scheme.axes;
-  const [start, end] = truss.ranges[along];
-  const marks = [...new Set([start, ...supportStations(truss), end])];
-  const next = 1 + marks.slice(1).findIndex((mark) => mark >= truss.joints[joint][along]);
-  return (marks[next] - marks[next - 1]) * unit(truss, along, sizes);
+  const [[start, end], held] = [truss.ranges[along], supportStations(truss)];
+  const place = (joint) => truss.joints[joint][along];
+  const least = range(truss.bars.map((bar) => Math.abs(place(bar.start) - place(bar.end))))[1];
+  const marks = [held[0] - start >= least ? start : [], held, end - held.at(-1) >= least ? end : []].flat();
+  const metre = unit(truss, along, sizes);
+  return truss.joints.map((position) => {
+    const next = marks.findIndex((mark, k) => k > 0 && (mark >= position[along] || k === marks.length - 1));
+    return (marks[next] - marks[next - 1]) * metre;
+  });
+}
+
+/** The tangent of the pitch, from the eaves to the ridge of the row that carries the first load. */
+export function slope(truss, sizes) {
+  const row = loadedJoints(truss, Object.keys(truss.loads)[0]).map((joint) => truss.joints[joint]);
+  row.sort(([x], [other]) => x - other);
+  const [x, y] = row.reduce((ridge, joint) => (joint[1] > ridge[1] ? joint : ridge));
+  return ((y - row[0][1]) * unit(truss, 1, sizes)) / ((x - row[0][0]) * unit(truss, 0, sizes));
 }
 
 /** The sizes, changed to give this span and, where a size of its own governs it, this depth. */
@@ -56,37 +73,28 @@ export function fitted(truss, sizes, wantedSpan, wantedDepth) {
   return result;
 }
 
-/** These joints, and any support that interrupts their row: it carries its share of the span as well. */
-function rowOf(truss, joints) {
-  const { along } = truss.scheme.axes;
-  const places = stations(truss, joints);
-  const interrupts = (held) =>
-    held[along] > places[0] &&
-    held[along] < places.at(-1) &&
-    joints.some((joint) => truss.joints[joint].every((x, axis) => axis === along || x === held[axis]));
-  const supports = truss.links.map((link) => link.joint).filter((joint) => interrupts(truss.joints[joint]));
-  return [...new Set([...joints, ...supports])];
+/** The length in metres that each joint carries of a load case that is given per length. */
+export function loadLengths(truss, sizes, load) {
+  const size = sizes[truss.scheme.axes.spanSize];
+  const forces = [...truss.loads[truss.scheme.loads[load].perLength]];
+  return new Map(forces.map(([joint, force]) => [joint, Math.hypot(...force) * size]));
 }
 
-/** The mean distance along the span between neighbouring stations of these joints. */
-export function spacing(truss, sizes, joints) {
-  const places = stations(truss, rowOf(truss, joints));
-  if (places.length < 2) return span(truss, sizes) / Math.min(2, supportStations(truss).length);
-  return ((places.at(-1) - places[0]) / (places.length - 1)) * unit(truss, truss.scheme.axes.along, sizes);
+/** The same for a mass per length, which goes to the scheme's mass joints and its supports. */
+export function massLengths(truss, sizes) {
+  const { along } = truss.scheme.axes;
+  const row = new Set([...truss.masses, ...truss.links.map((link) => link.joint)]);
+  const metre = unit(truss, along, sizes);
+  return new Map([...shares(truss.joints, row, along)].map(([joint, length]) => [joint, length * metre]));
 }
 
-/**
- * The length of span that each of these joints carries: one spacing, shared among the joints of a station.
- * It is a mean that leaves out the two end stations, where a support often takes the place of a joint.
- */
-export function tributary(truss, sizes, joints) {
-  const row = rowOf(truss, joints);
-  const places = stations(truss, row);
-  if (places.length < 3) return (spacing(truss, sizes, row) * places.length) / (row.length || 1);
-  const { along } = truss.scheme.axes;
-  const inner = row.filter((joint) => ![places[0], places.at(-1)].includes(truss.joints[joint][along]));
-  const length = (places.at(-1) + places.at(-2) - places[1] - places[0]) / 2;
-  return (length * unit(truss, along, sizes)) / inner.length;
+/** The mean of these joints' lengths, without those at their first and last station. */
+export function usualLength(truss, lengths, joints) {
+  const place = (joint) => truss.joints[joint][truss.scheme.axes.along];
+  const ends = joints.length ? range(joints.map(place)) : [];
+  const inner = joints.filter((joint) => !ends.includes(place(joint)));
+  const counted = inner.length ? inner : joints.length ? joints : [...lengths.keys()];
+  return counted.reduce((sum, joint) => sum + (lengths.get(joint) ?? 0), 0) / counted.length;
 }
 
 export function loadedJoints(truss, load) {

@@ -30,9 +30,15 @@ export class Structure {
     return Math.max(...this.truss.ranges.map(([low, high], axis) => (high - low) * this.units[axis]));
   }
 
-  /** Of the bars, without the supports. */
-  get volume() {
-    return this.truss.bars.reduce((sum, bar, k) => sum + this.lengths[k] * area(this.values, bar.group), 0);
+  /** Of the bars, by joint, with half of each at either end. */
+  barMasses() {
+    const masses = new Float64Array(this.joints.length);
+    this.truss.bars.forEach(({ start, end, group }, k) => {
+      const half = (this.lengths[k] * area(this.values, group) * this.values.density) / 2;
+      masses[start] += half;
+      masses[end] += half;
+    });
+    return masses;
   }
 
   /** Of each bar, then of each support link. */

@@ -3,13 +3,13 @@
 
 const bracketSums = new WeakMap();
 
-const dot = (xs, ys) => xs.reduce((sum, x, k) => sum + x * ys[k], 0);
+export const dot = (xs, ys) => xs.reduce((sum, x, k) => sum + x * ys[k], 0);
 
-/** NaN for a quantity that only has a closed form. */
-export function solvedSum(response, { kind, load, of, axis }) {
+/** NaN for a quantity that only has a closed form. `loads` stands in for those of its load case. */
+export function solvedSum(response, { kind, load, of, axis }, loads) {
   const { structure } = response;
   const { truss } = structure;
-  const loaded = () => response.forces(structure.loads({ [load]: 1 }));
+  const loaded = () => response.forces(loads ?? structure.loads({ [load]: 1 }));
   const work = (forces, others) =>
     forces.reduce((sum, x, k) => sum + x * others[k] * response.memberFlexibilities[k], 0);
   switch (kind) {

@@ -29,6 +29,17 @@ export function notice(kind, ...children) {
   return html("p", { class: `notice ${kind}` }, children);
 }
 
+export function button(text, onClick) {
+  const element = html("button", { type: "button" }, text);
+  element.addEventListener("click", onClick);
+  return element;
+}
+
+/** A number that also stands in full, in SI, in the element's value. */
+export function datum(name, number, text) {
+  return html("data", { value: number, "data-name": name }, text);
+}
+
 /** A headline number. */
 export function card(name, label, number, ...details) {
   return html(

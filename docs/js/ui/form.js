@@ -1,9 +1,11 @@
 // Binds a form to a state: numbers in SI and choices, each under the name of its field.
 //
-// An input's data-kind names its kind of quantity, and data-rule may allow it to be "optional" or "signed".
-// An element with data-when="choice=value" is shown, and its fields count, only for that choice.
+// An input's data-kind names its kind of quantity, and data-rule may allow it to be "optional", "signed"
+// or "zero".
+// An element with data-when="choice=value" is shown, and its fields count, only for that choice;
+// "choice!=value" is for any other.
 
-import { BadInput, parse, plainDigits } from "./numbers.js";
+import { BadInput, parse, parseFeet, plainDigits } from "./numbers.js";
 import { Units } from "./units.js";
 
 // In SI. Within these, no power in a formula leaves the range of floating point.
@@ -25,7 +27,7 @@ export class Form {
       else if (target === this.material) this.#choosePreset();
       else Object.assign(state, convert(state, target.name, target.value), { [target.name]: target.value });
       this.show(target);
-      onChange();
+      onChange(target);
     });
     element.hidden = false;
   }
@@ -36,7 +38,7 @@ export class Form {
 
   /** The inputs that count under the present choices. */
   get active() {
-    return this.inputs.filter((input) => !input.closest("[data-when]")?.hidden);
+    return this.inputs.filter((input) => !input.closest("[data-when][hidden]"));
   }
 
   get faults() {
@@ -47,7 +49,7 @@ export class Form {
   restore(name, text) {
     const input = this.inputs.find((candidate) => candidate.name === name);
     if (input) this.#read(input, text, null);
-    const choice = this.#options().some(([field, option]) => field === name && option === text);
+    const choice = !input && this.#options().some(([field, option]) => field === name && option === text);
     if (choice) this.state[name] = text;
     return Boolean(input) || choice;
   }
@@ -62,10 +64,12 @@ export class Form {
   show(edited) {
     const { state, units, element } = this;
     for (const part of element.querySelectorAll("[data-when]")) {
-      const [name, choice] = part.dataset.when.split("=");
-      part.hidden = state[name] !== choice;
+      const [name, relation, choice] = part.dataset.when.split(/(!?=)/);
+      part.hidden = ((state[name] ?? "") === choice) !== (relation === "=");
     }
-    for (const [name] of this.#options()) element.elements[name].value = state[name];
+    for (const { name } of element.querySelectorAll("select[name], [type=radio]")) {
+      element.elements[name].value = state[name] ?? "";
+    }
     for (const input of this.inputs) {
       const [field, fault, number] = [input.closest(".field"), this.#bad.get(input), state[input.name]];
       const text = number === undefined ? "" : plainDigits(units.fromSI(number, input.dataset.kind), 6);
@@ -73,6 +77,8 @@ export class Form {
       input.setAttribute("aria-invalid", String(Boolean(fault)));
       field.querySelector(".error").textContent = fault?.message ?? "";
       field.querySelector(".unit").textContent = units.name(input.dataset.kind);
+      // A keypad of digits has no marks for feet and inches.
+      if (input.dataset.kind === "length") input.inputMode = state.units === "us" ? "text" : "decimal";
     }
     for (const input of this.faults) input.closest("details")?.setAttribute("open", "");
     if (edited !== this.material) this.#showPreset();
@@ -109,7 +115,7 @@ export class Form {
   }
 
   #showPreset() {
-    const matches = ([name, number]) => Math.abs(this.state[name] / number - 1) < 1e-9;
+    const matches = ([name, number]) => Math.abs(this.state[name] / number - 1) < 2e-4;
     // The last option sets nothing, and so matches whatever is left.
     [...this.material.options].find((option) => this.#preset(option).every(matches)).selected = true;
   }
@@ -117,13 +123,17 @@ export class Form {
 
 function checked({ dataset: { kind, rule = "", min, max } }, text, units) {
   if (!text.trim() && rule.includes("optional")) return undefined;
-  const number = units ? units.toSI(parse(text), kind) : parse(text);
+  const typed = units?.name(kind) === "ft" ? parseFeet(text) : parse(text);
+  const number = units ? units.toSI(typed, kind) : typed;
   if (kind === "count") {
     if (number > Number(max)) throw new BadInput(`At most ${max} here.`);
     if (!Number.isInteger(number)) throw new BadInput("Enter a whole number.");
     if (number < Number(min)) throw new BadInput(`This scheme starts at n = ${min}.`);
   }
-  if (number <= 0 && !rule.includes("signed")) throw new BadInput("Must be above zero.");
+  if (number < 0 && rule.includes("zero")) throw new BadInput("Must not be negative.");
+  if (number <= 0 && !/signed|zero/.test(rule)) throw new BadInput("Must be above zero.");
+  if (kind === "share" && number > 1) throw new BadInput("At most 100.");
+  if (kind === "angle" && number >= 90) throw new BadInput("Must be below 90.");
   if (Math.abs(number) > LARGEST) throw new BadInput("Too large.");
   if (number && Math.abs(number) < SMALLEST) throw new BadInput("Too small.");
   return number;

@@ -2,12 +2,23 @@
 
 import { notice } from "./dom.js";
 
-const VERSION = "1";
+const VERSION = "2";
+const READABLE = ["1", VERSION];
+
+/** Format 1 adds no own weight, and has a mass on each joint. An address without `v` is of that format. */
+export const isFormat1 = (parameters) => (parameters.get("v") ?? "1") === "1";
+
+/** Whether the address was made for this form. One that only chooses the units sets no input. */
+export function isLink(element, parameters, others = []) {
+  const isInput = (name) =>
+    name !== "units" && (element.querySelector(`[name="${CSS.escape(name)}"]`) || others.includes(name));
+  return parameters.has("v") ? READABLE.includes(parameters.get("v")) : [...parameters.keys()].some(isInput);
+}
 
 /** Puts a link's inputs into the form. Returns a warning about whatever it could not use, or null. */
 export function restore(form, parameters, others = []) {
   const version = parameters.get("v") ?? VERSION;
-  if (version !== VERSION) {
+  if (!READABLE.includes(version)) {
     return notice(
       "warning",
       `This link has format ${version.slice(0, 20)}, which this site cannot read. The defaults are shown.`,
@@ -34,10 +45,15 @@ export function query(inputs) {
   return `?${parameters}`;
 }
 
-/** The numbers of a form that count, and its units. */
-export function inputsOf(form) {
-  const numbers = form.active.map(({ name }) => [name, form.state[name]]);
-  return { ...Object.fromEntries(numbers), units: form.state.units };
+/** The numbers of a form that count, and those of these choices that it has. */
+export function inputsOf(form, choices) {
+  const names = [
+    ...form.active.map(({ name }) => name),
+    ...choices.filter((name) => form.element.elements[name]),
+  ];
+  return Object.fromEntries(
+    names.map((name) => [name, form.state[name] === "" ? undefined : form.state[name]]),
+  );
 }
 
 let timer;

@@ -12,6 +12,27 @@ export function parse(text) {
   return Number(plain.replace(",", "."));
 }
 
+/** In feet, from the likes of 24.5, 24' 6", 24'-6 1/2", 24 ft 6 in, 24-6 or 18". */
+export function parseFeet(text) {
+  const plain = text
+    .trim()
+    .replace(/''|[″”]|in(ch(es)?)?\.?/gi, '"')
+    .replace(/[′’]|f(ee|oo)?t\.?/gi, "'");
+  const marked = plain.match(
+    /^(?:([\d.,]+)\s*'[\s-]*)?(?:([\d.,]+(?![\d/]))?[\s-]*(?:(\d+)\/([1-9]\d*))?\s*"?)$/,
+  );
+  const match = /['"]/.test(plain)
+    ? marked
+    : plain.match(/^(\d+)[\s-]+(\d\d?(?:\.\d+)?)(?:\s+(\d+)\/([1-9]\d*))?$/);
+  if (!match?.slice(1).some(Boolean)) {
+    if (/['"/]/.test(plain)) throw new BadInput(`Write it like 24' 6".`);
+    return parse(text);
+  }
+  const [feet, inches, above, below] = match.slice(1).map((part) => (part ? parse(part) : 0));
+  if (feet && inches >= 12) throw new BadInput("Inches must be below 12.");
+  return feet + (inches + (below && above / below)) / 12;
+}
+
 /** So many significant digits, with no exponent for everyday magnitudes. */
 export function plainDigits(number, count = 4) {
   const rounded = Number(number.toPrecision(count));

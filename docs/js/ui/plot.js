@@ -18,17 +18,12 @@ function linearAxis(numbers, count, whole) {
   return { ticks, share: (x) => (x / step - first) / (last - first) };
 }
 
-function logAxis(numbers) {
-  const { ticks, share } = linearAxis(numbers.map(Math.log10), 5, true);
-  return { ticks: ticks.map((power) => 10 ** power), share: (x) => share(Math.log10(x)) };
-}
-
 /** Each series is {points: [[x, y]], dots}; each mark is {at: [x, y], text, kind}. */
-export function plot({ width, title, xLabel, yLabel, series, marks = [], wholeX = false, logY = false }) {
+export function plot({ width, title, xLabel, yLabel, series, marks = [], wholeX = false }) {
   const points = [...series.flatMap((line) => line.points), ...marks.map((mark) => mark.at)];
   const [xs, ys] = [0, 1].map((k) => points.map((point) => point[k]));
   const across = linearAxis(xs, width / 60, wholeX);
-  const up = logY ? logAxis(ys) : linearAxis([0, ...ys], 5, false);
+  const up = linearAxis([0, ...ys], 5, false);
   const [right, bottom] = [width - MARGIN.right, HEIGHT - MARGIN.bottom];
   const px = (x) => MARGIN.left + across.share(x) * (right - MARGIN.left);
   const py = (y) => bottom - up.share(y) * (bottom - MARGIN.top);

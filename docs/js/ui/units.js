@@ -9,7 +9,14 @@ export const GRAVITY = 9.80665;
 const POUND_FORCE = POUND * GRAVITY;
 const KIP = 1000 * POUND_FORCE;
 
-const COMMON = { count: ["", 1], ratio: ["", 1], share: ["%", 0.01], frequency: ["Hz", 2 * Math.PI] };
+const COMMON = {
+  count: ["", 1],
+  ratio: ["", 1],
+  share: ["%", 0.01],
+  frequency: ["Hz", 2 * Math.PI],
+  hertz: ["Hz", 1],
+  angle: ["°", 1],
+};
 const SHOWN = {
   si: {
     ...COMMON,
@@ -19,6 +26,9 @@ const SHOWN = {
     modulus: ["GPa", 1e9],
     force: ["kN", 1e3],
     "line-load": ["kN/m", 1e3],
+    "area-load": ["kN/m²", 1e3],
+    stress: ["MPa", 1e6],
+    inertia: ["cm⁴", 1e-8],
     mass: ["kg", 1],
     "line-mass": ["kg/m", 1],
     density: ["kg/m³", 1],
@@ -31,7 +41,10 @@ const SHOWN = {
     area: ["in²", INCH ** 2],
     modulus: ["ksi", KIP / INCH ** 2],
     force: ["kip", KIP],
-    "line-load": ["kip/ft", KIP / FOOT],
+    "line-load": ["plf", POUND_FORCE / FOOT],
+    "area-load": ["psf", POUND_FORCE / FOOT ** 2],
+    stress: ["ksi", KIP / INCH ** 2],
+    inertia: ["in⁴", INCH ** 4],
     mass: ["lb", POUND],
     "line-mass": ["lb/ft", POUND / FOOT],
     density: ["lb/ft³", POUND / FOOT ** 3],
@@ -42,6 +55,15 @@ const SHOWN = {
 const CONSISTENT = {
   si: { length: 1, force: 1, names: { m: "m", N: "N" }, text: "N, m, Pa and kg" },
   us: { length: INCH, force: KIP, names: { m: "in", N: "kip" }, text: "kip, in, ksi and kip·s²/in" },
+};
+
+/** What US practice takes, where the defaults are European. */
+export const US_DEFAULTS = {
+  E: (29000 * KIP) / INCH ** 2,
+  density: (490 * POUND) / FOOT ** 3,
+  fy: (50 * KIP) / INCH ** 2,
+  code: "aisc",
+  series: "hss-square",
 };
 
 /** The kind of quantity that a formula gives, by its SI unit. */
@@ -69,6 +91,14 @@ export class Units {
 
   toSI(number, kind) {
     return number * this.shown[kind][1];
+  }
+
+  /** The nearest round number in these units, in SI. */
+  rounded(number, kind) {
+    const shown = this.fromSI(number, kind);
+    const tenth = 10 ** (Math.floor(Math.log10(Math.abs(shown))) - 1);
+    const step = Math.abs(shown) < 20 * tenth ? tenth : 5 * tenth;
+    return number && this.toSI(Math.round(shown / step) * step, kind);
   }
 
   number(number, kind, bound = "exact", count = 4) {

@@ -24,18 +24,20 @@ const DETAILED = 500;
 const at = ([x, y]) => `${x.toFixed(1)} ${y.toFixed(1)}`;
 
 export class View {
-  constructor(structure, width, mostHeight) {
+  /** A planar girder that would come out lower than `leastHeight` is drawn deeper than it is. */
+  constructor(structure, width, mostHeight, leastHeight = 0) {
     this.structure = structure;
     this.truss = structure.truss;
     this.axes = structure.units.length === 2 ? PLANAR : this.truss.scheme.axes.along ? TOWER : GIRDER;
     const raw = structure.joints.map((position) => this.project(position));
     const [[left, right], [top, bottom]] = [0, 1].map((k) => range(raw.map((point) => point[k])));
     this.scale = Math.min((width - 2 * MARGIN[0]) / (right - left), mostHeight / (bottom - top));
+    this.stretch = Math.max(1, Math.floor((2 * leastHeight) / ((bottom - top) * this.scale)) / 2);
     this.width = width;
-    this.height = (bottom - top) * this.scale + 2 * MARGIN[1];
+    this.height = (bottom - top) * this.scale * this.stretch + 2 * MARGIN[1];
     this.points = raw.map(([x, y]) => [
       width / 2 + (x - (left + right) / 2) * this.scale,
-      MARGIN[1] + (y - top) * this.scale,
+      MARGIN[1] + (y - top) * this.scale * this.stretch,
     ]);
     this.shortest = range(structure.lengths)[0] * this.scale;
   }
@@ -61,6 +63,16 @@ export class View {
     return svg("path", {
       ...attributes,
       d: bars.map((bar) => `M${this.ends(bar, points).map(at).join("L")}`).join(""),
+    });
+  }
+
+  /** The bars in the colours of their utilisation, which is undefined where it is not known. */
+  utilised(utilisations) {
+    const steps = [0.5, 0.8, 1];
+    const level = (used) => (used === undefined ? "unknown" : steps.filter((step) => used > step).length);
+    return ["unknown", 0, 1, 2, 3].map((own) => {
+      const bars = this.truss.bars.filter((_, k) => level(utilisations[k]) === own);
+      return bars.length > 0 && this.bars({ class: `used used-${own}` }, bars);
     });
   }
 

@@ -1,0 +1,49 @@
+// The inputs that go with the reader from scheme to scheme. They stay in this browser.
+
+import { holds } from "../formulas/validity.js";
+import { geometryEveryWay, loadsEveryWay } from "./brief.js";
+
+const KEY = "truss-handbook.inputs";
+const COMMON = "F E density weight share limit fmin code fy gamma restraint series units".split(" ");
+
+export function carry(scheme, state, linked) {
+  const every = { ...state, ...geometryEveryWay(scheme, state), ...loadsEveryWay(scheme, state) };
+  const [load] = Object.keys(scheme.loads);
+  const names = [
+    ...COMMON,
+    "span",
+    "depth",
+    ...(state.load === "area" ? [`q.${load}`, "spacing"] : [`w.${load}`]),
+  ];
+  if (state.mass === "metre") names.push("mu");
+  const common = Object.fromEntries(names.map((name) => [name, every[name]]));
+  const { id, title, counts } = scheme;
+  withStorage((storage) =>
+    storage.setItem(KEY, JSON.stringify({ id, title, counts, n: state.n, common, linked })),
+  );
+}
+
+/** {title of the scheme that they come from, inputs under the names of a link}, or null. */
+export function carried(scheme, form) {
+  return withStorage((storage) => {
+    const { id, title, counts, n, common, linked } = JSON.parse(storage.getItem(KEY));
+    const inputs = id === scheme.id ? { ...linked } : { ...common };
+    if (counts === scheme.counts && holds(scheme.validity, n)) inputs.n = n;
+    if (inputs.n > Number(form.elements.n.dataset.max)) delete inputs.n;
+    const usable = Object.entries(inputs).filter(([name]) => form.elements[name]);
+    return { title: String(title), inputs: Object.fromEntries(usable) };
+  });
+}
+
+export function forget() {
+  withStorage((storage) => storage.removeItem(KEY));
+}
+
+/** A browser may refuse its storage, and it may hold nothing or anything. */
+function withStorage(use) {
+  try {
+    return use(localStorage);
+  } catch {
+    return null;
+  }
+}

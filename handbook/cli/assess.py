@@ -1,0 +1,32 @@
+"""`assess`: the calculator on the command line."""
+
+from argparse import Namespace
+
+from handbook import catalogue
+from handbook.analysis.cautions import structure_cautions
+from handbook.analysis.results import warn_of
+from handbook.analysis.solving import solve
+from handbook.assessment import assess as assessment
+from handbook.assessment.brief import read_brief
+from handbook.cli.arguments import assignments
+from handbook.cli.output import close_report, print_json, warnings_so_far
+from handbook.cli.tables import print_listing
+from handbook.report.assessment import Report, assessment_json
+
+
+def assess(arguments: Namespace) -> None:
+    scheme = catalogue.find(arguments.scheme)
+    brief = read_brief(scheme, assignments(arguments.values), arguments.load)
+    solution = solve(scheme, brief.values)
+    found = assessment.assess(solution, brief)
+    warn_of([*structure_cautions(solution), *found.result.cautions])
+    if arguments.json:
+        heading = {"scheme": scheme.id, "values": brief.values.to_json()}
+        print_json(heading | assessment_json(found) | {"warnings": warnings_so_far()})
+        return
+    report = Report(found)
+    print(*report.subject(), sep="\n")
+    print_listing(report.headlines())
+    print_listing(report.groups())
+    print("", *report.notes(), sep="\n")
+    close_report()

@@ -1,0 +1,21 @@
+"""Assessments, from values as the command line takes them."""
+
+from handbook import catalogue
+from handbook.analysis.solving import solve
+from handbook.assessment.assess import assess
+from handbook.assessment.brief import read_brief
+from handbook.report.assessment import assessment_json
+
+
+def assessment(scheme, given=None, load=()):
+    scheme = catalogue.find(scheme) if isinstance(scheme, str) else scheme
+    brief = read_brief(scheme, given or {}, load)
+    return assess(solve(scheme, brief.values), brief)
+
+
+def assessed(scheme, given=None, load=()):
+    return assessment_json(assessment(scheme, given, load))
+
+
+def reaction_sum(found, axis):
+    return sum(x["force"] for x in found["reactions"] if x["axis"] == axis)
