@@ -1,8 +1,9 @@
 """The errors that the handbook reports to people as a plain message."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from difflib import get_close_matches
+from typing import Any
 
 
 class HandbookError(Exception):
@@ -27,6 +28,19 @@ class NoClosedFormError(InputError):
 
 class CheckError(HandbookError):
     """A formula, a proof or the built site failed a check."""
+
+
+class RefutedError(CheckError, NoClosedFormError):
+    """A formula that induction found is false for a larger n."""
+
+    def __init__(self, scheme: str, refuted: Mapping[str, Any] | None = None) -> None:
+        self.refuted = refuted or {}
+        lines = [f"  {name} is {refutation}" for name, refutation in self.refuted.items()]
+        heading = f"{scheme}: the scheme's pattern changes at a larger n than induction saw"
+        advice = "What is false is withdrawn. `handbook forces` and `handbook spectrum` still give numbers."
+        more = [f"  and {len(lines) - 12} more"] * (len(lines) > 12)
+        # With the message alone, as when it comes back from another process.
+        super().__init__("\n".join([heading, *lines[:12], *more, advice]) if refuted else scheme)
 
 
 class ShortageError(SchemeError, MechanismError):

@@ -1,6 +1,7 @@
 """Trees as LaTeX."""
 
 import re
+from collections.abc import Iterable
 
 from handbook.algebra.operators import Precedence, precedence, unhandled
 from handbook.algebra.tree import Tree, operands, operator, split_sign
@@ -103,6 +104,10 @@ def lines(name: str, tree: Tree, relation: str = "=") -> list[str]:
         # The rule reads better before its exceptions.
         cases = [(general, r"n \ne " + ", ".join(condition[4:] for _, condition in special)), *special]
     return [rf"{start}{flowing(then)},\quad {BREAK}{condition}" for then, condition in cases]
+
+
+def aligned(rows: Iterable[str]) -> str:
+    return r"\begin{aligned} " + r" \\ ".join(rows) + r" \end{aligned}"
 
 
 def _is_wide(tree: Tree) -> bool:

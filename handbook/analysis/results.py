@@ -2,10 +2,12 @@
 
 import math
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from types import MappingProxyType
 from typing import Any, NamedTuple
 
+from handbook.algebra.claims import Refutation
 from handbook.formulas.model import Formula
 from handbook.truss.inertia import Inertia
 from handbook.truss.structure import Structure
@@ -21,6 +23,7 @@ class Results(NamedTuple):
     formulas: dict[str, Formula]
     computed: list[str]  # the ids whose number comes from solving the truss, for want of a form in n
     unconfirmed: tuple[str, ...] = ()  # from formulas of an own scheme, neither proved nor checked at this n
+    withdrawn: Mapping[str, Refutation] = MappingProxyType({})  # the ids whose formulas are false
 
 
 class BarForce(NamedTuple):

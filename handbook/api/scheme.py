@@ -86,7 +86,8 @@ class Scheme:
         if n < formula.first:
             raise InputError(f"n = {n} is too small; {formula_id} starts at n = {formula.first}")
         sums = ExactTerms(
-            Statics(expand(self._scheme, n, limits.DENSE_JOINTS if formula.kind.mode else limits.JOINTS))
+            Statics(expand(self._scheme, n, limits.DENSE_JOINTS if formula.kind.mode else limits.JOINTS)),
+            split=entry.splits(n),
         )
         known = {symbol: solved_sum(entry, sums, quantity) for symbol, quantity in formula.sums.items()}
         return sympy.expand_mul(to_sympy(formula.expression, known), deep=False)

@@ -19,11 +19,13 @@ def check_with_pynite(scheme: Scheme, entry: Entry) -> dict[str, float]:
     """The largest relative error of each displacement formula, at two successive valid n."""
     generator = random.Random(scheme.id)
     errors: dict[str, float] = {}
-    first = next(entry.validity.onwards(max(4, *(formula.first for formula in entry.formulas.values()))))
+    first = next(entry.validity.onwards(max([4, *(formula.first for formula in entry.formulas.values())])))
     for n in (first, next(entry.validity.onwards(first + 1))):
         values = random_values(scheme, n, generator)
         results = Evaluation(entry, values).results()
         for name, expected in pynite_displacements(Structure.of(scheme, values)).items():
+            if name in entry.withdrawn:
+                continue
             errors[name] = max(errors.get(name, 0.0), expected.error(results[name]))
             if not errors[name] <= TOLERANCE:
                 found = f"it gives {results[name]:.12g} and PyNite {expected.value:.12g}"

@@ -28,7 +28,9 @@ class Solved(NamedTuple):
 class Reference:
     """A `Structure` solved a second time, by a method that shares nothing with `mechanics`."""
 
-    def __init__(self, structure: Structure) -> None:
+    def __init__(self, structure: Structure, split: bool = True) -> None:
+        """Without `split`, the frequency bounds use no mirror."""
+        self.split = split
         self.structure = structure
         self.truss = structure.truss
         self.values = structure.values
@@ -130,7 +132,7 @@ class Reference:
     def bracket_sums(self) -> dict[Quantity, Expected]:
         """Checked one by one as well, since a maximum hides the smaller of its arguments."""
         matrix = own = self.flexibility()
-        if mirror := find_mirror(self.truss):
+        if self.split and (mirror := find_mirror(self.truss)):
             images = [self.truss.masses.index(mirror.images[joint]) for joint in self.truss.masses]
             own = (matrix + mirror.parity * matrix[images]) / 2
         shape = matrix @ np.array(list(self.truss.trial.values()))

@@ -2,14 +2,13 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from decimal import Decimal, localcontext
 
-from handbook.algebra.numeric import PRECISE, value
 from handbook.checks.reference import Reference
 from handbook.checks.sampling import sample_values
 from handbook.checks.stiffness import is_mechanism
 from handbook.errors import CheckError
 from handbook.formulas.evaluate import Evaluation
+from handbook.formulas.families import runs
 from handbook.formulas.kinds.model import Topic
 from handbook.formulas.model import Entry, FamilyForces, Formula
 from handbook.scheme.model import Scheme
@@ -33,7 +32,7 @@ def references(scheme: Scheme, entry: Entry) -> list[Reference]:
     for n in range(entry.validity.first, entry.validity.first + max(8, 2 * entry.validity.period)):
         if is_mechanism(Structure.of(scheme, replace(resolve(scheme), n=n))) == entry.validity.holds(n):
             raise CheckError(f"{scheme.id}: formulas and solver disagree on whether n = {n} is a mechanism")
-    return [Reference(Structure.of(scheme, values)) for values in sampled]
+    return [Reference(Structure.of(scheme, values), entry.splits(values.n)) for values in sampled]
 
 
 def verify(scheme: Scheme, entry: Entry) -> Verification:
@@ -55,11 +54,11 @@ def compare(entry: Entry, solved: list[Reference]) -> Verification:
                 if fault:
                     verification.failures.setdefault(name, f"at n = {n} {fault}")
         for forces in entry.bar_forces:
-            if n >= forces.start and (n - forces.start) % forces.period == 0:
+            if forces.holds(n):
                 error = max(_bar_force_errors(forces, evaluation, reference), default=0.0)
                 verification.bar_force_error = max(verification.bar_force_error, error)
                 if not error <= TOLERANCE:
-                    name = f"bar forces of {forces.group} under {forces.load}"
+                    name = f"{forces.id}, the bar forces of {forces.group} under {forces.load}"
                     verification.failures.setdefault(name, f"at n = {n} they are off by {error:.1e}")
     return verification
 
@@ -87,15 +86,8 @@ def _check(formula: Formula, evaluation: Evaluation, reference: Reference) -> tu
 
 
 def _bar_force_errors(forces: FamilyForces, evaluation: Evaluation, reference: Reference) -> Iterator[float]:
-    bars = reference.truss.family_bars(forces.group, forces.place)
-    covered: list[int] = []
-    with localcontext(PRECISE):
-        for piece in forces.pieces:
-            first, last = (int(value(end, evaluation.known)) for end in (piece.first, piece.last))
-            run = range(first, last + 1, piece.step)
-            covered += run
-            for i in {*run[:: 1 + len(run) // 6], *run[-1:]} & set(bars):
-                found = float(value(piece.force, evaluation.known | {"i": Decimal(i)})) * reference.values.P
-                yield float(reference.force(forces.load, bars[i], floor=1).error(found))
-    if sorted(covered) != sorted(bars):
+    bars, found = reference.truss.family_bars(forces.group, forces.place), evaluation.bar_forces(forces, 6)
+    if sorted(i for _, run in runs(forces, reference.values.n) for i in run) != sorted(bars):
         yield float("inf")
+    for i in found.keys() & bars.keys():
+        yield float(reference.force(forces.load, bars[i], floor=1).error(found[i]))

@@ -4,19 +4,21 @@ import hashlib
 import json
 from collections.abc import Mapping
 from decimal import Decimal, localcontext
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import islice
 from typing import Any
 
 from handbook.algebra.lengths import Length, length_tree
 from handbook.algebra.numeric import PRECISE, value
 from handbook.algebra.tree import Tree, symbols
+from handbook.formulas.families import runs
 from handbook.formulas.layout import Definition
 from handbook.formulas.model import Entry, Formula, Sum
 
 # Every released hash depends on these numbers and on the shape of what is hashed below.
 _DIGITS = 8
 _SAMPLED_N = 8
+_SAMPLED_K = (0, 3, 8)
 _SAMPLED_DECIMALS = 25
 
 
@@ -33,6 +35,20 @@ def coefficient_hash(entry: Entry, formula: Formula, coefficient: Definition) ->
     form = coefficient.form
     content = _series(entry, formula, coefficient.value) if form is None else form.to_json()
     return short_hash([content, _validity(entry, formula)])
+
+
+def family_hash(entry: Entry, name: str) -> str:
+    """Pieces can be cut in many ways, so the force in each bar of three trusses stands for a class."""
+    content = []
+    for forces in sorted(entry.families[name], key=lambda forces: forces.start):
+        for n in (forces.start + forces.period * k for k in _SAMPLED_K):
+            found: dict[int, str] = {}
+            for piece, run in runs(forces, n):
+                found |= zip(
+                    run, _values(piece.force, entry.lengths, [{"n": n, "i": i} for i in run]), strict=True
+                )
+            content.append([n, sorted(found.items())])
+    return short_hash(content)
 
 
 def unordered(tree: Tree, meanings: Mapping[str, Any]) -> Any:
@@ -70,10 +86,19 @@ def _series(entry: Entry, formula: Formula, tree: Tree) -> list[str]:
 
 @lru_cache(maxsize=512)
 def _samples(tree: Tree, lengths: tuple[tuple[str, Length], ...], counts: tuple[int, ...]) -> list[str]:
-    named = dict(lengths)
-    sizes = (symbols(tree) - {"n", *named}) | {size for length in named.values() for size, _ in length}
+    return _values(tree, dict(lengths), [{"n": n} for n in counts])
+
+
+def _values(tree: Tree, lengths: Mapping[str, Length], places: list[dict[str, int]]) -> list[str]:
+    sizes = (symbols(tree) - {"n", "i", *lengths}) | {size for x in lengths.values() for size, _ in x}
     with localcontext(PRECISE):
-        # Logarithms, so that the sizes stand in no simple ratio.
-        known = {size: Decimal(ord(size) - 95).ln() for size in sizes}
-        known |= {name: value(length_tree(length), known) for name, length in lengths}
-        return [f"{value(tree, known | {'n': Decimal(n)}):z.{_SAMPLED_DECIMALS}f}" for n in counts]
+        known = {size: _size(size) for size in sizes}
+        known |= {name: value(length_tree(length), known) for name, length in lengths.items()}
+        numbers = (value(tree, known | {name: Decimal(x) for name, x in at.items()}) for at in places)
+        return [f"{number:z.{_SAMPLED_DECIMALS}f}" for number in numbers]
+
+
+@cache
+def _size(name: str) -> Decimal:
+    """A logarithm, so that the sizes stand in no simple ratio."""
+    return Decimal(ord(name) - 95).ln(PRECISE)

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from handbook import ledger
 from handbook.algebra.tree import Tree, operands
-from handbook.citation.hashes import coefficient_hash, formula_hash, short_hash, unordered
+from handbook.citation.hashes import coefficient_hash, family_hash, formula_hash, short_hash, unordered
 from handbook.formulas.layout import Definition, Layout, layout
 from handbook.formulas.model import Entry, Formula
 from handbook.pipeline.cache import code_digest, digest, remembered
@@ -62,6 +62,8 @@ def _identifiers(entry: Entry, layouts: Layouts) -> Iterator[Identifier]:
                     coefficient_hash(entry, formula, coefficient),
                     roles[coefficient.symbol],
                 )
+    for name in entry.families:
+        yield Identifier(f"{entry.scheme}/{name}", f"{page}forces/#{name}", family_hash(entry, name))
 
 
 def _roles(entry: Entry, formula: Formula, parts: Layout) -> dict[str, str]:

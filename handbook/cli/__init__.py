@@ -8,7 +8,7 @@ from importlib import import_module
 
 from handbook.cli import output
 from handbook.cli.arguments import parse
-from handbook.errors import HandbookError, InputError
+from handbook.errors import CheckError, HandbookError, InputError
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -27,7 +27,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except (HandbookError, OSError) as error:
         print(f"handbook: error: {error}", file=sys.stderr)
-        return 2 if isinstance(error, InputError | OSError) else 1
+        return 2 if isinstance(error, InputError | OSError) and not isinstance(error, CheckError) else 1
     except KeyboardInterrupt:
         return 130
     return 0

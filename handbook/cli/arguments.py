@@ -99,7 +99,10 @@ def _parser() -> argparse.ArgumentParser:
         "scheme? json",
     )
     command(
-        "verify", "derivation.verify", "check formulas against independent solvers, and prove them", "scheme?"
+        "verify",
+        "derivation.verify",
+        "check formulas against independent solvers, and prove them",
+        "scheme? json",
     )
     export = command("export", "export.export", "write one truss for another program", "scheme values")
     export.add_argument("--format", choices=EXPORT_FORMATS, default="json")

@@ -6,7 +6,7 @@ from typing import Any
 from handbook import catalogue
 from handbook.analysis.results import Results, warn_of
 from handbook.cli.arguments import assignments
-from handbook.cli.output import close_report, print_json, print_table, warnings_so_far
+from handbook.cli.output import close_report, print_json, print_table, refutations_json, warnings_so_far
 from handbook.cli.tables import print_case, print_heading, print_spectrum
 from handbook.formulas.display import with_unit
 from handbook.pipeline.calculation import Calculation, calculate
@@ -37,6 +37,7 @@ def _json(scheme: Scheme, values: Values, calculation: Calculation) -> dict[str,
         "results": found.numbers,
         "computed": found.computed,
         "unconfirmed": found.unconfirmed,
+        "withdrawn": refutations_json(found.withdrawn),
         "indeterminacy": 0,
         "assumed_mass": not values.m_stated,
         "warnings": warnings_so_far(),

@@ -10,11 +10,14 @@ from handbook.analysis.computed import all_computed
 from handbook.analysis.results import warn_of
 from handbook.analysis.solving import solve
 from handbook.cli.formulas import formulas_json, print_formulas, show_numbers
-from handbook.cli.output import print_json, print_table
+from handbook.cli.output import print_json, print_table, refutations_json
+from handbook.errors import RefutedError, few
+from handbook.formulas.model import Entry
 from handbook.pipeline.own import checked_error
 from handbook.pipeline.parallel import run_all
 from handbook.pipeline.route import why_no_formulas
 from handbook.pipeline.stages import Outcome, audit, run
+from handbook.proofs.verdict import Proof
 from handbook.scheme.model import Scheme
 from handbook.scheme.values import resolve
 
@@ -29,8 +32,15 @@ def derive(arguments: Namespace) -> None:
         scheme, thorough=False, report=lambda x: print(f"{scheme.id}: {x} ...", file=sys.stderr)
     ).entry
     if arguments.json:
-        return print_json(formulas_json(scheme, entry, entry.formulas))
-    return print_formulas(scheme, entry, entry.formulas)
+        print_json(formulas_json(scheme, entry, entry.formulas))
+    else:
+        print_formulas(scheme, entry, entry.formulas)
+    return _require_none_withdrawn(scheme, entry)
+
+
+def _require_none_withdrawn(scheme: Scheme, entry: Entry) -> None:
+    if entry.withdrawn:
+        raise RefutedError(scheme.origin, entry.withdrawn)
 
 
 def _derive_catalogue(as_json: bool) -> None:
@@ -46,22 +56,45 @@ def _derive_catalogue(as_json: bool) -> None:
 def verify(arguments: Namespace) -> None:
     schemes = [catalogue.find(arguments.scheme)] if arguments.scheme else catalogue.schemes()
     if why_no_formulas(schemes[0]):
-        return _verify_numbers(schemes[0])
-    for outcome in run_all("verifying", {s.id: partial(audit, s) for s in schemes}).values():
-        _print_outcome(outcome)
-    return None
+        return _verify_numbers(schemes[0], arguments.json)
+    try:
+        outcomes = list(run_all("verifying", {s.id: partial(audit, s) for s in schemes}).values())
+    except RefutedError as error:
+        if arguments.json and arguments.scheme:
+            print_json(_verdicts(schemes[0].id, Proof(refuted=dict(error.refuted))))
+        raise
+    if arguments.json:
+        verdicts = [_verdicts(x.entry.scheme, x.proof) for x in outcomes]
+        print_json(verdicts[0] if arguments.scheme else verdicts)
+    else:
+        for outcome in outcomes:
+            _print_outcome(outcome)
+    return _require_none_withdrawn(schemes[0], outcomes[0].entry)
 
 
-def _verify_numbers(scheme: Scheme) -> None:
+def _verdicts(scheme: str, proof: Proof) -> dict[str, object]:
+    return {
+        "id": scheme,
+        "validity_proved": proof.validity,
+        "proved": sorted(proof.proved | proof.proved_bars),
+        "unproved": proof.reasons | proof.bar_reasons,
+        "withdrawn": refutations_json(proof.refuted),
+    }
+
+
+def _verify_numbers(scheme: Scheme, as_json: bool) -> None:
     solution = solve(scheme, resolve(scheme))
     warn_of(structure_cautions(solution))
     error = checked_error(solution, all_computed(solution))
+    if as_json:
+        return print_json(_verdicts(scheme.id, Proof()) | {"no_formulas": why_no_formulas(scheme)})
     print(
         f"{scheme.id}: rigid{solution.truss.where}; every result agrees with the stiffness method "
         f"(largest error {error:.1e})"
     )
     if scheme.has_n:
         print(f"  no formulas, as {why_no_formulas(scheme)}")
+    return None
 
 
 def _print_outcome(outcome: Outcome) -> None:
@@ -72,7 +105,10 @@ def _print_outcome(outcome: Outcome) -> None:
         f"(largest error {error:.1e}); {len(proof.proved)} proved for all n"
         + ("; rigidity and mechanisms proved" if proof.validity else "")
     )
-    for reason in dict.fromkeys(proof.reasons.values()):
-        names = [formula for formula, own in proof.reasons.items() if own == reason]
-        which = "all" if len(names) == len(entry.formulas) else ", ".join(names)
+    if entry.families:
+        print(f"  forces by bar family: {len(entry.families)} checked, {len(proof.proved_bars)} proved")
+    reasons = proof.reasons | proof.bar_reasons
+    for reason in dict.fromkeys(reasons.values()):
+        names = [name for name, own in reasons.items() if own == reason]
+        which = "all" if len(names) == len(entry.formulas) + len(entry.families) else few(names)
         print(f"  only checked ({which}): {reason}")

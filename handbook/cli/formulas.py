@@ -1,13 +1,17 @@
 """`list` and `show`."""
 
+import warnings
 from argparse import Namespace
 from collections.abc import Iterable
 
 from handbook import catalogue
+from handbook.algebra import latex
 from handbook.algebra.plain import plain
+from handbook.algebra.tree import multiply
 from handbook.cli.calc import print_results
-from handbook.cli.output import print_json, print_table
-from handbook.formulas import describe
+from handbook.cli.output import print_json, print_table, refutations_json
+from handbook.errors import RefutedError
+from handbook.formulas import describe, families
 from handbook.formulas.model import Entry
 from handbook.pipeline.lookup import entry_of
 from handbook.pipeline.route import why_no_formulas
@@ -30,11 +34,37 @@ def show(arguments: Namespace) -> None:
     if why_no_formulas(scheme) and not arguments.formula:
         return show_numbers(scheme, arguments.json)
     entry = entry_of(scheme)
+    if arguments.formula in entry.families:
+        return _show_family(scheme, entry, arguments.formula, arguments.json)
+    if entry.withdrawn and not arguments.formula:
+        warnings.warn(str(RefutedError(scheme.origin, entry.withdrawn)), stacklevel=1)
     names = [entry.formula(arguments.formula).id] if arguments.formula else entry.formulas
     if arguments.json:
         print_json(formulas_json(scheme, entry, names, arguments.by_group))
     else:
         print_formulas(scheme, entry, names, arguments.by_group)
+    return None
+
+
+def _show_family(scheme: Scheme, entry: Entry, name: str, as_json: bool) -> None:
+    classes = entry.families[name]
+    title, holds = families.title(scheme, classes[0]), families.holds_text(classes)
+    if as_json:
+        rows = latex.aligned(families.latex_rows(scheme, entry, classes))
+        formula = {"id": name, "title": title, "latex": rows, "status": entry.status(name)}
+        more = {"kind": "exact", "unit": "N", "holds_for": holds}
+        return print_json(formulas_json(scheme, entry, []) | {"formulas": [formula | more]})
+    print(f"{name}: {title}\n  exact, {entry.status(name)}")
+    for forces in classes:
+        print(f"  For {families.counts_text(forces)}")
+        for first, last, step, force in forces.pieces:
+            indices = f", i = {plain(first)}..{plain(last)}" + f" by {step}" * (step > 1)
+            print(
+                f"    S = {plain(multiply(['P', force]))}"
+                + indices * bool(families.family_of(scheme, forces).index)
+            )
+    for symbol, tree in families.lengths(entry, classes).items():
+        print(f"  {symbol} = {plain(tree)}")
     return None
 
 
@@ -65,6 +95,8 @@ def formulas_json(
         "title": scheme.title,
         "validity": entry.validity._asdict(),
         "formulas": formulas,
+        "bar_forces": list(entry.families),
+        "withdrawn": refutations_json(entry.withdrawn),
     }
 
 

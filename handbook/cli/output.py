@@ -3,9 +3,11 @@
 import json
 import sys
 import warnings
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any
+
+from handbook.algebra.claims import Refutation
 
 _warnings: list[str] = []
 
@@ -38,6 +40,10 @@ def close_report() -> None:
 
 def print_json(data: Any) -> None:
     print(json.dumps(data, indent=1, allow_nan=False))
+
+
+def refutations_json(refuted: Mapping[str, Refutation]) -> dict[str, Any]:
+    return {name: refutation._asdict() for name, refutation in refuted.items()}
 
 
 def print_table(rows: Iterable[Sequence[str]], right: Sequence[int] = ()) -> None:

@@ -1,6 +1,7 @@
 """formulas.json: the whole handbook as data. docs/data.md describes it, and its fields are kept for ever."""
 
 import json
+from collections import defaultdict
 from collections.abc import Mapping
 from importlib.resources import files
 from typing import Any
@@ -30,7 +31,7 @@ def dataset(schemes: list[dict[str, Any]]) -> str:
 def scheme_data(scheme: Scheme, entry: Entry, example: Values, hashes: Mapping[str, str]) -> dict[str, Any]:
     """`hashes` holds those of the formulas and coefficients, by permanent id."""
     stored = serial.to_json(entry)
-    coefficients: dict[str, dict[str, str]] = {name: {} for name in entry.formulas}
+    coefficients: dict[str, dict[str, str]] = defaultdict(dict)
     for name, content in hashes.items():
         _, formula, *letter = name.split("/")
         coefficients[formula] |= dict.fromkeys(letter, content)
@@ -69,6 +70,9 @@ def scheme_data(scheme: Scheme, entry: Entry, example: Values, hashes: Mapping[s
         "sums": {key: {part: x[part] for part in ("terms", "series")} for key, x in stored["sums"].items()},
         "bar_forces": [
             {
+                "id": forces.id,
+                "status": entry.status(forces.id),
+                "hash": hashes[f"{scheme.id}/{forces.id}"],
                 "load": forces.load,
                 "group": forces.group,
                 "ends": scheme.bars[forces.group][forces.place].labels,

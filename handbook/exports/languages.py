@@ -14,7 +14,8 @@ _latex = lru_cache(maxsize=2048)(latex)
 
 def latex_display(snippet: Snippet) -> str:
     """The result first, as on the page. It needs the package amsmath."""
-    rows = " \\\\\n".join(f"  {symbol(name)} &= {_latex(tree)}" for name, tree, _ in snippet.reading)
+    lines = snippet.latex_rows or [f"{symbol(name)} &= {_latex(tree)}" for name, tree, _ in snippet.reading]
+    rows = " \\\\\n".join(f"  {line}" for line in lines)
     notes = [f"% {note}" for note in (*snippet.notes, f"For {snippet.holds_for}")]
     return "\n".join([*notes, r"\begin{align*}", rows, r"\end{align*}", ""])
 

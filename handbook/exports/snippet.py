@@ -1,16 +1,19 @@
 """A formula or one coefficient with all that it needs, before it is written in any language."""
 
 from collections.abc import Sequence
+from itertools import count
 from typing import NamedTuple
 
-from handbook.algebra.tree import Tree, symbols
+from handbook.algebra.tree import Tree, add, multiply, negate, symbols
 from handbook.algebra.validity import Validity
+from handbook.formulas import families
 from handbook.formulas.describe import validity_text
 from handbook.formulas.layout import Definition, Layout
-from handbook.formulas.model import Formula
+from handbook.formulas.model import Entry, FamilyForces, Formula, Piece
+from handbook.scheme.model import Scheme
 from handbook.scheme.values import Values
 
-_UNITS = {"n": "panel count", "E": "Pa", "F": "m²", "P": "N", "m": "kg"}
+_UNITS = {"n": "panel count", "i": "bar index", "E": "Pa", "F": "m²", "P": "N", "m": "kg"}
 
 
 class Snippet(NamedTuple):
@@ -22,6 +25,7 @@ class Snippet(NamedTuple):
     unit: str
     holds_for: str
     refused: Tree  # true for the n that have no value; it may use "or", "and", "<" and "!=" too
+    latex_rows: Sequence[str] = ()  # where the conditions of the code are not fit to print
 
     @property
     def result(self) -> Definition:
@@ -61,6 +65,41 @@ class Snippets:
         groups = {name: values.stiffness(name[3:]) for name in sorted(used) if name.startswith("EF_")}
         given = {**values.sizes, "E": values.E, "F": values.F, **groups, "P": values.P, "m": values.m}
         return {"n": values.n} | {name: number for name, number in given.items() if name in used}
+
+
+def family_snippet(scheme: Scheme, entry: Entry, name: str, example: Values, notes: Sequence[str]) -> Snippet:
+    """The force in bar i of a family."""
+    classes = entry.families[name]
+    cases = [
+        ("if", _covers(forces, x), multiply(["P", x.force])) for forces in classes for x in forces.pieces
+    ]
+    known: Tree = ("cases", *(("if", condition, 1) for _, condition, _ in cases), ("if", 1, 0))
+    steps = [Definition(*length) for length in families.lengths(entry, classes).items()]
+    reading = [Definition("S", ("cases", *cases)), *steps]
+    n, run = next(
+        (n, run)
+        for n in count(example.n)
+        for forces in classes
+        for _, run in families.runs(forces, n)
+        if run and forces.holds(n)
+    )
+    given = {name: x for name, x in {**example.sizes, "P": example.P}.items() if name in _used(reading)}
+    rows = list(families.latex_rows(scheme, entry, classes))
+    holds = f"{families.holds_text(classes)}, and the i of the family"
+    return Snippet(
+        name, notes, {"n": n, "i": run[0]} | given, steps, reading, "N", holds, ("=", known, 0), rows
+    )
+
+
+def _covers(forces: FamilyForces, piece: Piece) -> Tree:
+    return (
+        "and",
+        ("<", forces.start - 1, "n"),
+        ("=", ("%", "n", forces.period), forces.start % forces.period),
+        ("<", add([piece.first, -1]), "i"),
+        ("<", "i", add([piece.last, 1])),
+        ("=", ("%", add(["i", negate(piece.first)]), piece.step), 0),
+    )
 
 
 def _used(definitions: list[Definition]) -> set[str]:

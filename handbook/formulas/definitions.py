@@ -38,4 +38,4 @@ def kind_of(name: str, sums: Mapping[str, Quantity]) -> ResultKind:
 
 def lacks_bracket(entry: Entry) -> bool:
     """Whether it has frequencies but no bounds of them in n, which happens where the bar lengths vary."""
-    return DUNKERLEY.id in entry.formulas and LOWER.id not in entry.formulas
+    return DUNKERLEY.id in entry.formulas and LOWER.id not in {*entry.formulas, *entry.withdrawn}

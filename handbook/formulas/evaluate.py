@@ -4,10 +4,11 @@ import math
 from collections.abc import Mapping
 from decimal import Decimal, localcontext
 
-from handbook.algebra.lengths import Monomial, length_tree
+from handbook.algebra.lengths import Length, Monomial, length_tree
 from handbook.algebra.numeric import PRECISE, value
 from handbook.errors import InputError, MechanismError
-from handbook.formulas.model import Entry, Formula
+from handbook.formulas.families import runs
+from handbook.formulas.model import Entry, FamilyForces, Formula
 from handbook.scheme import limits
 from handbook.scheme.values import Values
 from handbook.truss.quantities import Quantity
@@ -47,6 +48,7 @@ class Evaluation:
         with localcontext(PRECISE):
             self.known |= {name: value(length_tree(x), self.known) for name, x in entry.lengths.items()}
         self._sums: dict[Quantity, Decimal] = {}
+        self._lengths = {length: self.known[name] for name, length in entry.lengths.items()}
 
     def sum(self, quantity: Quantity) -> Decimal:
         if quantity not in self._sums:
@@ -59,9 +61,9 @@ class Evaluation:
                 total = Decimal(0)
                 for monomial, form in found.terms.items():
                     above, below = form.at(n).as_integer_ratio()
-                    total += Decimal(found.factor(monomial)) * above / below * self._monomial(monomial)
+                    total += Decimal(found.factor(monomial)) * above / below * self.monomial(monomial)
                 for monomial, tree in found.series:
-                    total += value(tree, self.known) * self._monomial(monomial)
+                    total += value(tree, self.known) * self.monomial(monomial)
             self._sums[quantity] = total
         return self._sums[quantity]
 
@@ -76,13 +78,25 @@ class Evaluation:
         found = {name: self.result(formula) for name, formula in self.entry.formulas.items()}
         return {name: number for name, number in found.items() if number is not None}
 
-    def _monomial(self, monomial: Monomial) -> Decimal:
+    def bar_forces(self, forces: FamilyForces, samples: int) -> dict[int, float]:
+        """By i, for the last and about so many more bars of each piece."""
+        with localcontext(PRECISE):
+            return {
+                i: float(value(piece.force, self.known | {"i": Decimal(i)})) * self.values.P
+                for piece, run in runs(forces, self.values.n)
+                for i in (*run[:: 1 + len(run) // samples], *run[-1:])
+            }
+
+    def monomial(self, monomial: Monomial) -> Decimal:
         number = Decimal(monomial.root).sqrt()
         for length, exponent in monomial.powers:
-            number *= self.known[self.entry.length_name(length)] ** exponent
+            number *= self._length(length) ** exponent
         for group in monomial.groups:
             rigid = self.values.is_rigid(group)
             number *= (
                 0 if rigid else 1 / (Decimal(self.values.modulus(group)) * Decimal(self.values.area(group)))
             )
         return number
+
+    def _length(self, length: Length) -> Decimal:
+        return self._lengths.get(length) or value(length_tree(length), self.known)

@@ -47,8 +47,9 @@ class Layout:
         return used - {definition.symbol for definition in self.definitions()[1:]}
 
     def latex(self) -> str:
-        rows = (rf"{latex.symbol(name)} &= {latex.latex(tree)}" for name, tree, _ in self.definitions())
-        return r"\begin{aligned} " + r" \\ ".join(rows) + r" \end{aligned}"
+        return latex.aligned(
+            rf"{latex.symbol(name)} &= {latex.latex(tree)}" for name, tree, _ in self.definitions()
+        )
 
 
 def layout(entry: Entry, formula: Formula, by_group: bool = False) -> Layout:

@@ -1,18 +1,22 @@
 """All that is derived for one scheme."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
+from handbook.algebra.claims import Refutation
 from handbook.algebra.closed_form import ClosedForm
-from handbook.algebra.lengths import Length, Monomial, leading_length
-from handbook.algebra.tree import Tree
+from handbook.algebra.lengths import Length, Monomial, leading_length, length_tree
+from handbook.algebra.tree import Tree, substitute
 from handbook.algebra.validity import Validity
-from handbook.errors import InputError, unknown
+from handbook.errors import InputError, RefutedError, unknown
 from handbook.formulas.kinds.model import Claim, ResultKind, Subject, Topic
 from handbook.scheme.model import Scheme
 from handbook.truss.quantities import Quantity
+
+VALIDITY = "the list of mechanisms"
+FAMILY_PREFIX = "bars."
 
 
 class Series(NamedTuple):
@@ -108,6 +112,14 @@ class FamilyForces(NamedTuple):
     period: int
     pieces: tuple[Piece, ...]
 
+    @property
+    def id(self) -> str:
+        """The residue classes of a family share it."""
+        return f"{FAMILY_PREFIX}{self.group}-{self.place + 1}.{self.load}"
+
+    def holds(self, n: int) -> bool:
+        return n >= self.start and (n - self.start) % self.period == 0
+
 
 @dataclass(frozen=True)
 class Entry:
@@ -119,14 +131,49 @@ class Entry:
     formulas: dict[str, Formula]
     bar_forces: tuple[FamilyForces, ...] = ()
     proved: frozenset[str] = frozenset()
+    proved_bars: frozenset[str] = frozenset()
+    withdrawn: dict[str, Refutation] = field(default_factory=dict)  # found false, by id
+
+    @cached_property
+    def families(self) -> dict[str, list[FamilyForces]]:
+        """The bar forces by id."""
+        found: dict[str, list[FamilyForces]] = {}
+        for forces in self.bar_forces:
+            found.setdefault(forces.id, []).append(forces)
+        return found
 
     def formula(self, name: str) -> Formula:
+        if name in self.withdrawn:
+            raise RefutedError(self.scheme, {name: self.withdrawn[name]})
         if name not in self.formulas:
             raise InputError(f"{self.scheme}: {unknown('formula', name, self.formulas)}")
         return self.formulas[name]
 
     def status(self, name: str) -> str:
-        return "proved" if name in self.proved else "checked"
+        return "proved" if name in self.proved or name in self.proved_bars else "checked"
+
+    def splits(self, n: int) -> bool:
+        """Whether the bounds use a mirror at this n. Where they do not, they hold with or without one."""
+        other = self.sums.get(Quantity("other-square"))
+        return other is not None and any(form.at(n) for form in other.terms.values())
+
+    def without(self, refuted: Mapping[str, Refutation]) -> "Entry":
+        """With false mechanisms nothing is left, so it raises."""
+        if VALIDITY in refuted:
+            raise RefutedError(self.scheme, {VALIDITY: refuted[VALIDITY]})
+        formulas = {name: x for name, x in self.formulas.items() if name not in refuted}
+        used = {quantity for formula in formulas.values() for quantity in formula.sums.values()}
+        return replace(
+            self,
+            formulas=formulas,
+            sums={quantity: found for quantity, found in self.sums.items() if quantity in used},
+            bar_forces=tuple(forces for forces in self.bar_forces if forces.id not in refuted),
+            withdrawn={**self.withdrawn, **refuted},
+        )
+
+    def written_out(self, tree: Tree) -> Tree:
+        """With the slanting lengths as roots."""
+        return substitute(tree, {name: length_tree(length) for name, length in self.lengths.items()})
 
     def length_name(self, length: Length) -> str:
         return self._names[length] if len(length) > 1 else length[0][0]

@@ -35,7 +35,7 @@ def to_json(entry: Entry) -> dict[str, Any]:
         "sums": {
             quantity.key: _sum_to_json(entry, quantity, found) for quantity, found in entry.sums.items()
         },
-        "bar_forces": list(map(_forces_to_json, entry.bar_forces)),
+        "bar_forces": [_forces_to_json(x) | {"status": entry.status(x.id)} for x in entry.bar_forces],
     }
 
 
@@ -80,6 +80,9 @@ def from_json(data: dict[str, Any]) -> Entry:
         formulas={f["id"]: _formula_from_json(f, quantities) for f in data["formulas"]},
         bar_forces=tuple(map(_forces_from_json, data["bar_forces"])),
         proved=frozenset(f["id"] for f in data["formulas"] if f["status"] == "proved"),
+        proved_bars=frozenset(
+            _forces_from_json(x).id for x in data["bar_forces"] if x.get("status") == "proved"
+        ),
     )
 
 

@@ -12,7 +12,8 @@ from handbook.truss.quantities import Quantity
 
 
 class SolvedSums:
-    def __init__(self, solution: Solution) -> None:
+    def __init__(self, solution: Solution, split: bool = True) -> None:
+        self.split = split
         self.solution = solution
         self.truss = solution.truss
         self._flexibilities = np.array(solution.structure.member_flexibilities)
@@ -50,7 +51,7 @@ class SolvedSums:
         truss = self.truss
         forces = self._at_masses(truss.scheme.masses.axis)
         own = matrix = forces.T @ (self._flexibilities[:, None] * forces)
-        if mirror := find_mirror(truss):
+        if self.split and (mirror := find_mirror(truss)):
             images = np.searchsorted(truss.masses, [mirror.images[joint] for joint in truss.masses])
             own = (matrix + mirror.parity * matrix[:, images]) / 2
         shape = matrix @ np.array(list(truss.trial.values()))

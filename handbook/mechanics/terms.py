@@ -41,8 +41,9 @@ def _collect(parts: Iterable[tuple[fmpq, Powers]]) -> Terms:
 class ExactTerms:
     """The quantities of one truss, exactly, with its sizes as symbols. A `Sum` is one for all n."""
 
-    def __init__(self, statics: Statics, groups: Collection[str] | None = None) -> None:
-        """Sums over the members of these bar groups; by default over all."""
+    def __init__(self, statics: Statics, groups: Collection[str] | None = None, split: bool = True) -> None:
+        """Sums over the members of these bar groups, by default all. Without `split`, no mirror is sought."""
+        self.split = split
         self.statics = statics
         self.truss = statics.truss
         self.units = [measured(unit) for unit in self.truss.scheme.units]
@@ -158,7 +159,7 @@ class ExactTerms:
     def _squares(self) -> tuple[Terms, Terms]:
         axis = self.truss.scheme.masses.axis
         matrix, denominator = self.influence(axis)
-        mirror = find_mirror(self.truss)
+        mirror = find_mirror(self.truss) if self.split else None
         if mirror is None:
             return self._square(matrix, denominator), {}
         columns = {joint: column for column, joint in enumerate(self.truss.masses)}

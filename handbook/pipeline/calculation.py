@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from handbook import catalogue
 from handbook.analysis.results import Analysis, Results
-from handbook.errors import NoClosedFormError
+from handbook.errors import NoClosedFormError, RefutedError
 from handbook.formulas.model import Entry
 from handbook.pipeline.lookup import entry_of, results
 from handbook.pipeline.route import why_no_formulas
@@ -34,15 +34,26 @@ def entry_or_reason(scheme: Scheme) -> Entry | str:
     """The formulas, or why the scheme has none."""
     try:
         return why_no_formulas(scheme) or entry_of(scheme)
+    except RefutedError as error:
+        return _refuted(error)
     except NoClosedFormError:
         return "its results follow no closed form in n"
+
+
+def _refuted(error: RefutedError) -> str:
+    return "; ".join(
+        f"{name} that smaller n show is {refutation}" for name, refutation in error.refuted.items()
+    )
 
 
 def calculate(scheme: Scheme, values: Values) -> Calculation:
     entry = entry_or_reason(scheme)
     if isinstance(entry, str):
         return _by_solving(scheme, values, entry)
-    found = results(scheme, values, entry)
+    try:
+        found = results(scheme, values, entry)
+    except RefutedError as error:
+        return _by_solving(scheme, values, _refuted(error))
     others = scheme.cases.keys() - scheme.loads.keys()
     suspect = not catalogue.contains(scheme) or _distortion(scheme, values) > SAFE_DISTORTION
     if not others and not (suspect and joint_count(scheme, values.n) <= _MOST_SOLVED_JOINTS):

@@ -49,12 +49,12 @@ def results(
 ) -> Results:
     """From the formulas. `solved` gives the solution, in case some of them have no form at this n."""
     entry = entry or entry_of(scheme)
-    unconfirmed: tuple[str, ...] = ()
-    if not catalogue.contains(scheme):
-        from handbook.pipeline.own import unconfirmed_at
+    if catalogue.contains(scheme):
+        found = Results(Evaluation(entry, values).results(), dict(entry.formulas), [])
+    else:
+        from handbook.pipeline.own import own_results
 
-        unconfirmed = unconfirmed_at(scheme, entry, values)
-    found = Results(Evaluation(entry, values).results(), dict(entry.formulas), [], unconfirmed)
+        found = own_results(scheme, entry, values)
     early = {name for name, formula in entry.formulas.items() if values.n < formula.first}
     if (early or lacks_bracket(entry)) and values.n <= LARGEST_COMPUTED_N:
         from handbook.analysis.computed import with_computed

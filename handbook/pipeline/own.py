@@ -1,25 +1,21 @@
 """Checks of what a scheme from outside the ledger reports, where no proof covers it."""
 
-import random
 import warnings
 
+from handbook.analysis.computed import with_computed
 from handbook.analysis.results import Results
 from handbook.analysis.solving import solve
-from handbook.checks.one_truss import TOLERANCE, check_one_truss
-from handbook.checks.reference import Reference
-from handbook.checks.sampling import random_values
-from handbook.errors import NoClosedFormError
+from handbook.checks.one_truss import check_one_truss
+from handbook.errors import few
 from handbook.formulas.evaluate import Evaluation
-from handbook.formulas.model import Entry
+from handbook.formulas.model import FAMILY_PREFIX, Entry
 from handbook.mechanics.solution import Solution
+from handbook.proofs.counterexamples import MOST_DENSE_JOINTS, MOST_JOINTS, out_of_reach, refutations
 from handbook.scheme import limits
 from handbook.scheme.model import Scheme
 from handbook.scheme.values import Values
 from handbook.truss.expand import joint_count
 from handbook.truss.inertia import stated_masses
-
-# A formula that is not proved is confirmed at the n asked for, up to this many joints.
-MOST_CONFIRMED_JOINTS = 1_500
 
 
 def checked_error(solution: Solution, found: Results) -> float:
@@ -33,34 +29,49 @@ def checked_error(solution: Solution, found: Results) -> float:
     return check_one_truss(solution.structure, numbers, cases, spectra)
 
 
-def unconfirmed_at(scheme: Scheme, entry: Entry, values: Values) -> tuple[str, ...]:
-    """The formulas that are neither proved nor checked at this n. It raises if one fails there."""
-    n, unproved = values.n, tuple(name for name in entry.formulas if name not in entry.proved)
-    solvable = joint_count(scheme, n) <= MOST_CONFIRMED_JOINTS
+def own_results(scheme: Scheme, entry: Entry, values: Values) -> Results:
+    entry, unconfirmed = _confirmed_at(scheme, entry, values)
+    withdrawn = {name: x for name, x in entry.withdrawn.items() if not name.startswith(FAMILY_PREFIX)}
+    found = Results(Evaluation(entry, values).results(), dict(entry.formulas), [], unconfirmed, withdrawn)
+    return _with_withdrawn(found, scheme, values) if withdrawn else found
+
+
+def _confirmed_at(scheme: Scheme, entry: Entry, values: Values) -> tuple[Entry, tuple[str, ...]]:
+    """The entry without what is false at this n, and the formulas neither proved nor checked there."""
+    n, unproved = values.n, [name for name in entry.formulas if name not in entry.proved]
+    if unproved:
+        entry = entry.without(refutations(scheme, entry, unproved, [n], asked=True))
     if not entry.validity.holds(n):
-        if solvable:
+        if joint_count(scheme, n) <= MOST_DENSE_JOINTS:
             solve(scheme, values)  # its error also names the joints that move
-    elif unproved and solvable:
-        _confirm(scheme, entry, n)
-    elif unproved:
+        return entry, ()
+    if unconfirmed := tuple(filter(out_of_reach(scheme, entry, n).__contains__, unproved)):
         warnings.warn(
-            f"{scheme.origin}: {len(unproved)} formulas are not proved for all n, and n = {n} is too large "
-            "to check them there. They are wrong if the scheme's pattern changes on the way; "
+            f"{scheme.origin}: {len(unconfirmed)} formulas are not proved for all n, and n = {n} is too "
+            "large to check them there. They are wrong if the scheme's pattern changes on the way; "
             "`handbook verify` says why they are not proved.",
             stacklevel=1,
         )
-        return unproved
-    return ()
+    return entry, unconfirmed
 
 
-def _confirm(scheme: Scheme, entry: Entry, n: int) -> None:
-    """Induction cannot see a pattern that changes later."""
-    values = random_values(scheme, n, random.Random(n))
-    reference = Reference(solve(scheme, values).structure)
-    for name, number in Evaluation(entry, values).results().items():
-        if not reference.expected(entry.formulas[name]).error(number) <= TOLERANCE:
-            raise NoClosedFormError(
-                f"{scheme.origin}: {name} has no closed form that holds at n = {n}: the formula found for "
-                "smaller n disagrees with the solved truss, so the scheme's pattern changes on the way. "
-                "`handbook forces` and `handbook spectrum` still give numbers."
-            )
+def _with_withdrawn(found: Results, scheme: Scheme, values: Values) -> Results:
+    """The results whose formulas are false come from solving the truss, if it is not too large."""
+    joints = joint_count(scheme, values.n)
+    if joints <= MOST_JOINTS:
+        dense = joints <= MOST_DENSE_JOINTS
+        with_computed(
+            found, solve(scheme, values), lambda x: x.id in found.withdrawn and (dense or not x.kind.mode)
+        )
+    lacking = [name for name in found.withdrawn if name not in found.numbers]
+    warnings.warn(
+        f"{scheme.origin}: the scheme's pattern changes at a large n, so false formulas are withdrawn: "
+        f"{few(list(found.withdrawn))}. "
+        + (
+            f"No number is given for {few(lacking)}."
+            if lacking
+            else "Their numbers come from solving the truss."
+        ),
+        stacklevel=1,
+    )
+    return found

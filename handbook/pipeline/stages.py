@@ -7,11 +7,11 @@ from handbook import catalogue, ledger
 from handbook.checks.peer import check_with_pynite
 from handbook.checks.verify import Verification, verify
 from handbook.derivation.derive import derive
-from handbook.errors import CheckError
+from handbook.errors import CheckError, RefutedError
 from handbook.formulas.model import Entry
 from handbook.pipeline.cache import code_digest, digest, remembered
-from handbook.proofs.checker import Proof
 from handbook.proofs.prove import prove
+from handbook.proofs.verdict import Proof
 from handbook.scheme.model import Scheme
 
 _STAGES = (
@@ -43,16 +43,23 @@ def run(
 ) -> Outcome:
     """Derives the entry unless one is given, and checks it: no formula is ever printed that was not.
 
-    It raises if a check fails. Unless `thorough`, it stops before PyNite and the proof. What is not proved
-    stays "checked".
+    It raises if a check fails. Unless `thorough`, it leaves out PyNite and calls nothing proved. A false
+    formula is withdrawn from a file's entry; in the catalogue it is an error.
     """
-    entry = stored or derive(scheme, report)
+    entry, proof = stored or derive(scheme, report), Proof()
+    if own := not catalogue.contains(scheme):
+        report("larger n")
+        proof = prove(scheme, entry)
+        entry = entry.without(proof.refuted)
     report("independent check")
     verification = verify(scheme, entry)
-    peer_errors, proof = (
-        (check_with_pynite(scheme, entry), prove(scheme, entry)) if thorough else ({}, Proof())
-    )
-    return Outcome(replace(entry, proved=frozenset(proof.proved)), verification, peer_errors, proof)
+    if not thorough:
+        return Outcome(entry, verification, {}, Proof(refuted=proof.refuted))
+    peer_errors = check_with_pynite(scheme, entry)
+    if not own and (proof := prove(scheme, entry)).refuted:
+        raise RefutedError(scheme.id, proof.refuted)
+    entry = replace(entry, proved=frozenset(proof.proved), proved_bars=frozenset(proof.proved_bars))
+    return Outcome(entry, verification, peer_errors, proof)
 
 
 def establish(scheme: Scheme) -> Outcome:
@@ -72,8 +79,7 @@ def audit(scheme: Scheme) -> Outcome:
             f"{scheme.id}: the scheme has changed since its ledger entry was derived; run `handbook build`"
         )
     outcome = run(scheme, entry)
-    if lost := sorted(entry.proved - outcome.proof.proved):
-        raise CheckError(
-            f"{scheme.id}/{lost[0]}: the ledger calls it proved, but {outcome.proof.reasons[lost[0]]}"
-        )
+    reasons = outcome.proof.reasons | outcome.proof.bar_reasons
+    if lost := sorted(reasons.keys() & (entry.proved | entry.proved_bars)):
+        raise CheckError(f"{scheme.id}/{lost[0]}: the ledger calls it proved, but {reasons[lost[0]]}")
     return outcome

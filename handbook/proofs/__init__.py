@@ -1,6 +1,5 @@
 """Proofs for all n. docs/proof.md gives the argument, and its step numbers are used here.
 
-`search` and `frames` guess a certificate and need not be trusted. `checker` decides, with `certificate`,
-`periodicity`, `identity` and `counting`, in exact arithmetic.
-`roofs` is the same for bars whose lengths vary.
+`frames`, `prove`, `counterexamples` and the two `search` modules call nothing proved, and need not be
+trusted. The rest decides, in exact arithmetic. `roofs` is for bars whose lengths vary.
 """

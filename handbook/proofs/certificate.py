@@ -13,6 +13,8 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from handbook.algebra.affine import Affine
+from handbook.algebra.claims import require
 from handbook.truss.model import Position, Truss
 
 Spot: TypeAlias = tuple[int, ...]
@@ -20,15 +22,6 @@ Spot: TypeAlias = tuple[int, ...]
 Label: TypeAlias = tuple[object, ...]
 # Exponents of (u, v, k): the repeat that the member is in, the repeat that the joint is in, and k.
 POWERS = [(u, v, total - u - v) for total in range(4) for u in range(total + 1) for v in range(total - u + 1)]
-
-
-class Unproved(Exception):
-    """A hypothesis of the proof fails; the message says which."""
-
-
-def require(condition: object, reason: str) -> None:
-    if not condition:
-        raise Unproved(reason)
 
 
 class Zone(NamedTuple):
@@ -55,6 +48,11 @@ class Frame:
 
     def n(self, k: int) -> int:
         return self.start + self.period * k
+
+    @property
+    def count(self) -> Affine:
+        """n as a function of k."""
+        return Affine.of(self.start, self.period)
 
     @cached_property
     def shifts(self) -> list[Spot]:

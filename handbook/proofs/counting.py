@@ -1,31 +1,22 @@
 """Steps 4 and 5: how many n prove a closed form, and the comparison at each of them."""
 
+from fractions import Fraction
+
 from flint import fmpq_poly
 
+from handbook.algebra.claims import Refuted, require
+from handbook.algebra.closed_form import ClosedForm, Ratio
 from handbook.algebra.polynomials import fraction, polynomials
 from handbook.formulas.kinds import KINDS
-from handbook.formulas.kinds.model import Degree
-from handbook.formulas.model import Entry, Sum
-from handbook.mechanics.statics import Statics
+from handbook.formulas.model import Sum
 from handbook.mechanics.terms import ExactTerms
-from handbook.proofs.certificate import (
-    Frame,
-    Inverse,
-    require,
-)
-from handbook.scheme.model import Scheme
-from handbook.truss.expand import expand
+from handbook.proofs.certificate import Frame, Inverse
+from handbook.proofs.verdict import degree_of
 from handbook.truss.mirror import find_mirror
 from handbook.truss.model import Truss
 from handbook.truss.quantities import Quantity
 
 MOST_INDICES = max(x.degree.indices for kind in KINDS for x in kind.sums.values() if x.degree)
-
-
-def degree_of(quantity: Quantity) -> Degree | None:
-    """As the kinds of result declare it; None if no proof covers this sum."""
-    (degree,) = {x.degree for kind in KINDS for x in kind.sums.values() if x.quantity == quantity.kind}
-    return degree
 
 
 def terms_needed(quantity: Quantity, found: Sum, part: Inverse, degree: int) -> int:
@@ -38,16 +29,11 @@ def terms_needed(quantity: Quantity, found: Sum, part: Inverse, degree: int) -> 
     require(quantity.kind != "beam" or frame.axis == 0, "the truss does not run along x")
     n, cleared = fmpq_poly([frame.start, frame.period]), fmpq_poly(list(part.denominator)) ** factors
     for form in found.terms.values():
-        ratio = form.classes[frame.start % form.period]
+        numerator, denominator = polynomials(class_ratio(form, frame))
         require(
-            ratio and frame.period % form.period == 0, "its period does not divide that of the certificate"
+            denominator and not cleared % denominator(n),
+            "its denominator does not divide that of the true sum",
         )
-        require(
-            all(special < frame.start for special, _ in form.exceptions),
-            "it has an exception beyond the start",
-        )
-        numerator, denominator = polynomials(ratio)  # type: ignore[arg-type]
-        require(not cleared % denominator(n), "its denominator does not divide that of the true sum")
         require(
             (numerator(n) * cleared // denominator(n)).degree() < count,
             "its degree is above that of the true sum",
@@ -55,39 +41,36 @@ def terms_needed(quantity: Quantity, found: Sum, part: Inverse, degree: int) -> 
     return count
 
 
-def check_terms(
-    scheme: Scheme, entry: Entry, frame: Frame, wanted: dict[Quantity, tuple[Sum, int]]
-) -> dict[Quantity, str]:
-    """Every n of the class below the start, and as many from it on as are needed."""
-    faults, mirrors = {}, set()
-    for k in range(
-        -((frame.start - entry.validity.first) // frame.period),
-        max((c for _, c in wanted.values()), default=0),
-    ):
-        n = frame.n(k)
-        statics = Statics(expand(scheme, n))
-        require(statics.is_mechanism != entry.validity.holds(n), f"n = {n} is declared wrongly")
-        require(
-            statics.is_mechanism or entry.validity.holds(frame.start),
-            "a class of mechanisms holds a rigid truss",
-        )
-        exact = ExactTerms(statics)
-        for quantity, (found, count) in wanted.items():
-            if k < count and not statics.is_mechanism:
-                terms = exact.of(quantity)
-                if {m: fraction(x) for m, x in terms.items()} != {
-                    m: x for m, f in found.terms.items() if (x := f.at(n))
-                }:
-                    faults[quantity] = f"it differs from the exact solution at n = {n}"
-                if k >= 0 and quantity.kind == "square":
-                    mirrors.add(_lasting_mirror(statics.truss, frame, k))
-    if len(mirrors) > 1 or "passing" in mirrors:
-        faults[Quantity("square")] = "its mirror symmetry is not shown to hold for all n"
-    return faults
+def compare(exact: ExactTerms, quantity: Quantity, found: Sum) -> None:
+    n = exact.truss.n
+    claimed = {monomial: x for monomial, form in found.terms.items() if (x := value_at(form, n))}
+    if claimed != {monomial: fraction(x) for monomial, x in exact.of(quantity).items()}:
+        raise Refuted(n)
 
 
-def _lasting_mirror(truss: Truss, frame: Frame, k: int) -> object:
-    """The truss's mirror, if any; "passing" unless it also maps the zones onto each other for every k."""
+def value_at(form: ClosedForm, n: int) -> Fraction:
+    try:
+        return form.at(n)
+    except (ValueError, ZeroDivisionError):
+        raise Refuted(n, "it has no value") from None
+
+
+def class_ratio(form: ClosedForm, frame: Frame) -> Ratio:
+    """The one ratio that the form follows for every k."""
+    ratio = form.classes[frame.start % form.period]
+    require(ratio and frame.period % form.period == 0, "its period does not divide that of the certificate")
+    require(all(n < frame.start for n, _ in form.exceptions), "it has an exception beyond the start")
+    assert ratio
+    return ratio
+
+
+def splits(other_square: Sum, frame: Frame) -> bool:
+    """Whether the bounds use a mirror in this class."""
+    return any(class_ratio(form, frame).numerator for form in other_square.terms.values())
+
+
+def lasting_mirror(truss: Truss, frame: Frame, k: int) -> tuple[int, int] | None:
+    """The truss's mirror, if it has one that also maps the zones onto each other for every k."""
     mirror = find_mirror(truss)
     if mirror is None:
         return None
@@ -104,4 +87,4 @@ def _lasting_mirror(truss: Truss, frame: Frame, k: int) -> object:
             for zone, drift in zip(frame.zones, drifts, strict=True)
         ]
         lasting = len(images) % 2 == 1 and images[::-1] == list(frame.zones)
-    return (mirror.axis, mirror.parity) if lasting else "passing"
+    return (mirror.axis, mirror.parity) if lasting else None

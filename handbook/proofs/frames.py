@@ -6,23 +6,25 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
 
-from handbook.proofs.certificate import Frame, Unproved, Zone, require
+from handbook.algebra.claims import Unproved, require
+from handbook.formulas.model import Entry
+from handbook.proofs.certificate import Frame, Zone
 from handbook.proofs.identity import shortest_stretch, stretch_needed
 from handbook.proofs.periodicity import strands
+from handbook.proofs.verdict import solved
 from handbook.scheme.model import Scheme
-from handbook.truss.expand import expand
 from handbook.truss.mirror import find_mirror
 
 _LONGEST_PERIOD = 12
 _LARGEST_START = 160
 
 
-def candidate_frames(scheme: Scheme, residue: int, period: int, least: int) -> Iterator[Frame]:
+def candidate_frames(scheme: Scheme, entry: Entry, residue: int, period: int, least: int) -> Iterator[Frame]:
     """For the n ≡ residue above `least`, those with narrow zones and short repeats first."""
     base = residue + period * (max(least, 24) // period + 1)
     for margin in (1, 2, 3):
         for multiple in (1, 2, 3, 4, 6):
-            frame, longest = _frame(scheme, base, period, margin, multiple)
+            frame, longest = _frame(scheme, entry, base, period, margin, multiple)
             if frame is None:
                 continue
             growth = min(b.drift[frame.axis] - a.drift[frame.axis] for a, b in pairwise(frame.zones))
@@ -53,7 +55,9 @@ def periods(scheme: Scheme, stride: int) -> Iterator[int]:
     require(found, refusal)
 
 
-def _frame(scheme: Scheme, start: int, period: int, margin: int, multiple: int) -> tuple[Frame | None, int]:
+def _frame(
+    scheme: Scheme, entry: Entry, start: int, period: int, margin: int, multiple: int
+) -> tuple[Frame | None, int]:
     """With the length of the longest bar along the axis; None if such repeats do not fit this period."""
     every = [strand for family in strands(scheme, start, period) for strand in family]
     steps = [strand.step for strand in every if strand.growth]
@@ -69,8 +73,8 @@ def _frame(scheme: Scheme, start: int, period: int, margin: int, multiple: int) 
     for at, drift in (end for strand in every for end in strand.ends()):
         places.setdefault(tuple(int(x * scale) for x in drift), []).append(int(at[axis] * scale))
     require(len({drift[axis] for drift in places}) == len(places), "its bars change length as n grows")
-    truss = expand(scheme, start)
-    mirror = find_mirror(truss)
+    truss = solved(scheme, entry, start).truss
+    mirror = find_mirror(truss) if entry.validity.holds(start) and entry.splits(start) else None
     if mirror and mirror.axis == axis and not _symmetrize(places, axis, sum(truss.extent(axis)) * scale):
         return None, 0
     longest = int(scale * truss.longest_bar(axis))

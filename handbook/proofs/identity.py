@@ -5,16 +5,10 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
+from handbook.algebra.claims import require
 from handbook.algebra.closed_form import polynomial_at
 from handbook.mechanics.statics import equilibrium_rows
-from handbook.proofs.certificate import (
-    POWERS,
-    Frame,
-    Inverse,
-    Items,
-    Velocities,
-    require,
-)
+from handbook.proofs.certificate import POWERS, Frame, Inverse, Items, Velocities
 from handbook.proofs.counting import MOST_INDICES
 from handbook.scheme.model import Scheme
 from handbook.truss.expand import expand

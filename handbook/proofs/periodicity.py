@@ -5,59 +5,15 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
 
+from handbook.algebra.affine import Affine, affine
+from handbook.algebra.claims import Unproved, require
 from handbook.algebra.exact import Rational
-from handbook.algebra.tree import Tree
-from handbook.proofs.certificate import Frame, Spot, Unproved, require
+from handbook.proofs.certificate import Frame, Spot
 from handbook.scheme import limits
 from handbook.scheme.model import Family, Scheme
 from handbook.truss.lever import station_lengths
 from handbook.truss.model import Truss
 from handbook.truss.placement import Placement
-
-_NOT_AFFINE = "a coordinate or an index is not linear in n and i, so the panels are not all alike"
-
-
-class Affine(NamedTuple):
-    """fixed + per_k·k + per_t·t, where t counts the members of a family from 0."""
-
-    fixed: Fraction
-    per_k: Fraction = Fraction(0)
-    per_t: Fraction = Fraction(0)
-
-    def times(self, factor: Fraction) -> "Affine":
-        return Affine(*(part * factor for part in self))
-
-    def constant(self) -> Fraction:
-        require(not self.per_k and not self.per_t, _NOT_AFFINE)
-        return self.fixed
-
-
-def affine(tree: Tree, known: dict[str, Affine]) -> Affine:
-    if not isinstance(tree, tuple):
-        return known[tree] if isinstance(tree, str) else Affine(Fraction(tree))
-    match tree[0], [affine(part, known) for part in tree[1:]]:
-        case "+", terms:
-            return Affine(*map(sum, zip(*terms, strict=True)))  # type: ignore[arg-type]
-        case "neg", [x]:
-            return x.times(Fraction(-1))
-        case "*", [x, y]:
-            return x.times(y.constant()) if x.per_k or x.per_t else y.times(x.fixed)
-        case "/", [x, y]:
-            return x.times(1 / y.constant())
-        case "^", [x, y]:
-            return x if y.constant() == 1 else Affine(x.constant() ** int(y.constant()))
-        case "//" | "%" as operator, [x, y]:
-            whole = x.times(1 / y.constant())
-            require(
-                whole.per_k.denominator == whole.per_t.denominator == 1,
-                "a // or % has a longer period than the certificate",
-            )
-            return (
-                whole._replace(fixed=Fraction(whole.fixed // 1))
-                if operator == "//"
-                else Affine(x.fixed % y.fixed)
-            )
-    raise Unproved(_NOT_AFFINE)
 
 
 class Strand(NamedTuple):

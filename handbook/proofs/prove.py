@@ -1,19 +1,34 @@
 """Search and check in one call."""
 
+from handbook.algebra.claims import Refuted, Unproved
 from handbook.formulas.definitions import lacks_bracket
-from handbook.formulas.model import Entry
+from handbook.formulas.model import VALIDITY, Entry
 from handbook.proofs import checker, search
-from handbook.proofs.certificate import Unproved
-from handbook.proofs.checker import Proof
+from handbook.proofs.counterexamples import late_n, refutations
 from handbook.proofs.roofs import checker as roof_checker
 from handbook.proofs.roofs import search as roof_search
+from handbook.proofs.verdict import Proof
 from handbook.scheme.model import Scheme
 
 
 def prove(scheme: Scheme, entry: Entry) -> Proof:
+    """What gets no proof is tried at larger n, where it may be found false."""
+    proof = _by_certificate(scheme, entry)
+    unproved = [name for name in proof.reasons if not (proof.validity and entry.formulas[name].kind.fitted)]
+    if claims := {*unproved, *proof.bar_reasons}:
+        proof.refute(refutations(scheme, entry, claims, late_n(scheme, entry)))
+    return proof
+
+
+def _by_certificate(scheme: Scheme, entry: Entry) -> Proof:
     try:
-        if lacks_bracket(entry):
+        if lacks_bracket(entry) or any(found.series for found in entry.sums.values()):
             return roof_checker.check(scheme, entry, roof_search.search(scheme, entry))
         return checker.check(scheme, entry, search.search(scheme, entry))
-    except Unproved as error:
-        return Proof(reasons=dict.fromkeys(entry.formulas, str(error)))
+    except Refuted as fault:
+        return Proof(refuted={VALIDITY: fault.refutation})
+    except Unproved as fault:
+        return Proof(
+            reasons=dict.fromkeys(entry.formulas, str(fault)),
+            bar_reasons=dict.fromkeys(entry.families, str(fault)),
+        )

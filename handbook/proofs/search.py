@@ -8,23 +8,15 @@ import numpy as np
 from flint import fmpq, fmpz_mat
 from numpy.typing import NDArray
 
+from handbook.algebra.claims import Unproved
 from handbook.formulas.model import Entry
 from handbook.induction.rational import exact_denominator, find_shape, residue
 from handbook.mechanics.integers import integer_rows
 from handbook.mechanics.statics import Statics, equilibrium_rows
-from handbook.proofs.certificate import (
-    POWERS,
-    Certificate,
-    Frame,
-    Inverse,
-    Items,
-    Label,
-    Unproved,
-    Velocities,
-)
+from handbook.proofs import verdict
+from handbook.proofs.certificate import POWERS, Certificate, Frame, Inverse, Items, Label, Velocities
 from handbook.proofs.frames import candidate_frames, periods
 from handbook.scheme.model import Scheme
-from handbook.truss.expand import expand
 
 _DEGREE = 3
 _FACTORIAL = 6  # a whole-valued polynomial of degree 3 has coefficients in sixths
@@ -38,7 +30,9 @@ def search(scheme: Scheme, entry: Entry) -> Certificate:
         certificate: Certificate = []
         for rest in range(period):
             fit = _velocities if rest % validity.period in validity.mechanisms else _inverse
-            parts = (fit(scheme, frame) for frame in candidate_frames(scheme, rest, period, least))
+            parts = (
+                fit(scheme, entry, frame) for frame in candidate_frames(scheme, entry, rest, period, least)
+            )
             if (part := next(filter(None, parts), None)) is None:
                 break
             certificate.append(part)
@@ -98,11 +92,11 @@ def _denominator(frame: Frame, solved: list[Statics]) -> list[int] | None:
     return [int(c) for c in (whole // whole.content()).coeffs()]
 
 
-def _inverse(scheme: Scheme, frame: Frame) -> Inverse | None:
-    solved = [Statics(expand(scheme, frame.start))]
+def _inverse(scheme: Scheme, entry: Entry, frame: Frame) -> Inverse | None:
+    solved = [verdict.solved(scheme, entry, frame.start)]
     if not _repeats_smoothly(frame, *_probe(solved[0], frame, 0)):
         return None
-    solved += [Statics(expand(scheme, frame.n(k))) for k in range(1, 2 * _DEGREE + 2)]
+    solved += [verdict.solved(scheme, entry, frame.n(k)) for k in range(1, 2 * _DEGREE + 2)]
     denominator = _denominator(frame, solved)
     if denominator is None:
         return None
@@ -181,9 +175,9 @@ def _fit_cells(
     return numbers, coefficients
 
 
-def _velocities(scheme: Scheme, frame: Frame) -> Velocities | None:
+def _velocities(scheme: Scheme, entry: Entry, frame: Frame) -> Velocities | None:
     for degree in range(3):
-        trusses = [expand(scheme, frame.n(k)) for k in range(degree + 2)]
+        trusses = [verdict.solved(scheme, entry, frame.n(k)).truss for k in range(degree + 2)]
         items = [frame.freedoms(truss, k) for k, truss in enumerate(trusses)]
         freedoms = _numbered(items)
         powers = [j for j, (u, v, k) in enumerate(POWERS) if not u and v + k <= degree]
@@ -196,9 +190,9 @@ def _velocities(scheme: Scheme, frame: Frame) -> Velocities | None:
             rates = np.zeros((len(labels), len(unknowns)), dtype=np.int64)
             for row, label, repeat in zip(equilibrium_rows(truss), labels, repeats.tolist(), strict=True):
                 for j in (j for j in powers if (label, j) in unknowns):
-                    for member, entry in row.items():
+                    for member, step in row.items():
                         rates[member, unknowns[label, j]] += (
-                            int(entry * frame.scale) * repeat ** POWERS[j][1] * k ** POWERS[j][2]
+                            int(step * frame.scale) * repeat ** POWERS[j][1] * k ** POWERS[j][2]
                         )
             equations |= set(map(tuple, rates.tolist()))
         kernel, nullity = fmpz_mat([list(row) for row in sorted(equations)]).nullspace()

@@ -1,15 +1,16 @@
 """The data behind "Cite" and "Copy", one file for each formula, and the errata page."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from handbook.citation import references
-from handbook.citation.hashes import formula_hash
+from handbook.citation.hashes import family_hash, formula_hash
 from handbook.citation.identifiers import Identifier, coefficient_name, identifiers, layouts_of
 from handbook.citation.record import WITHDRAWN, read_corrections, read_errata, read_record
 from handbook.exports.languages import LANGUAGES
-from handbook.exports.snippet import Snippet, Snippets
+from handbook.exports.snippet import Snippet, Snippets, family_snippet
+from handbook.formulas import families
 from handbook.formulas.layout import Layout
 from handbook.site.sheet import Files, Sheet
 from handbook.site.templating import render
@@ -21,26 +22,36 @@ def settings() -> references.Edition:
 
 
 def short_hash(sheet: Sheet, name: str) -> str:
-    return formula_hash(sheet.entry, sheet.entry.formulas[name])
+    entry = sheet.entry
+    return family_hash(entry, name) if name in entry.families else formula_hash(entry, entry.formulas[name])
 
 
 def scheme_files(sheet: Sheet) -> Files:
-    layouts, edition = layouts_of(sheet.entry), settings()
-    known = identifiers(sheet.entry, layouts)
-    sources = references.source_items(sheet.scheme.sources)
-    files: Files = {}
-    for name, formula in sheet.entry.formulas.items():
-        title = f"{sheet.scheme.title}: {formula.title(sheet.scheme)}"
+    scheme, entry = sheet.scheme, sheet.entry
+    layouts, edition = layouts_of(entry), settings()
+    known = identifiers(entry, layouts)
+    sources = references.source_items(scheme.sources)
+
+    def file(title: str, parts: Iterable[dict[str, Any]]) -> str:
         # The browser fills in the ⟦fields⟧ of the chosen part, which saves hundreds of near copies.
         item = references.handbook_item(edition, "⟦id⟧", f"{title}⟦suffix⟧", "⟦url⟧", "⟦hash⟧")
-        data = {
-            "title": title,
-            "site": edition.url,
-            "citations": references.citations(item, sources),
-            "parts": list(_parts(sheet, name, title, layouts[name], known)),
-        }
-        files[f"cite/{name}.json"] = json.dumps(data, ensure_ascii=False, separators=(",", ":"))
+        citations = references.citations(item, sources)
+        data = {"title": title, "site": edition.url, "citations": citations, "parts": list(parts)}
+        return json.dumps(data, ensure_ascii=False, separators=(",", ":"))
+
+    files: Files = {}
+    for name, formula in entry.formulas.items():
+        title = f"{scheme.title}: {formula.title(scheme)}"
+        files[f"cite/{name}.json"] = file(title, _parts(sheet, name, title, layouts[name], known))
+    for name, classes in entry.families.items():
+        title, whole = f"{scheme.title}: {families.title(scheme, classes[0])}", known[f"{scheme.id}/{name}"]
+        snippet = family_snippet(scheme, entry, name, sheet.values, [_origin(whole), title])
+        files[f"forces/cite/{name}.json"] = file(title, [_part(whole, "", False, snippet)])
     return files
+
+
+def _origin(of: Identifier) -> str:
+    return f"{references.TITLE} {__version__}, {of.id}, hash {of.hash}"
 
 
 def site_files(sheets: list[Sheet]) -> Files:
@@ -62,17 +73,13 @@ def _parts(
     """The formula in each layout, each followed by its coefficients."""
     snippets = Snippets(sheet.entry.validity, sheet.entry.formulas[name], sheet.values)
     whole = known[f"{sheet.scheme.id}/{name}"]
-
-    def origin(of: Identifier) -> str:
-        return f"{references.TITLE} {__version__}, {of.id}, hash {of.hash}"
-
     for by_group, layout in enumerate(layouts):
-        yield _part(whole, "", by_group, snippets.whole(layout, [origin(whole), title]))
+        yield _part(whole, "", by_group, snippets.whole(layout, [_origin(whole), title]))
         for coefficient in layout.coefficients:
             letter = coefficient_name(coefficient)
             if found := known.get(f"{whole.id}/{letter}"):
                 yield _part(
-                    found, letter, by_group, snippets.coefficient(layout, coefficient, [origin(found)])
+                    found, letter, by_group, snippets.coefficient(layout, coefficient, [_origin(found)])
                 )
 
 

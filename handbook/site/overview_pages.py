@@ -20,6 +20,8 @@ def site_files(sheets: list[Sheet]) -> Files:
         "schemes": len(sheets),
         "formulas": sum(len(sheet.entry.formulas) for sheet in sheets),
         "proved": sum(len(sheet.entry.proved) for sheet in sheets),
+        "families": sum(len(sheet.entry.families) for sheet in sheets),
+        "proved_bars": sum(len(sheet.entry.proved_bars) for sheet in sheets),
         "tolerances": (verify.TOLERANCE, peer.TOLERANCE),
     }
     return {

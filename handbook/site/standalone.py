@@ -51,7 +51,9 @@ def _data_url(kind: str, data: bytes) -> str:
 def _formulas(scheme: Scheme) -> str:
     sheet = Sheet(scheme, establish(scheme))
     solved = _solved(sheet.solved(sheet.values), [name for name in scheme.cases if name not in scheme.loads])
-    context = scheme_page.context(sheet, standalone=True) | {"cautions": solved["cautions"]}
+    withdrawn = [f"The formula {name} is withdrawn: it is {x}." for name, x in sheet.entry.withdrawn.items()]
+    cautions = [*solved["cautions"], *filter(None, [" ".join(withdrawn)])]
+    context: dict[str, Any] = scheme_page.context(sheet, standalone=True) | {"cautions": cautions}
     context["plot"] = context["plot"] and _data_url("image/svg+xml", context["plot"].encode())
     parts = [render("scheme/index.md.j2", **context)]
     parts.append(render("scheme/forces.md.j2", **bar_forces_page.context(sheet), standalone=True))

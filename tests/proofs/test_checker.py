@@ -8,10 +8,11 @@ import pytest
 from flint import fmpz_poly
 
 from handbook import catalogue
+from handbook.algebra.claims import Unproved
 from handbook.algebra.closed_form import ClosedForm, Ratio
 from handbook.algebra.polynomials import total
 from handbook.derivation.derive import derive
-from handbook.proofs.certificate import Inverse, Unproved, Velocities, Zone
+from handbook.proofs.certificate import Inverse, Velocities, Zone
 from handbook.proofs.checker import check
 from handbook.proofs.identity import check_identity
 from handbook.proofs.prove import prove

@@ -4,12 +4,12 @@ from dataclasses import replace
 
 import pytest
 
+from handbook.algebra.affine import Affine
+from handbook.algebra.claims import Unproved
 from handbook.algebra.tree import add, multiply
-from handbook.proofs.certificate import Unproved
-from handbook.proofs.periodicity import Affine
 from handbook.proofs.roofs.checker import check
 from handbook.proofs.roofs.search import search
-from handbook.proofs.roofs.surds import Region, evaluate
+from handbook.proofs.surds import Region, evaluate
 from handbook.scheme.reader import parse_scheme
 from tests.schemes import listed
 

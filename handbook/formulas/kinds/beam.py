@@ -3,6 +3,7 @@
 from handbook.formulas.kinds.model import Degree, ResultKind, Subject, SumKind, Topic
 from handbook.formulas.kinds.solver import FLOOR, Expected, Solver
 from handbook.formulas.kinds.statics import DISPLACEMENT
+from handbook.truss.lasting import acts_along
 from handbook.truss.model import Truss
 
 LOAD, PROBE = "uniform", "deflection"
@@ -17,7 +18,7 @@ def _girder(truss: Truss) -> list[Subject]:
     return [
         subject
         for subject in _with_web(truss)
-        if truss.probes[PROBE][1].axis == up and not any(any(f[:up]) for f in truss.loads[LOAD].values())
+        if truss.probes[PROBE][1].axis == up and acts_along(truss, LOAD, up)
     ]
 
 

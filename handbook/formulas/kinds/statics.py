@@ -1,12 +1,12 @@
 """Displacements, reactions and bar forces, each under every load case."""
 
-from collections import Counter
 from collections.abc import Iterator
 from functools import partial
 
 from handbook.formulas.kinds.model import Degree, ResultKind, Subject, SumKind, Topic
 from handbook.formulas.kinds.solver import Expected, Solver
-from handbook.truss.model import Link, Truss
+from handbook.truss.lasting import acts_along, supports_of
+from handbook.truss.model import Truss
 
 DISPLACEMENT = SumKind("displacement", ("load", "of"), Degree(2, 3))
 _REACTION = SumKind("reaction", ("load", "of", "axis"), Degree(1, 2))
@@ -26,26 +26,16 @@ def _displacement(probe: str, title: str, symbol: str, topic: Topic) -> ResultKi
     )
 
 
-def _single_links(truss: Truss) -> list[Link]:
-    """Those of the supports that hold one joint."""
-    held = [(link.name, link.axis) for link in truss.links]
-    alone = {key for key, times in Counter(held).items() if times == 1}
-    return [link for link in truss.links if (link.name, link.axis) in alone and not link.direction]
-
-
 def _left_abutment(truss: Truss, load: str) -> str | None:
     """If this load is vertical, and two supports resist its spreading."""
-    places = sorted((truss.joints[x.joint][0], x.name) for x in _single_links(truss) if x.axis == 0)
-    vertical = not any(any(force[:-1]) for force in truss.loads[load].values())
-    two = len(places) == 2 and places[0][0] < places[1][0] and not any(x.direction for x in truss.links)
-    return places[0][1] if vertical and two else None
+    return supports_of(truss).left if acts_along(truss, load, truss.scheme.up) else None
 
 
 def _reactions(truss: Truss) -> Iterator[Subject]:
     for load in truss.loads:
         thrust = _left_abutment(truss, load)
         yield from (
-            Subject(load, x.name, x.axis) for x in _single_links(truss) if not (thrust and x.axis == 0)
+            Subject(load, name, axis) for name, axis in supports_of(truss).single if axis or not thrust
         )
 
 

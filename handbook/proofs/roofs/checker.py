@@ -1,31 +1,31 @@
 """From the forces of a roof under each load to its formulas for all n."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from fractions import Fraction
 
+from handbook.algebra.claims import Refuted, require
 from handbook.algebra.exact import Rational
 from handbook.algebra.lengths import Monomial, length_tree
 from handbook.algebra.polynomials import fraction
 from handbook.algebra.tree import Tree, add, multiply, power, rational, substitute
 from handbook.formulas.model import Entry, Sum
-from handbook.mechanics.statics import Statics
 from handbook.mechanics.terms import ExactTerms
-from handbook.proofs.certificate import Frame, Unproved, require
-from handbook.proofs.checker import Proof, check_classes, judge
-from handbook.proofs.periodicity import Affine, check_lever_rule, check_periodicity
-from handbook.proofs.roofs.statics import Forces, bar_x, check_equilibrium, check_rigidity, extent
+from handbook.proofs.certificate import Frame
+from handbook.proofs.counting import class_ratio, value_at
+from handbook.proofs.periodicity import check_lever_rule, check_periodicity
+from handbook.proofs.roofs import families
+from handbook.proofs.roofs.sections import UnitLoads
+from handbook.proofs.roofs.statics import Forces, bar_x, check_equilibrium, check_rigidity, squared_length
 from handbook.proofs.roofs.stations import Station, check_heights, stations
-from handbook.proofs.roofs.summation import Stretch, stretches, total
+from handbook.proofs.roofs.summation import ONCE, Stretch, stretches, total
+from handbook.proofs.verdict import Findings, Proof, check_classes, solved
 from handbook.scheme.model import Scheme
-from handbook.truss.expand import expand
-from handbook.truss.model import Bar, Truss
+from handbook.truss.model import Truss
 from handbook.truss.quantities import Quantity
 
-_KINDS = ("force", "reaction", "displacement", "web", "flexibility", "masses")
+_KINDS = ("force", "reaction", "displacement", "web", "flexibility", "masses", "trace")
 # Terms by the bar groups whose EF divides them.
-Terms = Iterator[tuple[tuple[str, ...], Stretch]]
-_ONCE = Affine(Fraction(0))
+Terms = Iterable[tuple[tuple[str, ...], Stretch]]
 
 
 def check(scheme: Scheme, entry: Entry, certificate: list[Forces]) -> Proof:
@@ -37,10 +37,7 @@ def check(scheme: Scheme, entry: Entry, certificate: list[Forces]) -> Proof:
     require(
         not any(link.length for link in scheme.supports), "its heights vary, and its supports are elastic"
     )
-    reason = (
-        "the bar lengths vary along the span, and the proof for such trusses covers single load cases only"
-    )
-    faults = {quantity: reason for quantity in entry.sums if quantity.kind not in _KINDS}
+    findings = Findings(scheme, entry)
     for forces in certificate:
         frame = forces.frame
         require(
@@ -48,69 +45,70 @@ def check(scheme: Scheme, entry: Entry, certificate: list[Forces]) -> Proof:
             "the certificate is malformed",
         )
         check_periodicity(scheme, frame)
-        truss = expand(scheme, frame.start)
-        expand(scheme, frame.n(1))  # the counts of bars and joints match for two k, and so for all
+        truss = solved(scheme, entry, frame.start).truss
         check_lever_rule(truss, frame)
         places = stations(truss, frame)
         check_heights(truss, places)
         check_rigidity(truss, places)
         check_equilibrium(truss, places, forces)
-        small = {
-            n: Statics(expand(scheme, n)) for n in range(frame.n(-1), entry.validity.first - 1, -frame.period)
-        }
-        require(
-            all(s.is_mechanism != entry.validity.holds(n) for n, s in small.items()),
-            "a small n is declared wrongly",
-        )
-        solved = {n: ExactTerms(statics) for n, statics in small.items() if not statics.is_mechanism}
-        for quantity in (quantity for quantity in entry.sums if quantity not in faults):
-            found, first = (
-                entry.sums[quantity],
-                min(f.first for f in entry.formulas.values() if quantity in f.sums.values()),
-            )
-            try:
-                _require_equal(found, _true_terms(quantity, truss, places, forces), frame)
-                for n in (n for n in solved if n >= first):
-                    exact = (
-                        (m.groups, Stretch(_ONCE, _ONCE, ("*", rational(fraction(x)), _monomial(m))))
-                        for m, x in solved[n].of(quantity).items()
-                    )
-                    _require_equal(found, exact, replace(frame, start=n, period=0))
-            except Unproved as error:
-                faults[quantity] = str(error)
-    proof = Proof(validity=True, largest_n=max(forces.frame.start for forces in certificate))
-    judge(scheme, entry, faults, proof)
-    return proof
+        for quantity, found in findings.sums.items():
+            with findings.about(quantity):
+                require(quantity.kind in _KINDS, "the bar lengths vary, and no proof covers this sum")
+                truth = _true_terms(quantity, truss, places, forces)
+                require(_agree(entry, found, truth, frame), "it is not shown to equal the true sum")
+        for claim in entry.bar_forces:
+            with findings.about(claim.id):
+                families.check(truss, places, forces, entry, claim)
+        # Up to k = 1: the counts of bars and joints are linear in k, so they then match for all.
+        for n in range(frame.n(1), entry.validity.first - 1, -frame.period)[::-1]:
+            _compare(scheme, findings, replace(frame, start=n, period=0))
+    return findings.verdict(max(forces.frame.n(1) for forces in certificate))
 
 
-def _require_equal(found: Sum, truth: Terms, frame: Frame) -> None:
-    """For every k; a frame with period 0 stands for its start alone."""
-    n = Affine(Fraction(frame.start), Fraction(frame.period))
+def _compare(scheme: Scheme, findings: Findings, alone: Frame) -> None:
+    """At one n, as a frame with period 0."""
+    entry, n = findings.entry, alone.start
+    statics = solved(scheme, entry, n)
+    if statics.is_mechanism:
+        return
+    findings.check_masses(statics)
+    exact = ExactTerms(statics)
+    for quantity, found in findings.sums.items():
+        with findings.about(quantity):
+            comparable = quantity.kind in _KINDS and findings.is_open(quantity, n)
+            if comparable and not _agree(entry, found, _solved(exact, quantity), alone):
+                raise Refuted(n)
+    for claim in (claim for claim in entry.bar_forces if claim.holds(n)):
+        with findings.about(claim.id):
+            families.compare(exact, entry, claim)
+
+
+def _solved(exact: ExactTerms, quantity: Quantity) -> Terms:
+    for monomial, x in exact.of(quantity).items():
+        yield monomial.groups, Stretch(ONCE, ONCE, ("*", rational(fraction(x)), _monomial(monomial)))
+
+
+def _agree(entry: Entry, found: Sum, truth: Terms, frame: Frame) -> bool:
+    """For every k."""
     by_groups: dict[tuple[str, ...], list[Stretch]] = {}
     for groups, stretch in truth:
         by_groups.setdefault(groups, []).append(stretch._replace(summand=("neg", stretch.summand)))
     for monomial, tree in (*_closed_trees(found, frame), *found.series):
-        by_groups.setdefault(monomial.groups, []).extend(stretches(tree, _monomial(monomial), n))
-    require(
-        not any(total(parts, frame) for parts in by_groups.values()), "it differs from the exact solution"
-    )
+        parts = stretches(entry.written_out(tree), _monomial(monomial), frame.count)
+        by_groups.setdefault(monomial.groups, []).extend(parts)
+    return not any(total(parts, frame) for parts in by_groups.values())
 
 
 def _closed_trees(found: Sum, frame: Frame) -> Iterator[tuple[Monomial, Tree]]:
     require(not found.factors, "it is not a closed form in n")
     for monomial, form in found.terms.items():
-        ratio = form.classes[frame.start % form.period]
-        if not frame.period:
-            yield monomial, rational(form.at(frame.start))
-            continue
-        require(
-            ratio and frame.period % form.period == 0, "its period does not divide that of the certificate"
-        )
-        require(all(n < frame.start for n, _ in form.exceptions), "it has an exception beyond the start")
-        yield (
-            monomial,
-            ("/", *(add(multiply([c, power("n", k)]) for k, c in enumerate(part)) for part in ratio or ())),
-        )
+        if frame.period:
+            parts = (
+                add(multiply([c, power("n", k)]) for k, c in enumerate(x)) for x in class_ratio(form, frame)
+            )
+            yield monomial, ("/", *parts)
+        else:
+            yield monomial, rational(value_at(form, frame.start))
 
 
 def _monomial(monomial: Monomial) -> Tree:
@@ -125,31 +123,23 @@ def _true_terms(quantity: Quantity, truss: Truss, places: dict[Rational, Station
     load = ("load", quantity.load) if quantity.load else probe
     if quantity.kind == "reaction":
         link = truss.link_number(str(quantity.of), quantity.axis or 0)
-        yield (), Stretch(_ONCE, _ONCE, substitute(forces.reactions[load][link], {"i": 0}))
+        yield (), Stretch(ONCE, ONCE, substitute(forces.reactions[load][link], {"i": 0}))
     elif quantity.kind == "masses":
         for station in filter(None, (places.get(truss.joints[joint][0]) for joint in truss.masses)):
             count = (rational(station.region.growth), ("/", ("+", "n", -truss.n), forces.frame.period))
-            yield (), Stretch(_ONCE, _ONCE, ("+", 1 + station.region.room, ("*", *count)))
+            yield (), Stretch(ONCE, ONCE, ("+", 1 + station.region.room, ("*", *count)))
     elif quantity.kind == "force":
         bar = truss.bars[truss.marked[str(quantity.of)]]
-        force = ("*", forces.density(load, truss, bar), ("sqrt", _squared_length(truss, bar)))
-        yield (), _along(places[bar_x(truss, bar)], bar, force)
+        force = ("*", forces.density(load, truss, bar), ("sqrt", squared_length(truss, bar)))
+        yield (), Stretch(*places[bar_x(truss, bar)].indices(bar), force)
     else:
+        units = UnitLoads(truss, places, quantity.axis or 0) if quantity.kind == "trace" else None
         for bar in truss.bars:
             if bar_x(truss, bar) in places and (quantity.kind != "web" or bar.group in truss.scheme.web):
-                both = forces.density(load, truss, bar), forces.density(probe, truss, bar)
-                work = ("*", *both, ("^", _squared_length(truss, bar), ("/", 3, 2)))
-                yield (bar.group,), _along(places[bar_x(truss, bar)], bar, work)
-
-
-def _squared_length(truss: Truss, bar: Bar) -> Tree:
-    return ("+", *(("^", extent(truss, bar, axis), 2) for axis in (0, 1)))
-
-
-def _along(station: Station, bar: Bar, summand: Tree) -> Stretch:
-    """Over all the bars that this one stands for."""
-    fixed, per_k, step = station.moved(bar.family, bar.i)
-    require(abs(step) <= 1, "a repeat holds several bars of one family")
-    far = Affine(fixed + step * station.region.room, per_k + step * station.region.growth)
-    ends = (Affine(fixed, per_k), far)
-    return Stretch(*(ends[::-1] if step < 0 else ends), summand)
+                both = (
+                    ("/", units.squares(bar), power(truss.scheme.units[units.axis].tree(), 2))
+                    if units
+                    else ("*", forces.density(load, truss, bar), forces.density(probe, truss, bar))
+                )
+                work = ("*", both, ("^", squared_length(truss, bar), ("/", 3, 2)))
+                yield (bar.group,), Stretch(*places[bar_x(truss, bar)].indices(bar), work)

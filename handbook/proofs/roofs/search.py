@@ -6,12 +6,13 @@ from itertools import pairwise
 
 from flint import fmpq
 
+from handbook.algebra.claims import Unproved, require
 from handbook.algebra.tree import Tree, add, multiply
 from handbook.formulas.model import Entry
 from handbook.induction.pieces import Piecewise, fit_pieces
-from handbook.mechanics.statics import Statics
 from handbook.mechanics.terms import ExactTerms, State
-from handbook.proofs.certificate import Frame, Unproved, Zone, require
+from handbook.proofs import verdict
+from handbook.proofs.certificate import Frame, Zone
 from handbook.proofs.periodicity import strands
 from handbook.proofs.roofs.statics import Case, Forces, bar_label, cases
 from handbook.scheme.model import Scheme
@@ -26,11 +27,12 @@ def search(scheme: Scheme, entry: Entry) -> list[Forces]:
     least = max(
         [entry.validity.first, *entry.validity.exceptions, *(n for form in forms for n, _ in form.exceptions)]
     )
+    require(not entry.validity.mechanisms, "its heights vary, and it is at times a mechanism")
     try:
         frames = [_frame(scheme, least + 1 + rest, stride) for rest in range(stride)]
     except Unproved:
         frames = [_frame(scheme, least + 1 + rest, 2 * stride) for rest in range(2 * stride)]
-    return [_forces(scheme, frame) for frame in frames]
+    return [_forces(scheme, entry, frame) for frame in frames]
 
 
 def _frame(scheme: Scheme, least: int, period: int) -> Frame:
@@ -50,8 +52,8 @@ def _frame(scheme: Scheme, least: int, period: int) -> Frame:
     raise Unproved("its bars change length with n, and its panels do not repeat along x as a roof's do")
 
 
-def _forces(scheme: Scheme, frame: Frame) -> Forces:
-    solved = {frame.n(k): ExactTerms(Statics(expand(scheme, frame.n(k)))) for k in range(_SAMPLES)}
+def _forces(scheme: Scheme, entry: Entry, frame: Frame) -> Forces:
+    solved = {frame.n(k): ExactTerms(verdict.solved(scheme, entry, frame.n(k))) for k in range(_SAMPLES)}
     truss = solved[frame.start].truss
 
     def state(n: int, case: Case) -> State:

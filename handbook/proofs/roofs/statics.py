@@ -3,11 +3,12 @@
 from dataclasses import dataclass
 from typing import TypeAlias
 
+from handbook.algebra.claims import require
 from handbook.algebra.exact import Rational
 from handbook.algebra.tree import Tree, rational
-from handbook.proofs.certificate import Frame, require
-from handbook.proofs.roofs.stations import Station, members
-from handbook.proofs.roofs.surds import Region, Surd
+from handbook.proofs.certificate import Frame
+from handbook.proofs.roofs.stations import Station, joint_points
+from handbook.proofs.surds import Region, Surd
 from handbook.scheme.model import Vector
 from handbook.truss.model import Bar, Truss
 
@@ -53,24 +54,21 @@ def extent(truss: Truss, bar: Bar, axis: int) -> Tree:
     return ("*", ("+", start, ("neg", end)), truss.scheme.units[axis].tree())
 
 
+def squared_length(truss: Truss, bar: Bar) -> Tree:
+    return ("+", *(("^", extent(truss, bar, axis), 2) for axis in (0, 1)))
+
+
 def check_rigidity(truss: Truss, places: dict[Rational, Station]) -> None:
     """With no load there is no force: none in three independent links, then none joint by joint."""
     require(len(truss.links) == 3, "its heights vary, and it does not stand on three links")
-    rows = []
+    rows, points = [], joint_points(truss)
     for link in truss.links:
         station = places[truss.joints[link.joint][0]]
-        family, i = next(
-            (f, i)
-            for f in truss.scheme.all_families()
-            for i, p in members(f, truss.n)
-            if p == [truss.joints[link.joint]]
-        )
-        along, up = station.point(family, i)
+        along, up = station.point(*points[link.joint])
         rows.append(
             [station.value(1 - link.axis), station.value(link.axis), along if link.axis else Surd() - up]
         )
-    minors = [_cross([rows[1][j], rows[1][k]], [rows[2][j], rows[2][k]]) for j, k in ((1, 2), (2, 0), (0, 1))]
-    sum((entry * minor for entry, minor in zip(rows[0], minors, strict=True)), Surd()).inverse(Region())
+    determinant(rows).inverse(Region())
     for x, station in places.items():
         open_bars = [bar for bar in truss.bars if bar_x(truss, bar) == x]
         joints = [joint for joint, position in enumerate(truss.joints) if position[0] == x]
@@ -93,6 +91,14 @@ def check_rigidity(truss: Truss, places: dict[Rational, Station]) -> None:
 
 def _cross(first: list[Surd], second: list[Surd]) -> Surd:
     return first[0] * second[1] - first[1] * second[0]
+
+
+def determinant(rows: list[list[Surd]]) -> Surd:
+    """Of two or three rows."""
+    if len(rows) == 2:
+        return _cross(*rows)
+    minors = [_cross([rows[1][j], rows[1][k]], [rows[2][j], rows[2][k]]) for j, k in ((1, 2), (2, 0), (0, 1))]
+    return sum((entry * minor for entry, minor in zip(rows[0], minors, strict=True)), Surd())
 
 
 def check_equilibrium(truss: Truss, places: dict[Rational, Station], forces: Forces) -> None:

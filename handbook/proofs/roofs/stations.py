@@ -5,13 +5,15 @@ from fractions import Fraction
 from itertools import combinations
 from typing import NamedTuple
 
+from handbook.algebra.affine import Affine, affine
+from handbook.algebra.claims import require
 from handbook.algebra.exact import Rational, function
 from handbook.algebra.tree import Tree
-from handbook.proofs.certificate import Frame, require
-from handbook.proofs.periodicity import Affine, affine, index_range
-from handbook.proofs.roofs.surds import Region, Surd, evaluate
+from handbook.proofs.certificate import Frame
+from handbook.proofs.periodicity import index_range
+from handbook.proofs.surds import Region, Surd, evaluate
 from handbook.scheme.model import Family
-from handbook.truss.model import Truss
+from handbook.truss.model import Bar, Truss
 from handbook.truss.placement import indices
 
 
@@ -26,13 +28,20 @@ class Station(NamedTuple):
 
     def moved(self, family: Family, i: int) -> Affine:
         """The index of the family's member that moves along with the station; `per_t` goes with u."""
-        n = Affine(Fraction(self.frame.start), Fraction(self.frame.period))
+        n = self.frame.count
         start, _, growth = index_range(family, n)
         if not growth:
             return Affine(Fraction(i), start.per_k)
         x = affine(family.points[0][0], {"n": n, "i": start})
         steps = start.per_t / x.per_t
         return Affine(Fraction(i), start.per_k + (self.drift - x.per_k) * steps, self.slide * steps)
+
+    def indices(self, bar: Bar) -> tuple[Affine, Affine]:
+        """The least and the greatest i of the bars that this one stands for."""
+        fixed, per_k, step = self.moved(bar.family, bar.i)
+        require(abs(step) <= 1, "a repeat holds several bars of one family")
+        far = Affine(fixed + step * self.region.room, per_k + step * self.region.growth)
+        return (far, Affine(fixed, per_k)) if step < 0 else (Affine(fixed, per_k), far)
 
     def value(self, tree: Tree, family: Family | None = None, i: int = 0) -> Surd:
         index = self.moved(family, i) if family else Affine(Fraction(0))
@@ -43,7 +52,7 @@ class Station(NamedTuple):
 
 
 def variables(frame: Frame, index: Affine) -> dict[str, Affine]:
-    return {"n": Affine(Fraction(frame.start), Fraction(frame.period)), "i": index}
+    return {"n": frame.count, "i": index}
 
 
 def stations(truss: Truss, frame: Frame) -> dict[Rational, Station]:
@@ -69,6 +78,13 @@ def stations(truss: Truss, frame: Frame) -> dict[Rational, Station]:
         Fraction(x, frame.scale): Station(frame, Fraction(x, frame.scale), *motion)
         for x, motion in found.items()
     }
+
+
+def joint_points(truss: Truss) -> dict[int, tuple[Family, int]]:
+    """For each joint, a family that places it, and its i there."""
+    numbers = {position: joint for joint, position in enumerate(truss.joints)}
+    families = [family for own in truss.scheme.joints.values() for family in own]
+    return {numbers[at]: (family, i) for family in families for i, (at,) in members(family, truss.n)}
 
 
 def members(family: Family, n: int) -> Iterator[tuple[int, list[tuple[Rational, ...]]]]:

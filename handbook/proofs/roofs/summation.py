@@ -7,11 +7,14 @@ from typing import NamedTuple
 
 from flint import fmpq_mpoly
 
-from handbook.algebra.tree import Tree
-from handbook.proofs.certificate import Frame, require
-from handbook.proofs.periodicity import Affine, affine
+from handbook.algebra.affine import Affine, affine
+from handbook.algebra.claims import Unproved, require
+from handbook.algebra.tree import Tree, substitute
+from handbook.proofs.certificate import Frame
 from handbook.proofs.roofs.stations import variables
-from handbook.proofs.roofs.surds import ONE, K, Region, Surd, constant, evaluate
+from handbook.proofs.surds import ONE, K, Region, Surd, constant, evaluate
+
+ONCE = Affine.of(0)
 
 
 class Stretch(NamedTuple):
@@ -30,18 +33,22 @@ def stretches(tree: Tree, factor: Tree, n: Affine) -> Iterator[Stretch]:
                 yield from stretches(term, factor, n)
         case ("neg", inner):
             yield from stretches(inner, ("neg", factor), n)
-        case ("cases", *cases):
-            yield from stretches(
-                next(then for _, condition, then in cases if _holds(condition, n)), factor, n
-            )
+        case ("cases", ("if", condition, then), *others):
+            yield from stretches(then if _holds(condition, n) else ("cases", *others), factor, n)
         case ("sum", first, last, summand):
             yield Stretch(affine(first, {"n": n}), affine(last, {"n": n}), ("*", factor, summand))
         case _:
-            yield Stretch(Affine(Fraction(0)), Affine(Fraction(0)), ("*", factor, tree))
+            yield Stretch(ONCE, ONCE, ("*", factor, substitute(tree, {"i": "i outside a sum"})))
 
 
 def _holds(condition: Tree, n: Affine) -> bool:
-    return condition == 1 or not affine(("+", condition[1], ("neg", condition[2])), {"n": n}).constant()  # type: ignore[index]
+    """For every k or for none."""
+    match condition:
+        case 1:
+            return True
+        case ("=", left, right):
+            return not affine(left, {"n": n}).minus(affine(right, {"n": n})).constant()
+    raise Unproved("a condition is no equation")
 
 
 def total(parts: list[Stretch], frame: Frame) -> Surd:
@@ -67,11 +74,11 @@ def total(parts: list[Stretch], frame: Frame) -> Surd:
         first, count = max(bands[slope]) + 1, min(bands[steeper]) - max(bands[slope]) - 1
         require(count >= 0, "the certificate starts at too small an n")
         summand = at(Affine(Fraction(first), slope, Fraction(1)), Region(count - 1, int(steeper - slope)))
-        result += _polynomial_sum(summand, count + constant(steeper - slope) * K)
+        result += polynomial_sum(summand, count + constant(steeper - slope) * K)
     return result
 
 
-def _polynomial_sum(summand: Surd, count: fmpq_mpoly) -> Surd:
+def polynomial_sum(summand: Surd, count: fmpq_mpoly) -> Surd:
     """Over u = 0..count - 1, by Newton's forward differences."""
     result = Surd()
     for above, below, radicand in summand.parts.values():

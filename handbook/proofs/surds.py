@@ -6,10 +6,10 @@ from fractions import Fraction
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
+from handbook.algebra.affine import Affine, affine
+from handbook.algebra.claims import Unproved, require
 from handbook.algebra.lengths import split_square
 from handbook.algebra.tree import Tree
-from handbook.proofs.certificate import Unproved, require
-from handbook.proofs.periodicity import Affine, affine
 
 SIZES = ("a", "b", "h", "f")
 RING = fmpq_mpoly_ctx.get(("u", "k", *SIZES), "lex")
@@ -59,9 +59,7 @@ class Surd:
         return self + other * plain(-ONE)
 
     def __mul__(self, other: "Surd") -> "Surd":
-        pairs = (
-            (x, y, x[2] if x[2] == y[2] else ONE) for x in self.parts.values() for y in other.parts.values()
-        )
+        pairs = ((x, y, _shared(x[2], y[2])) for x in self.parts.values() for y in other.parts.values())
         return Surd(*((x[0] * y[0] * same, x[1] * y[1], x[2] * y[2] / same**2) for x, y, same in pairs))
 
     def __bool__(self) -> bool:
@@ -80,6 +78,7 @@ class Surd:
 
     def root(self, region: Region) -> "Surd":
         above, below = self.ratio()
+        require(self, "a root of zero")
         content, factors = (above * below).factor()
         outside, inside = ONE, ONE
         for factor, times in factors:
@@ -96,6 +95,14 @@ class Surd:
         return Surd((outside * whole, magnitude * content.q, inside * rest))
 
 
+def _shared(radicand: fmpq_mpoly, other: fmpq_mpoly) -> fmpq_mpoly:
+    """What leaves the root of their product. Taking it out keeps equal roots under one radicand."""
+    if radicand == ONE or other == ONE:
+        return ONE
+    own, theirs = (math.gcd(*(int(c.p) for c in x.coeffs())) for x in (radicand, other))
+    return math.gcd(own, theirs) * (radicand / own if radicand / own == other / theirs else ONE)
+
+
 def plain(polynomial: fmpq_mpoly) -> Surd:
     return Surd((polynomial, ONE, ONE))
 
@@ -108,17 +115,20 @@ def evaluate(tree: Tree, known: dict[str, Affine], region: Region) -> Surd:
         case "n" | "i" | ("//" | "%", _, _):
             fixed, per_k, per_u = map(constant, affine(tree, known))
             return plain(fixed + per_k * K + per_u * U)
-        case str():
+        case str() if tree in SIZES:
             return plain(_SIZE_SYMBOLS[SIZES.index(tree)])
         case ("^", base, ("/", 3, 2)):
             return evaluate(("*", base, ("sqrt", base)), known, region)
         case ("^", base, int(times)) if times >= 0:
             return math.prod([evaluate(base, known, region)] * times, start=plain(ONE))
-        case ("+" | "*" | "neg" | "/" | "sqrt" as operator, *operands):
-            first, *rest = (evaluate(operand, known, region) for operand in operands)
-            if operator in ("neg", "sqrt"):
-                return Surd() - first if operator == "neg" else first.root(region)
-            if operator == "/":
-                return first * rest[0].inverse(region)
-            return sum(rest, first) if operator == "+" else math.prod(rest, start=first)
-    raise Unproved(f"the operator {tree[0]} cannot be handled symbolically")
+        case ("neg", inner):
+            return Surd() - evaluate(inner, known, region)
+        case ("sqrt", inner):
+            return evaluate(inner, known, region).root(region)
+        case ("/", above, below):
+            return evaluate(above, known, region) * evaluate(below, known, region).inverse(region)
+        case ("+", first, *rest):
+            return sum((evaluate(x, known, region) for x in rest), evaluate(first, known, region))
+        case ("*", first, *rest):
+            return math.prod((evaluate(x, known, region) for x in rest), start=evaluate(first, known, region))
+    raise Unproved(f"the checker does not understand {str(tree)[:60]}")

@@ -1,0 +1,60 @@
+"""The force formulas of a roof's bar families, against the forces of the certificate."""
+
+from handbook.algebra.affine import Affine
+from handbook.algebra.claims import Refuted, require
+from handbook.algebra.exact import Rational
+from handbook.algebra.polynomials import fraction
+from handbook.algebra.tree import Tree, rational
+from handbook.formulas.model import Entry, FamilyForces
+from handbook.mechanics.terms import ExactTerms
+from handbook.proofs.families import covered, ends, load_axis
+from handbook.proofs.roofs.statics import Forces, bar_x, squared_length
+from handbook.proofs.roofs.stations import Station
+from handbook.proofs.surds import Region, evaluate
+from handbook.truss.model import Bar, Truss
+
+
+def _difference(entry: Entry, claimed: Tree, density: Tree, truss: Truss, bar: Bar) -> Tree:
+    return ("+", entry.written_out(claimed), ("neg", ("*", density, ("sqrt", squared_length(truss, bar)))))
+
+
+def compare(exact: ExactTerms, entry: Entry, forces: FamilyForces) -> None:
+    """At one n."""
+    truss = exact.truss
+    axis, n = load_axis(truss.scheme, forces), Affine.of(truss.n)
+    for piece in forces.pieces:
+        ends(piece, n)
+    true, unit = exact.loaded(forces.load).get(axis), truss.scheme.units[axis].tree()
+    for piece, i, bar in covered(exact, forces):
+        density = ("/", rational(fraction(true[bar])) if true else 0, unit)
+        difference = _difference(entry, piece.force, density, truss, truss.bars[bar])
+        if evaluate(difference, {"n": n, "i": Affine.of(i)}, Region()):
+            raise Refuted(truss.n)
+
+
+def check(
+    truss: Truss, places: dict[Rational, Station], certificate: Forces, entry: Entry, forces: FamilyForces
+) -> None:
+    """For every k. That no piece claims a bar too many shows for k = 0 and 1, as both counts are linear."""
+    frame = certificate.frame
+    require(frame.period % forces.period == 0, "its period does not divide that of the certificate")
+    if (frame.start - forces.start) % forces.period:
+        return
+    require(forces.start <= frame.start, "it starts later than the certificate")
+    spans = [(piece, *ends(piece, frame.count)) for piece in forces.pieces]
+    for piece, first, last in spans:
+        size = last.minus(first)
+        require(
+            piece.step == 1 and size.per_k >= 0 and size.fixed >= -1,
+            "a piece skips bars, shrinks or begins late",
+        )
+    for bar in (truss.bars[number] for number in truss.family_bars(forces.group, forces.place).values()):
+        if station := places.get(bar_x(truss, bar)):
+            low, high = station.indices(bar)
+            holding = [x for x, first, last in spans if min(*low.minus(first), *last.minus(high)) >= 0]
+            require(len(holding) == 1, "a piece ends between the zones")
+            density = certificate.density(("load", forces.load), truss, bar)
+            difference = _difference(entry, holding[0].force, density, truss, bar)
+            require(
+                not station.value(difference, bar.family, bar.i), "it is not shown to equal the true force"
+            )
