@@ -66,11 +66,7 @@ def compare(entry: Entry, solved: list[Reference]) -> Verification:
 def _check(formula: Formula, evaluation: Evaluation, reference: Reference) -> tuple[float, str]:
     found = evaluation.result(formula)
     if found is None:
-        # A ratio has no value where the deflection that divides it is zero.
-        load, probe, _ = formula.subject
-        is_ratio = formula.kind.topic == Topic.BEAM
-        undefined = is_ratio and reference.displacement(str(load), str(probe)).error(0) <= TOLERANCE
-        return 0.0, "" if undefined else "it has no value"
+        return 0.0, "" if _divides_by_zero(formula, reference) else "it has no value"
     expected = reference.expected(formula)
     error = float(expected.error(found))
     if not error <= TOLERANCE:
@@ -83,6 +79,14 @@ def _check(formula: Formula, evaluation: Evaluation, reference: Reference) -> tu
         if (found / true - 1) * (1 if formula.claim == "lower bound" else -1) > TOLERANCE:
             return error, f"it gives {found:.12g}, which is no {formula.claim} of the frequency {true:.12g}"
     return error, ""
+
+
+def _divides_by_zero(formula: Formula, reference: Reference) -> bool:
+    """As a ratio does where the deflection is zero, and an estimate where its joint is on a rigid support."""
+    if formula.kind.topic == Topic.BEAM:
+        load, probe, _ = formula.subject
+        return reference.displacement(str(load), str(probe)).error(0) <= TOLERANCE
+    return formula.claim == "estimate" and not reference.probe_flexibility()
 
 
 def _bar_force_errors(forces: FamilyForces, evaluation: Evaluation, reference: Reference) -> Iterator[float]:

@@ -45,7 +45,7 @@ def derive(scheme: Scheme, report: Callable[[str], object] = lambda stage: None)
     formulas = {
         name: replace(formula, first=_first(formula, firsts, trusses))
         for name, formula in defined.items()
-        if name in formulas and (not formula.kind.omit_zero or any(sums[x] for x in formula.sums.values()))
+        if name in formulas and _says_something(formula, sums)
     }
     used = {quantity: sums[quantity] for formula in formulas.values() for quantity in formula.sums.values()}
     entry = Entry(scheme.id, scheme.digest, validity, _lengths(samples, used), used, formulas)
@@ -53,6 +53,12 @@ def derive(scheme: Scheme, report: Callable[[str], object] = lambda stage: None)
         entry = _with_collocation(scheme, entry, fitted)
     report("bar forces")
     return replace(entry, bar_forces=tuple(bar_forces(samples, partial(monomial_tree, entry))))
+
+
+def _says_something(formula: Formula, sums: dict[Quantity, Sum]) -> bool:
+    """Not so a reaction that is always zero, or an estimate from a joint that never moves."""
+    vanishes = not all(sums[quantity] for quantity in formula.sums.values())
+    return not (vanishes and (formula.kind.omit_zero or formula.claim == "estimate"))
 
 
 def _first(formula: Formula, firsts: dict[Quantity, int], trusses: list[Truss]) -> int:

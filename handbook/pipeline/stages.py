@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from handbook import catalogue, ledger
 from handbook.checks.peer import check_with_pynite
+from handbook.checks.printed import check_printed
 from handbook.checks.verify import Verification, verify
 from handbook.derivation.derive import derive
 from handbook.errors import CheckError, RefutedError
@@ -53,6 +54,7 @@ def run(
         entry = entry.without(proof.refuted)
     report("independent check")
     verification = verify(scheme, entry)
+    check_printed(entry)
     if not thorough:
         return Outcome(entry, verification, {}, Proof(refuted=proof.refuted))
     peer_errors = check_with_pynite(scheme, entry)

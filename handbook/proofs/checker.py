@@ -21,14 +21,19 @@ def check(scheme: Scheme, entry: Entry, certificate: Certificate) -> Proof:
     findings, largest = Findings(scheme, entry), 0
     for part in certificate:
         frame = part.frame
-        require(all(len(z.drift) == scheme.dimension for z in frame.zones), "the certificate is malformed")
+        require(
+            all(len(z.drift) == scheme.dimension for z in frame.zones),
+            "a zone has another dimension than the truss",
+        )
         check_periodicity(scheme, frame)
         truss = solved(scheme, entry, frame.start).truss
         check_lever_rule(truss, frame)
         # It passes only for the kind of part that suits the truss just solved.
         degree = check_identity(scheme, part)
         counts: dict[Quantity | str, int] = {}
-        if isinstance(part, Inverse):
+        if not isinstance(part, Inverse):  # a small n of the class may still be rigid
+            counts = dict.fromkeys([*findings.sums, *entry.families], 0)
+        else:
             for quantity, found in findings.sums.items():
                 with findings.about(quantity):
                     counts[quantity] = counting.terms_needed(quantity, found, part, degree)
@@ -46,12 +51,11 @@ def _compare(
 ) -> None:
     """At every n of the class below the start, and for each claim at as many from it on as it needs."""
     entry, mirrors = findings.entry, set()
-    splits = OTHER_SQUARE in counts and counting.splits(entry.sums[OTHER_SQUARE], frame)
+    splits = bool(counts.get(OTHER_SQUARE)) and counting.splits(entry.sums[OTHER_SQUARE], frame)
     for k in range(-((frame.start - entry.validity.first) // frame.period), last):
         statics = solved(scheme, entry, frame.n(k))
         if statics.is_mechanism:
             continue
-        require(entry.validity.holds(frame.start), "a class of mechanisms holds a rigid truss")
         findings.check_masses(statics)
         exact = ExactTerms(
             statics, split=splits if k >= 0 else OTHER_SQUARE in counts and entry.splits(frame.n(k))

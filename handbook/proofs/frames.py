@@ -9,7 +9,7 @@ from itertools import pairwise
 from handbook.algebra.claims import Unproved, require
 from handbook.formulas.model import Entry
 from handbook.proofs.certificate import Frame, Zone
-from handbook.proofs.identity import shortest_stretch, stretch_needed
+from handbook.proofs.identity import stretch_needed
 from handbook.proofs.periodicity import strands
 from handbook.proofs.verdict import solved
 from handbook.scheme.model import Scheme
@@ -27,11 +27,12 @@ def candidate_frames(scheme: Scheme, entry: Entry, residue: int, period: int, le
             frame, longest = _frame(scheme, entry, base, period, margin, multiple)
             if frame is None:
                 continue
-            growth = min(b.drift[frame.axis] - a.drift[frame.axis] for a, b in pairwise(frame.zones))
-            k = max(
-                -((shortest_stretch(frame) - stretch_needed(frame, longest, 3)) // growth),
-                (least - base) // period + 1,
+            needed, axis = stretch_needed(frame, longest, 3), frame.axis
+            waits = (
+                -((right.low - left.high - needed) // (right.drift[axis] - left.drift[axis]))
+                for left, right in pairwise(frame.zones)
             )
+            k = max((least - base) // period + 1, *waits)
             zones = [
                 Zone(z.low + k * z.drift[frame.axis], z.high + k * z.drift[frame.axis], z.drift)
                 for z in frame.zones

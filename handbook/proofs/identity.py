@@ -64,7 +64,7 @@ def _never_zero(coefficients: tuple[int, ...] | list[int]) -> bool:
 
 
 def _numbers(items: Items, known: dict) -> NDArray:
-    require(all(label in known for label in items.labels), "a cell is missing from the certificate")
+    require(all(label in known for label in items.labels), "a label is missing from the certificate")
     return np.array([known[label] for label in items.labels])
 
 

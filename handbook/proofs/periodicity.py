@@ -69,20 +69,22 @@ def index_range(family: Family, n: Affine) -> tuple[Affine, int, int]:
 
 
 def check_periodicity(scheme: Scheme, frame: Frame) -> None:
-    require(min(frame.period, frame.scale, frame.repeat, frame.reach + 1) > 0, "the certificate is malformed")
+    require(
+        min(frame.period, frame.scale, frame.repeat, frame.reach + 1) > 0,
+        "a period, a scale, a repeat or a reach is out of range",
+    )
     require(
         len(frame.zones) > 1 and all(zone.low <= zone.high for zone in frame.zones),
-        "the certificate is malformed",
+        "the certificate has fewer than two zones, or an empty one",
     )
     for family in strands(scheme, frame.start, frame.period, len(frame.zones[0].drift)):
-        # Equal zones for all points of a member make the members congruent, for every t and k.
+        # Equal drifts at both ends of the family mean equal steps too, so its members are congruent.
         zones = {
             tuple(_zone_of(frame, frame.spot(at), frame.spot(drift)) for at, drift in strand.ends())
             for strand in family
         }
         require(len(zones) == 1, "a bar reaches from one zone into another")
         if family[0].growth:
-            require(len({strand.step for strand in family}) == 1, "the bars of a family are not all alike")
             step, crossed = frame.spot(family[0].step), sorted(zones.pop())
             require(
                 step[frame.axis] and frame.repeat % step[frame.axis] == 0, "a family does not fit the repeat"

@@ -1,8 +1,11 @@
 """Exact sums of rational functions times square roots, in the counters u and k and the sizes."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cache, lru_cache
+from typing import TypeAlias
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
@@ -15,6 +18,7 @@ SIZES = ("a", "b", "h", "f")
 RING = fmpq_mpoly_ctx.get(("u", "k", *SIZES), "lex")
 U, K, *_SIZE_SYMBOLS = RING.gens()
 ONE = RING.constant(1)
+Part: TypeAlias = tuple[fmpq_mpoly, fmpq_mpoly, fmpq_mpoly]  # numerator, denominator and radicand
 
 
 def constant(number: Fraction | int) -> fmpq_mpoly:
@@ -41,26 +45,29 @@ class Region:
 class Surd:
     """Σ (numerator/denominator)·sqrt(radicand), by radicand. Every operation is an identity on its region."""
 
-    def __init__(self, *parts: tuple[fmpq_mpoly, fmpq_mpoly, fmpq_mpoly]) -> None:
-        self.parts: dict[str, tuple[fmpq_mpoly, fmpq_mpoly, fmpq_mpoly]] = {}
+    def __init__(self, *parts: Part) -> None:
+        self.parts: dict[str, Part] = {}
         for above, below, radicand in parts:
-            key = str(radicand)
+            key = "1" if radicand.is_one() else str(radicand)
             if key in self.parts:
                 other, under, _ = self.parts.pop(key)
                 above, below = above * under + other * below, below * under
-            if above != 0:
-                common = above.gcd(below)
-                self.parts[key] = above / common, below / common, radicand
+            if not above.is_zero():
+                common = ONE if below.is_one() else above.gcd(below)
+                self.parts[key] = (
+                    (above, below, radicand)
+                    if common.is_one()
+                    else (above / common, below / common, radicand)
+                )
 
     def __add__(self, other: "Surd") -> "Surd":
         return Surd(*self.parts.values(), *other.parts.values())
 
     def __sub__(self, other: "Surd") -> "Surd":
-        return self + other * plain(-ONE)
+        return Surd(*self.parts.values(), *((-x[0], x[1], x[2]) for x in other.parts.values()))
 
     def __mul__(self, other: "Surd") -> "Surd":
-        pairs = ((x, y, _shared(x[2], y[2])) for x in self.parts.values() for y in other.parts.values())
-        return Surd(*((x[0] * y[0] * same, x[1] * y[1], x[2] * y[2] / same**2) for x, y, same in pairs))
+        return Surd(*(_product(x, y) for x in self.parts.values() for y in other.parts.values()))
 
     def __bool__(self) -> bool:
         return bool(self.parts)
@@ -95,12 +102,13 @@ class Surd:
         return Surd((outside * whole, magnitude * content.q, inside * rest))
 
 
-def _shared(radicand: fmpq_mpoly, other: fmpq_mpoly) -> fmpq_mpoly:
-    """What leaves the root of their product. Taking it out keeps equal roots under one radicand."""
-    if radicand == ONE or other == ONE:
-        return ONE
-    own, theirs = (math.gcd(*(int(c.p) for c in x.coeffs())) for x in (radicand, other))
-    return math.gcd(own, theirs) * (radicand / own if radicand / own == other / theirs else ONE)
+def _product(x: Part, y: Part) -> Part:
+    """What two radicands share leaves the root, which keeps equal roots under one radicand."""
+    if x[2].is_one() or y[2].is_one():
+        return x[0] * y[0], x[1] * y[1], x[2] * y[2]
+    own, theirs = (math.gcd(*(int(c.p) for c in part[2].coeffs())) for part in (x, y))
+    same = math.gcd(own, theirs) * (x[2] / own if x[2] / own == y[2] / theirs else ONE)
+    return x[0] * y[0] * same, x[1] * y[1], x[2] * y[2] / same**2
 
 
 def plain(polynomial: fmpq_mpoly) -> Surd:
@@ -109,26 +117,37 @@ def plain(polynomial: fmpq_mpoly) -> Surd:
 
 def evaluate(tree: Tree, known: dict[str, Affine], region: Region) -> Surd:
     """`known` gives n and i, with `per_t` for u; the sizes stand for themselves."""
-    match tree:
-        case int():
-            return plain(constant(tree))
-        case "n" | "i" | ("//" | "%", _, _):
-            fixed, per_k, per_u = map(constant, affine(tree, known))
-            return plain(fixed + per_k * K + per_u * U)
-        case str() if tree in SIZES:
-            return plain(_SIZE_SYMBOLS[SIZES.index(tree)])
-        case ("^", base, ("/", 3, 2)):
-            return evaluate(("*", base, ("sqrt", base)), known, region)
-        case ("^", base, int(times)) if times >= 0:
-            return math.prod([evaluate(base, known, region)] * times, start=plain(ONE))
-        case ("neg", inner):
-            return Surd() - evaluate(inner, known, region)
-        case ("sqrt", inner):
-            return evaluate(inner, known, region).root(region)
-        case ("/", above, below):
-            return evaluate(above, known, region) * evaluate(below, known, region).inverse(region)
-        case ("+", first, *rest):
-            return sum((evaluate(x, known, region) for x in rest), evaluate(first, known, region))
-        case ("*", first, *rest):
-            return math.prod((evaluate(x, known, region) for x in rest), start=evaluate(first, known, region))
-    raise Unproved(f"the checker does not understand {str(tree)[:60]}")
+    return _evaluator(tuple(known.items()), region)(tree)
+
+
+@lru_cache(maxsize=256)
+def _evaluator(known: tuple[tuple[str, Affine], ...], region: Region) -> Callable[[Tree], Surd]:
+    """It remembers, as the same lengths and factors come up in every load case."""
+
+    @cache
+    def value(tree: Tree) -> Surd:
+        match tree:
+            case int():
+                return plain(constant(tree))
+            case "n" | "i" | ("//" | "%", _, _):
+                fixed, per_k, per_u = map(constant, affine(tree, dict(known)))
+                return plain(fixed + per_k * K + per_u * U)
+            case str() if tree in SIZES:
+                return plain(_SIZE_SYMBOLS[SIZES.index(tree)])
+            case ("^", base, ("/", 3, 2)):
+                return value(base) * value(("sqrt", base))
+            case ("^", base, int(times)) if times >= 0:
+                return math.prod([value(base)] * times, start=plain(ONE))
+            case ("neg", inner):
+                return Surd() - value(inner)
+            case ("sqrt", inner):
+                return value(inner).root(region)
+            case ("/", above, below):
+                return value(above) * value(below).inverse(region)
+            case ("+", first, *rest):
+                return sum(map(value, rest), value(first))
+            case ("*", first, *rest):
+                return math.prod(map(value, rest), start=value(first))
+        raise Unproved(f"the checker does not understand {str(tree)[:60]}")
+
+    return value

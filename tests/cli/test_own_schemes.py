@@ -8,7 +8,7 @@ import pytest
 
 from handbook import catalogue
 from handbook.mechanics.solution import Solution
-from tests.examples.texts import KING_POST, STARTER, edited, without
+from tests.examples.texts import KING_POST, LEVERS, STARTER, edited, without
 
 COMMANDS = ["derive", "verify", "calc", "show", "export", "forces", "spectrum", "page"]
 SPARSE = {
@@ -20,17 +20,6 @@ SPARSE = {
     "in n, no probes, one mass": without(STARTER, "probes") + '[masses]\nat = "U[n]"',
     "in n, no mass that moves": STARTER + '[masses]\nat = "U[0]"',
 }
-# Each triangle is a lever that doubles the force on the one before it.
-LEVERS = """
-format = 1
-units = ["a", "h"]
-joints = { L = "(3i, 0) for i = 0..n", S = "(3i + 1, 1) for i = 0..n-1" }
-bars = { all = "L[i] - S[i] - L[i+1] - L[i] for i = 0..n-1" }
-supports = { A = { at = "L[0]", holds = "pin" }, B = { at = "S", holds = "roller" } }
-loads = { point = "L[n]" }
-probes = { deflection = "L[n]" }
-"""
-LATE_LOAD = edited(STARTER, 'point = "U[n]"', 'point = ["U[n]", "U[i] for i = 150..n"]')
 
 
 def test_the_starter_is_proved_as_it_is(handbook, answer):
@@ -138,12 +127,8 @@ def test_forces_that_grow_geometrically_have_no_closed_form(answer, handbook, re
     assert "lost in round-off" in handbook("spectrum", "my.toml", "n=60")[2]
 
 
-def test_a_pattern_that_changes_late_gives_no_wrong_number_in_silence(answer, handbook, refusal, scheme_file):
-    assert answer("calc", scheme_file(LATE_LOAD), "n=149")["unconfirmed"] == []
-    assert "pattern changes" in refusal("calc", "my.toml", "n=151")
-    code, out, err = handbook("calc", "my.toml", "n=1e6")
-    assert code == 0
-    assert "not proved" in out
-    assert "not proved for all n" in err
-    assert "deflection.point" in answer("calc", "my.toml", "n=1e6")["unconfirmed"]
-    assert "loads.point begins or ends at a larger n" in handbook("verify", "my.toml")[1]
+@pytest.mark.parametrize("probe", ["U[0]", "U[n % 2]"])
+def test_a_probe_on_a_support_gives_no_estimate(answer, scheme_file, probe):
+    path = scheme_file(edited(STARTER, 'deflection = "U[n]"', f'deflection = "{probe}"'))
+    assert ("frequency.simplified" in answer("verify", path)["proved"]) == (probe != "U[0]")
+    assert "frequency.simplified" not in answer("calc", path, "n=4")["results"]

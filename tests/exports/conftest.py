@@ -6,11 +6,13 @@ from typing import NamedTuple
 import pytest
 
 from handbook import catalogue
+from handbook.checks.reference import Reference
 from handbook.checks.sampling import random_values
 from handbook.citation.identifiers import layouts_of
-from handbook.exports.snippet import Snippet, Snippets
+from handbook.exports.snippet import Snippet, Snippets, family_snippet
 from handbook.formulas.evaluate import Evaluation
 from handbook.pipeline.lookup import entry_of
+from handbook.truss.structure import Structure
 
 
 class Trial(NamedTuple):
@@ -41,6 +43,23 @@ def _trials(name, start, count=1):
                     yield Trial(f"{name}/{formula}, n = {n}, {by_group=}", snippets.whole(layout), expected)
 
 
+def _family_trials(name, start):
+    """A few bars of each family, against the stiffness method."""
+    scheme, (entry, _) = catalogue.find(name), _layouts(name)
+    values = random_values(scheme, next(entry.validity.onwards(start)), random.Random(name))
+    reference = Reference(Structure.of(scheme, values))
+    for forces in (forces for forces in entry.bar_forces if forces.holds(values.n)):
+        snippet = family_snippet(scheme, entry, forces.id, values, [])
+        for i, bar in list(reference.truss.family_bars(forces.group, forces.place).items())[::3]:
+            at = snippet._replace(inputs=snippet.inputs | {"n": values.n, "i": i})
+            yield Trial(f"{name}/{forces.id}, i = {i}", at, round(reference.force(forces.load, bar).value, 6))
+
+
+@pytest.fixture
+def family_trials():
+    return _family_trials
+
+
 @pytest.fixture
 def trials():
     return _trials
@@ -56,7 +75,15 @@ def agrees():
     """To nine digits; a force or displacement that is exactly zero may come out as rounding noise."""
 
     def check(found, trial):
-        noise = 0 if trial.expected else 1e-9 if trial.snippet.unit == "N" else 1e-15
+        noise = (
+            1e-5
+            if "i" in trial.snippet.inputs
+            else 0
+            if trial.expected
+            else 1e-9
+            if trial.snippet.unit == "N"
+            else 1e-15
+        )
         assert found == pytest.approx(trial.expected, rel=1e-9, abs=noise), trial.label
 
     return check

@@ -40,13 +40,15 @@ def moved_down(block, rows):
 
 
 @pytest.fixture
-def batch(trials):
+def batch(trials, family_trials):
     """Every formula of the catalogue at one n, at more for the schemes with cases or sums, and the traps."""
     found = [trial for k, name in enumerate(catalogue.ids()) for trial in trials(name, 5 + k % 4)]
     found += [
         *trials("arched-cross-lattice", 0, 4),
         *trials("roof-pratt", 0, 2),
         *trials("roof-scissors", 300),
+        *family_trials("triple-lattice-girder", 9),
+        *family_trials("roof-pratt", 5),
     ]
     base = next(trials("roof-pratt", 4))
     for tree, expected in TRAPS:

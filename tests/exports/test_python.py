@@ -51,6 +51,18 @@ def test_latex_is_complete_and_typesets(scheme, trials):
         assert "<mtable" in mathml(text[text.index(r"\begin") :].replace("align*", "aligned"), True)
 
 
+@pytest.mark.parametrize("scheme", ["pratt-through", "triple-lattice-girder", "roof-scissors", "box-girder"])
+def test_the_force_in_a_bar_family_runs_and_refuses_other_bars(scheme, family_trials, agrees):
+    for trial in [*family_trials(scheme, 9), *family_trials(scheme, 10)]:
+        function = function_of(trial.snippet)
+        agrees(function(**arguments(trial.snippet)), trial)
+        for wrong in ({"i": -9}, {"i": 99}, {"i": 0.5}, {"n": 0}):
+            with pytest.raises(ValueError, match="holds for"):
+                function(**arguments(trial.snippet) | wrong)
+    text = latex_display(trial.snippet)
+    assert "<mtable" in mathml(text[text.index(r"\begin") :].replace("align*", "aligned"), True)
+
+
 def test_a_coefficient_runs_alone(laid_out):
     snippets, (layout, _) = snippets_of(laid_out, "arched-cross-lattice", "deflection.uniform")
     for coefficient in layout.coefficients:

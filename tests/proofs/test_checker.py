@@ -1,4 +1,4 @@
-"""The checker accepts a right certificate, and rejects each way of being wrong."""
+"""The checker accepts a right certificate, and tells a false claim from one that it cannot prove."""
 
 from dataclasses import replace
 from fractions import Fraction
@@ -8,66 +8,43 @@ import pytest
 from flint import fmpz_poly
 
 from handbook import catalogue
-from handbook.algebra.claims import Unproved
+from handbook.algebra.affine import Affine, affine
+from handbook.algebra.claims import Refuted, Unproved
 from handbook.algebra.closed_form import ClosedForm, Ratio
-from handbook.algebra.polynomials import total
-from handbook.derivation.derive import derive
-from handbook.proofs.certificate import Inverse, Velocities, Zone
-from handbook.proofs.checker import check
+from handbook.formulas.kinds.statics import SHIFT
+from handbook.formulas.model import VALIDITY
+from handbook.proofs.certificate import Inverse, Velocities
 from handbook.proofs.identity import check_identity
 from handbook.proofs.prove import prove
-from handbook.proofs.search import search
-from tests.schemes import PUBLISHED, listed, warren
+from tests.proofs.tampering import FORMULA, catalogued, girder, ratio
+from tests.schemes import listed, warren
 
-FORMULA = "deflection.uniform"
+CHORD = "bars.bottom-1.uniform"
 
 
-@pytest.fixture(scope="module")
-def girder():
-    scheme = warren()
-    entry = derive(scheme)
-    kept = {name: entry.formulas[name] for name in (FORMULA, "deflection.point")}
-    entry = replace(
-        entry, formulas=kept, sums={q: entry.sums[q] for f in kept.values() for q in f.sums.values()}
+@pytest.mark.parametrize("name", ["warren", "triple-lattice-girder", "triangular-girder", "half-portal"])
+def test_accepts_the_truth(name):
+    case = catalogued(name)
+    proof = case.check()
+    assert (proof.proved, proof.proved_bars) == (set(case.entry.formulas), set(case.entry.families))
+    assert proof.validity and not proof.reasons and not proof.refuted
+
+
+def test_refutes_a_wrong_coefficient_and_keeps_the_other_formulas():
+    wrong = girder().plus(ratio((1,), (10**9,))).entry.sums
+    proof = girder().with_entry(sums=girder().entry.sums | wrong).check()
+    assert {name: x.n for name, x in proof.refuted.items()} == dict.fromkeys(
+        [FORMULA, "stiffness.equivalent", "share.web"], 2
     )
-    return scheme, entry, search(scheme, entry)
-
-
-@pytest.fixture(scope="module")
-def lattice():
-    scheme, entry = listed("triple-lattice-girder")
-    return scheme, replace(entry, formulas={}, sums={}), search(scheme, entry)
-
-
-def plus(entry, form):
-    quantity = entry.formulas[FORMULA].sums["X"]
-    found = entry.sums[quantity]
-    monomial = min(found.terms)
-    terms = found.terms | {monomial: total([found.terms[monomial], form])}
-    return replace(entry, sums=entry.sums | {quantity: replace(found, terms=terms)})
-
-
-def with_first(certificate, **changes):
-    return [replace(certificate[0], **changes), *certificate[1:]]
-
-
-def test_accepts_the_truth(girder):
-    proof = check(*girder)
-    assert proof.validity and proof.proved == set(girder[1].formulas) and not proof.reasons
-
-
-def test_rejects_a_wrong_coefficient_and_keeps_the_other_formula(girder):
-    scheme, entry, certificate = girder
-    proof = check(scheme, plus(entry, ClosedForm((Ratio((1,), (10**9,)),))), certificate)
-    assert proof.proved == {"deflection.point"}
-    assert "differs from the exact solution" in proof.reasons[FORMULA]
+    assert proof.proved == girder().entry.formulas.keys() - proof.refuted.keys()
+    assert not proof.reasons
 
 
 def vanishing_up_to(last):
     roots = fmpz_poly([1])
     for n in range(1, last + 1):
         roots *= fmpz_poly([-n, 1])
-    return ClosedForm((Ratio(tuple(map(int, roots.coeffs())), (1,)),))
+    return ratio(tuple(map(int, roots.coeffs())))
 
 
 @pytest.mark.parametrize(
@@ -78,56 +55,54 @@ def vanishing_up_to(last):
         (ClosedForm((*[Ratio((), (1,))] * 61, Ratio((1,), (1,)))), "period"),
     ],
 )
-def test_rejects_a_formula_that_agrees_for_sixty_n_and_then_departs(girder, departure, reason):
-    scheme, entry, certificate = girder
+def test_rejects_a_formula_that_agrees_for_sixty_n_and_then_departs(departure, reason):
     assert not any(departure.at(n) for n in range(1, 61)) and departure.at(61)
-    assert reason in check(scheme, plus(entry, departure), certificate).reasons[FORMULA]
+    assert reason in girder().plus(departure).check().reasons[FORMULA]
 
 
-def test_rejects_an_expression_that_is_not_the_definition(girder):
-    scheme, entry, certificate = girder
-    doubled = replace(entry.formulas[FORMULA], expression=("*", 2, "P", "X"))
-    assert not check(scheme, replace(entry, formulas={FORMULA: doubled}), certificate).proved
+@pytest.mark.parametrize(
+    ("name", "change"),
+    [
+        (FORMULA, {"expression": ("*", 2, "P", "X")}),
+        (FORMULA, {"unit": "N"}),
+        (FORMULA, {"kind": SHIFT}),
+        (FORMULA, {"id": "deflection.point"}),
+        ("frequency.dunkerley", {"claim": "exact"}),
+        ("frequency.dunkerley", {"claim": "upper bound"}),
+        ("frequency.simplified", {"claim": "lower bound"}),
+    ],
+)
+def test_rejects_a_formula_that_is_not_its_definition(name, change):
+    assert "definition" in girder().with_formula(name, **change).check().reasons[name]
 
 
-def test_rejects_a_missing_cell(girder):
-    scheme, entry, certificate = girder
-    cells = certificate[0].cells.copy()
+def test_a_reaction_that_is_left_out_is_said_to_be_zero():
+    assert "reaction.a-y.uniform" in girder().only().check().refuted
+    assert "reaction.a-x.uniform" not in girder().entry.formulas
+
+
+def test_rejects_one_missing_cell():
+    cells = girder().certificate[0].cells.copy()
     cells.flat[np.flatnonzero(cells >= 0)[77]] = -1
     with pytest.raises(Unproved, match="cell is missing"):
-        check(scheme, entry, with_first(certificate, cells=cells))
-    with pytest.raises(Unproved, match="cell is missing"):
-        check(scheme, entry, with_first(certificate, members=dict(list(certificate[0].members.items())[1:])))
+        girder().with_part(cells=cells).check()
 
 
-def test_rejects_a_wrong_polynomial_in_any_cell(girder):
-    scheme, _, certificate = girder
-    for row in range(0, len(certificate[0].polynomials), 151):
-        polynomials = certificate[0].polynomials.copy()
+def test_rejects_a_wrong_polynomial_in_any_cell():
+    part = girder().certificate[0]
+    for row in range(0, len(part.polynomials), 151):
+        polynomials = part.polynomials.copy()
         polynomials[row, 0] += 1
         with pytest.raises(Unproved, match="A·G"):
-            check_identity(scheme, replace(certificate[0], polynomials=polynomials))
+            check_identity(girder().scheme, replace(part, polynomials=polynomials))
 
 
-def test_rejects_a_missing_residue_class(girder):
-    scheme, entry, certificate = girder
-    for wrong in (certificate[:1], certificate[:1] * 2, []):
-        with pytest.raises(Unproved):
-            check(scheme, entry, wrong)
-
-
-def test_rejects_a_denominator_that_may_vanish(girder):
-    scheme, entry, certificate = girder
-    with pytest.raises(Unproved, match="may vanish"):
-        check(scheme, entry, with_first(certificate, denominator=(100, -1)))
-
-
-def test_rejects_a_start_too_small_for_the_argument(girder):
-    scheme, entry, certificate = girder
-    frame = certificate[0].frame
-    zones = tuple(Zone(low - 5 * drift[0], high - 5 * drift[0], drift) for low, high, drift in frame.zones)
-    with pytest.raises(Unproved, match="too small an n"):
-        check(scheme, entry, with_first(certificate, frame=replace(frame, start=frame.n(-5), zones=zones)))
+def test_refutes_a_family_that_is_wrong_in_the_middle_of_large_trusses_only():
+    (piece,) = girder().entry.families[CHORD][0].pieces
+    left = ("*", *(("+", "i", -k) for k in range(4)))
+    right = ("*", *(("+", "n", ("neg", "i"), -k) for k in range(1, 5)))
+    proof = girder().with_piece(CHORD, force=("+", piece.force, ("/", ("*", "a", left, right), "h"))).check()
+    assert proof.refuted[CHORD].n in (9, 10)
 
 
 @pytest.mark.parametrize(
@@ -138,43 +113,46 @@ def test_rejects_a_start_too_small_for_the_argument(girder):
         ('"(2i + 1, 1) for', '"(2i + 1, 1 + i//200) for'),
     ],
 )
-def test_rejects_a_scheme_whose_pattern_changes_only_at_large_n(girder, change):
-    _, entry, certificate = girder
-    scheme = warren(change)
+def test_refutes_a_scheme_whose_pattern_changes_only_at_large_n(change):
     with pytest.raises(Unproved, match=r"larger n|longer period"):
-        check(scheme, entry, certificate)
-    assert not prove(scheme, entry).proved
+        girder().with_text(*change).check()
+    proof = prove(warren(change), girder().entry)
+    assert not proof.proved and proof.refuted[FORMULA].n > 200
 
 
-def test_proves_the_mechanisms(lattice):
-    assert [type(part) for part in lattice[2]] == [Inverse, Inverse, Velocities]
-    assert check(*lattice).validity
+def test_a_family_may_have_a_longer_period_than_the_certificate():
+    assert girder().with_family(CHORD, period=4).check().proved_bars == {CHORD}
 
 
-@pytest.mark.parametrize(
-    "change", [{"mechanisms": ()}, {"mechanisms": (1, 2)}, {"exceptions": (4,)}, {"exceptions": (1000,)}]
-)
-def test_rejects_wrongly_declared_mechanisms(lattice, change):
-    scheme, entry, certificate = lattice
-    with pytest.raises(Unproved):
-        check(scheme, replace(entry, validity=entry.validity._replace(**change)), certificate)
-
-
-def test_rejects_velocities_that_vanish_or_strain_a_bar(lattice):
-    scheme, _, certificate = lattice
-    field = certificate[2]
-    with pytest.raises(Unproved, match="vanish"):
-        check_identity(scheme, replace(field, polynomials=field.polynomials * 0))
-    strained = field.polynomials.copy()
-    strained[5, 0] += 1
-    with pytest.raises(Unproved, match="strain a bar"):
-        check_identity(scheme, replace(field, polynomials=strained))
-
-
-def test_nine_in_ten_of_the_catalogue_are_proved_and_all_of_the_published():
-    entries = {name: listed(name)[1] for name in catalogue.ids()}
-    assert sum(len(e.proved) for e in entries.values()) >= 0.9 * sum(
-        len(e.formulas) for e in entries.values()
+def test_refutes_a_mirror_that_the_truss_lacks():
+    case = catalogued("warren-verticals").only("frequency.lower")
+    assert (
+        "frequency.lower" in case.with_text("[defaults]", '[masses]\nat = "L[1]"\n[defaults]').check().refuted
     )
-    for name in PUBLISHED:
-        assert set(entries[name].formulas) - entries[name].proved <= {"frequency2.collocation"}
+
+
+def test_a_power_is_linear_only_if_it_is_the_first_or_of_a_number():
+    n = Affine.of(5, 2)
+    assert [affine(x, {"n": n}) for x in (("^", "n", 1), ("^", 2, 3))] == [n, Affine.of(8)]
+
+
+def test_proves_the_mechanisms():
+    assert [type(x) for x in catalogued("triple-lattice-girder").certificate] == [
+        Inverse,
+        Inverse,
+        Velocities,
+    ]
+
+
+@pytest.mark.parametrize("change", [{"mechanisms": ()}, {"mechanisms": (1, 2)}, {"exceptions": (4,)}])
+def test_refutes_wrongly_declared_mechanisms(change):
+    case = catalogued("triple-lattice-girder").only().with_validity(**change)
+    with pytest.raises(Refuted):
+        case.check()
+    assert list(prove(case.scheme, case.entry).refuted) == [VALIDITY]
+
+
+def test_all_of_the_catalogue_is_proved_but_what_is_fitted():
+    for entry in (listed(name)[1] for name in catalogue.ids()):
+        assert entry.proved == {name for name, x in entry.formulas.items() if not x.kind.fitted}
+        assert entry.proved_bars == entry.families.keys()

@@ -1,36 +1,30 @@
 """The checker for trusses whose bar lengths vary."""
 
-from dataclasses import replace
+import math
 
 import pytest
+from flint import fmpz_poly
 
 from handbook.algebra.affine import Affine
 from handbook.algebra.claims import Unproved
 from handbook.algebra.tree import add, multiply
-from handbook.proofs.roofs.checker import check
-from handbook.proofs.roofs.search import search
+from handbook.derivation.derive import derive
+from handbook.proofs.prove import prove
 from handbook.proofs.surds import Region, evaluate
 from handbook.scheme.reader import parse_scheme
-from tests.schemes import listed
+from tests.examples.texts import without
+from tests.proofs.tampering import ratio, roof
 
-FORMULA = "deflection.point"
-
-
-@pytest.fixture(scope="module")
-def roof():
-    scheme, entry = listed("roof-bowstring")
-    kept = {name: entry.formulas[name] for name in (FORMULA, "frequency.dunkerley")}
-    entry = replace(
-        entry, formulas=kept, sums={q: entry.sums[q] for f in kept.values() for q in f.sums.values()}
-    )
-    return scheme, entry, search(scheme, entry)
+SUMMED = "deflection.point"
 
 
-def test_proves_a_finite_sum_and_says_why_dunkerley_stays_checked(roof):
-    proof = check(*roof)
-    assert roof[1].sums[roof[1].formulas[FORMULA].sums["X"]].series
-    assert proof.validity and proof.proved == {FORMULA}
-    assert "single load cases" in proof.reasons["frequency.dunkerley"]
+@pytest.mark.parametrize("name", ["roof-bowstring", "roof-mono-pitch"])
+def test_proves_finite_sums_dunkerley_and_the_bar_families(name):
+    case = roof(name)
+    proof = case.check()
+    assert case.entry.sums[case.entry.formulas[SUMMED].sums["X"]].series
+    assert (proof.proved, proof.proved_bars) == (set(case.entry.formulas), set(case.entry.families))
+    assert proof.validity and "frequency.dunkerley-xy" in proof.proved
 
 
 @pytest.mark.parametrize(
@@ -42,36 +36,50 @@ def test_proves_a_finite_sum_and_says_why_dunkerley_stays_checked(roof):
         ("sum", 1, ("//", "n", 61), 1),
         ("sum", 1, "n", ("/", 1, ("*", 10**30, "i"))),
         ("cases", ("if", ("=", "n", 3), 1), ("if", 1, 0)),
+        ("cases", ("if", ("=", "n", 500), 1), ("if", 1, 0)),
+        ("cases", ("if", ("*", ("+", "n", -500), ("+", "n", -500)), 0), ("if", 1, 1)),
+        ("cases", ("if", ("!=", "n", "n"), 0), ("if", 1, 1)),
+        "i",
     ],
 )
-def test_rejects_a_sum_that_is_wrong_for_any_n(roof, extra):
-    scheme, entry, certificate = roof
-    quantity = entry.formulas[FORMULA].sums["X"]
-    first, *rest = entry.sums[quantity].series
-    wrong = replace(entry.sums[quantity], series=(first._replace(value=add([first.value, extra])), *rest))
-    assert not check(scheme, replace(entry, sums=entry.sums | {quantity: wrong}), certificate).proved
+def test_rejects_a_sum_that_is_wrong_for_any_n(extra):
+    assert not roof().plus_series(extra).check().proved
 
 
-def test_rejects_a_wrong_or_missing_force(roof):
-    scheme, entry, (forces,) = roof
-    case = ("load", "point")
+def test_a_small_roof_may_be_a_mechanism():
+    scheme = roof("roof-mono-pitch").with_text(
+        'B = { at = "L[n]"', 'C = { at = "U[1]", holds = "y" }\nB = { at = "L[n-1]"'
+    )
+    scheme = parse_scheme(without(scheme.scheme.text, "loads", "forces").replace('"pin"', '"x"'))
+    entry = derive(scheme)
+    assert entry.validity.exceptions == (2,)
+    assert prove(scheme, entry).validity
+
+
+def test_accepts_a_case_that_always_holds():
+    assert roof().plus_series(("cases", ("if", 1, 0))).check().proved
+
+
+@pytest.mark.parametrize("axis", ["D_x", "D_y"])
+def test_rejects_a_dunkerley_sum_that_is_wrong_late(axis):
+    late = ratio(tuple(map(int, math.prod(fmpz_poly([-n, 1]) for n in range(1, 30)).coeffs())))
+    proof = roof().plus(late, name="frequency.dunkerley-xy", symbol=axis).check()
+    assert "not shown to equal" in proof.reasons["frequency.dunkerley-xy"]
+
+
+def test_rejects_a_wrong_force_in_any_bar():
+    (forces,), case = roof().certificate, ("load", "point")
     for label in list(forces.densities[case])[::9]:
         wrong = forces.densities[case] | {label: add([forces.densities[case][label], ("/", 1, "h")])}
         with pytest.raises(Unproved, match="not in equilibrium"):
-            check(scheme, entry, [replace(forces, densities=forces.densities | {case: wrong})])
-    del wrong[label]
-    with pytest.raises(Unproved, match="cell is missing"):
-        check(scheme, entry, [replace(forces, densities=forces.densities | {case: wrong})])
+            roof().only().with_part(densities=forces.densities | {case: wrong}).check()
 
 
 @pytest.mark.parametrize("height", ["i*(100 - n)", "i*(100 - i)", "i + i//100"])
 def test_rejects_heights_that_change_their_ways_at_large_n(height):
     """The first two flatten the roof into a mechanism at n = 100."""
-    scheme, entry = listed("roof-pratt")
-    changed = scheme.text.replace('"(i, i) for', f'"(i, {height}) for')
-    assert changed != scheme.text
     with pytest.raises(Unproved, match=r"keep its sign|longer period"):
-        check(parse_scheme(changed), entry, search(scheme, entry))
+        roof().with_text('"(i, i) for', f'"(i, {height}) for').check()
 
 
 def test_a_root_takes_the_sign_of_what_leaves_it():

@@ -42,7 +42,7 @@ def check(scheme: Scheme, entry: Entry, certificate: list[Forces]) -> Proof:
         frame = forces.frame
         require(
             frame.axis == 0 and all(len(zone.drift) == 1 for zone in frame.zones),
-            "the certificate is malformed",
+            "a roof's zones are along x alone",
         )
         check_periodicity(scheme, frame)
         truss = solved(scheme, entry, frame.start).truss
@@ -100,7 +100,7 @@ def _agree(entry: Entry, found: Sum, truth: Terms, frame: Frame) -> bool:
 
 
 def _closed_trees(found: Sum, frame: Frame) -> Iterator[tuple[Monomial, Tree]]:
-    require(not found.factors, "it is not a closed form in n")
+    require(not found.factors, "it holds fitted factors")
     for monomial, form in found.terms.items():
         if frame.period:
             parts = (

@@ -6,6 +6,7 @@ the sum needs only the first three moments of the masses on either side.
 """
 
 from collections.abc import Iterator
+from functools import cache
 from typing import TypeAlias
 
 from flint import fmpq_mpoly
@@ -48,6 +49,8 @@ class UnitLoads:
     def __init__(self, truss: Truss, places: dict[Rational, Station], axis: int) -> None:
         self.truss, self.places, self.axis = truss, places, axis
         self._points = joint_points(truss)
+        # Every bar of a station asks the same questions.
+        self._load, self._moments, self._pull = cache(self._load), cache(self._moments), cache(self._pull)  # type: ignore[method-assign]
         self._links = [_wrench(self._point(link.joint), _unit(link.axis)) for link in truss.links]
         self._masses = [joint for joint in truss.masses if self._x(joint) in places]
 

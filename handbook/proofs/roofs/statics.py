@@ -27,7 +27,7 @@ class Forces:
 
     def density(self, case: Case, truss: Truss, bar: Bar) -> Tree:
         label = bar_label(truss, self.frame, bar)
-        require(label in self.densities[case], "a cell is missing from the certificate")
+        require(label in self.densities[case], "a bar's force is missing from the certificate")
         return self.densities[case][label]
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
+from functools import lru_cache
 from itertools import combinations
 from typing import NamedTuple
 
@@ -26,6 +27,7 @@ class Station(NamedTuple):
     slide: Fraction
     region: Region
 
+    @lru_cache(maxsize=4096)  # noqa: B019 (a station is a small tuple)
     def moved(self, family: Family, i: int) -> Affine:
         """The index of the family's member that moves along with the station; `per_t` goes with u."""
         n = self.frame.count
@@ -66,7 +68,7 @@ def stations(truss: Truss, frame: Frame) -> dict[Rational, Station]:
             found[x] = (drift, Fraction(0), Region())
         if following:
             last = following.low - reach - 1
-            require(last - free + 1 >= frame.repeat, "the certificate starts at too small an n")
+            require(last - free + 1 >= frame.repeat, "a stretch holds no whole repeat")
             growth = (following.drift[0] - zone.drift[0]) // frame.repeat
             for x in (x for x in xs if free <= x < free + frame.repeat):
                 found[x] = (

@@ -72,7 +72,7 @@ def total(parts: list[Stretch], frame: Frame) -> Surd:
         )
     for slope, steeper in pairwise(sorted(bands)):
         first, count = max(bands[slope]) + 1, min(bands[steeper]) - max(bands[slope]) - 1
-        require(count >= 0, "the certificate starts at too small an n")
+        require(count >= 0, "the ends of two sums pass each other at a larger n")
         summand = at(Affine(Fraction(first), slope, Fraction(1)), Region(count - 1, int(steeper - slope)))
         result += polynomial_sum(summand, count + constant(steeper - slope) * K)
     return result

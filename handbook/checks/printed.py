@@ -1,0 +1,119 @@
+"""What is printed of a formula equals what was checked and proved, exactly and for every n."""
+
+import math
+from collections.abc import Iterator
+
+from handbook.algebra.affine import Affine
+from handbook.algebra.closed_form import ClosedForm
+from handbook.algebra.lengths import Monomial, length_tree
+from handbook.algebra.tree import Tree, rational
+from handbook.checks.quotients import Quotient, Quotients
+from handbook.errors import CheckError
+from handbook.formulas.asymptote import asymptote
+from handbook.formulas.kinds.model import Topic
+from handbook.formulas.layout import Layout, layout
+from handbook.formulas.model import Entry, Formula, Sum
+
+
+def check_printed(entry: Entry) -> None:
+    for name, formula in entry.formulas.items():
+        for by_group in (False, True)[: 1 + (formula.unit != "N")]:
+            if fault := layout_fault(entry, formula, layout(entry, formula, by_group), by_group):
+                raise CheckError(
+                    f"{entry.scheme}/{name}: its printed form differs from the derived one {fault}"
+                )
+        leading = asymptote(entry, formula) if formula.kind.topic == Topic.DEFLECTION else None
+        if leading is not None and (fault := asymptote_fault(entry, formula, leading)):
+            raise CheckError(f"{entry.scheme}/{name}: its form for large n is not its leading term {fault}")
+
+
+def layout_fault(entry: Entry, formula: Formula, printed: Layout, by_group: bool) -> str:
+    """For which n they differ; empty if for none."""
+    if any(tree != length_tree(entry.lengths[name]) for name, tree, _ in printed.lengths):
+        return "in a length"
+    steps = [*printed.factors, *printed.coefficients, *printed.sums]
+    shown = {step.symbol for step in printed.sums}
+    trees = [printed.head.value, formula.expression, *(step.value for step in steps)]
+    for n in _cases(entry, formula, trees):
+        sums = {symbol: _sum(entry, entry.sums[x], n, by_group) for symbol, x in formula.sums.items()}
+        field = Quotients([*trees, *sums.values()], n)
+        known: dict[str, Quotient] = {}
+        true = {symbol: field.of(tree, {}) for symbol, tree in sums.items()}
+        differences: list[Quotient] = []
+        for symbol, tree, _ in steps:
+            known[symbol] = field.of(tree, known)
+        # A long sum is compared by itself, and then stands in the head as a symbol.
+        for symbol in shown & true.keys():
+            differences.append(known.pop(symbol).minus(true.pop(symbol)))
+        try:
+            differences.append(field.of(formula.expression, true).minus(field.of(printed.head.value, known)))
+        except ZeroDivisionError:
+            if all(x.above for x in true.values()):
+                raise
+        if any(difference.above for difference in differences):
+            return _where(n)
+    return ""
+
+
+def asymptote_fault(entry: Entry, formula: Formula, leading: Tree) -> str:
+    """What is left beside it must grow more slowly."""
+    for n in (n for n in _cases(entry, formula, [leading]) if n.per_k):
+        whole = _sum(entry, entry.sums[formula.sums["X"]], n, False)
+        field = Quotients([leading, whole, formula.expression], n)
+        true = field.of(formula.expression, {"X": field.of(whole, {})})
+        rest = true.minus(field.of(leading, {}))
+        if rest.above and rest.degree() >= true.degree():
+            return _where(n)
+    return ""
+
+
+def _where(n: Affine) -> str:
+    return f"for n = {n.fixed}" + f", {n.fixed + n.per_k}, ..." * bool(n.per_k)
+
+
+def _cases(entry: Entry, formula: Formula, trees: list[Tree]) -> Iterator[Affine]:
+    """Each valid residue class, and each n that either side sets apart."""
+    validity, sums = entry.validity, [entry.sums[quantity] for quantity in formula.sums.values()]
+    forms = [form for found in sums for form in found.terms.values()]
+    nodes = [x for tree in (*trees, *(x.value for found in sums for x in found.series)) for x in _nodes(tree)]
+    period = math.lcm(validity.period, *(form.period for form in forms), *map(_period, nodes))
+    apart = {n for form in forms for n, _ in form.exceptions} | set(validity.exceptions)
+    apart |= {node[2] for node in nodes if node[:2] == ("=", "n")}
+    yield from (Affine.of(n) for n in sorted(apart) if validity.holds(n) and n >= formula.first)
+    start = max([validity.first, *(n + 1 for n in apart)])
+    yield from (Affine.of(n, period) for n in range(start, start + period) if validity.holds(n))
+
+
+def _nodes(tree: Tree) -> Iterator[tuple]:
+    if isinstance(tree, tuple):
+        yield tree
+        yield from (node for part in tree[1:] for node in _nodes(part))
+
+
+def _period(node: tuple) -> int:
+    match node:
+        case ("//" | "%", _, int(divisor)) | ("^", -1, ("/", _, int(divisor))):
+            return divisor * (2 if node[0] == "^" else 1)
+        case ("^", -1, _):
+            return 2
+    return 1
+
+
+def _sum(entry: Entry, found: Sum, n: Affine, by_group: bool) -> Tree:
+    """Written straight from the entry, by none of the code that lays it out."""
+
+    def monomial(of: Monomial) -> Tree:
+        lengths = (("^", entry.length_name(length), exponent) for length, exponent in of.powers)
+        stiffnesses = (("^", f"EF_{group}" if by_group else ("*", "E", "F"), -1) for group in of.groups)
+        return ("*", ("sqrt", of.root), *lengths, *stiffnesses)
+
+    terms = (("*", ("decimal", found.factor(of)), _form(x, n), monomial(of)) for of, x in found.terms.items())
+    return ("+", 0, *terms, *(("*", tree, monomial(of)) for of, tree in found.series))
+
+
+def _form(form: ClosedForm, n: Affine) -> Tree:
+    if not n.per_k:
+        return rational(form.at(int(n.fixed)))
+    ratio = form.classes[int(n.fixed) % form.period]
+    assert ratio
+    return ("/", *(("+", 0, *(("*", c, ("^", "n", k)) for k, c in enumerate(part) if c)) for part in ratio))

@@ -1,0 +1,120 @@
+"""Trees as exact quotients of polynomials, on one residue class of n or at one n.
+
+A root, a maximum or a finite sum becomes a variable of its own, shared by all that have equal operands. So
+equal quotients are equal trees, though equal trees need not give equal quotients.
+"""
+
+import math
+from collections.abc import Iterable, Mapping
+from fractions import Fraction
+from functools import reduce
+from typing import NamedTuple
+
+from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
+
+from handbook.algebra.affine import Affine, affine
+from handbook.algebra.tree import Tree, operands, symbols
+
+_OPAQUE = ("sqrt", "max", "sum")
+
+
+class Quotient(NamedTuple):
+    above: fmpq_mpoly
+    below: fmpq_mpoly
+
+    def plus(self, other: "Quotient") -> "Quotient":
+        common = self.below.gcd(other.below)
+        own, theirs = self.below / common, other.below / common
+        return Quotient(self.above * theirs + other.above * own, self.below * theirs)
+
+    def minus(self, other: "Quotient") -> "Quotient":
+        return self.plus(Quotient(-other.above, other.below))
+
+    def times(self, other: "Quotient") -> "Quotient":
+        return Quotient(self.above * other.above, self.below * other.below)
+
+    def power(self, exponent: int) -> "Quotient":
+        above, below = self if exponent >= 0 else self[::-1]
+        if below.is_zero():
+            raise ZeroDivisionError
+        return Quotient(above ** abs(exponent), below ** abs(exponent))
+
+    def degree(self) -> float:
+        """In n."""
+        return -math.inf if self.above.is_zero() else self.above.degrees()[0] - self.below.degrees()[0]
+
+    def text(self) -> str:
+        """The same for equal quotients."""
+        common = self.above.gcd(self.below)
+        common *= (self.below / common).leading_coefficient()
+        return f"({self.above / common})/({self.below / common})"
+
+
+class Quotients:
+    """For these trees, with n = fixed + per_k·k and k large."""
+
+    def __init__(self, trees: Iterable[Tree], n: Affine) -> None:
+        trees = list(trees)
+        names = ["n", *sorted(set().union({"i"}, *map(symbols, trees)) - {"n"})]
+        self._ring = fmpq_mpoly_ctx.get(("x", len(names) + sum(map(_count_opaque, trees))), "lex")
+        self._one, self._free = self._ring.constant(1), list(self._ring.gens())[::-1]
+        self._variables = {name: Quotient(self._free.pop(), self._one) for name in names}
+        self._n = n
+        if not n.per_k:
+            self._variables["n"] = self._number(n.fixed)
+
+    def of(self, tree: Tree, known: Mapping[str, Quotient]) -> Quotient:
+        match tree:
+            case int():
+                return Quotient(self._ring.constant(tree), self._one)
+            case str():
+                return known[tree] if tree in known else self._variables[tree]
+            case ("decimal", digits):
+                return self._number(Fraction(digits))
+            case ("cases", *cases):
+                return self.of(next(then for _, condition, then in cases if self._holds(condition)), known)
+            case ("^", -1, exponent):
+                return self._number(1 - 2 * affine(("%", exponent, 2), {"n": self._n}).constant())
+            case ("^", base, int(exponent)):
+                return self.of(base, known).power(exponent)
+            case ("^", base, ("/", int(odd), 2)):
+                return self.of(("sqrt", base), known).power(odd)
+            case ("//" | "%", _, _):
+                fixed, per_k, _ = affine(tree, {"n": self._n})
+                slope = per_k / (self._n.per_k or 1)
+                rise = self._variables["n"].times(self._number(slope))
+                return rise.plus(self._number(fixed - slope * self._n.fixed))
+        assert isinstance(tree, tuple)
+        return self._apply(tree[0], [self.of(part, known) for part in tree[1:]])
+
+    def _apply(self, operator: str, parts: list[Quotient]) -> Quotient:
+        match operator:
+            case "+":
+                return reduce(Quotient.plus, parts)
+            case "*":
+                return reduce(Quotient.times, parts)
+            case "neg":
+                return Quotient(-parts[0].above, parts[0].below)
+            case "/":
+                return parts[0].times(parts[1].power(-1))
+            case "sqrt" if parts[0].above == parts[0].below:
+                return parts[0]
+        name = f"{_OPAQUE.index(operator)}{[part.text() for part in parts]}"
+        if name not in self._variables:
+            self._variables[name] = Quotient(self._free.pop(), self._one)
+        return self._variables[name]
+
+    def _holds(self, condition: Tree) -> bool:
+        sides = [affine(side, {"n": self._n}) for side in operands(condition, "=")]
+        return condition == 1 or sides[0] == sides[1]
+
+    def _number(self, number: Fraction) -> Quotient:
+        return Quotient(self._ring.constant(fmpq(number.numerator, number.denominator)), self._one)
+
+
+def _count_opaque(tree: Tree) -> int:
+    if not isinstance(tree, tuple):
+        return 0
+    return (tree[0] in _OPAQUE or (tree[0] == "^" and isinstance(tree[2], tuple))) + sum(
+        map(_count_opaque, tree[1:])
+    )
