@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from handbook.algebra.lengths import Length, name_lengths
+from handbook.algebra.tree import Tree, operands
 from handbook.derivation.bar_forces import bar_forces
 from handbook.derivation.collocation import collocation_factors
 from handbook.derivation.samples import Samples
@@ -12,7 +13,7 @@ from handbook.derivation.sums import uniform_sums, varying_sums
 from handbook.errors import InputError
 from handbook.formulas.definitions import definitions
 from handbook.formulas.kinds.frequencies import COLLOCATION, SECOND
-from handbook.formulas.layout import monomial_tree
+from handbook.formulas.layout import equal_stiffness, monomial_tree
 from handbook.formulas.model import Entry, Formula, Sum
 from handbook.mechanics.members import slant
 from handbook.scheme.model import Scheme
@@ -56,9 +57,21 @@ def derive(scheme: Scheme, report: Callable[[str], object] = lambda stage: None)
 
 
 def _says_something(formula: Formula, sums: dict[Quantity, Sum]) -> bool:
-    """Not so a reaction that is always zero, or an estimate from a joint that never moves."""
-    vanishes = not all(sums[quantity] for quantity in formula.sums.values())
-    return not (vanishes and (formula.kind.omit_zero or formula.claim == "estimate"))
+    """Not so a reaction that is always zero, or a quotient over the movement of a joint that stands still."""
+    if formula.kind.omit_zero:
+        return any(sums[quantity] for quantity in formula.sums.values())
+    divisors = [sums[formula.sums[symbol]] for symbol in _divisors(formula.expression) & formula.sums.keys()]
+    return formula.kind.over_pairs or all(found.series or equal_stiffness(found) for found in divisors)
+
+
+def _divisors(tree: Tree) -> set[str]:
+    """The symbols that are factors of its denominator."""
+    match tree:
+        case ("sqrt", inner):
+            return _divisors(inner)
+        case ("/", _, below):
+            return {x for factor in operands(below, "*") for x in operands(factor, "*") if isinstance(x, str)}
+    return set()
 
 
 def _first(formula: Formula, firsts: dict[Quantity, int], trusses: list[Truss]) -> int:

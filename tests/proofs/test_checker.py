@@ -13,7 +13,7 @@ from handbook.algebra.claims import Refuted, Unproved
 from handbook.algebra.closed_form import ClosedForm, Ratio
 from handbook.formulas.kinds.statics import SHIFT
 from handbook.formulas.model import VALIDITY
-from handbook.proofs.certificate import Inverse, Velocities
+from handbook.proofs.certificate import POWERS, Inverse, Velocities
 from handbook.proofs.identity import check_identity
 from handbook.proofs.prove import prove
 from tests.proofs.tampering import FORMULA, catalogued, girder, ratio
@@ -156,3 +156,13 @@ def test_all_of_the_catalogue_is_proved_but_what_is_fitted():
     for entry in (listed(name)[1] for name in catalogue.ids()):
         assert entry.proved == {name for name, x in entry.formulas.items() if not x.kind.fitted}
         assert entry.proved_bars == entry.families.keys()
+
+
+def test_the_certificate_is_the_one_that_the_manual_carries_through():
+    part = catalogued("warren").certificate[0]
+    assert (part.frame.start, part.frame.repeat, part.frame.reach, len(part.members)) == (32, 2, 2, 42)
+    assert [zone[:2] for zone in part.frame.zones] == [(-1, 4), (29, 35), (60, 65)]
+    cell = part.polynomials[part.cells[part.members[0, (6, 0), (2, 0)], part.freedoms[0, (6, 0), 1], 0]]
+    u, v, k = 3, 11, 7
+    value = sum(c * u**x * v**y * k**z for c, (x, y, z) in zip(cell, POWERS, strict=True))
+    assert (value, part.denominator) == (12 * (2 * u + 7) * (29 + 2 * k - v), (-48 * 16, -48))
