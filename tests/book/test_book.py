@@ -60,8 +60,11 @@ def test_each_scheme_starts_a_page_and_has_all_its_formulas(pdf):
     for scheme, start, end in zip(catalogue.schemes(), starts, [*starts[1:], marks[-1][2]], strict=True):
         text, entry = text_of(pdf[k] for k in range(start, end)), entry_of(scheme)
         assert text.index(scheme.id) < text.index("Hash")
-        assert text.count("Hash") == len(entry.formulas)
-        assert all(formula_hash(entry, formula) in text for formula in entry.formulas.values())
+        # Of the loads per length, the book has the first.
+        left_out = [name for name, load in scheme.loads.items() if load.spreads][1:]
+        printed = [formula for formula in entry.formulas.values() if formula.load not in left_out]
+        assert text.count("Hash") == len(printed)
+        assert all(formula_hash(entry, formula) in text for formula in printed)
         assert ("A mechanism for" in text) == bool(entry.validity.mechanism_text())
 
 

@@ -5,7 +5,7 @@ import pytest
 from playwright.sync_api import expect
 
 from handbook import catalogue
-from tests.assessed import assessed
+from tests.assessed import assessed, assessment
 
 TERMS = {"v": 2, "span": 36, "depth": 3.5, "panel": 3, "W": 360e3, "E": 2e11, "density": 7800}
 RANKING = """items => items.map(item => ({
@@ -81,7 +81,7 @@ def test_an_old_link_keeps_its_one_area_and_nothing_is_called_best(visit):
     assert {row["ranked"] for row in rows} == {True, False}
     for row in (rows[0], rows[-1]):
         found = assessed(row["id"], inputs_of(row))
-        assert (found["sag"], found["values"]["F"], list(found["loads"])) == (
+        assert (found["sag"], assessment(row["id"], inputs_of(row)).brief.values.F, list(found["loads"])) == (
             pytest.approx(row["sag"]),
             0.0025,
             ["uniform"],

@@ -70,7 +70,6 @@ def assert_same_assessment(tool, found):
     expected = {
         "sag": found["sag"],
         "hertz": found["hertz"][0],
-        "mode": found["modes"][0],
         "mass": found["mass"],
     }
     largest = max(abs(x["force"]) for x in found["reactions"])
@@ -85,6 +84,7 @@ def assert_same_assessment(tool, found):
         figures |= {key: (group["strut"] or {}).get(key) for key in ("length", "slenderness", "euler")}
         expected |= {f"{name} {key}": x for key, x in figures.items() if x}
     shown = {name: x for name, x in tool.data().items() if not name.endswith(" area")}
+    assert shown.pop("mode") == found["modes"][0]
     assert shown == pytest.approx(expected, rel=1e-8, abs=0)
     for card, verdict in (("deflection", "sag"), ("bars", "bars")):
         assert tool.card(card).locator(f".{found['verdicts'][verdict]}").count() == 1

@@ -53,7 +53,7 @@ def test_every_changed_formula_is_caught(name):
             # In the long sums one term can weigh less than floating point shows; then the proof must object.
             if formula.id not in compare(changed, solved).failures:
                 assert formula.kind.over_pairs and formula.id in entry.proved
-                assert "differs from the exact solution" in prove(scheme, changed).reasons[formula.id]
+                assert formula.id in prove(scheme, changed).refuted
         if any(entry.sums[quantity] for quantity in formula.sums.values()):
             scaled = replace(formula, expression=("*", ("/", 100001, 100000), formula.expression))
             assert formula.id in compare(replace(alone, formulas={formula.id: scaled}), solved).failures

@@ -6,14 +6,17 @@ from handbook.citation.identifiers import identifiers
 
 def test_the_page_its_data_and_formulas_json_agree(site, roof):
     known, folder = identifiers(roof), site / "schemes" / "roof-pratt"
-    page = (folder / "index.html").read_text(encoding="utf-8")
+    page = "".join(
+        (folder / name).read_text(encoding="utf-8") for name in ("index.html", "forces/index.html")
+    )
     shown = dict(re.findall(r'data-cite="([^"]+)".*?>hash (\w+)<', page))
     parts = [
         part for name in shown for part in json.loads((folder / f"cite/{name}.json").read_bytes())["parts"]
     ]
     schemes = json.loads((site / "formulas.json").read_bytes())["schemes"]
-    formulas = next(scheme["formulas"] for scheme in schemes if scheme["id"] == "roof-pratt")
-    assert shown == {formula["id"]: formula["hash"] for formula in formulas}
+    (scheme,) = (scheme for scheme in schemes if scheme["id"] == "roof-pratt")
+    formulas = scheme["formulas"]
+    assert shown == {formula["id"]: formula["hash"] for formula in formulas + scheme["bar_forces"]}
     assert {part["id"]: part["hash"] for part in parts} == {name: found.hash for name, found in known.items()}
     assert all(part["hash"] in code for part in parts for code in part["code"].values())
     anchors = {part["link"].partition("#")[2] for part in parts if part["coefficient"]}

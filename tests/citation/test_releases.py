@@ -29,10 +29,11 @@ def shelf(roof, tmp_path):
         {"record": tmp_path / "released.json", "errata": tmp_path / "errata.toml"},
     )
     page = site / "schemes" / "roof-pratt" / "index.html"
-    page.parent.mkdir(parents=True)
-    page.write_text(
-        "".join(f'<p id="{found.link.partition("#")[2]}">' for found in identifiers(roof).values())
-    )
+    for found in identifiers(roof).values():
+        folder, _, anchor = found.link.partition("#")
+        (site / folder).mkdir(parents=True, exist_ok=True)
+        with (site / folder / "index.html").open("a") as file:
+            file.write(f'<p id="{anchor}">')
     (site / "index.html").touch()
     (site / "formulas.json").touch()
     files["errata"].touch()
@@ -49,7 +50,12 @@ def shelf(roof, tmp_path):
 
 def test_the_record_reads_back_and_passes(shelf, roof):
     assert record.read_record(shelf.record) == shelf.first
-    assert shelf.first.pages == ["formulas.json", "index.html", "schemes/roof-pratt/index.html"]
+    assert shelf.first.pages == [
+        "formulas.json",
+        "index.html",
+        "schemes/roof-pratt/forces/index.html",
+        "schemes/roof-pratt/index.html",
+    ]
     assert f"{POINT}/G1" in shelf.first.contents
     shelf.check(roof)
 

@@ -24,11 +24,13 @@ def _by_id(items):
 
 
 def broken(released, now, path=""):
-    """The places where `now` does not keep `released`. Keys, and items with an id, may be added.
+    """The places where `now` does not keep `released`. Keys, ids and items with an id may be added.
 
     A title may go on to say in brackets what it assumes.
     """
     released, now = _by_id(released), _by_id(now)
+    if path == "/computed":
+        now = [name for name in now if name in released]
     if isinstance(released, dict) and isinstance(now, dict):
         return [
             place

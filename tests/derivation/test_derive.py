@@ -47,7 +47,7 @@ def test_the_point_load_formula_is_the_textbook_one(girder):
 
 def test_a_derivation_equals_its_ledger_entry():
     scheme, entry = listed("double-lattice-thrust")
-    assert derive(scheme) == replace(entry, proved=frozenset())
+    assert derive(scheme) == replace(entry, proved=frozenset(), proved_bars=frozenset())
 
 
 def test_a_roof_has_finite_sums_and_no_bounds_in_n():

@@ -98,5 +98,5 @@ def test_the_schema_accepts_the_file_and_rejects_damage(text):
 
 def test_the_bytes_depend_on_neither_order_nor_a_new_derivation():
     roof, frame = (entry_of(catalogue.find(name)) for name in ("roof-pratt", "equilateral-frame"))
-    again = replace(derive(catalogue.find("roof-pratt")), proved=roof.proved)
+    again = replace(derive(catalogue.find("roof-pratt")), proved=roof.proved, proved_bars=roof.proved_bars)
     assert text_of([roof, frame]) == text_of([frame, again])
