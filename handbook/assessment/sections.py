@@ -3,6 +3,7 @@
 import math
 import re
 import tomllib
+from collections.abc import Iterable
 from fractions import Fraction
 from functools import cache
 from importlib.resources import files
@@ -11,6 +12,7 @@ from typing import NamedTuple
 from handbook.errors import InputError, unknown
 
 _INCH = 0.0254
+_DIMENSION = re.compile(r"\d+(?:\.\d+)?")
 _US_DESIGN_WALL = 0.93  # of the nominal one
 
 
@@ -46,8 +48,21 @@ def series() -> dict[str, Series]:
 def find(written: str) -> Section:
     known = {_folded(x.name): x for listed in series().values() for x in listed.sections}
     if _folded(written) not in known:
+        if nearest := _nearest(_folded(written), known):
+            raise InputError(f"unknown section '{written[:80]}'; the nearest is '{known[nearest].name}'")
         raise InputError(unknown("section", written, [section.name for section in known.values()]))
     return known[_folded(written)]
+
+
+def _nearest(written: str, names: Iterable[str]) -> str | None:
+    """Of the same shape, by its dimensions: by spelling, 180 is as near to 101 as 100 is."""
+
+    def distance(name: str) -> float:
+        pairs = zip(_DIMENSION.findall(name), _DIMENSION.findall(written), strict=True)
+        return sum(abs(float(ours) - float(theirs)) / float(ours) for ours, theirs in pairs)
+
+    alike = [name for name in names if _DIMENSION.sub("0", name) == _DIMENSION.sub("0", written)]
+    return min(alike, key=distance, default=None)
 
 
 def _folded(name: str) -> str:

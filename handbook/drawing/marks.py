@@ -51,7 +51,7 @@ def draw_load(canvas: Canvas, view: View, load: str) -> list[Label]:
         shafts.setdefault(float(sum(part**2 for part in force)) ** 0.5, []).append(far - out * 5)
     if in_p:
         return [
-            Label(sorted(places, key=lambda p: (round(p.imag), p.real))[:3], _times_p(size), RED, towards=1)
+            Label(sorted(places, key=lambda p: (round(p.imag), p.real))[:6], _times_p(size), RED, towards=1)
             for size, places in shafts.items()
         ]
     return imposed + [

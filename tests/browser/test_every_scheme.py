@@ -19,7 +19,8 @@ ENTER = """fields => {
   for (const [name, text] of Object.entries(fields)) {
     const field = document.querySelector('.tool form').elements[name];
     field.value = text;
-    field.dispatchEvent(new Event('input', { bubbles: true }));
+    const changed = field instanceof RadioNodeList ? [...field].find(x => x.checked) : field;
+    changed.dispatchEvent(new Event('input', { bubbles: true }));
   }
 }"""
 WORKING = """Object.fromEntries([...document.querySelectorAll('[data-working]')]
