@@ -118,27 +118,54 @@ class Tool:
         return self.page.evaluate("document.documentElement.scrollWidth > innerWidth")
 
 
+class Tab:
+    """A phone's browser with nothing stored. It notes console errors and requests beyond the site."""
+
+    def __init__(self, chromium, address, **options):
+        self.address, self.faults = address, []
+        self.page = chromium.new_context(**{"viewport": PHONE, "locale": "en-GB"} | options).new_page()
+        self.page.on("console", lambda message: message.type == "error" and self.faults.append(message.text))
+        self.page.on("pageerror", lambda error: self.faults.append(error.stack))
+        self.page.on("request", self._check_request)
+
+    def _check_request(self, request):
+        if not request.url.startswith((self.address, "data:", "blob:")):
+            self.faults.append(f"request to {request.url}")
+
+    def open(self, path, inputs=None, ready=True):
+        query = f"?{urlencode(inputs)}" if inputs else ""
+        self.page.goto(self.address + path.removeprefix(self.address) + query)
+        if ready:
+            self.page.wait_for_selector(".tool[data-ready]")
+        return Tool(self.page)
+
+
 @pytest.fixture
 def visit(chromium, address):
-    """Opens a page on a phone's screen. Any console error or request beyond the site fails the test."""
-    contexts, faults = [], []
-
-    def check_request(request):
-        if not request.url.startswith((address, "data:", "blob:")):
-            faults.append(f"request to {request.url}")
+    """Opens a page in a new tab, whose faults fail the test."""
+    tabs = []
 
     def open_page(path, inputs=None, ready=True, **options):
-        contexts.append(chromium.new_context(**{"viewport": PHONE, "locale": "en-GB"} | options))
-        page = contexts[-1].new_page()
-        page.on("console", lambda message: message.type == "error" and faults.append(message.text))
-        page.on("pageerror", lambda error: faults.append(error.stack))
-        page.on("request", check_request)
-        page.goto(address + path.removeprefix(address) + (f"?{urlencode(inputs)}" if inputs else ""))
-        if ready:
-            page.wait_for_selector(".tool[data-ready]")
-        return Tool(page)
+        tabs.append(Tab(chromium, address, **options))
+        return tabs[-1].open(path, inputs, ready)
 
     yield open_page
-    for context in contexts:
-        context.close()
-    assert not faults
+    for tab in tabs:
+        tab.page.context.close()
+    assert not [fault for tab in tabs for fault in tab.faults]
+
+
+@pytest.fixture(scope="module")
+def kept_tab(chromium, address):
+    tab = Tab(chromium, address)
+    # Inputs carry over from page to page, and must not from test to test.
+    tab.page.add_init_script("localStorage.clear()")
+    return tab
+
+
+@pytest.fixture
+def browse(kept_tab):
+    """As `visit`, for tests of many pages: one tab for all of them halves the time."""
+    kept_tab.faults.clear()
+    yield kept_tab.open
+    assert not kept_tab.faults

@@ -112,10 +112,10 @@ def assert_same_as_stiffness_method(tool, address, scheme, values):
 
 
 @pytest.mark.parametrize("name", catalogue.ids())
-def test_the_browser_agrees_with_python(visit, address, name):
+def test_the_browser_agrees_with_python(browse, address, name):
     scheme = catalogue.find(name)
     entry = entry_of(scheme)
-    tool = visit(f"schemes/{name}/")
+    tool = browse(f"schemes/{name}/")
     assert_same_assessment(tool, assessed(scheme))
     assert not tool.scrolls_sideways()
 
@@ -143,7 +143,7 @@ def test_the_browser_agrees_with_python(visit, address, name):
 
 
 @pytest.mark.parametrize("name", catalogue.ids())
-def test_a_link_gives_what_assess_gives(visit, name):
+def test_a_link_gives_what_assess_gives(browse, name):
     scheme = catalogue.find(name)
     place, groups = catalogue.ids().index(name), list(scheme.bars)
     link = {
@@ -157,4 +157,4 @@ def test_a_link_gives_what_assess_gives(visit, name):
     link |= {f"section.{groups[0]}": "RHS 200x100x8", f"F.{groups[1]}": 0.0031, "I": 6e-6, "curve": "b"}
     link |= [{"share": 0.3}, {"mu": 250, "code": "aisc"}, {"m": 180, "weight": "off"}][place % 3]
     link |= {"restraint": 5.3} if scheme.dimension == 2 else {}
-    assert_same_assessment(visit(f"schemes/{name}/", link), assessed(scheme, link))
+    assert_same_assessment(browse(f"schemes/{name}/", link), assessed(scheme, link))

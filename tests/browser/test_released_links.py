@@ -3,9 +3,9 @@ from tests.compatibility.record import broken, recorded
 
 
 @recorded("links")
-def test_a_stored_link_opens_with_the_same_inputs_and_results(visit, release, call, answer):
+def test_a_stored_link_opens_with_the_same_inputs_and_results(browse, release, call, answer):
     assert answer["results"] or answer["forces"]
-    found = read_page(visit(call).page)
+    found = read_page(browse(call).page)
     assert found["fields"]["weight"] == "off"
     if answer["fields"]["load"] == "metre":
         # The errata page corrects these: a load per length has formulas of its own.
