@@ -29,7 +29,11 @@ def code_digest(*subpackages: str) -> str:
     """Of the source and templates of these subpackages; of the whole package if none is named."""
     roots = [PACKAGE / name for name in subpackages] or [PACKAGE]
     files = sorted(
-        path for root in roots for path in root.rglob("*") if path.suffix in (".py", ".j2", ".typ")
+        path
+        for root in roots
+        for path in root.rglob("*")
+        # A wheel carries the manual, whose notebooks are no code of the handbook.
+        if path.suffix in (".py", ".j2", ".typ") and not path.is_relative_to(PACKAGE / "manual")
     )
     return digest(hashlib.sha256(path.read_bytes()).digest() for path in files)
 

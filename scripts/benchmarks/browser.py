@@ -39,7 +39,8 @@ def measure() -> Iterator[Row]:
         sync_playwright() as tool,
     ):
         threading.Thread(target=server.serve_forever, daemon=True).start()
-        path = os.environ.get("HANDBOOK_CHROMIUM") or shutil.which("chromium")
+        found = map(shutil.which, ("chromium-headless-shell", "chromium"))
+        path = os.environ.get("HANDBOOK_CHROMIUM") or next(filter(None, found), None)
         browser = tool.chromium.launch(
             executable_path=path, args=["--disable-background-networking", "--disable-quic"]
         )

@@ -38,7 +38,8 @@ def served(site):
 
 @contextmanager
 def launched():
-    path = os.environ.get("HANDBOOK_CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
+    found = map(shutil.which, ("chromium-headless-shell", "chromium", "chromium-browser"))
+    path = os.environ.get("HANDBOOK_CHROMIUM") or next(filter(None, found), None)
     with sync_playwright() as playwright:
         try:
             browser = playwright.chromium.launch(
@@ -121,12 +122,14 @@ class Tool:
 class Tab:
     """A phone's browser with nothing stored. It notes console errors and requests beyond the site."""
 
-    def __init__(self, chromium, address, **options):
+    def __init__(self, chromium, address, search=False, **options):
         self.address, self.faults = address, []
         self.page = chromium.new_context(**{"viewport": PHONE, "locale": "en-GB"} | options).new_page()
         self.page.on("console", lambda message: message.type == "error" and self.faults.append(message.text))
         self.page.on("pageerror", lambda error: self.faults.append(error.stack))
         self.page.on("request", self._check_request)
+        if not search:  # the theme's worker would index the whole site for each page
+            self.page.add_init_script("window.Worker = class extends EventTarget { postMessage() {} }")
 
     def _check_request(self, request):
         if not request.url.startswith((self.address, "data:", "blob:")):

@@ -11,7 +11,7 @@ import pytest
     ],
 )
 def test_search_leads_to_the_scheme(visit, words, scheme):
-    page = visit("", ready=False, viewport={"width": 1280, "height": 800}).page
+    page = visit("", ready=False, search=True, viewport={"width": 1280, "height": 800}).page
     page.click(".md-search__input")
     page.wait_for_function(
         "!document.querySelector('.md-search-result__meta').textContent.includes('Initializing')"

@@ -14,8 +14,10 @@ from handbook.algebra.closed_form import ClosedForm, Ratio
 from handbook.formulas.kinds.statics import SHIFT
 from handbook.formulas.model import VALIDITY
 from handbook.proofs.certificate import POWERS, Inverse, Velocities
+from handbook.proofs.counting import lasting_mirror
 from handbook.proofs.identity import check_identity
 from handbook.proofs.prove import prove
+from handbook.truss.expand import expand
 from tests.proofs.tampering import FORMULA, catalogued, girder, ratio
 from tests.schemes import listed, warren
 
@@ -28,6 +30,15 @@ def test_accepts_the_truth(name):
     proof = case.check()
     assert (proof.proved, proof.proved_bars) == (set(case.entry.formulas), set(case.entry.families))
     assert proof.validity and not proof.reasons and not proof.refuted
+
+
+def test_a_mirror_along_the_truss_lasts_unless_a_zone_drifts_across_it():
+    case = catalogued("spatial-cantilever")
+    frame, last = case.frame, case.frame.zones[-1]
+    truss = expand(case.scheme, frame.n(0))
+    assert frame.axis == 0 and lasting_mirror(truss, frame, 0) == (1, 1)
+    aside = last._replace(drift=(last.drift[0], 1, last.drift[2]))
+    assert lasting_mirror(truss, replace(frame, zones=(*frame.zones[:-1], aside)), 0) is None
 
 
 def test_refutes_a_wrong_coefficient_and_keeps_the_other_formulas():
