@@ -2,14 +2,17 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Callable
+from functools import partial
 
 from handbook.algebra.exact import Rational
 from handbook.scheme import limits
 from handbook.scheme.cases import JointForces, Part, Settlement
 from handbook.scheme.model import AXES, Families, Load, Scheme, Vector
 from handbook.truss.count import require_determinate
+from handbook.truss.joint_loads import Forces, JointLoads
 from handbook.truss.lever import shares
-from handbook.truss.model import Bar, Link, Truss
+from handbook.truss.model import Bar, Link, Position, Truss
 from handbook.truss.placement import Placement, position_text
 
 _LONGEST = limits.MAGNITUDE**2
@@ -38,6 +41,12 @@ def _height(x: Rational) -> int:
 
 def _plain(x: Rational) -> Rational:
     return x.numerator if x.denominator == 1 else x
+
+
+def _by_lever_rule(positions: list[Position], row: list[int], axis: int, half: bool, force: Vector) -> Forces:
+    lengths = shares(positions, row, axis, half)
+    scaled = {x: tuple(_plain(part * x) for part in force) for x in set(lengths.values())}
+    return {joint: scaled[x] for joint, x in lengths.items()}
 
 
 def _independent(vectors: list[tuple[float, ...]]) -> bool:
@@ -83,10 +92,12 @@ class _Expansion(Placement):
             names=self.names,
             bars=list(bars.values()),
             links=links,
-            loads={
-                name: self._spread(load) if load.spreads else self._forces(load.forces)
-                for name, load in scheme.loads.items()
-            },
+            loads=JointLoads(
+                {
+                    name: self._spread(load) if load.spreads else self._forces(load.forces)
+                    for name, load in scheme.loads.items()
+                }
+            ),
             parts={
                 name: [(part, self._members(part, bars, links)) for part in case.parts]
                 for name, case in scheme.cases.items()
@@ -173,8 +184,8 @@ class _Expansion(Placement):
             chosen.append(numbers[ends])
         return list(dict.fromkeys(chosen))
 
-    def _forces(self, parts: tuple[tuple[Families, Vector], ...]) -> dict[int, Vector]:
-        forces: dict[int, Vector] = {}
+    def _forces(self, parts: tuple[tuple[Families, Vector], ...]) -> Forces:
+        forces: Forces = {}
         for at, force in parts:
             self._require_some(at)
             for joint in self.joint_set(at):
@@ -182,15 +193,14 @@ class _Expansion(Placement):
                 forces[joint] = tuple(map(sum, zip(before, force, strict=True))) if before else force
         return forces
 
-    def _spread(self, load: Load) -> dict[int, Vector]:
+    def _spread(self, load: Load) -> Callable[[], Forces]:
         ((over, force),), along = load.forces, self.scheme.along
         self._require_some(over)
-        factor = self.scheme.units[along].factor
-        lengths = shares(list(self.numbers), self.joint_set(over), along, load.half)
-        if not lengths:
+        positions, row = list(self.numbers), self.joint_set(over)
+        if all(positions[joint][along] == positions[row[0]][along] for joint in row):
             self.fail(over[0], "a load per length needs joints at two places along the span")
-        scaled = {x: tuple(_plain(part * x * factor) for part in force) for x in set(lengths.values())}
-        return {joint: scaled[x] for joint, x in lengths.items()}
+        per_unit = tuple(part * self.scheme.units[along].factor for part in force)
+        return partial(_by_lever_rule, positions, row, along, load.half, per_unit)
 
     def _require_some(self, families: Families) -> None:
         """A load may miss some n, but one that misses them all is a slip."""

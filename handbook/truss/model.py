@@ -1,5 +1,6 @@
 """A truss with exact coordinates, in multiples of the axis units. Joints count from 0."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from operator import sub
@@ -48,7 +49,7 @@ class Truss:
     names: list[str]  # of the joints
     bars: list[Bar]
     links: list[Link]
-    loads: dict[str, dict[int, Vector]]  # forces on joints, in multiples of P
+    loads: Mapping[str, dict[int, Vector]]  # forces on joints, in multiples of P
     parts: dict[str, list[tuple[Part, list[int]]]]  # of the other cases, each with its joints or bars
     probes: dict[str, tuple[int, Direction]]
     marked: dict[str, int]  # the characteristic bars
