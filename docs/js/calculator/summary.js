@@ -102,13 +102,15 @@ export function atJointC({ assessment, cases, truss, values }, units) {
 export function inputList(form) {
   const { state, units, element } = form;
   const given = form.active.filter((input) => state[input.name] !== undefined);
-  const rows = given.map(({ name, dataset, labels }) => [
-    labels[0].textContent,
+  // An input's own `labels` searches the whole page again after each change to it.
+  const labels = new Map([...element.querySelectorAll("label")].map((x) => [x.htmlFor, x.textContent]));
+  const rows = given.map(({ id, name, dataset }) => [
+    labels.get(id),
     units.text(state[name], dataset.kind, "exact", 6),
   ]);
   rows.push(["Own weight", state.weight]);
   for (const list of ["supports", "code", "curve"].flatMap((name) => element.elements[name] ?? [])) {
-    rows.push([list.labels[0].textContent, list.selectedOptions[0].text]);
+    rows.push([labels.get(list.id), list.selectedOptions[0].text]);
   }
   return rows.map(([label, text]) => html("div", {}, html("dt", {}, label), html("dd", {}, text)));
 }
