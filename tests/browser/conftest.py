@@ -81,6 +81,7 @@ class Tool:
 
     def unfold(self):
         self.page.evaluate(UNFOLD)
+        return self
 
     def enter(self, fields):
         """Types into text fields, and chooses in lists and switches."""

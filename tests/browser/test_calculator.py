@@ -139,7 +139,7 @@ def test_the_headline_is_the_real_frequency_and_each_bound_names_its_motion(visi
 
 
 def test_the_table_over_n_keeps_the_total_load_and_mass(visit):
-    table = rows(visit(PRATT, {"m": 500, "P.uniform": 30e3}).part("table"))
+    table = rows(visit(PRATT, {"m": 500, "P.uniform": 30e3}).unfold().part("table"))
     assert {row[table[0].index("Mass, kg")] for row in table[1:]} == {"7000"}
     # The bottom chord carries about W L / (8 h) at every n.
     assert all(190 < float(row[table[0].index("Tension, kN")]) < 285 for row in table[1:])
@@ -246,7 +246,7 @@ def test_a_mechanism_gives_the_nearest_valid_n_and_no_number(visit):
     assert tool.page.locator(".tool :is(.card, table, svg, math)").count() == 0
     tool.page.get_by_role("button", name="n = 6").click()
     assert "deflection.uniform-per-length" in tool.results()
-    assert "5" not in [row[0] for row in rows(tool.part("table"))]
+    assert "5" not in [row[0] for row in rows(tool.unfold().part("table"))]
 
 
 def test_warnings_about_the_sag(visit):
@@ -273,6 +273,7 @@ def test_the_drawing_follows_n_and_the_proportions(visit):
 @pytest.mark.parametrize(("locale", "point"), [("en-GB", "."), ("de-DE", ",")])
 def test_the_table_goes_into_a_spreadsheet(visit, locale, point):
     tool = visit(PRATT, {"span": 36}, locale=locale, permissions=["clipboard-read", "clipboard-write"])
+    tool.unfold()
     with tool.page.expect_download() as download:
         tool.part("download").click()
     table = list(csv.reader(download.value.path().read_text(encoding="utf-8-sig").splitlines()))
@@ -293,7 +294,7 @@ def test_without_javascript_the_default_table_is_there(visit):
     expect(plain.locator(".tool button:visible")).to_have_count(0)
     for selector in (".drawing svg", ".formula math", ".fallback table"):
         expect(plain.locator(selector).first).to_be_visible()
-    live = rows(visit(PRATT).part("table"))
+    live = rows(visit(PRATT).unfold().part("table"))
     assert rows(plain.locator(".fallback")) == [
         [n, sag, hertz, *rest] for n, _, sag, _, hertz, _, *rest in live
     ]
@@ -312,7 +313,7 @@ def test_the_keyboard_is_enough(visit):
         keyboard.press(key)
     stored = dict(parse_qsl(urlsplit(tool.address_with("w.uniform-top")).query))
     assert (stored["units"], float(stored["E"])) == ("us", 2e11)
-    expect(tool.part("table")).to_have_attribute("tabindex", "0")
+    expect(tool.unfold().part("table")).to_have_attribute("tabindex", "0")
 
 
 def test_printing_gives_a_calculation_sheet(visit):
