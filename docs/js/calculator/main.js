@@ -37,7 +37,7 @@ export async function start(root) {
     const worked = (...topics) =>
       topics.flatMap((topic) => formulas.filter((x) => x.topic === topic)).map(({ id }) => working.of(id));
     const isOpen = (name) => parts[name].closest("details").open;
-    reference = isOpen("table") && new Reference(assessment, form);
+    reference = isOpen("table") ? new Reference(assessment, form) : null;
     return {
       summary: summary(assessment, units),
       groups: groupTable(assessment, units),
@@ -55,8 +55,8 @@ export async function start(root) {
       m: units.text(calculation.values.m, "mass"),
       held:
         form.state.geometry === "sizes" ? "panel, so that the truss grows" : "overall size and total load",
-      table: reference && reference.table(),
-      plot: reference && reference.plot(width),
+      table: reference?.table(),
+      plot: reference?.plot(width),
       address: address(),
     };
   }
