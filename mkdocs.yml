@@ -29,6 +29,9 @@ theme:
 
 extra_css:
   - css/handbook.css
+  - css/formulas.css
+  - css/sheet.css
+  - css/gallery.css
   - css/tools/form.css
   - css/tools/results.css
   - css/tools/figures.css

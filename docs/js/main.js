@@ -1,11 +1,19 @@
 // Loaded on every page; each tool is fetched only where a page holds it.
 
+import { wakeSwitches } from "./classes.js";
+import { revealTarget } from "./folds.js";
+
 const TOOLS = {
   calculator: () => import("./calculator/main.js"),
   explorer: () => import("./explorer/main.js"),
   chooser: () => import("./chooser/main.js"),
 };
 const SCROLLERS = ".equation, .scroller, .md-typeset__scrollwrap, pre > code";
+
+wakeSwitches();
+revealTarget();
+let moved = false;
+for (const event of ["wheel", "pointerdown", "keydown"]) addEventListener(event, () => (moved = true));
 
 for (const root of document.querySelectorAll("[data-tool]")) {
   const waiting = root.querySelector(".waiting");
@@ -15,6 +23,7 @@ for (const root of document.querySelectorAll("[data-tool]")) {
     .then(
       () => {
         waiting.remove();
+        if (!moved) revealTarget(); // the tool has pushed it down the page
         root.dataset.ready = "";
       },
       (error) => {

@@ -42,15 +42,15 @@ def residue_condition(period: int, residue: int) -> Tree:
 def closed_form_tree(form: ClosedForm) -> Tree:
     """Written with an alternating sign or by cases, whichever is shorter."""
     ratios = {residue: ratio for residue, ratio in enumerate(form.classes) if ratio}
-    cases = [("if", residue_condition(form.period, r), _ratio_tree(ratio)) for r, ratio in ratios.items()]
+    cases = [("if", residue_condition(form.period, r), ratio_tree(ratio)) for r, ratio in ratios.items()]
     special = [("if", ("=", "n", n), rational(value)) for n, value in form.exceptions]
     single = cases[0][2] if len(cases) == 1 else _alternating(ratios, form.period)
-    if single is None or _size(single) > _size(("cases", *cases)):
+    if single is None or printed_size(single) > printed_size(("cases", *cases)):
         return ("cases", *special, *cases)
     return ("cases", *special, ("if", 1, single)) if special else single
 
 
-def _ratio_tree(ratio: Ratio) -> Tree:
+def ratio_tree(ratio: Ratio) -> Tree:
     return quotient_tree(*map(polynomial, ratio))
 
 
@@ -99,8 +99,8 @@ def _expanded(factor: fmpz_mpoly) -> Tree:
     return add(terms)
 
 
-def _size(tree: Tree) -> int:
+def printed_size(tree: Tree) -> int:
     """About the number of characters printed."""
     if isinstance(tree, tuple):
-        return sum(map(_size, tree[1:])) + {"+": len(tree), "if": 3, "*": 0}.get(tree[0], 1)
+        return sum(map(printed_size, tree[1:])) + {"+": len(tree), "if": 3, "*": 0}.get(tree[0], 1)
     return len(str(tree))

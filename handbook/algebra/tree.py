@@ -3,7 +3,7 @@
 A tree is an integer, a symbol, or (operator, *operands) with an operator of `operators.OPERATORS`.
 """
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from fractions import Fraction
 from typing import Any, TypeAlias
 
@@ -84,6 +84,13 @@ def power(base: Tree, exponent: int) -> Tree:
 
 def rational(value: Fraction | int) -> Tree:
     return multiply([value.numerator], [value.denominator])
+
+
+def nodes(tree: Tree) -> Iterator[tuple[Any, ...]]:
+    """Every application of an operator in the tree."""
+    if isinstance(tree, tuple):
+        yield tree
+        yield from (node for part in tree[1:] for node in nodes(part))
 
 
 def symbols(tree: Tree) -> set[str]:

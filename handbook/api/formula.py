@@ -1,11 +1,13 @@
 """A formula as SymPy expressions."""
 
-from functools import cached_property
+from functools import cached_property, partial
 
 import sympy
 
+from handbook.algebra.flowing import lines
 from handbook.formulas import describe, model
 from handbook.formulas.layout import Definition, layout
+from handbook.printing.classes import by_class
 from handbook.scheme.model import Scheme
 from handbook.symbolic.expressions import to_sympy
 
@@ -24,6 +26,7 @@ class Formula:
 
     def __init__(self, scheme: Scheme, entry: model.Entry, formula: model.Formula, by_group: bool) -> None:
         self._layout = layout(entry, formula, by_group)
+        self._printed = partial(by_class, entry, formula, by_group)
         self._scheme_id = scheme.id
         self.id: str = formula.id
         self.title: str = formula.title(scheme)
@@ -67,7 +70,7 @@ class Formula:
         return f"<Formula {self._scheme_id}/{self.id}: {self.kind}, {self.status} for {self.holds_for}>"
 
     def _repr_latex_(self) -> str:
-        return "\n".join(f"$${line}$$" for part in self._layout.definitions() for line in part.lines())
+        return "\n".join(f"$${line}$$" for part in self._printed().definitions() for line in lines(*part[:2]))
 
 
 def _by_symbol(definitions: list[Definition]) -> dict[sympy.Symbol, sympy.Expr]:

@@ -2,29 +2,79 @@
 
 import math
 from collections.abc import Iterator
+from decimal import Decimal, localcontext
+from itertools import islice
 
 from handbook.algebra.affine import Affine
 from handbook.algebra.closed_form import ClosedForm
 from handbook.algebra.lengths import Monomial, length_tree
-from handbook.algebra.tree import Tree, rational
+from handbook.algebra.numeric import PRECISE, value
+from handbook.algebra.tree import Tree, nodes, rational, substitute, symbols
 from handbook.checks.quotients import Quotient, Quotients
 from handbook.errors import CheckError
 from handbook.formulas.asymptote import asymptote
 from handbook.formulas.kinds.model import Topic
 from handbook.formulas.layout import Layout, layout
 from handbook.formulas.model import Entry, Formula, Sum
+from handbook.printing.classes import by_class
+from handbook.printing.engineer import EngineersForm, engineers_form
+from handbook.scheme.model import Scheme
+
+_SUMS_TRIED = 16  # valid n, at which a simplified finite sum is compared
 
 
-def check_printed(entry: Entry) -> None:
+def check_printed(scheme: Scheme, entry: Entry) -> None:
+    if (form := engineers_form(scheme, entry)) and (fault := engineers_fault(entry, form)):
+        raise CheckError(f"{entry.scheme}/{form.formula.id}: the engineer's form differs from it {fault}")
     for name, formula in entry.formulas.items():
         for by_group in (False, True)[: 1 + (formula.unit != "N")]:
-            if fault := layout_fault(entry, formula, layout(entry, formula, by_group), by_group):
+            if fault := _fault(entry, formula, by_group):
                 raise CheckError(
                     f"{entry.scheme}/{name}: its printed form differs from the derived one {fault}"
                 )
         leading = asymptote(entry, formula) if formula.kind.topic == Topic.DEFLECTION else None
         if leading is not None and (fault := asymptote_fault(entry, formula, leading)):
             raise CheckError(f"{entry.scheme}/{name}: its form for large n is not its leading term {fault}")
+
+
+def _fault(entry: Entry, formula: Formula, by_group: bool) -> str:
+    whole, classes = layout(entry, formula, by_group), by_class(entry, formula, by_group, simplify=False)
+    fault = layout_fault(entry, formula, whole, by_group)
+    if classes != whole:
+        fault = fault or layout_fault(entry, formula, classes, by_group)
+    if any(entry.sums[quantity].series for quantity in formula.sums.values()):
+        fault = fault or sums_fault(entry, formula, classes, by_class(entry, formula, by_group))
+    return fault
+
+
+def sums_fault(entry: Entry, formula: Formula, plain: Layout, simplified: Layout) -> str:
+    """Each step that simplifies a sum is an identity. This guards their bookkeeping, in 60 digits."""
+    pairs = zip(plain.definitions(), simplified.definitions(), strict=True)
+    with localcontext(PRECISE):
+        for trees in ((x.value, y.value) for x, y in pairs if x != y):
+            names = sorted(set().union(*map(symbols, trees)))
+            known = {name: Decimal(place).sqrt() for place, name in enumerate(names, 2)}
+            for n in islice(entry.validity.onwards(formula.first), _SUMS_TRIED):
+                one, other = (value(tree, known | {"n": Decimal(n)}) for tree in trees)
+                if abs(one - other) > Decimal("1e-45") * (1 + abs(one)):
+                    return f"for n = {n}"
+    return ""
+
+
+def engineers_fault(entry: Entry, form: EngineersForm) -> str:
+    """With the load w·size on a joint and E times its area for each group, it is the formula per group."""
+    parts = form.layout
+    meanings: dict[str, Tree] = {f"EF_{group}": ("*", "E", area) for group, area in form.areas.items()}
+    meanings["P"] = ("*", "w", form.beam.size)
+    printed = substitute(parts.head.value, {x.symbol: x.value for x in parts.sums})
+    printed = substitute(printed, {x.symbol: x.value for x in parts.factors})
+    for n in _cases(entry, form.formula, [printed]):
+        whole = _sum(entry, entry.sums[form.formula.sums["X"]], n, True)
+        true = substitute(substitute(form.formula.expression, {"X": whole}), meanings)
+        field = Quotients([printed, true], n)
+        if field.of(true, {}).minus(field.of(printed, {})).above:
+            return _where(n)
+    return ""
 
 
 def layout_fault(entry: Entry, formula: Formula, printed: Layout, by_group: bool) -> str:
@@ -75,19 +125,13 @@ def _cases(entry: Entry, formula: Formula, trees: list[Tree]) -> Iterator[Affine
     """Each valid residue class, and each n that either side sets apart."""
     validity, sums = entry.validity, [entry.sums[quantity] for quantity in formula.sums.values()]
     forms = [form for found in sums for form in found.terms.values()]
-    nodes = [x for tree in (*trees, *(x.value for found in sums for x in found.series)) for x in _nodes(tree)]
-    period = math.lcm(validity.period, *(form.period for form in forms), *map(_period, nodes))
+    parts = [x for tree in (*trees, *(x.value for found in sums for x in found.series)) for x in nodes(tree)]
+    period = math.lcm(validity.period, *(form.period for form in forms), *map(_period, parts))
     apart = {n for form in forms for n, _ in form.exceptions} | set(validity.exceptions)
-    apart |= {node[2] for node in nodes if node[:2] == ("=", "n")}
+    apart |= {node[2] for node in parts if node[:2] == ("=", "n")}
     yield from (Affine.of(n) for n in sorted(apart) if validity.holds(n) and n >= formula.first)
     start = max([validity.first, *(n + 1 for n in apart)])
     yield from (Affine.of(n, period) for n in range(start, start + period) if validity.holds(n))
-
-
-def _nodes(tree: Tree) -> Iterator[tuple]:
-    if isinstance(tree, tuple):
-        yield tree
-        yield from (node for part in tree[1:] for node in _nodes(part))
 
 
 def _period(node: tuple) -> int:

@@ -4,50 +4,17 @@ A root, a maximum or a finite sum becomes a variable of its own, shared by all t
 equal quotients are equal trees, though equal trees need not give equal quotients.
 """
 
-import math
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from functools import reduce
-from typing import NamedTuple
 
-from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
+from flint import fmpq, fmpq_mpoly_ctx
 
 from handbook.algebra.affine import Affine, affine
+from handbook.algebra.quotient import Quotient
 from handbook.algebra.tree import Tree, operands, symbols
 
 _OPAQUE = ("sqrt", "max", "sum")
-
-
-class Quotient(NamedTuple):
-    above: fmpq_mpoly
-    below: fmpq_mpoly
-
-    def plus(self, other: "Quotient") -> "Quotient":
-        common = self.below.gcd(other.below)
-        own, theirs = self.below / common, other.below / common
-        return Quotient(self.above * theirs + other.above * own, self.below * theirs)
-
-    def minus(self, other: "Quotient") -> "Quotient":
-        return self.plus(Quotient(-other.above, other.below))
-
-    def times(self, other: "Quotient") -> "Quotient":
-        return Quotient(self.above * other.above, self.below * other.below)
-
-    def power(self, exponent: int) -> "Quotient":
-        above, below = self if exponent >= 0 else self[::-1]
-        if below.is_zero():
-            raise ZeroDivisionError
-        return Quotient(above ** abs(exponent), below ** abs(exponent))
-
-    def degree(self) -> float:
-        """In n."""
-        return -math.inf if self.above.is_zero() else self.above.degrees()[0] - self.below.degrees()[0]
-
-    def text(self) -> str:
-        """The same for equal quotients."""
-        common = self.above.gcd(self.below)
-        common *= (self.below / common).leading_coefficient()
-        return f"({self.above / common})/({self.below / common})"
 
 
 class Quotients:
@@ -99,7 +66,7 @@ class Quotients:
                 return parts[0].times(parts[1].power(-1))
             case "sqrt" if parts[0].above == parts[0].below:
                 return parts[0]
-        name = f"{_OPAQUE.index(operator)}{[part.text() for part in parts]}"
+        name = f"{_OPAQUE.index(operator)}{[str(part.lowest()) for part in parts]}"
         if name not in self._variables:
             self._variables[name] = Quotient(self._free.pop(), self._one)
         return self._variables[name]

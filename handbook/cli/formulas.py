@@ -76,13 +76,13 @@ def show_numbers(scheme: Scheme, as_json: bool) -> None:
 def formulas_json(
     scheme: Scheme, entry: Entry, names: Iterable[str], by_group: bool = False
 ) -> dict[str, object]:
-    from handbook.formulas.layout import layout  # loads FLINT, which `list` does without
+    from handbook.printing.classes import by_class  # loads FLINT, which `list` does without
 
     formulas = [
         {
             "id": formula.id,
             "title": formula.title(scheme),
-            "latex": layout(entry, formula, by_group).latex(),
+            "latex": by_class(entry, formula, by_group).latex(),
             "status": entry.status(formula.id),
             "kind": formula.claim,
             "unit": formula.unit,
@@ -101,8 +101,11 @@ def formulas_json(
 
 
 def print_formulas(scheme: Scheme, entry: Entry, names: Iterable[str], by_group: bool = False) -> None:
-    from handbook.formulas.layout import layout
+    from handbook.printing.classes import by_class
+    from handbook.printing.engineer import engineers_form
+    from handbook.printing.text import engineers_lines, formula_lines
 
+    form = engineers_form(scheme, entry)
     print(f"{scheme.title} ({scheme.id}); n counts the {scheme.counts}")
     if mechanisms := entry.validity.mechanism_text():
         print(f"Warning: a mechanism for {mechanisms}")
@@ -110,8 +113,9 @@ def print_formulas(scheme: Scheme, entry: Entry, names: Iterable[str], by_group:
         print(f"\n{formula.id}: {formula.title(scheme)}")
         holds = describe.validity_text(entry.validity, formula)
         print(f"  {formula.claim}, {entry.status(formula.id)}; {holds}")
-        for symbol, tree, _ in layout(entry, formula, by_group).definitions():
-            print(f"    {plain(symbol)} = {plain(tree)}")
+        print(*formula_lines(by_class(entry, formula, by_group), entry.validity), sep="\n")
+        if form and form.formula == formula:
+            print(*engineers_lines(form, entry.validity), sep="\n")
     if not catalogue.contains(scheme) and entry.proved != set(entry.formulas):
         print(
             '\n"Checked" means at some n only. `handbook verify` proves a formula for all n, or says why not.'

@@ -33,7 +33,16 @@ def scheme_drawing(structure: Structure) -> str:
 
 
 def load_drawing(structure: Structure, load: str, probe: str | None = "deflection") -> str:
-    view, truss = View(structure, 400, 240), structure.truss
+    return _loaded(View(structure, 400, 240), load, probe)
+
+
+def sketch(structure: Structure, load: str) -> str:
+    """For a row of a table."""
+    return _loaded(View(structure, 270, 150), load, None)
+
+
+def _loaded(view: View, load: str, probe: str | None) -> str:
+    truss = view.truss
     canvas = Canvas(f"Drawing of the {truss.scheme.cases[load].title}")
     view.draw_bars(canvas, GREY, 1.2)
     draw_supports(canvas, view)

@@ -1,6 +1,6 @@
 """The languages in which a formula can be copied."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import lru_cache
 
 from handbook.algebra.latex import latex, symbol
@@ -8,13 +8,18 @@ from handbook.exports.matlab import matlab
 from handbook.exports.python import python
 from handbook.exports.snippet import Snippet
 from handbook.exports.spreadsheet import spreadsheet
+from handbook.formulas.layout import Definition
 
 _latex = lru_cache(maxsize=2048)(latex)
 
 
+def latex_rows(definitions: Iterable[Definition]) -> list[str]:
+    return [f"{symbol(name)} &= {_latex(tree)}" for name, tree, _ in definitions]
+
+
 def latex_display(snippet: Snippet) -> str:
     """The result first, as on the page. It needs the package amsmath."""
-    lines = snippet.latex_rows or [f"{symbol(name)} &= {_latex(tree)}" for name, tree, _ in snippet.reading]
+    lines = snippet.latex_rows or latex_rows(snippet.reading)
     rows = " \\\\\n".join(f"  {line}" for line in lines)
     notes = [f"% {note}" for note in (*snippet.notes, f"For {snippet.holds_for}")]
     return "\n".join([*notes, r"\begin{align*}", rows, r"\end{align*}", ""])

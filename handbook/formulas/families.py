@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from handbook.algebra import latex
+from handbook.algebra import flowing, latex
 from handbook.algebra.exact import function
 from handbook.algebra.lengths import length_tree
 from handbook.algebra.tree import Tree, multiply, symbols
@@ -45,8 +45,8 @@ def lengths(entry: Entry, classes: list[FamilyForces]) -> dict[str, Tree]:
 
 def piece_latex(piece: Piece, family: Family) -> str:
     """It may wrap."""
-    equation = latex.lines("S", multiply(["P", piece.force]))[0]
-    return rf"{equation},\quad {latex.BREAK}{_indices(piece)}" if family.index else equation
+    equation = flowing.lines("S", multiply(["P", piece.force]))[0]
+    return rf"{equation},\quad {flowing.BREAK}{_indices(piece)}" if family.index else equation
 
 
 def latex_rows(scheme: Scheme, entry: Entry, classes: list[FamilyForces]) -> Iterator[str]:

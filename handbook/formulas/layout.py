@@ -1,8 +1,9 @@
 """A formula in the books' compact form: a short head, then its sums, coefficients and lengths."""
 
 from collections import Counter, defaultdict
+from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from handbook.algebra import latex
 from handbook.algebra.closed_form import ClosedForm
@@ -22,10 +23,6 @@ class Definition(NamedTuple):
     symbol: str
     value: Tree
     form: ClosedForm | None = None  # of a coefficient that has one
-
-    def lines(self) -> list[str]:
-        """As LaTeX that may wrap."""
-        return latex.lines(self.symbol, self.value)
 
 
 @dataclass
@@ -52,10 +49,16 @@ class Layout:
         )
 
 
-def layout(entry: Entry, formula: Formula, by_group: bool = False) -> Layout:
-    """With one EF for all bars, or with one for each bar group."""
+# Gives another tree for a function of n, from its tree for all n and its closed form, if it has one.
+Rewrite: TypeAlias = Callable[[Tree, ClosedForm | None], Tree]
+
+
+def layout(
+    entry: Entry, formula: Formula, by_group: bool = False, rewrite: Rewrite = lambda tree, _: tree
+) -> Layout:
+    """With one EF for all bars, or with one for each bar group. `rewrite` leaves all names as they are."""
     result = Layout(Definition(formula.symbol, formula.expression))
-    writer = _Writer(entry, by_group, result)
+    writer = _Writer(entry, by_group, result, rewrite)
     inline = (
         _is_product(formula.expression)
         and formula.unit in ("m", "N", "rad/s")
@@ -64,9 +67,9 @@ def layout(entry: Entry, formula: Formula, by_group: bool = False) -> Layout:
     written = {}
     for symbol, quantity in formula.sums.items():
         found = entry.sums[quantity]
-        tree = writer.plain(found, formula.unit == "N") or writer.with_coefficients(
-            symbol, found, "Q" if inline else None
-        )
+        tree = writer.plain(found, formula.unit == "N")
+        if tree is None:
+            tree = writer.with_coefficients(symbol, found, "Q" if inline else None)
         if inline or not found:
             written[symbol] = tree
         else:
@@ -119,7 +122,8 @@ def _tidy(tree: Tree) -> Tree:
 
 
 class _Writer:
-    def __init__(self, entry: Entry, by_group: bool, result: Layout) -> None:
+    def __init__(self, entry: Entry, by_group: bool, result: Layout, rewrite: Rewrite) -> None:
+        self.rewrite = rewrite
         self.entry = entry
         self.by_group = by_group
         self.result = result
@@ -128,10 +132,10 @@ class _Writer:
         """A force or a count of one term needs no coefficient with a name."""
         if len(found.terms) + len(found.series) != 1:
             return None
-        ((monomial, tree, _),) = self._parts(found)
+        ((monomial, tree, form),) = self._parts(found)
         if monomial.groups or (operator(tree) == "cases" and not is_force):
             return None
-        return _tidy(("*", monomial_tree(self.entry, monomial), tree))
+        return _tidy(("*", monomial_tree(self.entry, monomial), self.rewrite(tree, form)))
 
     def _parts(self, found: Sum) -> list[tuple[Monomial, Tree, ClosedForm | None]]:
         terms = found.terms if self.by_group else equal_stiffness(found)
@@ -151,7 +155,7 @@ class _Writer:
         start = 1 if symbol in _LETTERS else len(self.result.coefficients) + 1
         for number, (monomial, tree, form) in enumerate(parts, start):
             name = f"{letter}_{number}"
-            self.result.coefficients.append(Definition(name, tree, form))
+            self.result.coefficients.append(Definition(name, self.rewrite(tree, form), form))
             factor = self._factor(found, monomial) if found.factors else 1
             summands.append(multiply([factor, name, monomial_tree(self.entry, _without(monomial, common))]))
         numerator = add(summands)

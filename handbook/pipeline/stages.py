@@ -23,6 +23,7 @@ _STAGES = (
     "induction",
     "formulas",
     "derivation",
+    "printing",
     "checks",
     "proofs",
 )
@@ -54,7 +55,7 @@ def run(
         entry = entry.without(proof.refuted)
     report("independent check")
     verification = verify(scheme, entry)
-    check_printed(entry)
+    check_printed(scheme, entry)
     if not thorough:
         return Outcome(entry, verification, {}, Proof(refuted=proof.refuted))
     peer_errors = check_with_pynite(scheme, entry)

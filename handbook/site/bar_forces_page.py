@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from handbook.algebra import latex
+from handbook.algebra import flowing
 from handbook.algebra.lengths import length_tree
 from handbook.drawing.scheme import load_drawing
 from handbook.formulas.families import counts_text, piece_latex
@@ -22,6 +22,9 @@ class Block:
     classes: list[FamilyForces]
     ids: list[str]
     twin: bool = False
+
+    def about(self) -> list[tuple[str, str, str]]:
+        return [(name, "exact", "The mirror image." * bool(place)) for place, name in enumerate(self.ids)]
 
     def lines(self) -> list[tuple[str, list[str]]]:
         return [
@@ -44,7 +47,7 @@ def context(sheet: Sheet) -> dict[str, Any]:
         },
         "units": [unit.tree() for unit in scheme.units],
         "lengths": [
-            latex.lines(name, length_tree(length))[0] for name, length in sheet.entry.lengths.items()
+            flowing.lines(name, length_tree(length))[0] for name, length in sheet.entry.lengths.items()
         ],
         "load_drawing": lambda load: load_drawing(sheet.structure, load, None),
     }

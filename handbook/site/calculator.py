@@ -12,6 +12,7 @@ from handbook.formulas.layout import layout
 from handbook.formulas.model import Entry, Formula
 from handbook.formulas.serial import to_json
 from handbook.pipeline.lookup import LARGEST_COMPUTED_N
+from handbook.printing.classes import by_class
 from handbook.site import calculator_form
 from handbook.site.overview_pages import categories
 from handbook.site.sheet import Files, Sheet
@@ -118,9 +119,10 @@ def _layouts(entry: Entry, formula: Formula) -> list[dict[str, Any]]:
     variants = () if formula.kind.over_pairs else (False,) if formula.unit == "N" else (False, True)
     return [
         {
-            "head": parts.head.value,
-            "sums": [definition[:2] for definition in parts.sums],
+            "head": printed.head.value,
+            "sums": [definition[:2] for definition in printed.sums],
             "constants": [definition[:2] for definition in (*parts.lengths, *parts.coefficients)],
         }
-        for parts in (layout(entry, formula, by_group) for by_group in variants)
+        for by_group in variants
+        for parts, printed in [(layout(entry, formula, by_group), by_class(entry, formula, by_group, False))]
     ]

@@ -8,10 +8,11 @@ from handbook.citation import references
 from handbook.citation.hashes import family_hash, formula_hash
 from handbook.citation.identifiers import Identifier, coefficient_name, identifiers, layouts_of
 from handbook.citation.record import WITHDRAWN, read_corrections, read_errata, read_record
-from handbook.exports.languages import LANGUAGES
+from handbook.exports.languages import LANGUAGES, latex_rows
 from handbook.exports.snippet import Snippet, Snippets, family_snippet
 from handbook.formulas import families
-from handbook.formulas.layout import Layout
+from handbook.formulas.layout import Definition, Layout
+from handbook.printing.classes import by_class
 from handbook.site.sheet import Files, Sheet
 from handbook.site.templating import render
 from handbook.version import __version__
@@ -74,13 +75,21 @@ def _parts(
     snippets = Snippets(sheet.entry.validity, sheet.entry.formulas[name], sheet.values)
     whole = known[f"{sheet.scheme.id}/{name}"]
     for by_group, layout in enumerate(layouts):
-        yield _part(whole, "", by_group, snippets.whole(layout, [_origin(whole), title]))
+        printed = by_class(sheet.entry, snippets.formula, bool(by_group)).definitions()
+        yield _part(
+            whole, "", by_group, _as_printed(snippets.whole(layout, [_origin(whole), title]), printed)
+        )
         for coefficient in layout.coefficients:
             letter = coefficient_name(coefficient)
             if found := known.get(f"{whole.id}/{letter}"):
-                yield _part(
-                    found, letter, by_group, snippets.coefficient(layout, coefficient, [_origin(found)])
-                )
+                snippet = snippets.coefficient(layout, coefficient, [_origin(found)])
+                yield _part(found, letter, by_group, _as_printed(snippet, printed))
+
+
+def _as_printed(snippet: Snippet, printed: list[Definition]) -> Snippet:
+    """Code is shortest with (-1)^n, but the LaTeX is by cases, as on the page."""
+    used = {definition.symbol for definition in snippet.reading}
+    return snippet._replace(latex_rows=latex_rows(x for x in printed if x.symbol in used))
 
 
 def _part(of: Identifier, coefficient: str, by_group: int, snippet: Snippet) -> dict[str, Any]:

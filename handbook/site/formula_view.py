@@ -7,13 +7,14 @@ from itertools import islice
 
 from handbook.algebra import latex
 from handbook.algebra.factored import polynomial, quotient_tree
+from handbook.algebra.flowing import BREAK, equation
 from handbook.algebra.numeric import PRECISE, value
 from handbook.algebra.tree import Tree, add, multiply, rational, substitute, symbols
-from handbook.formulas import describe
 from handbook.formulas.asymptote import asymptote
 from handbook.formulas.evaluate import Evaluation
 from handbook.formulas.layout import Definition, Layout, layout
 from handbook.induction.recurrence import recurrence
+from handbook.printing.table import Result
 from handbook.site.sheet import TABLE_ROWS, Sheet
 
 
@@ -25,8 +26,6 @@ class FormulaView:
         self.formula = sheet.entry.formulas[name]
         self.kind = self.formula.kind
         self.title = self.formula.title(sheet.scheme)
-        self.holds_for = describe.validity_text(self.entry.validity, self.formula)
-        self.status = self.entry.status(name)
         self.load = self.formula.load
         self.number = sheet.results.numbers.get(name)
 
@@ -35,13 +34,12 @@ class FormulaView:
         return layout(self.entry, self.formula)
 
     @cached_property
-    def by_group(self) -> Layout | None:
-        """None for a force, which does not depend on the stiffnesses."""
-        return None if self.formula.unit == "N" else layout(self.entry, self.formula, by_group=True)
+    def result(self) -> Result:
+        return Result.of(self.entry, self.formula)
 
-    def asymptote(self) -> list[str]:
+    def asymptote(self) -> Layout | None:
         tree = asymptote(self.entry, self.formula)
-        return [] if tree is None else latex.lines(self.formula.symbol, tree, r"\sim")
+        return None if tree is None else Layout(Definition(self.formula.symbol, tree))
 
     def table(self) -> list[tuple[int, list[Fraction | float]]]:
         """The coefficients for the first valid n; exact, unless they depend on the sizes."""
@@ -69,7 +67,7 @@ class FormulaView:
                 found = recurrence(form, self.entry.validity)
                 scaled = multiply([quotient_tree(polynomial(found.multiplier), polynomial((1,))), symbol])
                 earlier = add(multiply([c, f"u_k-{j}"]) for j, c in enumerate(found.coefficients, 1))
-                rows.append((f"u = {latex.latex(scaled)}", latex.lines("u_k", earlier)[0], found.start))
+                rows.append((f"u = {latex.latex(scaled)}", equation(["u_k"], earlier), found.start))
         return rows
 
     def worked_example(self) -> list[str]:
@@ -77,17 +75,17 @@ class FormulaView:
         values = self.sheet.values
         stiffnesses = {f"EF_{group}": values.stiffness(group) for group in self.sheet.scheme.groups}
         differ = set(stiffnesses.values()) != {values.E * values.F}
-        parts = self.by_group if differ and self.by_group else self.layout
+        parts = layout(self.entry, self.formula, by_group=differ)
         numbers = {name: _decimal(float(x)) for name, x in (self._known | stiffnesses).items()}
         numbers |= {"n": values.n} | {name: _decimal(getattr(values, name)) for name in "EFmP"}
         lines = [
-            f"{_stated(name, substitute(tree, numbers))} = {latex.latex(numbers[name])}"
+            f"{equation([name], substitute(tree, numbers))} = {latex.latex(numbers[name])}"
             for name, tree, _ in parts.lengths
         ]
         for coefficient in parts.coefficients:
             exact = self._coefficient(coefficient, values.n)
             numbers[coefficient.symbol] = rational(exact) if isinstance(exact, Fraction) else _decimal(exact)
-        gap = rf",\quad {latex.BREAK}"
+        gap = rf",\quad {BREAK}"
         lines.append(
             gap.join(
                 f"{latex.symbol(c.symbol)} = {latex.latex(numbers[c.symbol])}" for c in parts.coefficients
@@ -95,12 +93,8 @@ class FormulaView:
         )
         head = substitute(parts.head.value, {symbol: tree for symbol, tree, _ in parts.sums})
         number, unit = latex.latex(_decimal(self.number or 0.0, 4)), self.formula.unit
-        result = rf"{latex.BREAK}{{}}= {number} \text{{ {unit}}}"
-        return [*filter(None, lines), _stated(parts.head.symbol, substitute(head, numbers)) + result]
-
-
-def _stated(symbol: str, tree: Tree) -> str:
-    return latex.lines(symbol, tree)[0]
+        result = rf"{BREAK}{{}}= {number} \text{{ {unit}}}"
+        return [*filter(None, lines), equation([parts.head.symbol], substitute(head, numbers)) + result]
 
 
 def _decimal(number: float, count: int = 6) -> Tree:

@@ -1,23 +1,26 @@
 """LaTeX in Markdown becomes MathML at build time, so that a page needs no script to show it."""
 
 import re
+from collections.abc import Callable
 from functools import lru_cache
 
 from markupsafe import Markup
 from math_core import LatexError, LatexToMathML
 
-from handbook.algebra.latex import BREAK
+from handbook.algebra.flowing import BREAK
 from handbook.errors import CheckError
 
 _CONVERTER = LatexToMathML(fancy_error=False)
 _CODE_OR_MATH = re.compile(
     r"(?P<code>^ *(?P<fence>`{3,}).*?^ *(?P=fence) *$|`[^`\n]+`)"
-    r"|(?P<drawing><svg xmlns=.*?</svg>)|\$\$(?P<display>.+?)\$\$|\$(?P<inline>[^$\n]+)\$",
+    r"|<!--html-->(?P<html>.*?)<!--/html-->|(?P<drawing><svg xmlns=.*?</svg>)"
+    r"|\$\$(?P<display>.+?)\$\$|\$(?P<inline>[^$\n]+)\$",
     re.MULTILINE | re.DOTALL,
 )
 # Private-use characters, which Markdown passes through untouched.
 OPEN, CLOSE = "\ue000", "\ue001"
 TOKEN = re.compile(f"{OPEN}([0-9]+){CLOSE}")
+_BLOCK = re.compile(f"<p>({OPEN}[0-9]+{CLOSE})!</p>")
 
 
 @lru_cache(maxsize=4096)
@@ -38,16 +41,26 @@ def mathml(latex: str, display: bool) -> str:
 def set_aside(markdown: str) -> tuple[str, list[str]]:
     """The text with a numbered token for each formula, and the MathML of each.
 
-    Drawings are set aside too, which spares Markdown and the search index a parse of them.
+    Drawings and finished HTML are set aside too: Markdown is slow with them, and misreads deep nests.
     """
     formulas: list[str] = []
 
     def token(match: re.Match[str]) -> str:
         if match["code"]:
             return re.sub(f"[{OPEN}{CLOSE}]", "", match["code"])
-        formulas.append(
-            match["drawing"] or mathml(match["display"] or match["inline"], bool(match["display"]))
-        )
-        return f"{OPEN}{len(formulas) - 1}{CLOSE}"
+        formulas.append(_typeset(match))
+        number = f"{OPEN}{len(formulas) - 1}{CLOSE}"
+        return f"\n\n{number}!\n\n" if match["html"] else number
 
     return _CODE_OR_MATH.sub(token, markdown), formulas
+
+
+def _typeset(match: re.Match[str]) -> str:
+    if match["html"]:
+        return _CODE_OR_MATH.sub(_typeset, match["html"])
+    return match["drawing"] or mathml(match["display"] or match["inline"], bool(match["display"]))
+
+
+def put_back(html: str, replacement: Callable[[re.Match[str]], str]) -> str:
+    """A block comes out of the paragraph that Markdown has put around its token."""
+    return TOKEN.sub(replacement, _BLOCK.sub(r"\1", html))

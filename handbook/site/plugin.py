@@ -11,7 +11,7 @@ from mkdocs.plugins import BasePlugin, event_priority
 from mkdocs.structure.files import File, Files
 from mkdocs.structure.pages import Page
 
-from handbook.site.mathml import TOKEN, set_aside
+from handbook.site.mathml import put_back, set_aside
 
 GENERATED = "generated"  # below docs/, unless `extra.generated` names another folder
 NAVIGATION = "navigation.json"
@@ -45,7 +45,7 @@ class HandbookPlugin(BasePlugin):
 
     def on_page_content(self, html: str, **_: Any) -> str:
         # The MathML goes in last: the search plugin would take long to parse it, and index noise.
-        return TOKEN.sub(r'<span data-math="\1"></span>', html)
+        return put_back(html, lambda match: f'<span data-math="{match[1]}"></span>')
 
     def on_post_page(self, output: str, page: Page, **_: Any) -> str:
         return _PLACEHOLDER.sub(lambda match: self.formulas[page.file.src_uri][int(match[1])], output)

@@ -1,6 +1,6 @@
 """The page that sets the papers' results beside the handbook's."""
 
-from handbook.algebra.latex import lines
+from handbook.algebra.flowing import lines
 from handbook.pipeline.cache import remembered
 from handbook.pipeline.fingerprint import fingerprint
 from handbook.published.model import DATA, Paper, equations, papers

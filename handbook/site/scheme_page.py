@@ -2,11 +2,13 @@
 
 from typing import Any
 
-from handbook.drawing.scheme import load_drawing, scheme_drawing, thumbnail
+from handbook.drawing.scheme import scheme_drawing, sketch, thumbnail
 from handbook.drawing.view import View
 from handbook.figures.verification import verification_plot
 from handbook.formulas.kinds.model import Topic
-from handbook.formulas.layout import Definition
+from handbook.formulas.layout import Definition, Layout
+from handbook.printing.engineer import engineers_form
+from handbook.printing.table import Result, load_table, results_of
 from handbook.site import citations
 from handbook.site.formula_view import FormulaView
 from handbook.site.sheet import TABLE_ROWS, Files, Sheet
@@ -31,7 +33,8 @@ def scheme_files(sheet: Sheet) -> Files:
 def context(sheet: Sheet, standalone: bool) -> dict[str, Any]:
     scheme, structure = sheet.scheme, sheet.structure
     views = {name: FormulaView(sheet, name) for name in sheet.entry.formulas}
-    per_length = [name for name, load in scheme.loads.items() if load.spreads]
+    rows, form = load_table(scheme, sheet.entry), engineers_form(scheme, sheet.entry)
+    deflections = [x for x in results_of(rows) if x.formula.kind.topic == Topic.DEFLECTION]
     surveyed = sorted({*sheet.entry.validity.leading(TABLE_ROWS), sheet.values.n})
     return {
         "sheet": sheet,
@@ -41,29 +44,34 @@ def context(sheet: Sheet, standalone: bool) -> dict[str, Any]:
         "citations": citations,
         "cautions": [],
         "views": views,
-        "on_topic": lambda topic: [
-            view for view in views.values() if view.kind.topic == Topic(topic) and view.load not in per_length
-        ],
-        "per_length": {name: [view for view in views.values() if view.load == name] for name in per_length},
+        "on_topic": lambda topic: [view for view in views.values() if view.kind.topic == Topic(topic)],
+        "rows": rows,
+        "form": form,
+        "lead": next((x for x in deflections if not form or form.formula in x.formulas), None),
+        "lengths": _lengths(results_of(rows)),
         "bracket": [view for view in views.values() if view.kind.over_pairs],
         "bracket_parts": _bracket_parts,
         "drawing": scheme_drawing(structure),
         "to_scale": View(structure).to_scale,
-        "load_drawing": lambda load: load_drawing(structure, load),
+        "sketch": lambda load: sketch(structure, load),
         "plot": verification_plot(agreements(scheme, sheet.entry)),
         "surveyed": surveyed,
         "exceeded": exceeded(sheet.solved, sheet.values, surveyed),
     }
 
 
-def _bracket_parts(views: list[FormulaView], by_group: bool) -> list[tuple[FormulaView, list[Definition]]]:
-    """Each bound with the sums and coefficients that no earlier bound has shown."""
+def _lengths(results: list[Result]) -> list[Definition]:
+    return sorted({x for result in results for x in result.layout.lengths})
+
+
+def _bracket_parts(
+    views: list[FormulaView], by_group: bool
+) -> list[tuple[FormulaView, Layout, set[Definition]]]:
+    """Each bound with the sums and coefficients that an earlier bound has shown."""
     shown: set[Definition] = set()
     parts = []
     for view in views:
-        chosen = view.by_group if by_group and view.by_group else view.layout
-        parts.append(
-            (view, [definition for definition in chosen.definitions()[1:] if definition not in shown])
-        )
+        chosen = (by_group and view.result.by_group) or view.result.layout
+        parts.append((view, chosen, shown & set(chosen.definitions())))
         shown.update(chosen.definitions())
     return parts

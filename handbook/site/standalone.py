@@ -23,7 +23,7 @@ from handbook.scheme.model import Scheme
 from handbook.scheme.values import resolve
 from handbook.site import bar_forces_page, scheme_page
 from handbook.site.manual import DOCS
-from handbook.site.mathml import TOKEN, set_aside
+from handbook.site.mathml import put_back, set_aside
 from handbook.site.sheet import Sheet
 from handbook.site.templating import render
 
@@ -33,9 +33,9 @@ _EXTENSIONS = ["admonition", "attr_list", "md_in_html", "tables", "pymdownx.supe
 def standalone_page(scheme: Scheme) -> str:
     reason = entry_or_reason(scheme)
     text, formulas = set_aside(_numbers(scheme, reason) if isinstance(reason, str) else _formulas(scheme))
-    body = TOKEN.sub(lambda match: formulas[int(match[1])], markdown.markdown(text, extensions=_EXTENSIONS))
+    body = put_back(markdown.markdown(text, extensions=_EXTENSIONS), lambda match: formulas[int(match[1])])
     font = DOCS / "fonts" / "stix-two-math.woff2"
-    styles = "".join(_style(name) for name in ("standalone", "handbook"))
+    styles = "".join(_style(name) for name in ("standalone", "handbook", "formulas", "sheet"))
     styles = styles.replace(f"../fonts/{font.name}", _data_url("font/woff2", font.read_bytes()))
     return render("standalone.html.j2", scheme=scheme, styles=Markup(styles), body=Markup(body))
 

@@ -11,11 +11,11 @@ from typing import Any
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
-from handbook.algebra import latex
+from handbook.algebra.flowing import equation, flowing
 from handbook.algebra.tree import Tree
 from handbook.formulas import describe, display
 from handbook.scheme.model import AXES
-from handbook.site import calculator_form
+from handbook.site import boxes, calculator_form
 from handbook.site.mathml import CLOSE, OPEN
 
 # What Markdown, HTML or the math delimiters could act on, anywhere or at the start of a line.
@@ -35,7 +35,7 @@ def as_text(value: object) -> Markup:
 
 
 def _inline(tree: Tree) -> Markup:
-    return Markup(f"${latex.flowing(tree)}$")
+    return Markup(f"${flowing(tree)}$")
 
 
 def _display(line: str) -> Markup:
@@ -80,8 +80,11 @@ def _environment() -> Environment:
     environment.filters |= {
         "math": _inline,
         "equation": _display,
+        "stated": lambda pair: Markup(f"${equation([pair[0]], pair[1])}$"),
         "fenced": _fenced,
+        "html": lambda block: Markup(f"<!--html-->{block}<!--/html-->"),
         "ranges": _ranges,
+        "status": lambda name, entry: entry.status(name),
         "number": _number,
         "digits": display.digits,
         "with_unit": display.with_unit,
@@ -89,6 +92,7 @@ def _environment() -> Environment:
         "sentence": lambda text: text[:1].upper() + text[1:],
     }
     environment.globals |= {
+        "boxes": boxes,
         "describe": describe,
         "display": display,
         "AXES": AXES,

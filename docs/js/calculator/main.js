@@ -1,6 +1,7 @@
 // The calculator on a scheme's page.
 
 import { Assessment } from "../assessment/assessment.js";
+import { showClassOf } from "../classes.js";
 import { fetchJson, fill, notice, onWidthChange, partsOf } from "../ui/dom.js";
 import { query, remember } from "../ui/link.js";
 import { resolve } from "./brief.js";
@@ -25,6 +26,7 @@ export async function start(root) {
   const address = () => new URL(`${query(inputs.stored)}#calculator`, location.href).href;
   const printAsSheet = () => document.body.classList.add("calculating");
   let reference;
+  let shownFor; // a reader may switch the formulas to another class, until n changes
   let filled = [];
 
   function contents(assessment, width) {
@@ -46,7 +48,7 @@ export async function start(root) {
       drawing: drawing(assessment, width),
       conversions: conversions(calculation, form),
       consistent: units.consistent.text,
-      deflections: worked("deflection"),
+      deflections: isOpen("deflections") && worked("deflection"),
       together: atJointC(calculation, units),
       forces: isOpen("forces") && worked("shift", "force", "reaction"),
       frequencies: isOpen("frequencies") && worked("frequency"),
@@ -74,6 +76,9 @@ export async function start(root) {
     for (const section of root.querySelectorAll(".needs-result")) section.hidden = !usable;
     parts.clear.hidden = inputs.sections.extent === "none";
     parts.explore.search = query(inputs.stored);
+    if (!assessment || form.state.n === shownFor) return;
+    shownFor = form.state.n;
+    showClassOf(shownFor);
   }
 
   parts.pick.addEventListener("click", () => inputs.pickSections());

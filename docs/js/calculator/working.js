@@ -105,7 +105,10 @@ export class Working {
     };
     for (const group of scheme.groups) known[`EF_${group}`] = stiffness(values, group);
     for (const [name, tree] of layout.constants) known[name] = value(tree, known);
-    const sums = layout.sums.map(([name, tree]) => [name, values.rigid ? withoutSupports(tree) : tree]);
+    const sums = layout.sums.map(([name, tree]) => [
+      name,
+      decided(values.rigid ? withoutSupports(tree) : tree, known),
+    ]);
     const lines = sums.map(([name, tree]) => {
       known[name] = value(tree, known);
       return this.equation(name, tree, substituted(tree, known), numberTree(known[name]));

@@ -1,0 +1,87 @@
+"""Trees rearranged so that no part of them is wider than a line. Widths are estimates, in em."""
+
+from functools import lru_cache
+
+from handbook.algebra.operators import Precedence, operator_of, precedence
+from handbook.algebra.tree import Tree, multiply, operands, operator, split_sign
+
+
+@lru_cache(maxsize=1 << 14)
+def width(tree: Tree) -> float:
+    match tree:
+        case int():
+            return 0.5 * len(str(abs(tree))) + 0.8 * (tree < 0)
+        case str():
+            stem, _, index = tree.partition("_")
+            return (2.2 if stem == "EF" else 0.8 if stem[0].isupper() or stem == "m" else 0.58) + 0.38 * len(
+                index
+            )
+        case ("decimal", digits):
+            return 0.5 * len(digits)
+        case ("+", *terms):
+            return sum(width(split_sign(x)[1]) + 1.22 for x in terms) - 1.22
+        case ("*", *factors):
+            return sum(map(factor_width, factors))
+        case ("/", above, below):
+            return max(width(above), width(below)) + 0.25
+        case ("^", base, exponent):
+            raised = sum(map(width, operands(exponent, "/"))) + 0.4 * (operator(exponent) == "/")
+            return factor_width(base) + 0.72 * raised
+        case ("sum", first, last, summand):
+            return sigma_width(first, last) + factor_width(summand)
+    operator_of(tree)
+    return sum(map(factor_width if tree[0] == "neg" else width, tree[1:])) + 1.1 * (len(tree) - 1)
+
+
+def factor_width(tree: Tree) -> float:
+    return width(tree) + 0.85 * is_loose(tree)
+
+
+def sigma_width(first: Tree, last: Tree) -> float:
+    limits = (
+        sum(map(width, operands(x, "/"))) + 1.4 * (operator(x) == "/") for x in (("+", "i", 0), first, last)
+    )
+    index, low, high = limits
+    return max(1.5, 0.6 * (index + low - 0.9), 0.6 * high) + 0.4
+
+
+def is_loose(tree: Tree) -> bool:
+    """Whether it needs brackets as a factor."""
+    return precedence(tree) < Precedence.SERIES
+
+
+def unstacked(above: Tree, below: Tree, room: float) -> list[Tree]:
+    """A wide fraction as factors: a fraction that fits, and beside it what does not."""
+    (top, others), (bottom, divisors) = (_fitting(side, room - 0.25) for side in (above, below))
+    front = top if bottom == 1 else ("/", top, bottom)
+    return [*[front] * (front != 1), *others, *(_raised(x, -1) for x in divisors)]
+
+
+def unrooted(inner: Tree, degree: int, room: float) -> list[Tree]:
+    """A wide root as factors: a root that fits, and the rest with fractional powers."""
+    sides = [_fitting(side, room - 1.4) for side in (*operands(inner, "/"), 1)[:2]]
+    front = multiply([sides[0][0]], [sides[1][0]])
+    root = ("sqrt", ("sqrt", front) if degree == 4 else front)
+    powers = [
+        ("^", x, ("/", sign, degree)) for sign, (_, rest) in zip((1, -1), sides, strict=True) for x in rest
+    ]
+    return [*[root] * (front != 1), *powers]
+
+
+def _fitting(product: Tree, room: float) -> tuple[Tree, list[Tree]]:
+    """The product of the factors that fit, and the others. Those that cannot wrap have the first claim."""
+    if width(product) <= room:
+        return product, []
+    factors, kept = operands(product, "*"), []
+    for factor in sorted(factors, key=lambda x: (operator(x) == "+", width(x))):
+        if factor_width(factor) <= room:
+            kept.append(factor)
+            room -= factor_width(factor)
+    return multiply([x for x in factors if x in kept]), [x for x in factors if x not in kept]
+
+
+def _raised(tree: Tree, exponent: int) -> Tree:
+    match tree:
+        case ("^", base, int(own)):
+            return ("^", base, own * exponent)
+    return ("^", tree, exponent)

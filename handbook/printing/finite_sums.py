@@ -1,0 +1,220 @@
+"""Finite sums over i, done as far as they can be.
+
+A rational summand splits into a polynomial, which has a closed sum, and partial fractions, which leave
+sums of 1/i and its powers. A summand with a root keeps its sum, with all that is free of i in front.
+"""
+
+import math
+from collections import defaultdict
+from fractions import Fraction
+from functools import lru_cache, reduce
+from itertools import pairwise, product
+from typing import NamedTuple
+
+from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly
+
+from handbook.algebra.exact import linear
+from handbook.algebra.factored import RING, printed_size, quotient_tree
+from handbook.algebra.polynomials import fraction
+from handbook.algebra.quotient import Quotient
+from handbook.algebra.tree import (
+    Tree,
+    add,
+    multiply,
+    negate,
+    nodes,
+    operands,
+    operator,
+    power,
+    split_sign,
+    substitute,
+    symbols,
+)
+
+_RING = fmpq_mpoly_ctx.get(("n", "i"), "lex")
+_N, _I = _RING.gens()
+_ONE = _RING.constant(1)
+_ZERO = Quotient(_RING.constant(0), _ONE)
+
+
+class _Line(NamedTuple):
+    """slope·n + offset."""
+
+    slope: Fraction
+    offset: Fraction
+
+    def at(self, n: int) -> Fraction:
+        return self.slope * n + self.offset
+
+    def plus(self, step: Fraction | int) -> "_Line":
+        return _Line(self.slope, self.offset + step)
+
+    def polynomial(self) -> fmpq_mpoly:
+        return _N * _number(self.slope) + _number(self.offset)
+
+
+# For one power r: the factor on H(x) = … + 1/(x − 1)^r + 1/x^r at each end x. The factors add up to zero.
+_Ends = dict[_Line, Quotient]
+
+
+@lru_cache(maxsize=1024)
+def simplified(tree: Tree, first: int) -> Tree:
+    """An equal tree, for `first` and the later n of its residue class."""
+    closed, kept = _ZERO, []
+    harmonic: dict[tuple[int, Fraction], _Ends] = defaultdict(dict)
+    for term in operands(tree, "+"):
+        negative, magnitude = split_sign(term)
+        if _is_rational(term):
+            closed = closed.plus(_quotient(term))
+        elif operator(magnitude) == "sum":
+            low, high, summand = operands(magnitude, "sum")
+            summand = negate(summand) if negative else summand
+            done = _summed(low, high, summand, first, harmonic)
+            closed = closed if done is None else closed.plus(done)
+            kept += [_tidied(low, high, summand)] if done is None else []
+        else:
+            kept.append(term)
+    sums: list[Tree] = []
+    for (order, part), ends in sorted(harmonic.items()):
+        choices = [_between(ends, at, order, part) for at in _common_ends(ends, first)]
+        if not choices:
+            return tree
+        rest, written = min(choices, key=lambda x: printed_size(add([_tree(closed.plus(x[0])), *x[1]])))
+        closed, sums = closed.plus(rest), sums + written
+    terms = [_tree(closed), *sums, *kept]
+    return add(sorted(terms, key=lambda term: split_sign(term)[0]))
+
+
+def _summed(
+    low: Tree, high: Tree, summand: Tree, first: int, harmonic: dict[tuple[int, Fraction], _Ends]
+) -> Quotient | None:
+    """The closed part of the sum; the rest goes into `harmonic`. None if it cannot be split so."""
+    limits = [linear(limit) for limit in (low, high) if _is_rational(limit)]
+    lines = [_Line(Fraction(x[1]), Fraction(x[0])) for x in limits if x]
+    if len(lines) < 2 or not _is_rational(summand):
+        return None
+    before, last = lines[0].plus(-1), lines[1]
+    rest = _quotient(summand).lowest()
+    poles = [(factor, int(times)) for factor, times in rest.below.factor()[1] if factor.degrees()[1]]
+    if last.slope < before.slope or last.at(first) < before.at(first):
+        return None  # an empty range that is more than empty would not telescope
+    if any(factor.total_degree() > 1 for factor, _ in poles):
+        return None
+    found = []
+    for factor, times in poles:
+        monic = factor / factor[0, 1]
+        shift = _Line(fraction(monic[1, 0]), fraction(monic[0, 0]))
+        ends = [_Line(x.slope + shift.slope, x.offset + shift.offset) for x in (before, last)]
+        sign = 1 if (ends[1].slope or ends[1].offset) > 0 else -1
+        ends = ends if sign > 0 else [_Line(-x.slope, -x.offset - 1) for x in reversed(ends)]
+        if ends[0].slope < 0 or ends[0].at(first) <= -1:
+            return None
+        for order in range(times, 0, -1):
+            cleared = rest.times(Quotient(monic**order, _ONE)).lowest()
+            residue = Quotient(*(part.compose(_N, _I - monic) for part in cleared))
+            rest = rest.minus(residue.times(Quotient(_ONE, monic**order))).lowest()
+            found.append((order, ends, residue.times(Quotient(_ONE * sign**order, _ONE))))
+    for order, (start, end), residue in found:
+        factors = harmonic[order, end.at(first) % 1]
+        factors[end] = factors.get(end, _ZERO).plus(residue)
+        factors[start] = factors.get(start, _ZERO).minus(residue)
+    total = _RING.constant(0)
+    for (of_n, of_i), coefficient in rest.above.terms():
+        total += coefficient * _N**of_n * (_power_sum(last, int(of_i)) - _power_sum(before, int(of_i)))
+    return Quotient(total, rest.below)
+
+
+def _power_sum(end: _Line, exponent: int) -> fmpq_mpoly:
+    """Σ i^exponent up to the end, apart from a constant (Faulhaber)."""
+    bernoulli = fmpq_poly.bernoulli_poly(exponent + 1) / (exponent + 1)
+    return sum((c * end.plus(1).polynomial() ** k for k, c in enumerate(bernoulli.coeffs())), _ZERO.above)
+
+
+def _common_ends(ends: _Ends, first: int) -> list[tuple[_Line, ...]]:
+    """The ways to keep one end of each slope, so that they are in order for every n."""
+    slopes = sorted({end.slope for end in ends})
+    choices = list(product(*(sorted(end for end in ends if end.slope == slope) for slope in slopes)))
+    return [at for at in choices if all(x.at(first) <= y.at(first) for x, y in pairwise(at))]
+
+
+def _between(ends: _Ends, at: tuple[_Line, ...], order: int, part: Fraction) -> tuple[Quotient, list[Tree]]:
+    """The ends moved to those kept: the terms that this sets free, and the sums from one end to the next."""
+    closed, gathered = _ZERO, dict.fromkeys(at, _ZERO)
+    for end, factor in ends.items():
+        kept = next(x for x in at if x.slope == end.slope)
+        gathered[kept] = gathered[kept].plus(factor)
+        lower, upper = sorted((kept, end))
+        for step in range(1, int(upper.offset - lower.offset) + 1):
+            sign = 1 if upper == end else -1
+            closed = closed.plus(factor.times(Quotient(_ONE * sign, lower.plus(step).polynomial() ** order)))
+    term = multiply([], [power(add([multiply([part.denominator, "i"]), part.numerator]), order)])
+    sums, factor = [], _ZERO
+    for start, end in pairwise(x for x in at if gathered[x].above):
+        factor = factor.minus(gathered[start])
+        limits = (_tree(Quotient(x.plus(-part).polynomial(), _ONE)) for x in (start.plus(1), end))
+        scaled = factor.times(Quotient(_ONE * part.denominator**order, _ONE))
+        sums.append(_in_front(_tree(scaled), ("sum", *limits, term)))
+    return closed, sums
+
+
+def _tidied(low: Tree, high: Tree, summand: Tree) -> Tree:
+    """With i counted so that it reads shortest, and the factors that are free of i in front."""
+    offsets = {
+        abs(x) for node in nodes(summand) if node[:2] == ("+", "i") for x in node[2:] if type(x) is int
+    }
+    choices = []
+    for shift in sorted({0, *offsets}):
+        negative, moved = split_sign(_factored(substitute(summand, {"i": ("+", "i", -shift)})))
+        above, *below = (operands(side, "*") for side in operands(moved, "/"))
+        outside, inside = (
+            multiply(*([x for x in side if ("i" in symbols(x)) == varies] for side in (above, *below)))
+            for varies in (False, True)
+        )
+        limits = (_factored(("+", limit, shift)) for limit in (low, high))
+        choices.append(_in_front(negate(outside) if negative else outside, ("sum", *limits, inside)))
+    return min(choices, key=printed_size)
+
+
+def _in_front(factor: Tree, series: Tree) -> Tree:
+    negative, magnitude = split_sign(factor)
+    term = series if magnitude == 1 else ("*", *operands(magnitude, "*"), series)
+    return 0 if factor == 0 else negate(term) if negative else term
+
+
+def _factored(tree: Tree) -> Tree:
+    """With each rational function of n and i in it factored anew."""
+    if not isinstance(tree, tuple) or tree[0] == "decimal":
+        return tree
+    if _is_rational(tree):
+        return _tree(_quotient(tree))
+    parts = [_factored(part) for part in tree[1:]]
+    return multiply([(tree[0], *parts)]) if tree[0] in ("*", "/", "neg") else (tree[0], *parts)
+
+
+def _is_rational(tree: Tree) -> bool:
+    return symbols(tree) <= {"n", "i"} and all(
+        node[0] in ("+", "neg", "*", "/") or (node[0] == "^" and isinstance(node[2], int))
+        for node in nodes(tree)
+    )
+
+
+def _quotient(tree: Tree) -> Quotient:
+    if not isinstance(tree, tuple):
+        return Quotient(_ONE * tree if isinstance(tree, int) else _N if tree == "n" else _I, _ONE)
+    if tree[0] == "^":
+        return _quotient(tree[1]).power(tree[2])
+    first, *others = map(_quotient, tree[1:])
+    if tree[0] in ("neg", "/"):
+        return first.times(others[0].power(-1)) if others else _ZERO.minus(first)
+    return reduce(Quotient.plus if tree[0] == "+" else Quotient.times, others, first)
+
+
+def _tree(quotient: Quotient) -> Tree:
+    scale = math.lcm(*(int(c.q) for part in quotient for c in part.coeffs()))
+    return quotient_tree(
+        *(RING.from_dict({(*powers, 0): (c * scale).p for powers, c in part.terms()}) for part in quotient)
+    )
+
+
+def _number(number: Fraction) -> fmpq:
+    return fmpq(number.numerator, number.denominator)

@@ -1,0 +1,35 @@
+"""Formulas for a terminal."""
+
+from collections import defaultdict
+
+from handbook.algebra.plain import plain
+from handbook.algebra.validity import Validity
+from handbook.formulas.layout import Layout
+from handbook.printing.classes import EVERY_N, Cases, classes_of
+from handbook.printing.engineer import EngineersForm
+
+
+def formula_lines(layout: Layout, validity: Validity) -> list[str]:
+    """What holds for every n, each class under its name, and the exceptions last."""
+    cases = {plain(x.symbol): Cases.of(x.value) for x in layout.definitions()}
+    common = [
+        f"    {name} = {plain(x.classes[EVERY_N])}" for name, x in cases.items() if EVERY_N in x.classes
+    ]
+    leads = int(EVERY_N in Cases.of(layout.head.value).classes)
+    lines = common[:leads]
+    for counts in classes_of([layout], validity):
+        lines.append(f"    For {counts.text(validity)}:")
+        lines += [
+            f"      {name} = {plain(x.on(counts))}" for name, x in cases.items() if EVERY_N not in x.classes
+        ]
+    apart: dict[int, list[str]] = defaultdict(list)
+    for name, found in cases.items():
+        for n, tree in found.exceptions.items():
+            apart[n].append(f"{name} = {plain(tree)}")
+    notes = [f"    For n = {n} instead: {', '.join(parts)}" for n, parts in sorted(apart.items())]
+    return lines + common[leads:] + notes
+
+
+def engineers_lines(form: EngineersForm, validity: Validity) -> list[str]:
+    areas = ", ".join(f"{symbol} {bars}" for symbol, bars in form.legend().items())
+    return [f"  As bending, shear and a remainder; areas: {areas}", *formula_lines(form.layout, validity)]
