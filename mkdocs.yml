@@ -90,7 +90,11 @@ nav:
   # The plugin adds the catalogue, by family, to this section.
   - Schemes:
       - Gallery: index.md
-  - Chooser: chooser.md
+      - Not covered: not-covered.md
+  - Compare:
+      - Chooser: chooser.md
+      - Girders side by side: girders.md
+      - Rules of thumb: rules.md
   - Guide:
       - Assumptions and notation: notation.md
       - Calculator: calculator.md

@@ -28,5 +28,5 @@ export function wakeSwitches() {
   }
   for (const part of document.querySelectorAll(".class-switch, .shown")) part.hidden = false;
   document.body.classList.add("one-class");
-  showClassOf(Number(document.querySelector("[data-drawn]")?.dataset.drawn ?? switches[0].firstChild.value));
+  showClassOf(Number(document.querySelector(".sheet")?.dataset.n ?? switches[0].firstChild.value));
 }

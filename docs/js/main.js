@@ -6,6 +6,8 @@ import { revealTarget } from "./folds.js";
 const TOOLS = {
   calculator: () => import("./calculator/main.js"),
   explorer: () => import("./explorer/main.js"),
+  gallery: () => import("./gallery.js"),
+  girders: () => import("./girders.js"),
   chooser: () => import("./chooser/main.js"),
 };
 const SCROLLERS = ".equation, .scroller, .md-typeset__scrollwrap, pre > code";

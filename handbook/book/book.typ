@@ -1,80 +1,156 @@
-// The PDF book. Its data comes from typeset.py and chapter.py.
+// The PDF book. Its data comes from typeset.py, chapter.py and example.py.
 
 #let book = json(bytes(sys.inputs.book))
 #let edition = book.edition
 #let navy = rgb("#1d3f66")
-#let small = text.with(size: 8.5pt, fill: luma(70))
+#let rule = 0.4pt + luma(170)
+#let small = text.with(size: 8pt, fill: luma(60))
 #let maths(source) = eval(source, mode: "math")
 #let references = book.chapters.map(chapter => chapter.sources).flatten().dedup()
+#let page-of(id) = context link(label(id), str(counter(page).at(label(id)).first()))
 
 #set document(title: book.title, author: book.author, date: none)
-#set text(font: "Libertinus Serif", size: 10pt, lang: "en")
-#set page(paper: "a4", margin: (x: 22mm, y: 24mm))
+#set text(font: "Libertinus Serif", size: 10.5pt, lang: "en")
+#set page(paper: "a4", margin: (inside: 19mm, outside: 15mm, top: 19mm, bottom: 17mm))
 #set heading(numbering: none)
 #show heading: set text(fill: navy)
-#show heading.where(level: 1): set text(size: 13pt)
-#show heading.where(level: 2): set text(size: 18pt)
-#show heading.where(level: 2): set block(below: 0.7em)
-#show heading.where(level: 3): set text(size: 12pt)
-#show outline.entry.where(level: 1): set block(above: 1em)
-#show outline.entry.where(level: 1): strong
+#show heading.where(level: 1): set text(size: 17pt)
+#show heading.where(level: 2): set text(size: 17pt)
+#show heading.where(level: 3): set text(size: 11pt)
 
-// At most its natural size, and never larger than its box.
-#let drawing(svg, alt, width, height) = context {
+// At most `most` times its natural size, and never larger than its box.
+#let drawing(svg, alt, width, height, most: 1) = context {
   let natural = measure(image(bytes(svg), format: "svg"))
-  let factor = calc.min(1, width / natural.width, height / natural.height)
+  let factor = calc.min(most, width / natural.width, height / natural.height)
   image(bytes(svg), format: "svg", alt: alt, width: natural.width * factor)
 }
 
-#let formula(f) = block(above: 1.5em, breakable: f.lines.len() > 6, {
-  block(sticky: true, below: 0.55em)[#f.title #h(1fr) #small(f.id)]
-  block(stroke: (left: 1.2pt + navy), inset: (left: 8pt, y: 2pt), width: 100%, below: 0.55em, {
-    set par(leading: 0.75em, spacing: 0.75em, hanging-indent: 2em)
-    show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
-    show math.equation: math.display
-    for line in f.lines { par(maths(line)) }
-  })
-  small[
-    #f.kind, for #f.holds\; #f.status. Hash #f.hash.
-    #if f.value != none [Example: #f.value.replace(regex("^-"), "−").]
-    #if f.above != () [#f.above.map(maths).join(", ") as above.]
-  ]
-})
+#let equations(cell) = {
+  set par(leading: 0.55em, spacing: 0.55em)
+  show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
+  show math.equation: math.display
+  // An equation that must wrap has a paragraph to itself; the others share their lines.
+  for source in cell {
+    if source.starts-with("#box") [#maths(source)#h(1.6em, weak: true) ] else {
+      par(hanging-indent: 1.5em, maths(source))
+    }
+  }
+}
+
+// What holds for every n runs across, and the residue classes stand side by side.
+#let formulas(data) = {
+  let count = calc.max(1, data.classes.len())
+  let cells = ()
+  for (place, row) in data.rows.enumerate() {
+    let above = if row.first and place > 0 { (top: 0.3pt + luma(215)) } else { (:) }
+    if row.cells.len() > 1 {
+      cells += row.cells.enumerate().map(((k, cell)) => grid.cell(
+        stroke: above + if k > 0 { (left: rule) } else { (:) },
+        inset: (left: if k > 0 { 5pt } else { 0pt }, y: 2.5pt),
+        [#box(small(emph(data.classes.at(k) + ":"))) #h(0.4em) #equations(cell)],
+      ))
+    } else {
+      let body = equations(row.cells.first())
+      let noted = if row.note == none { body } else { small[#row.note #h(0.4em) #body] }
+      cells.push(grid.cell(colspan: count, stroke: above, inset: (y: 2.5pt), noted))
+    }
+  }
+  grid(columns: (1fr,) * count, ..cells)
+}
+
+#let framed(data) = block(
+  stroke: (left: 1.2pt + navy), inset: (left: 7pt), width: 100%, spacing: 0.7em, breakable: false, formulas(data),
+)
+
+#let listed(symbols) = symbols.map(maths).join(", ")
+
+#let load-case(row) = (
+  {
+    set par(leading: 0.4em, spacing: 0.5em)
+    if row.differs == none [*#row.number. #row.title*] else [*#row.number#[a]. The same, per length*]
+    parbreak()
+    drawing(row.sketch, row.title, 34mm, 19mm)
+    small(size: 7pt)[#if row.model != "" [#row.model \ ] #row.id]
+  },
+  {
+    set block(spacing: 0.5em)
+    set par(spacing: 0.6em)
+    formulas(row.block)
+    if row.differs == true { par[All else as in case #row.number.] }
+    if row.differs == false { par[All as in case #row.number.] }
+    for other in row.repeated { par[#listed(other.symbols): as in case #other.case.] }
+    if row.farther != "" { par(small[*Another joint moves more than C* #row.farther]) }
+  },
+)
 
 #let scheme(chapter) = {
-  heading(level: 2, chapter.title)
-  par[#chapter.description #small[Id:~#box(chapter.id)]]
-  align(center, drawing(chapter.drawing, "Drawing of " + chapter.title, 160mm, 85mm))
-  align(center, small[$n$ counts the #chapter.counts\; drawn for $n = #chapter.n$.])
+  set text(size: 9pt)
+  [#heading(level: 2, chapter.title)#label(chapter.id)]
+  par(chapter.description)
+  align(center, drawing(chapter.drawing, "Drawing of " + chapter.title, 150mm, 58mm, most: 0.95))
+  par[
+    $n$ counts the #chapter.counts: #chapter.holds\; drawn for $n = #chapter.n$#if not chapter.to_scale [, not to scale].
+    $Delta$ is positive #chapter.directions.deflection#if "shift" in chapter.directions [, and $delta$ #chapter.directions.shift].
+    #if chapter.supports != () [
+      The elastic supports act as bars of length
+      #chapter.supports.map(s => [#maths(s.length) at #s.name along #maths(s.axis)]).join(", ").
+    ]
+    #if chapter.lengths != () [Throughout, #listed(chapter.lengths).]
+  ]
   if chapter.mechanisms != "" {
-    block(stroke: 1pt + rgb("#b3261e"), inset: 7pt, width: 100%)[
-      *A mechanism for #chapter.mechanisms* #linebreak()
+    block(stroke: 1pt + rgb("#b3261e"), inset: 6pt, width: 100%)[
+      *A mechanism for #chapter.mechanisms* #h(0.5em)
       With these panel counts the joints can move without straining any bar. No formula here applies to them.
     ]
   }
-  grid(
-    columns: (1fr,) * calc.max(1, calc.min(3, chapter.loads.len())), gutter: 8pt, align: center + bottom,
-    ..chapter.loads.map(load => [#drawing(load.drawing, load.title, 52mm, 32mm) #small(load.title)]),
-  )
-  par[
-    #chapter.conventions.join(" ")
-    #if chapter.supports != () [
-      The elastic supports act as bars of length
-      #chapter.supports.map(s => [#box(maths(s.length)) at #s.name along #maths(s.axis)]).join(", ").
+
+  let areas = chapter.areas
+  heading(level: 3, bookmarked: false)[Deflection with separate areas]
+  block(sticky: true, spacing: 0.7em)[
+    #areas.load.
+    #if areas.extent == none [Each bar group has its own $E F$.] else [
+      $L$ is the #areas.extent. Areas of one bar: #areas.legend.map(((area, bars)) => [#maths(area) #bars]).join(", ").
     ]
-    The example values are for #chapter.example.
-    #for source in chapter.sources [The scheme is from \[#(references.position(r => r == source) + 1)\].]
   ]
-  for section in chapter.sections {
-    heading(level: 3, bookmarked: false, section.title)
-    section.formulas.map(formula).join()
+  framed(areas.block)
+
+  heading(level: 3, bookmarked: false)[Load cases, with one area $F$ for all bars]
+  {
+    set table.cell(breakable: false)
+    table(
+      columns: (38mm, 1fr), stroke: (x: none, y: 0.6pt + luma(90)), inset: (x: 3pt, y: 4pt),
+      ..chapter.rows.map(load-case).flatten(),
+    )
   }
-  if chapter.computed != () {
-    block(breakable: false, above: 1.1em)[
-      These bounds have no usable form in $n$. They are computed for the example:
-      #table(columns: 2, stroke: none, ..chapter.computed.map(bound => (bound.title, bound.value)).flatten())
-    ]
+
+  let numbers = chapter.coefficients
+  if numbers.rows != () {
+    heading(level: 3, bookmarked: false)[Coefficients of $Delta$ in case 1]
+    block(breakable: false, {
+      set text(size: 8pt)
+      table(
+        columns: (auto,) + (1fr,) * numbers.ns.len(), align: right, inset: 2.5pt,
+        stroke: (_, y) => if y == 0 { (bottom: rule) },
+        $n$, ..numbers.ns.map(n => strong(str(n))),
+        ..numbers.rows.map(row => (maths(row.first()), ..row.slice(1))).flatten(),
+      )
+      if numbers.sized != () { small[#listed(numbers.sized) in m³, for #numbers.sizes.] }
+    })
   }
+
+  if chapter.frequencies != () {
+    heading(level: 3, bookmarked: false)[First frequency, Dunkerley's lower bounds]
+    for bound in chapter.frequencies {
+      block(sticky: true, spacing: 0.7em)[#bound.title: $m$ on #chapter.masses.]
+      framed(bound.block)
+    }
+  }
+  par(small[
+    Id: #chapter.id.
+    #if chapter.checked == () [Every formula here is proved.] else [Checked and not proved: #chapter.checked.join(", ").]
+    #chapter.later.join(" ")
+    #for source in chapter.sources [The scheme is from \[#(references.position(r => r == source) + 1)\].]
+  ])
 }
 
 #page(align(center + horizon)[
@@ -92,52 +168,103 @@
 ])
 
 #set page(numbering: "1")
-#outline(title: "Contents", depth: 2, indent: 1em)
-#pagebreak()
 
-= Notation
+= Preface
 
-Every truss here is statically determinate. Joints are pins, bars are linearly elastic, and displacements are small.
-Loads and masses sit at the joints. Each title says which loads, masses and motion it assumes; a real truss moves in all
-directions, and its first frequency can lie below a bound for one axis. Nothing here checks buckling or a design code.
+This book gives the deflection, the reactions, the chief bar forces and a bound on the first frequency of each truss as
+formulas in its panel count $n$. A program derived them from the geometry alone, and checked them against an independent solver.
+A formula is _proved_ if a checked proof covers every $n$ stated.
+
+Find the truss in the picture index. Its pages open with the deflection for separate areas of chords and web. A table follows,
+with a row for each load case and one area for all bars. Where a formula depends on whether $n$ is even or odd, the cases stand side by side.
+
+Every truss here is statically determinate. Joints are pins, bars are linearly elastic, displacements are small, and loads and masses
+sit at the joints. Nothing here checks strength, buckling or a design code.
+
+The handbook's site has the rest: the force in every bar, the other loads per length, every formula per bar group, closer bounds on the
+frequencies, a calculator, and the hash with which to cite a formula.
+
+#heading(level: 3, bookmarked: false)[Three warnings]
+
+*Some panel counts give a mechanism.* The count of bars and joints is right, and yet the truss moves without straining a bar.
+A red frame says so for #{
+  let prone = book.chapters.filter(chapter => chapter.mechanisms != "")
+  if prone == () [none of these schemes] else [
+    #prone.len() of these schemes (#if prone.len() > 1 [pages] else [page] #prone.map(chapter => page-of(chapter.id)).join(", "))]
+}. Such a truss must not be built.
+
+*Joint C is not always the one that moves most.* $Delta$ is the displacement of the ringed joint C. Where another joint moves more,
+a note in the table says so. Check a deflection limit against the largest sag, which the calculator gives.
+
+*A bound for one direction is no bound for the real truss.* Real masses move in all directions, and a frame or an arch sways
+at a lower frequency than it bounces. Use the bound for all directions.
+
+#heading(level: 3, bookmarked: false)[Notation]
 
 #table(
-  columns: (auto, 1fr), stroke: (x: none, y: 0.4pt + luma(190)), inset: 5pt,
-  table.header[*Symbol*][*Meaning*],
+  columns: (auto, 1fr), stroke: (x: none, y: rule), inset: 4pt,
   $n$, [The panel count; each scheme says what it counts],
-  $a, b, h, f$, [Lengths as drawn, and those of elastic supports, m],
-  $c, d, dots$, [Slanting lengths, defined below each formula, m],
-  $P$, [The load on each loaded joint, N; for a load $w$ per length, $w$ times the size that the title names],
-  $E, F$, [Modulus of elasticity, Pa, and cross-section area, m²],
-  $m$, [The mass at each joint, kg],
-  $C_k$, [Coefficients; each formula has its own],
-  $Delta, delta$, [Displacement of the ringed joint, and shift of a support, m],
-  $S_k$, [Force in the bar numbered $k$ on the drawing, positive in tension, N],
-  $X_A, Y_A, Z_A$, [Reactions at the support $A$, positive along the axes, N; those that are always zero are left out],
-  $H$, [Thrust, positive when the supports push inwards, N],
-  $E I$, [Stiffness of a beam that deflects as much under the same uniform load, N·m²],
-  $eta$, [Share of the deflection under the uniform load that the web causes],
-  $omega$, [Natural frequency, rad/s; divide by $2 pi$ for Hz],
-  $T_k, M_k$, [Traces and moments of the flexibility matrix, in the frequency bounds],
-  $A_k, B_k, U_k, V_k$, [Their coefficients],
-  $floor(x), n mod p$, [$x$ rounded down; the remainder of $n$ over $p$],
+  $a, b, h, f$, [Lengths as drawn, and those of elastic supports, m; $c, d, dots$ are slanting lengths],
+  $P$, [The load on each loaded joint, N],
+  $w$, [A load per length, N/m. It goes to the joints by the lever rule, with $P = w a$, or $w h$ on a tower],
+  $E$, [The modulus of elasticity, Pa],
+  $F$, [The area of a bar, m². Most books outside this literature call it $A$],
+  $I, S$, [The second moment of the chords, m⁴, and the shear stiffness of the diagonals, N],
+  $C_k, G_k$, [Coefficients, with one area and per bar group; each formula has its own],
+  $Delta, delta$, [The displacement of joint C, and the shift so marked, m],
+  $S_k$, [The force in the bar numbered $k$, positive in tension, N. Another bar of its group can carry more],
+  $X_A, Y_A, Z_A$, [Reactions at the support $A$, positive along the axes, N; any not listed is zero],
+  $H$, [The thrust, positive when the supports push inwards, N],
+  $m, omega$, [The mass at a joint, kg, and a natural frequency, rad/s; divide by $2 pi$ for Hz],
 )
 
-Any other letter is defined below its formula. A sum whose upper limit is less than its lower one is zero. On a drawing,
-dots are joints; bars that cross without a dot are not joined. The main drawing shows the first load case.
+A sum whose upper limit is less than its lower one is zero. On a drawing, bars are joined only at dots, and an open ring is a hinge.
 
-A formula is _exact_, a true _bound_, or an _estimate_ that may err either way. It is _proved_ if a checked proof covers
-every $n$ stated, and _checked_ if it agrees with an independent solver at the $n$ tried. To cite it, give the scheme's
-id and its own, as in #book.chapters.first().id/#book.chapters.first().sections.first().formulas.first().id, with the
-version of the handbook and the hash.
+#if book.example != none [
+  #let example = book.example
+  #pagebreak(weak: true)
+  = A worked example
 
-The book gives every formula with one $E F$ for all bars. The site and its file formulas.json also hold the forms with
-a different $E F$ for each bar group, and the force in every bar.
+  How far does this truss sag under a #example.load? #example.title, page #page-of(example.id):
+
+  #align(center, drawing(book.chapters.find(x => x.id == example.id).drawing, example.title, 150mm, 60mm))
+
+  Take #example.given.map(((name, number)) => box[#maths(name) = #number]).join(", ").
+  In its first box, read the case that holds for this $n$.
+
+  #table(
+    columns: (auto, 1fr, auto), align: (left + horizon, left + horizon, right + horizon),
+    stroke: (x: none, y: rule), inset: 6pt,
+    ..example.steps.map(((words, source, number)) => (words, equations((source,)), number)).flatten(),
+    [*Deflection*], [$Delta$, their sum], strong(example.total),
+  )
+
+  That is $L slash #example.ratio$. The web causes #example.web % of it, which beam theory leaves out. The own weight counts only
+  if it is part of $w$.
+]
+
+#pagebreak(weak: true)
+= Picture index
+
+#for category in book.chapters.map(chapter => chapter.category).dedup() {
+  heading(level: 3, bookmarked: false, category)
+  set grid.cell(breakable: false)
+  grid(
+    columns: (1fr,) * 4, column-gutter: 4mm, row-gutter: 3mm, align: center,
+    ..book.chapters.filter(chapter => chapter.category == category).map(chapter => link(label(chapter.id))[
+      #box(height: 15mm, align(horizon, drawing(chapter.thumbnail, chapter.title, 40mm, 15mm))) \
+      #text(size: 8.5pt)[#chapter.title~#strong(page-of(chapter.id))]
+    ]),
+  )
+}
 
 #for (place, chapter) in book.chapters.enumerate() {
-  pagebreak(weak: true)
-  set page(header: small[#book.title #h(1fr) #chapter.title])
-  if place == 0 or chapter.category != book.chapters.at(place - 1).category { heading(level: 1, chapter.category) }
+  // A scheme starts on a left-hand page, so that its two pages face each other.
+  pagebreak(weak: true, to: "even")
+  set page(header: small[#chapter.category #h(1fr) #chapter.title])
+  if place == 0 or chapter.category != book.chapters.at(place - 1).category {
+    std.place(hide(heading(level: 1, chapter.category)))
+  }
   scheme(chapter)
 }
 

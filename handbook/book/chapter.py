@@ -3,121 +3,134 @@
 from collections.abc import Mapping
 from typing import Any
 
-from handbook.book.equations import equation_lines, rows, symbol
-from handbook.citation.hashes import formula_hash
+from handbook.algebra.lengths import length_tree
+from handbook.book.blocks import Printed, block
+from handbook.book.equations import equation, symbol
 from handbook.citation.references import plain_text, source_item
-from handbook.drawing.scheme import load_drawing, scheme_drawing
+from handbook.drawing.scheme import scheme_drawing, sketch, thumbnail
+from handbook.drawing.view import View
 from handbook.formulas import describe, display
-from handbook.formulas.kinds.frequencies import LOWER, SECOND, UPPER
+from handbook.formulas.evaluate import Evaluation
 from handbook.formulas.kinds.model import Topic
-from handbook.formulas.layout import Definition, layout
+from handbook.formulas.layout import Definition, Layout
 from handbook.formulas.model import Entry, Formula
-from handbook.scheme.model import AXES, Scheme
+from handbook.printing.classes import by_class
+from handbook.printing.coefficients import over_n, sized
+from handbook.printing.engineer import engineers_form
+from handbook.printing.table import Row, load_table
+from handbook.scheme.model import AXES
+from handbook.scheme.values import Values
 from handbook.truss.structure import Structure
 
-_SECTIONS = {
-    "Deflection": (Topic.DEFLECTION,),
-    "Support shift": (Topic.SHIFT,),
-    "Forces and reactions": (Topic.FORCE, Topic.REACTION),
-    "Compared with a beam": (Topic.BEAM,),
-    "Natural frequencies": (Topic.FREQUENCY,),
-}
+_PAGE, _CELL = 52.0, 41.0  # em
 
 
-def chapter(structure: Structure, entry: Entry, numbers: Mapping[str, float]) -> dict[str, Any]:
-    """`structure` is the worked example, and `numbers` are its results."""
-    scheme = structure.truss.scheme
-    printed: set[Definition] = set()
-    formulas = {
-        name: _formula(structure, entry, name, numbers, printed)
-        for name, formula in entry.formulas.items()
-        if is_printed(scheme, formula)
-    }
-    sections = {
-        title: [found for name, found in formulas.items() if entry.formulas[name].kind.topic in topics]
-        for title, topics in _SECTIONS.items()
-    }
+def chapter(drawn: Structure, entry: Entry, example: Values, farther: Mapping[str, str]) -> dict[str, Any]:
+    """`farther` says, by load case, when another joint moves more than the ringed one."""
+    scheme = drawn.truss.scheme
+    rows = load_table(scheme, entry)
+    lengths = [Definition(name, length_tree(length)) for name, length in entry.lengths.items()]
+    deflection = next(x for x in entry.formulas.values() if x.kind.topic == Topic.DEFLECTION)
+    bounds = [
+        x for x in entry.formulas.values() if x.kind.mode and x.claim != "estimate" and not x.kind.over_pairs
+    ]
+    printed = [*(x for x in entry.formulas.values() if x.load), *bounds]
+
+    def framed(*layouts: Layout) -> dict[str, Any]:
+        return block([Printed(x) for x in layouts], entry.validity, _PAGE, lengths)
+
+    def table_row(row: Row) -> dict[str, Any]:
+        formulas = [Printed(x.layout, x.symbols) for x in row.results]
+        return {
+            "number": row.number,
+            "title": _sentence(scheme.loads[row.load].title),
+            "id": row.load,
+            "model": scheme.load_model(row.load),
+            "sketch": sketch(drawn, row.load),
+            "block": block(formulas, entry.validity, _CELL, lengths),
+            "repeated": [{"case": k, "symbols": list(map(symbol, x))} for k, x in row.repeated.items()],
+            "farther": farther[row.load] * any(x.formula.kind.topic == Topic.DEFLECTION for x in row.results),
+            "differs": bool(row.results) if scheme.loads[row.load].spreads else None,
+        }
+
+    form = engineers_form(scheme, entry)
+    load = str((form.formula if form else deflection).load)
     return {
         "id": scheme.id,
         "title": scheme.title,
         "category": _sentence(scheme.category),
         "description": scheme.description,
         "counts": scheme.counts,
-        "n": structure.values.n,
-        "drawing": scheme_drawing(structure),
-        "loads": [
-            {"title": _sentence(scheme.loads[load].title), "drawing": load_drawing(structure, load)}
-            for load in list(scheme.joint_loads)[1:]
-        ],
+        "holds": describe.validity_text(entry.validity),
+        "n": drawn.values.n,
+        "to_scale": View(drawn).to_scale,
+        "drawing": scheme_drawing(drawn),
+        "thumbnail": thumbnail(drawn),
         "mechanisms": entry.validity.mechanism_text(),
-        "example": display.values_text(structure.values),
-        "conventions": _conventions(structure),
+        "lengths": [equation([name], tree, _PAGE) for name, tree, _ in lengths],
+        "directions": {
+            name: describe.direction_text(scheme, x.direction) for name, x in scheme.probes.items()
+        },
         "supports": [
-            {"name": x.name, "axis": AXES[x.axis], "length": equation_lines("l", x.length.tree())[0]}
+            {"name": x.name, "axis": AXES[x.axis], "length": equation(["l"], x.length.tree(), _PAGE)}
             for x in scheme.supports
             if x.length
         ],
-        "sections": [{"title": title, "formulas": found} for title, found in sections.items() if found],
-        "computed": [
-            {
-                "title": f"{bound.title} ({bound.masses_text(scheme)})",
-                "value": display.with_unit(numbers[bound.id], bound.unit, bound.claim),
-            }
-            for bound in (LOWER, UPPER, SECOND)
-            if bound.id in numbers and bound.id not in entry.formulas
+        "areas": {
+            "load": _sentence(scheme.load_title(load)),
+            "block": framed(form.layout if form else by_class(entry, deflection, by_group=True)),
+            "extent": form and form.beam.extent,
+            "legend": [[symbol(area), bars] for area, bars in form.legend().items()] if form else [],
+        },
+        # Of the loads per length, the book has the first.
+        "rows": [table_row(x) for x in (rows[0], rows[0].per_length, *rows[1:]) if x],
+        "frequencies": [
+            {"title": _sentence(x.assumes(scheme)), "block": framed(by_class(entry, x))}
+            for x in reversed(bounds)
         ],
+        "masses": _masses(drawn),
+        "coefficients": _coefficients(entry, deflection, example),
+        "later": [
+            f"{x.id} holds for {describe.validity_text(entry.validity, x)}."
+            for x in printed
+            if _starts_late(entry, x)
+        ],
+        "checked": [x.id for x in printed if entry.status(x.id) != "proved"],
         "sources": [plain_text(source_item(source)) for source in scheme.sources],
     }
 
 
-def is_printed(scheme: Scheme, formula: Formula) -> bool:
-    """Of the loads per length, the book has the first; the others are on the site."""
-    source = formula.load and scheme.loads[formula.load].spreads
-    return not source or source == next(iter(scheme.loads))
+def _starts_late(entry: Entry, formula: Formula) -> bool:
+    return formula.first > next(entry.validity.onwards())
 
 
-def _formula(
-    structure: Structure, entry: Entry, name: str, numbers: Mapping[str, float], printed: set[Definition]
-) -> dict[str, Any]:
-    """`printed` gathers the long sums and coefficients of the bounds, which are printed once."""
-    formula = entry.formulas[name]
-    parts = layout(entry, formula)
-    shown = parts.definitions()
-    if formula.kind.over_pairs:
-        shown = [definition for definition in shown if definition not in printed]
-        printed.update(parts.sums, parts.coefficients)
-    status = entry.status(name)
+def _coefficients(entry: Entry, formula: Formula, example: Values) -> dict[str, Any]:
+    parts = by_class(entry, formula, simplify=False)
+    table = over_n(parts, Evaluation(entry, example), formula.first)
+    sizes = ", ".join(display.value_parts(example)[size] for size in example.sizes)
     return {
-        "id": name,
-        "title": formula.title(structure.truss.scheme),
-        "lines": equation_lines(*parts.head[:2]) + rows(definition[:2] for definition in shown[1:]),
-        "above": [symbol(definition.symbol) for definition in parts.sums if definition not in shown],
-        "kind": _sentence(formula.claim),
-        "holds": describe.validity_text(entry.validity, formula),
-        "status": status + " equal to its definition" * (formula.claim == "estimate" and status == "proved"),
-        "hash": formula_hash(entry, formula),
-        "value": display.with_unit(numbers[name], formula.unit, formula.claim) if name in numbers else None,
+        "ns": list(table),
+        "rows": [
+            [
+                symbol(x.symbol),
+                *(display.digits(float(row[k]), 6).replace("-", "−") for row in table.values()),
+            ]
+            for k, x in enumerate(parts.coefficients)
+        ],
+        "sized": list(map(symbol, sized(parts))),
+        "sizes": sizes,
     }
 
 
-def _conventions(structure: Structure) -> list[str]:
-    scheme, truss = structure.truss.scheme, structure.truss
-    lines = [
-        f"The {'deflection' if name == 'deflection' else 'support shift'} is positive "
-        f"{describe.direction_text(scheme, probe.direction)}."
-        for name, probe in scheme.probes.items()
-    ]
-    if truss.masses:
-        some = f"{len(truss.masses)} of " * (len(truss.masses) < len(truss.joints))
-        lines.append(
-            f"Masses sit on {some}the {len(truss.joints)} joints drawn, and move as each title says."
-        )
-    if fit := scheme.collocation:
-        lines.append(
-            f"The collocation estimate is fitted at n = {fit.n} for {fit.size} = "
-            f"{', '.join(map(display.digits, fit.values))} m; at other n it can be far off."
-        )
-    return lines
+def _masses(drawn: Structure) -> str:
+    truss = drawn.truss
+    if len(truss.masses) == len(truss.joints):
+        return "each joint"
+    return (
+        f"{len(truss.masses)} of the {len(truss.joints)} joints drawn"
+        if truss.scheme.masses.at
+        else "each joint that no rigid support holds"
+    )
 
 
 def _sentence(text: str) -> str:

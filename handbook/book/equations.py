@@ -1,43 +1,25 @@
 """Trees as Typst mathematics that wraps.
 
 Typst breaks an inline equation at its operators, but not inside a fraction, a root or matched brackets.
-So whatever is too wide for a line is written with a slash, a power and unmatched brackets instead.
+So whatever is too wide for its column is taken apart, and set in unmatched brackets.
 """
 
 import re
-from collections.abc import Iterable
 from functools import lru_cache
 
-from handbook.algebra.operators import Precedence, operator_of, precedence, unhandled
+from handbook.algebra.operators import Precedence, precedence, unhandled
 from handbook.algebra.tree import Tree, operands, operator, split_sign
+from handbook.algebra.wrapping import is_loose, unrooted, unstacked, width
 
-# In characters; a line holds about 100.
-_UNBROKEN = 75
 _GREEK = {"Delta", "delta", "omega", "gamma", "eta"}
 _BREAK = " #h(0pt, weak: true) "
 
 
-def rows(equations: Iterable[tuple[str, Tree]]) -> list[str]:
-    """The equations as lines, which short ones share."""
-    lines: list[str] = []
-    room = 0.0
-    for name, tree in equations:
-        width = _UNBROKEN if operator(tree) == "cases" else _width(tree) + 11
-        if width <= room:
-            lines[-1] += f", wide {equation_lines(name, tree)[0]}"
-            room -= width
-        else:
-            lines += equation_lines(name, tree)
-            room = _UNBROKEN - width
-    return lines
-
-
-def equation_lines(name: str, tree: Tree) -> list[str]:
-    """The equation `name = tree`, as one line for each case."""
-    if operator(tree) != "cases":
-        return [f"{symbol(name)} = {_flowing(tree)}"]
-    cases = (operands(case, "if") for case in operands(tree, "cases"))
-    return [f"{symbol(name)} = {_flowing(then)}, quad {_condition(condition)}" for condition, then in cases]
+def equation(names: list[str], tree: Tree, room: float) -> str:
+    """`name = name = tree`, for a column so many em wide. It is in one piece if it fits."""
+    start = "".join(f"{symbol(name)} = " for name in names)
+    room -= sum(width(name) + 1.35 for name in names)
+    return f"#box($display({start}{_set(tree)})$)" if width(tree) <= room else start + _flowing(tree, room)
 
 
 def symbol(name: str) -> str:
@@ -67,7 +49,9 @@ def _set(tree: Tree) -> str:
         case ("neg", inner):
             return f"-{_factor(inner)}"
         case ("*", *factors):
-            return _product([f"({_set(x)})" if operator(x) == "sum" else _factor(x) for x in factors])
+            *earlier, last = factors
+            closed = [f"({_set(x)})" if operator(x) == "sum" else _factor(x) for x in earlier]
+            return _product([*closed, _factor(last)])
         case ("/", above, below):
             return f"frac({_set(above)}, {_set(below)})"
         case ("^", base, exponent):
@@ -94,44 +78,37 @@ def _set(tree: Tree) -> str:
     raise unhandled(tree)
 
 
-def _flowing(tree: Tree) -> str:
-    if _width(tree) <= _UNBROKEN:
+def _flowing(tree: Tree, room: float) -> str:
+    if width(tree) <= room:
         return _set(tree)
     match tree:
         case ("+", *terms):
             signed = enumerate(map(split_sign, terms))
-            return " ".join(("- " if minus else "+ " * bool(k)) + _open(term) for k, (minus, term) in signed)
+            return " ".join(("- " if minus else "+ " * bool(k)) + _open(x, room) for k, (minus, x) in signed)
         case ("neg", inner):
-            return f"-{_open(inner)}"
+            return f"-{_open(inner, room)}"
         case ("*", *factors):
-            return _product([_open(factor, "sum", "/") for factor in factors], _BREAK)
+            return _product([_open(factor, room) for factor in factors], _BREAK)
         case ("/", above, below):
-            return rf"{_open(above, 'sum')}{_BREAK}\/ {_open(below, '*', '/', 'sum')}"
-        case ("^", base, exponent):
-            return rf"\( {_flowing(base)} \)^({_flat(exponent)})"
+            return _product([_open(factor, room) for factor in unstacked(above, below, room)], _BREAK)
         case ("sqrt", inner):
-            return _flowing(("^", inner, ("/", 1, 2)))
+            return _product([_open(factor, room) for factor in unrooted(inner, 2, room)], _BREAK)
+        case ("^", base, exponent):
+            return rf"\( {_flowing(base, room)} \)^({_flat(exponent)})"
         case ("sum", first, last, summand):
-            return f"{_sigma(first, last)} {_open(summand, '/')}"
-        case ("cases", *cases):
-            rows = (f'{_flowing(then)} quad "for" {_condition(condition)}' for _, condition, then in cases)
-            return r"\{ " + r"\; quad ".join(rows).replace('"for" "otherwise"', '"otherwise"') + r" \}"
+            return f"{_sigma(first, last)} {_open(summand, room - 3)}"
     return _set(tree)
 
 
-def _open(tree: Tree, *also: str) -> str:
+def _open(tree: Tree, room: float) -> str:
     """As a factor, in brackets that a line may break in."""
-    if not (_is_loose(tree) or operator(tree) in also):
-        return _flowing(tree)
-    return rf"\( {_flowing(tree)} \)" if _width(tree) > _UNBROKEN else f"({_set(tree)})"
-
-
-def _is_loose(tree: Tree) -> bool:
-    return precedence(tree) < Precedence.SERIES
+    if not is_loose(tree):
+        return _flowing(tree, room)
+    return rf"\( {_flowing(tree, room)} \)" if width(tree) > room else f"({_set(tree)})"
 
 
 def _factor(tree: Tree) -> str:
-    return f"({_set(tree)})" if _is_loose(tree) else _set(tree)
+    return f"({_set(tree)})" if is_loose(tree) else _set(tree)
 
 
 def _base(tree: Tree) -> str:
@@ -150,17 +127,3 @@ def _sigma(first: Tree, last: Tree) -> str:
 
 def _product(factors: list[str], gap: str = " ") -> str:
     return factors[0] + "".join((" dot " if x[0].isdigit() else gap) + x for x in factors[1:])
-
-
-@lru_cache(maxsize=1 << 14)
-def _width(tree: Tree) -> float:
-    """About the width in digits; rather more than less."""
-    if not isinstance(tree, tuple):
-        return len(str(tree)) if isinstance(tree, int) else 1.2 + 0.7 * len(tree.partition("_")[2])
-    operator_of(tree)
-    widths = [_width(part) for part in tree[1:]]
-    if tree[0] in ("/", "cases"):
-        return max(widths) + 2
-    if tree[0] == "^":
-        return widths[0] + 0.7 * widths[1]
-    return sum(widths) + {"+": 2.5 * len(widths), "*": 0}.get(tree[0], 3)

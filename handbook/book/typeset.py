@@ -12,9 +12,15 @@ from handbook.errors import CheckError
 TEMPLATE = Path(__file__).with_name("book.typ")
 
 
-def book(chapters: list[dict[str, Any]], edition: Edition) -> bytes:
+def book(chapters: list[dict[str, Any]], edition: Edition, example: dict[str, Any] | None = None) -> bytes:
     """The PDF. Text goes in as data and never as markup."""
-    data = {"title": TITLE, "author": AUTHOR, "edition": edition._asdict(), "chapters": chapters}
+    data: dict[str, Any] = {
+        "title": TITLE,
+        "author": AUTHOR,
+        "edition": edition._asdict(),
+        "chapters": chapters,
+    }
+    data["example"] = example
     try:
         return typst.compile(
             TEMPLATE.read_bytes(), sys_inputs={"book": json.dumps(data)}, ignore_system_fonts=True

@@ -13,6 +13,7 @@ from handbook.site import (
     bar_forces_page,
     calculator,
     citations,
+    comparisons,
     dynamics,
     notebooks,
     overview_pages,
@@ -23,7 +24,7 @@ from handbook.site.plugin import NAVIGATION
 from handbook.site.sheet import Files, Sheet
 
 _FOR_EACH_SCHEME = (scheme_page, bar_forces_page, overview_pages, dynamics, calculator, citations)
-_FOR_THE_SITE = (notebooks, published, overview_pages, calculator, citations)
+_FOR_THE_SITE = (notebooks, published, overview_pages, calculator, citations, comparisons)
 
 
 def generate(schemes: list[Scheme], folder: Path) -> list[Sheet]:

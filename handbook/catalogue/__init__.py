@@ -19,6 +19,8 @@ CATEGORIES = (
     "arches",
     "spatial trusses",
 )
+# What most readers come for; the gallery opens with these.
+COMMON = ("pratt-through", "warren", "howe-through", "warren-verticals", "roof-howe", "roof-pratt")
 
 
 def ids() -> list[str]:

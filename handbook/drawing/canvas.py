@@ -47,6 +47,11 @@ class Canvas:
         paint = {"fill": colour} if filled else {"stroke": colour, "stroke_width": "1.4"}
         self._add("circle", cx=f"{centre.real:.1f}", cy=f"{centre.imag:.1f}", r=f"{radius:.2g}", **paint)
 
+    def hinge(self, centre: complex) -> None:
+        """An open ring that hides the bars behind it; the style sheet gives it the colour of the page."""
+        self.circle(centre, 4, filled=False)
+        self.group[-1].attrib |= {"fill": "#fff", "class": "hinge"}
+
     def arrow(self, tail: complex, tip: complex, colour: str = INK, width: float = 1.4) -> None:
         back = unit(tail - tip) * min(7, abs(tail - tip))
         self.line(tail, tip + back, colour=colour, width=width)

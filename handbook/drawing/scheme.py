@@ -1,5 +1,8 @@
 """Drawings of a scheme: in full, with one load case, and as a thumbnail."""
 
+from collections.abc import Iterable
+from dataclasses import replace
+
 from handbook.drawing.canvas import BLUE, GREY, Canvas, unit
 from handbook.drawing.dimensions import draw_dimensions
 from handbook.drawing.marks import Label, draw_load, draw_marked_bars, draw_probe, joint_label
@@ -10,6 +13,16 @@ from handbook.scheme.model import AXES
 from handbook.truss.structure import Structure
 
 _MOST_NAMES = 60
+_SLENDEREST = 10.01
+
+
+def drawable(structure: Structure, ns: Iterable[int]) -> Structure:
+    """The structure, or if it is too long to read on a phone, the same with fewer panels; `ns` fall."""
+    for n in ns:
+        if View(structure).slenderness <= _SLENDEREST:
+            break
+        structure = Structure.of(structure.truss.scheme, replace(structure.values, n=n))
+    return structure
 
 
 def scheme_drawing(structure: Structure) -> str:
@@ -22,6 +35,7 @@ def scheme_drawing(structure: Structure) -> str:
     forces = draw_load(canvas, view, next(iter(truss.scheme.cases))) if truss.scheme.cases else []
     view.draw_joints(canvas)
     labels += [draw_probe(canvas, view, probe) for probe in truss.probes]
+    labels += [Label([view.joints[x]], "hinge", GREY, 14, -1j, False) for x in view.hinges[:_MOST_NAMES]]
     for label in (*labels, *_joint_labels(view, supports), *forces):
         label.write(canvas)
     draw_dimensions(canvas, view)
@@ -61,6 +75,7 @@ def thumbnail(structure: Structure) -> str:
     canvas = Canvas(structure.truss.scheme.title)
     view.draw_bars(canvas, width=1.7)
     draw_supports(canvas, view)
+    view.draw_hinges(canvas)
     return canvas.svg()
 
 

@@ -3,6 +3,7 @@
 from itertools import groupby
 
 from handbook.drawing.canvas import Canvas, unit
+from handbook.drawing.space import Box
 from handbook.drawing.view import View
 from handbook.truss.model import Link
 
@@ -58,6 +59,15 @@ def _triangle(canvas: Canvas, view: View, joint: int, out: complex, rolls: bool)
 
 
 def _link(canvas: Canvas, point: complex, out: complex, elastic: bool) -> None:
+    """Where bars or other links are in the way, a lead carries it clear of them."""
+
+    def clash(lead: int) -> float:
+        boxes = (Box(point + out * (lead + step), half * (1 + 1j)) for step, half in ((15, 6), (27, 10)))
+        return sum(map(canvas.space.clash, boxes)) + lead / 100
+
+    if lead := min(range(0, 72, 4), key=clash):
+        canvas.line(point, point + out * lead, width=0.8)
+        point += out * lead
     coils = [7, 9 + 3.5j, 12 - 3.5j, 15 + 3.5j, 18 - 3.5j, 20] if elastic else []
     canvas.line(*(point + out * step for step in (0, *coils, 25 if elastic else 20)), width=1.2)
     if not elastic:

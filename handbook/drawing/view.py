@@ -7,6 +7,7 @@ from functools import cached_property
 from itertools import pairwise
 
 from handbook.drawing.canvas import GREY, INK, Canvas, unit
+from handbook.drawing.hinges import hinges
 from handbook.truss.structure import Structure
 
 _PLANAR = (1, -1j)
@@ -18,7 +19,7 @@ class View:
     def __init__(
         self, structure: Structure, width: float = 440, height: float = 300, schematic: bool = True
     ) -> None:
-        """A schematic view makes a slender truss deeper, unless its axes share one size."""
+        """A schematic view makes a slender truss deeper, but no further than to square panels."""
         self.structure = structure
         self.truss = truss = structure.truss
         spans = [max(along) - min(along) for along in zip(*structure.joints, strict=True)]
@@ -33,10 +34,16 @@ class View:
         sizes = [measure.size for measure in truss.scheme.units]
         if schematic and all(sizes) and len(set(sizes)) == len(sizes):
             slenderest = 4.5 if upright else 7 if truss.dimension == 2 else 5.5
-            self.stretch = [max(1, max(spans) / slenderest / span) if span else 1 for span in spans]
+            metres = [structure.values.sizes[str(size)] for size in sizes]
+            panel = metres[spans.index(max(spans))]
+            self.stretch = [
+                max(1, min(max(spans) / slenderest / span, panel / size)) if span else 1
+                for span, size in zip(spans, metres, strict=True)
+            ]
         self.scale = 1.0
         raw = [self.place(joint) for joint in structure.joints]
         wide, high = (max(parts) - min(parts) for parts in ([p.real for p in raw], [p.imag for p in raw]))
+        self.slenderness = wide / (high or wide)
         self.scale = 1 / max(wide / width, high / height)
         self.joints = [point * self.scale for point in raw]
         self.centre = sum(self.joints) / len(self.joints)
@@ -103,8 +110,18 @@ class View:
 
     def draw_joints(self, canvas: Canvas, colour: str = INK) -> None:
         """Dots tell a joint from a mere crossing of bars."""
-        for point in self.joints:
-            canvas.circle(point, 2.6 if len(self.joints) < 80 else 1.5, colour)
+        for joint, point in enumerate(self.joints):
+            if joint not in self.hinges:
+                canvas.circle(point, 2.6 if len(self.joints) < 80 else 1.5, colour)
+        self.draw_hinges(canvas)
+
+    def draw_hinges(self, canvas: Canvas) -> None:
+        for joint in self.hinges:
+            canvas.hinge(self.joints[joint])
+
+    @cached_property
+    def hinges(self) -> list[int]:
+        return hinges(self.truss)
 
 
 def _surrounded(point: complex, corners: set[complex]) -> bool:

@@ -1,5 +1,8 @@
 """Directions and ranges of n, in plain words."""
 
+from collections.abc import Iterable
+from itertools import pairwise
+
 from handbook.algebra.validity import Validity
 from handbook.formulas.model import Formula
 from handbook.scheme.model import AXES, Direction, Scheme
@@ -20,3 +23,18 @@ def validity_text(validity: Validity, formula: Formula | None = None) -> str:
     if validity.period == 2 and not validity.exceptions:
         return f"{'odd' if first % 2 else 'even'} n ≥ {first}"
     return f"n ≥ {first}" + (f", except {later}" if later else "")
+
+
+def ranges(numbers: Iterable[int]) -> str:
+    """1, 2, 3, 4, 7 as "1–4, 7"; a long even progression as "2, 4, …, 30"."""
+    values = sorted(numbers)
+    steps = {later - earlier for earlier, later in pairwise(values)}
+    if len(values) > 4 and len(steps) == 1 and steps != {1}:
+        return f"{values[0]}, {values[1]}, …, {values[-1]}"
+    runs: list[list[int]] = []
+    for value in values:
+        if runs and runs[-1][-1] == value - 1:
+            runs[-1].append(value)
+        else:
+            runs.append([value])
+    return ", ".join(f"{run[0]}–{run[-1]}" if len(run) > 2 else ", ".join(map(str, run)) for run in runs)

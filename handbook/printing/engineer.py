@@ -16,7 +16,7 @@ from handbook.algebra.closed_form import ClosedForm
 from handbook.algebra.factored import ratio_tree
 from handbook.algebra.lengths import Monomial, leading_length, length_tree, product
 from handbook.algebra.polynomials import polynomials, ratio_of, total
-from handbook.algebra.tree import Tree, add, multiply, power, rational
+from handbook.algebra.tree import Tree, add, multiply, operands, operator, power, rational
 from handbook.formulas.layout import Definition, Layout, monomial_tree
 from handbook.formulas.model import Entry, Formula
 from handbook.printing.beam import Beam
@@ -73,6 +73,45 @@ def engineers_form(scheme: Scheme, entry: Entry) -> EngineersForm | None:
     used = layout.inputs()
     layout.lengths = [Definition(name, length_tree(x)) for name, x in entry.lengths.items() if name in used]
     return EngineersForm(formula, layout, areas, writer.beam, terms)
+
+
+def bending_factor(form: EngineersForm) -> Tree:
+    """What the panels make of the beam's bending term; by cases."""
+
+    def factor(tree: Tree) -> Tree:
+        bending = operands(tree, "+")[0]
+        return operands(bending, "*")[1] if operator(bending) == "*" else 1
+
+    head = form.layout.head.value
+    if operator(head) != "cases":
+        return factor(head)
+    cases = (operands(case, "if") for case in operands(head, "cases"))
+    return ("cases", *(("if", condition, factor(then)) for condition, then in cases))
+
+
+def web_stiffness(entry: Entry, form: EngineersForm) -> Tree:
+    """The shear stiffness of a simple beam's whole web, with one area A_w, for large n."""
+    shares: dict[Monomial, Fraction] = defaultdict(Fraction)
+    for area in set(form.areas.values()) - {CHORDS}:
+        for monomial, growth in leading(form.terms, area, 2).items():
+            shares[monomial] += growth
+    return _shear_stiffness(entry, form.beam, "A_w", shares, SIMPLE_BEAM[1])
+
+
+def _shear_stiffness(
+    entry: Entry, beam: Beam, area: str, growths: dict[Monomial, Fraction], factor: Fraction
+) -> Tree:
+    """The S with which these terms in n² are factor·wL²/S."""
+    weights = {monomial: x / (factor * beam.per_n**2) for monomial, x in sorted(growths.items())}
+    scale = math.lcm(*(x.denominator for x in weights.values()))
+    terms = [multiply([rational(x * scale), _times(entry, m, 1, beam.depth, 2)]) for m, x in weights.items()]
+    return multiply([scale, "E", area, beam.size, power(beam.depth, 2)], [add(terms)])
+
+
+def _times(entry: Entry, monomial: Monomial, exponent: int, size: str, times: int) -> Tree:
+    """monomial^exponent·size^times."""
+    factor, result = product([((1, monomial), exponent), ((1, Monomial(1, ((((size, 1),), 1),))), times)])
+    return multiply([rational(factor), monomial_tree(entry, result)])
 
 
 def leading(terms: Terms, area: str, degree: int) -> dict[Monomial, Fraction]:
@@ -149,23 +188,12 @@ class _Writer:
 
     def _section(self, on_shear: Fraction) -> list[Definition]:
         beam = self.beam
-        weights = {monomial: x / (on_shear * beam.per_n**2) for monomial, x in self.shear.items()}
-        scale = math.lcm(*(x.denominator for x in weights.values()))
-        below = add(
-            multiply([rational(x * scale), self._times(m, 1, beam.depth, 2)]) for m, x in weights.items()
-        )
+        chords = _times(self.entry, self.chords, -1, beam.size, 3)
         return [
-            Definition(
-                "I", multiply([rational(self.inertia), CHORDS, self._times(self.chords, -1, beam.size, 3)])
-            ),
-            Definition("S", multiply([scale, "E", self.web, beam.size, power(beam.depth, 2)], [below])),
+            Definition("I", multiply([rational(self.inertia), CHORDS, chords])),
+            Definition("S", _shear_stiffness(self.entry, beam, self.web, self.shear, on_shear)),
             Definition("L", multiply([_tree(self.length, fmpq_poly([1])), beam.size])),
         ]
-
-    def _times(self, monomial: Monomial, exponent: int, size: str, times: int) -> Tree:
-        """monomial^exponent·size^times."""
-        factor, result = product([((1, monomial), exponent), ((1, Monomial(1, ((((size, 1),), 1),))), times)])
-        return multiply([rational(factor), monomial_tree(self.entry, result)])
 
 
 def _corrected(term: Tree, exact: _Quotient, ideal: fmpq_poly) -> Tree:

@@ -2,8 +2,9 @@
 
 from typing import Any
 
-from handbook import ledger
+from handbook import catalogue, ledger
 from handbook.book.chapter import chapter
+from handbook.book.example import worked_example
 from handbook.book.typeset import book
 from handbook.citation import references
 from handbook.citation.identifiers import identifiers
@@ -18,7 +19,9 @@ def site_files(sheets: list[Sheet]) -> Files:
         "formulas.json": dataset.dataset([_scheme_data(sheet) for sheet in sheets]),
         dataset.SCHEMA: dataset.schema(),
         "sources.bib": "\n".join(map(references.bibtex, sources)),
-        "truss-handbook.pdf": book([_chapter(sheet) for sheet in sheets], references.edition()),
+        "truss-handbook.pdf": book(
+            [_chapter(sheet) for sheet in sheets], references.edition(), _example(sheets)
+        ),
     }
 
 
@@ -27,10 +30,15 @@ def _scheme_data(sheet: Sheet) -> dict[str, Any]:
     return dataset.scheme_data(sheet.scheme, sheet.entry, sheet.values, hashes)
 
 
+def _example(sheets: list[Sheet]) -> dict[str, Any] | None:
+    sheet = next((x for x in sheets if x.scheme.id == catalogue.COMMON[0]), sheets[0])
+    return worked_example(sheet.scheme, sheet.entry, sheet.values)
+
+
 def _chapter(sheet: Sheet) -> dict[str, Any]:
     key = digest([sheet.scheme.text, ledger.text(sheet.entry), code_digest()])
     return remembered(
         f"chapters/{sheet.scheme.id}",
         key,
-        lambda: chapter(sheet.structure, sheet.entry, sheet.results.numbers),
+        lambda: chapter(sheet.drawn, sheet.entry, sheet.values, sheet.farther),
     )

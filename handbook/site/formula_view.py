@@ -1,21 +1,19 @@
 """One formula as its page shows it."""
 
-from decimal import Decimal, localcontext
 from fractions import Fraction
 from functools import cached_property
-from itertools import islice
 
 from handbook.algebra import latex
 from handbook.algebra.factored import polynomial, quotient_tree
 from handbook.algebra.flowing import BREAK, equation
-from handbook.algebra.numeric import PRECISE, value
-from handbook.algebra.tree import Tree, add, multiply, rational, substitute, symbols
+from handbook.algebra.tree import Tree, add, multiply, rational, substitute
 from handbook.formulas.asymptote import asymptote
 from handbook.formulas.evaluate import Evaluation
 from handbook.formulas.layout import Definition, Layout, layout
 from handbook.induction.recurrence import recurrence
+from handbook.printing.coefficients import coefficient_at, over_n, sized
 from handbook.printing.table import Result
-from handbook.site.sheet import TABLE_ROWS, Sheet
+from handbook.site.sheet import Sheet
 
 
 class FormulaView:
@@ -41,23 +39,15 @@ class FormulaView:
         tree = asymptote(self.entry, self.formula)
         return None if tree is None else Layout(Definition(self.formula.symbol, tree))
 
-    def table(self) -> list[tuple[int, list[Fraction | float]]]:
-        """The coefficients for the first valid n; exact, unless they depend on the sizes."""
-        ns = islice(self.entry.validity.onwards(self.formula.first), TABLE_ROWS)
-        return [(n, [self._coefficient(c, n) for c in self.layout.coefficients]) for n in ns]
-
-    def _coefficient(self, coefficient: Definition, n: int) -> Fraction | float:
-        if coefficient.form is not None:
-            return coefficient.form.at(n)
-        with localcontext(PRECISE):
-            return float(value(coefficient.value, self._known | {"n": Decimal(n)}))
-
     @cached_property
-    def _known(self) -> dict[str, Decimal]:
-        return Evaluation(self.entry, self.sheet.values).known
+    def _example(self) -> Evaluation:
+        return Evaluation(self.entry, self.sheet.values)
+
+    def table(self) -> dict[int, list[Fraction | float]]:
+        return over_n(self.layout, self._example, self.formula.first)
 
     def sized_coefficients(self) -> list[str]:
-        return [c.symbol for c in self.layout.coefficients if symbols(c.value) - {"n"}]
+        return sized(self.layout)
 
     def recurrences(self) -> list[tuple[str, str, int]]:
         """For each coefficient: what u stands for, its recurrence, and the n from which k counts."""
@@ -76,14 +66,14 @@ class FormulaView:
         stiffnesses = {f"EF_{group}": values.stiffness(group) for group in self.sheet.scheme.groups}
         differ = set(stiffnesses.values()) != {values.E * values.F}
         parts = layout(self.entry, self.formula, by_group=differ)
-        numbers = {name: _decimal(float(x)) for name, x in (self._known | stiffnesses).items()}
+        numbers = {name: _decimal(float(x)) for name, x in (self._example.known | stiffnesses).items()}
         numbers |= {"n": values.n} | {name: _decimal(getattr(values, name)) for name in "EFmP"}
         lines = [
             f"{equation([name], substitute(tree, numbers))} = {latex.latex(numbers[name])}"
             for name, tree, _ in parts.lengths
         ]
         for coefficient in parts.coefficients:
-            exact = self._coefficient(coefficient, values.n)
+            exact = coefficient_at(coefficient, self._example, values.n)
             numbers[coefficient.symbol] = rational(exact) if isinstance(exact, Fraction) else _decimal(exact)
         gap = rf",\quad {BREAK}"
         lines.append(

@@ -1,9 +1,12 @@
 """The pages about the whole catalogue: the gallery and the record of verification."""
 
+import json
 from itertools import groupby
 
+from handbook import catalogue
 from handbook.checks import peer, verify
 from handbook.formulas.model import Formula
+from handbook.site.names import SEARCHED, search_entries
 from handbook.site.sheet import Files, Sheet
 from handbook.site.templating import render
 
@@ -17,6 +20,7 @@ def categories(sheets: list[Sheet]) -> dict[str, list[Sheet]]:
 def site_files(sheets: list[Sheet]) -> Files:
     context = {
         "categories": categories(sheets),
+        "common": [sheet for name in catalogue.COMMON for sheet in sheets if sheet.scheme.id == name],
         "schemes": len(sheets),
         "formulas": sum(len(sheet.entry.formulas) for sheet in sheets),
         "proved": sum(len(sheet.entry.proved) for sheet in sheets),
@@ -27,6 +31,7 @@ def site_files(sheets: list[Sheet]) -> Files:
     return {
         "index.md": render("index.md.j2", **context),
         "verification.md": render("verification.md.j2", **context),
+        SEARCHED: json.dumps(search_entries([sheet.scheme for sheet in sheets])),
     }
 
 

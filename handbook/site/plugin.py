@@ -12,6 +12,7 @@ from mkdocs.structure.files import File, Files
 from mkdocs.structure.pages import Page
 
 from handbook.site.mathml import put_back, set_aside
+from handbook.site.names import SEARCHED
 
 GENERATED = "generated"  # below docs/, unless `extra.generated` names another folder
 NAVIGATION = "navigation.json"
@@ -33,7 +34,7 @@ class HandbookPlugin(BasePlugin):
         for file in [file for file in files if file.src_uri.startswith(f"{GENERATED}/")]:
             files.remove(file)
         for path in sorted(self.folder.rglob("*")):
-            if path.is_file() and path.name != NAVIGATION:
+            if path.is_file() and path.name not in (NAVIGATION, SEARCHED):
                 uri = path.relative_to(self.folder).as_posix()
                 files.append(File(uri, str(self.folder), config.site_dir, config.use_directory_urls))
 
@@ -49,3 +50,11 @@ class HandbookPlugin(BasePlugin):
 
     def on_post_page(self, output: str, page: Page, **_: Any) -> str:
         return _PLACEHOLDER.sub(lambda match: self.formulas[page.file.src_uri][int(match[1])], output)
+
+    @event_priority(-100)
+    def on_post_build(self, config: MkDocsConfig) -> None:
+        """After the search plugin has written its index."""
+        path = Path(config.site_dir, "search", "search_index.json")
+        index = json.loads(path.read_bytes())
+        index["docs"] += json.loads((self.folder / SEARCHED).read_bytes())
+        path.write_text(json.dumps(index, separators=(",", ":"), ensure_ascii=False), encoding="utf-8")

@@ -11,17 +11,17 @@ from handbook.printing.engineer import engineers_form
 from handbook.printing.table import Result, load_table, results_of
 from handbook.site import citations
 from handbook.site.formula_view import FormulaView
-from handbook.site.sheet import TABLE_ROWS, Files, Sheet
+from handbook.site.names import names_of
+from handbook.site.sheet import Files, Sheet
 from handbook.site.templating import render
 from handbook.surveys.agreement import agreements
-from handbook.surveys.largest import exceeded
 
 
 def scheme_files(sheet: Sheet) -> Files:
     shared = context(sheet, standalone=False)
     files: Files = {
         "index.md": render("scheme/index.md.j2", **shared),
-        "thumbnail.svg": thumbnail(sheet.structure),
+        "thumbnail.svg": thumbnail(sheet.drawn),
     }
     if shared["bracket"]:
         files["bounds.md"] = render("scheme/bounds.md.j2", **shared)
@@ -31,11 +31,10 @@ def scheme_files(sheet: Sheet) -> Files:
 
 
 def context(sheet: Sheet, standalone: bool) -> dict[str, Any]:
-    scheme, structure = sheet.scheme, sheet.structure
+    scheme, structure = sheet.scheme, sheet.drawn
     views = {name: FormulaView(sheet, name) for name in sheet.entry.formulas}
     rows, form = load_table(scheme, sheet.entry), engineers_form(scheme, sheet.entry)
     deflections = [x for x in results_of(rows) if x.formula.kind.topic == Topic.DEFLECTION]
-    surveyed = sorted({*sheet.entry.validity.leading(TABLE_ROWS), sheet.values.n})
     return {
         "sheet": sheet,
         "scheme": scheme,
@@ -45,6 +44,7 @@ def context(sheet: Sheet, standalone: bool) -> dict[str, Any]:
         "cautions": [],
         "views": views,
         "on_topic": lambda topic: [view for view in views.values() if view.kind.topic == Topic(topic)],
+        "names": names_of(scheme),
         "rows": rows,
         "form": form,
         "lead": next((x for x in deflections if not form or form.formula in x.formulas), None),
@@ -55,8 +55,6 @@ def context(sheet: Sheet, standalone: bool) -> dict[str, Any]:
         "to_scale": View(structure).to_scale,
         "sketch": lambda load: sketch(structure, load),
         "plot": verification_plot(agreements(scheme, sheet.entry)),
-        "surveyed": surveyed,
-        "exceeded": exceeded(sheet.solved, sheet.values, surveyed),
     }
 
 

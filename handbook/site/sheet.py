@@ -9,17 +9,19 @@ from handbook.analysis.solving import Solutions
 from handbook.assessment.assess import assess
 from handbook.assessment.brief import read_brief
 from handbook.assessment.result import Assessment
+from handbook.drawing.scheme import drawable
 from handbook.formulas.model import Entry
 from handbook.pipeline.lookup import results
 from handbook.pipeline.stages import Outcome
+from handbook.printing.coefficients import TABLE_ROWS
 from handbook.scheme.model import Scheme
 from handbook.scheme.values import Values, resolve
+from handbook.surveys.largest import exceeded, remark
 from handbook.truss.inertia import equal_masses
 from handbook.truss.structure import Structure
 
 # Generated files by their path: below schemes/ID/ for a scheme's own, else below the site's root.
 Files: TypeAlias = dict[str, str | bytes]
-TABLE_ROWS = 12
 
 
 @dataclass(frozen=True)
@@ -44,12 +46,23 @@ class Sheet:
         return Structure.of(self.scheme, self.values)
 
     @cached_property
+    def drawn(self) -> Structure:
+        return drawable(self.structure, filter(self.entry.validity.holds, range(self.values.n - 1, 1, -1)))
+
+    @cached_property
     def solved(self) -> Solutions:
         return Solutions(self.scheme)
 
     @cached_property
     def results(self) -> Results:
         return results(self.scheme, self.values, self.entry, self.solved)
+
+    @cached_property
+    def farther(self) -> dict[str, str]:
+        """By load case, the remark on when another joint moves more than the ringed one."""
+        ns = sorted({*self.entry.validity.leading(TABLE_ROWS), self.values.n})
+        found = exceeded(self.solved, self.values, ns)
+        return {load: remark(cases, ns, self.values.n) for load, cases in found.items()}
 
     def assessed(self, n: int) -> Assessment:
         """As the calculator opens it: the default span, depth and load, and its own weight."""

@@ -2,10 +2,8 @@
 
 import math
 import re
-from collections.abc import Iterable
 from fractions import Fraction
 from functools import cache
-from itertools import pairwise
 from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
@@ -47,21 +45,6 @@ def _fenced(text: str, language: str) -> Markup:
     return Markup(f"{fence}{language}\n{text.expandtabs(4).rstrip()}\n{fence}")
 
 
-def _ranges(numbers: Iterable[int]) -> str:
-    """1, 2, 3, 4, 7 as "1–4, 7"; a long even progression as "2, 4, …, 30"."""
-    values = sorted(numbers)
-    steps = {later - earlier for earlier, later in pairwise(values)}
-    if len(values) > 4 and len(steps) == 1 and steps != {1}:
-        return f"{values[0]}, {values[1]}, …, {values[-1]}"
-    runs: list[list[int]] = []
-    for value in values:
-        if runs and runs[-1][-1] == value - 1:
-            runs[-1].append(value)
-        else:
-            runs.append([value])
-    return ", ".join(f"{run[0]}–{run[-1]}" if len(run) > 2 else ", ".join(map(str, run)) for run in runs)
-
-
 def _number(value: Fraction | float) -> str:
     return (str(value) if isinstance(value, Fraction) else display.digits(value, 6)).replace("-", "−")
 
@@ -83,7 +66,7 @@ def _environment() -> Environment:
         "stated": lambda pair: Markup(f"${equation([pair[0]], pair[1])}$"),
         "fenced": _fenced,
         "html": lambda block: Markup(f"<!--html-->{block}<!--/html-->"),
-        "ranges": _ranges,
+        "ranges": describe.ranges,
         "status": lambda name, entry: entry.status(name),
         "number": _number,
         "digits": display.digits,

@@ -6,6 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from handbook.analysis.solving import Solutions
+from handbook.formulas.describe import ranges
+from handbook.formulas.display import with_unit
 from handbook.scheme.values import Values
 
 _NOTICEABLE = 1.0005
@@ -35,3 +37,13 @@ def exceeded(solved: Solutions, values: Values, ns: list[int]) -> dict[str, list
                     Exceeded(n, solution.structure.joints[farthest], moved.max(), moved[joint])
                 )
     return found
+
+
+def remark(cases: list[Exceeded], ns: list[int], example: int) -> str:
+    """For which of the `ns` another joint moves more, and by how much; empty if for none."""
+    if not cases:
+        return ""
+    case = next((x for x in cases if x.n == example), cases[0])
+    which = f"every n up to {ns[-1]}" if len(cases) == len(ns) else f"n = {ranges(x.n for x in cases)}"
+    numbers = (with_unit(x, "m").replace(" ", "\u00a0") for x in (case.displacement, case.reported))
+    return f"for {which}: {' against '.join(numbers)} at n\u00a0=\u00a0{case.n} and the default sizes."

@@ -1,0 +1,25 @@
+"""A rule of thumb against the exact values."""
+
+from collections.abc import Mapping
+
+from handbook.figures.style import COLOURS, MARKERS, axes_over, axes_svg, legend_above, plot_style
+
+
+def rule_plot(
+    curves: Mapping[str, Mapping[int, float]], rule: float, safe_below: bool, labels: tuple[str, str]
+) -> str:
+    """The side of the rule's line on which it is safe is shaded."""
+    with plot_style():
+        axes = axes_over(*labels, height=3.7, legend_rows=(len(curves) + 1) // 2)
+        for marker, (name, points) in zip(MARKERS, curves.items(), strict=False):
+            axes.plot(list(points), list(points.values()), marker=marker, label=name)
+        low, high = axes.get_ylim()
+        margin = 0.12 * (high - low)
+        low, high = min(low, rule - margin), max(high, rule + margin)
+        axes.set_ylim(low, high)
+        axes.axhline(rule, color="black", linewidth=1, linestyle="--")
+        axes.axhspan(rule, low if safe_below else high, color=COLOURS[2], alpha=0.13, linewidth=0)
+        place = (0.01, 0.02) if safe_below else (0.01, 0.94)
+        axes.annotate("the rule is safe", place, xycoords="axes fraction", color=COLOURS[2], fontsize=10)
+        legend_above(axes, 2)
+        return axes_svg(axes)
