@@ -21,7 +21,7 @@ def width(tree: Tree) -> float:
         case ("+", *terms):
             return sum(width(split_sign(x)[1]) + 1.22 for x in terms) - 1.22
         case ("*", *factors):
-            return sum(map(factor_width, factors))
+            return sum(map(factor_width, factors)) + 0.75 * sum(map(_is_number, factors[1:]))
         case ("/", above, below):
             return max(width(above), width(below)) + 0.25
         case ("^", base, exponent):
@@ -31,6 +31,15 @@ def width(tree: Tree) -> float:
             return sigma_width(first, last) + factor_width(summand)
     operator_of(tree)
     return sum(map(factor_width if tree[0] == "neg" else width, tree[1:])) + 1.1 * (len(tree) - 1)
+
+
+def _is_number(tree: Tree) -> bool:
+    """Such a factor gets a dot before it."""
+    return (
+        isinstance(tree, int)
+        or operator(tree) == "decimal"
+        or (operator(tree) == "^" and _is_number(operands(tree, "^")[0]))
+    )
 
 
 def factor_width(tree: Tree) -> float:

@@ -5,7 +5,7 @@ from collections.abc import Collection, Sequence
 from typing import Any, NamedTuple
 
 from handbook.algebra.validity import Validity
-from handbook.book.equations import equation
+from handbook.book.equations import equation, inline, symbol
 from handbook.formulas.layout import Definition, Layout
 from handbook.printing.classes import EVERY_N, Cases, classes_of
 
@@ -21,10 +21,11 @@ def block(
     """Each row has one cell or one for each class, and a cell is a list of equations. `room` is in em."""
     classes = classes_of((x.layout for x in formulas), validity)
     rows: list[dict[str, Any]] = []
+    apart: dict[int, list[str]] = defaultdict(list)
     # Formulas of one line share their rows.
     short = [x for x in formulas if not (x.layout.coefficients or x.layout.sums or x.layout.factors)]
     for group in [*([x] for x in formulas if x not in short), short]:
-        common, apart = [], defaultdict(list)
+        common: list[str] = []
         columns: list[list[str]] = [[] for _ in classes]
         leads = True
         for layout, symbols in group:
@@ -37,12 +38,12 @@ def block(
                     leads &= definition is not layout.head or group is short
                     for column, counts in zip(columns, classes, strict=True):
                         column.append(equation(names, cases.on(counts), room / len(classes) - 1.5))
+                # In a block of several formulas, each has a C_1 of its own.
+                owner = f' "in" {symbol(layout.head.symbol)}' * (
+                    len(formulas) > 1 and definition in layout.coefficients
+                )
                 for n, tree in cases.exceptions.items():
-                    apart[n].append(equation(names, tree, room - 8))
-        own: list[dict[str, Any]] = [
-            {"cells": cells, "note": None} for cells in ([common], columns) if any(cells)
-        ]
-        own = own if leads else own[::-1]
-        own += [{"cells": [cell], "note": f"For n = {n} instead:"} for n, cell in sorted(apart.items())]
-        rows += [row | {"first": not place} for place, row in enumerate(own)]
-    return {"classes": [counts.text(validity) for counts in classes], "rows": rows}
+                    apart[n].append(inline(names, tree) + owner)
+        own = [cells for cells in ([common], columns)[:: 1 if leads else -1] if any(cells)]
+        rows += [{"cells": cells, "first": not place} for place, cells in enumerate(own)]
+    return {"classes": [x.text(validity) for x in classes], "rows": rows, "exceptions": sorted(apart.items())}

@@ -11,12 +11,13 @@
 
 #set document(title: book.title, author: book.author, date: none)
 #set text(font: "Libertinus Serif", size: 10.5pt, lang: "en")
-#set page(paper: "a4", margin: (inside: 19mm, outside: 15mm, top: 19mm, bottom: 17mm))
+#set page(paper: "a4", margin: (inside: 17mm, outside: 13mm, top: 17mm, bottom: 15mm))
 #set heading(numbering: none)
 #show heading: set text(fill: navy)
 #show heading.where(level: 1): set text(size: 17pt)
 #show heading.where(level: 2): set text(size: 17pt)
-#show heading.where(level: 3): set text(size: 11pt)
+#show heading.where(level: 3): set text(size: 10.5pt)
+#show heading.where(level: 3): set block(above: 1em, below: 0.55em)
 
 // At most `most` times its natural size, and never larger than its box.
 #let drawing(svg, alt, width, height, most: 1) = context {
@@ -25,16 +26,20 @@
   image(bytes(svg), format: "svg", alt: alt, width: natural.width * factor)
 }
 
-#let equations(cell) = {
-  set par(leading: 0.55em, spacing: 0.55em)
+// Equations share their lines, except that one which must wrap ends its line.
+#let equations(cell, lead: none) = {
   show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
   show math.equation: math.display
-  // An equation that must wrap has a paragraph to itself; the others share their lines.
-  for source in cell {
-    if source.starts-with("#box") [#maths(source)#h(1.6em, weak: true) ] else {
-      par(hanging-indent: 1.5em, maths(source))
+  par(leading: 0.55em, hanging-indent: 1em, {
+    if lead != none [#lead ]
+    for (place, source) in cell.enumerate() {
+      if place > 0 {
+        let boxed = (source, cell.at(place - 1)).all(x => x.starts-with("#box"))
+        if boxed [#h(1.1em, weak: true) ] else { linebreak() }
+      }
+      maths(source)
     }
-  }
+  })
 }
 
 // What holds for every n runs across, and the residue classes stand side by side.
@@ -46,16 +51,17 @@
     if row.cells.len() > 1 {
       cells += row.cells.enumerate().map(((k, cell)) => grid.cell(
         stroke: above + if k > 0 { (left: rule) } else { (:) },
-        inset: (left: if k > 0 { 5pt } else { 0pt }, y: 2.5pt),
-        [#box(small(emph(data.classes.at(k) + ":"))) #h(0.4em) #equations(cell)],
+        inset: (left: if k > 0 { 4pt } else { 0pt }, y: 2pt),
+        equations(cell, lead: box(small(size: 7pt, emph(data.classes.at(k) + ":")))),
       ))
     } else {
-      let body = equations(row.cells.first())
-      let noted = if row.note == none { body } else { small[#row.note #h(0.4em) #body] }
-      cells.push(grid.cell(colspan: count, stroke: above, inset: (y: 2.5pt), noted))
+      cells.push(grid.cell(colspan: count, stroke: above, inset: (y: 2pt), equations(row.cells.first())))
     }
   }
   grid(columns: (1fr,) * count, ..cells)
+  if data.exceptions != () {
+    block(above: 0.4em, small(data.exceptions.map(((n, cell)) => [For $n = #n$ instead: #cell.map(maths).join("; ").]).join(" ")))
+  }
 }
 
 #let framed(data) = block(
@@ -69,25 +75,44 @@
     set par(leading: 0.4em, spacing: 0.5em)
     if row.differs == none [*#row.number. #row.title*] else [*#row.number#[a]. The same, per length*]
     parbreak()
-    drawing(row.sketch, row.title, 34mm, 19mm)
+    drawing(row.sketch, row.title, 29mm, 17mm)
     small(size: 7pt)[#if row.model != "" [#row.model \ ] #row.id]
   },
   {
     set block(spacing: 0.5em)
     set par(spacing: 0.6em)
     formulas(row.block)
-    if row.differs == true { par[All else as in case #row.number.] }
+    if row.differs == true { par[Anything not listed is as in case #row.number.] }
     if row.differs == false { par[All as in case #row.number.] }
     for other in row.repeated { par[#listed(other.symbols): as in case #other.case.] }
     if row.farther != "" { par(small[*Another joint moves more than C* #row.farther]) }
   },
 )
 
+#let load-table(chapter, gap) = {
+  heading(level: 3, bookmarked: false)[Load cases, with one area $F$ for all bars]
+  set table.cell(breakable: false)
+  set text(size: 8.5pt)
+  table(
+    columns: (32mm, 1fr), stroke: (x: none, y: 0.6pt + luma(90)), inset: (x: 3pt, y: gap),
+    ..chapter.rows.map(load-case).flatten(),
+  )
+}
+
 #let scheme(chapter) = {
   set text(size: 9pt)
+  let fits(gap) = measure(load-table(chapter, gap), width: 180mm).height < 262mm
   [#heading(level: 2, chapter.title)#label(chapter.id)]
-  par(chapter.description)
-  align(center, drawing(chapter.drawing, "Drawing of " + chapter.title, 150mm, 58mm, most: 0.95))
+  par[#chapter.description #small[
+    Id:~#box(chapter.id).
+    #if chapter.checked == () [Every formula here is proved.] else [Checked and not proved: #chapter.checked.join(", ").]
+    #chapter.later.join(" ")
+    #for source in chapter.sources [The scheme is from \[#(references.position(r => r == source) + 1)\].]
+  ]]
+  context {
+    let (height, most) = if fits(3pt) { (85mm, 1.1) } else { (48mm, 0.85) }
+    align(center, drawing(chapter.drawing, "Drawing of " + chapter.title, 170mm, height, most: most))
+  }
   par[
     $n$ counts the #chapter.counts: #chapter.holds\; drawn for $n = #chapter.n$#if not chapter.to_scale [, not to scale].
     $Delta$ is positive #chapter.directions.deflection#if "shift" in chapter.directions [, and $delta$ #chapter.directions.shift].
@@ -114,15 +139,6 @@
   ]
   framed(areas.block)
 
-  heading(level: 3, bookmarked: false)[Load cases, with one area $F$ for all bars]
-  {
-    set table.cell(breakable: false)
-    table(
-      columns: (38mm, 1fr), stroke: (x: none, y: 0.6pt + luma(90)), inset: (x: 3pt, y: 4pt),
-      ..chapter.rows.map(load-case).flatten(),
-    )
-  }
-
   let numbers = chapter.coefficients
   if numbers.rows != () {
     heading(level: 3, bookmarked: false)[Coefficients of $Delta$ in case 1]
@@ -138,19 +154,21 @@
     })
   }
 
-  if chapter.frequencies != () {
+  if chapter.frequencies != none {
+    let bounds = chapter.frequencies
     heading(level: 3, bookmarked: false)[First frequency, Dunkerley's lower bounds]
-    for bound in chapter.frequencies {
-      block(sticky: true, spacing: 0.7em)[#bound.title: $m$ on #chapter.masses.]
-      framed(bound.block)
-    }
+    block(sticky: true, spacing: 0.7em)[
+      A mass $m$ sits on #bounds.masses.
+      #bounds.assume.map(((name, words)) => [#maths(name): #words.]).join(" ")
+    ]
+    framed(bounds.block)
   }
-  par(small[
-    Id: #chapter.id.
-    #if chapter.checked == () [Every formula here is proved.] else [Checked and not proved: #chapter.checked.join(", ").]
-    #chapter.later.join(" ")
-    #for source in chapter.sources [The scheme is from \[#(references.position(r => r == source) + 1)\].]
-  ])
+
+  // A table that fits one page gets the right-hand page to itself.
+  context if fits(3pt) {
+    pagebreak(weak: true)
+    load-table(chapter, (9pt, 6pt, 3pt).find(fits))
+  } else { load-table(chapter, 3pt) }
 }
 
 #page(align(center + horizon)[
@@ -175,7 +193,7 @@ This book gives the deflection, the reactions, the chief bar forces and a bound 
 formulas in its panel count $n$. A program derived them from the geometry alone, and checked them against an independent solver.
 A formula is _proved_ if a checked proof covers every $n$ stated.
 
-Find the truss in the picture index. Its pages open with the deflection for separate areas of chords and web. A table follows,
+Find the truss in the picture index. Its left page has the deflection for separate areas of chords and web. Its right page is a table
 with a row for each load case and one area for all bars. Where a formula depends on whether $n$ is even or odd, the cases stand side by side.
 
 Every truss here is statically determinate. Joints are pins, bars are linearly elastic, displacements are small, and loads and masses

@@ -1,9 +1,11 @@
 """What the book prints of one scheme, as plain data for book.typ."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from handbook.algebra.lengths import length_tree
+from handbook.algebra.tree import substitute
 from handbook.book.blocks import Printed, block
 from handbook.book.equations import equation, symbol
 from handbook.citation.references import plain_text, source_item
@@ -22,7 +24,7 @@ from handbook.scheme.model import AXES
 from handbook.scheme.values import Values
 from handbook.truss.structure import Structure
 
-_PAGE, _CELL = 52.0, 41.0  # em
+_PAGE, _CELL = 55.0, 47.0  # em
 
 
 def chapter(drawn: Structure, entry: Entry, example: Values, farther: Mapping[str, str]) -> dict[str, Any]:
@@ -84,11 +86,13 @@ def chapter(drawn: Structure, entry: Entry, example: Values, farther: Mapping[st
         },
         # Of the loads per length, the book has the first.
         "rows": [table_row(x) for x in (rows[0], rows[0].per_length, *rows[1:]) if x],
-        "frequencies": [
-            {"title": _sentence(x.assumes(scheme)), "block": framed(by_class(entry, x))}
-            for x in reversed(bounds)
-        ],
-        "masses": _masses(drawn),
+        "frequencies": {
+            "masses": _masses(drawn),
+            "assume": [[symbol(x.symbol), x.assumes(scheme)] for x in reversed(bounds)],
+            "block": framed(_together(entry, *bounds)),
+        }
+        if bounds
+        else None,
         "coefficients": _coefficients(entry, deflection, example),
         "later": [
             f"{x.id} holds for {describe.validity_text(entry.validity, x)}."
@@ -98,6 +102,14 @@ def chapter(drawn: Structure, entry: Entry, example: Values, farther: Mapping[st
         "checked": [x.id for x in printed if entry.status(x.id) != "proved"],
         "sources": [plain_text(source_item(source)) for source in scheme.sources],
     }
+
+
+def _together(entry: Entry, along_one: Formula, along_all: Formula) -> Layout:
+    """The bound for one axis needs only one of the other's sums."""
+    parts = by_class(entry, along_all)
+    names = {quantity: name for name, quantity in along_all.sums.items()}
+    own = substitute(along_one.expression, {name: names[x] for name, x in along_one.sums.items()})
+    return replace(parts, sums=[Definition(along_one.symbol, own), *parts.sums])
 
 
 def _starts_late(entry: Entry, formula: Formula) -> bool:

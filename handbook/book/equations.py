@@ -1,7 +1,7 @@
 """Trees as Typst mathematics that wraps.
 
-Typst breaks an inline equation at its operators, but not inside a fraction, a root or matched brackets.
-So whatever is too wide for its column is taken apart, and set in unmatched brackets.
+Typst breaks an inline equation at its operators, but not inside a fraction, a root or a box. So whatever
+is too wide for its column is taken apart, and whatever fits goes into a box.
 """
 
 import re
@@ -9,17 +9,21 @@ from functools import lru_cache
 
 from handbook.algebra.operators import Precedence, precedence, unhandled
 from handbook.algebra.tree import Tree, operands, operator, split_sign
-from handbook.algebra.wrapping import is_loose, unrooted, unstacked, width
+from handbook.algebra.wrapping import factor_width, is_loose, unrooted, unstacked, width
 
 _GREEK = {"Delta", "delta", "omega", "gamma", "eta"}
-_BREAK = " #h(0pt, weak: true) "
 
 
 def equation(names: list[str], tree: Tree, room: float) -> str:
     """`name = name = tree`, for a column so many em wide. It is in one piece if it fits."""
     start = "".join(f"{symbol(name)} = " for name in names)
     room -= sum(width(name) + 1.35 for name in names)
-    return f"#box($display({start}{_set(tree)})$)" if width(tree) <= room else start + _flowing(tree, room)
+    return _whole(start + _set(tree)) if width(tree) <= room else start + _flowing(tree, room)
+
+
+def inline(names: list[str], tree: Tree) -> str:
+    """For a footnote, where a stacked fraction would be too small to read."""
+    return " = ".join([*map(symbol, names), _flat(tree)])
 
 
 def symbol(name: str) -> str:
@@ -80,7 +84,7 @@ def _set(tree: Tree) -> str:
 
 def _flowing(tree: Tree, room: float) -> str:
     if width(tree) <= room:
-        return _set(tree)
+        return _whole(_set(tree)) if isinstance(tree, tuple) else _set(tree)
     match tree:
         case ("+", *terms):
             signed = enumerate(map(split_sign, terms))
@@ -88,23 +92,38 @@ def _flowing(tree: Tree, room: float) -> str:
         case ("neg", inner):
             return f"-{_open(inner, room)}"
         case ("*", *factors):
-            return _product([_open(factor, room) for factor in factors], _BREAK)
+            return _broken(factors, room)
         case ("/", above, below):
-            return _product([_open(factor, room) for factor in unstacked(above, below, room)], _BREAK)
+            return _broken(unstacked(above, below, room), room)
         case ("sqrt", inner):
-            return _product([_open(factor, room) for factor in unrooted(inner, 2, room)], _BREAK)
+            return _broken(unrooted(inner, 2, room), room)
         case ("^", base, exponent):
             return rf"\( {_flowing(base, room)} \)^({_flat(exponent)})"
         case ("sum", first, last, summand):
-            return f"{_sigma(first, last)} {_open(summand, room - 3)}"
+            return f"{_sigma(first, last)} {_open(summand, room - 6)}"
     return _set(tree)
+
+
+def _broken(factors: list[Tree], room: float) -> str:
+    """A product, with a sign at which to break wherever its line is full."""
+    text, used = "", 0.0
+    for factor in factors:
+        needed = factor_width(factor)
+        if used and used + needed > room >= needed:
+            text, used = f"{text} times", 0.0
+        text, used = f"{text} {_open(factor, room)}", used + needed
+    return text
 
 
 def _open(tree: Tree, room: float) -> str:
     """As a factor, in brackets that a line may break in."""
     if not is_loose(tree):
         return _flowing(tree, room)
-    return rf"\( {_flowing(tree, room)} \)" if width(tree) > room else f"({_set(tree)})"
+    return rf"\( {_flowing(tree, room)} \)" if width(tree) > room else _whole(f"({_set(tree)})")
+
+
+def _whole(source: str) -> str:
+    return f"#box($display({source})$)"
 
 
 def _factor(tree: Tree) -> str:
@@ -125,5 +144,5 @@ def _sigma(first: Tree, last: Tree) -> str:
     return f"limits(sum)_(i = {_flat(first)})^({_flat(last)})"
 
 
-def _product(factors: list[str], gap: str = " ") -> str:
-    return factors[0] + "".join((" dot " if x[0].isdigit() else gap) + x for x in factors[1:])
+def _product(factors: list[str]) -> str:
+    return factors[0] + "".join((" dot " if x[0].isdigit() else " ") + x for x in factors[1:])
