@@ -76,7 +76,7 @@
     if row.differs == none [*#row.number. #row.title*] else [*#row.number#[a]. The same, per length*]
     parbreak()
     drawing(row.sketch, row.title, 29mm, 17mm)
-    small(size: 7pt)[#if row.model != "" [#row.model \ ] #row.id]
+    small(size: 7pt)[#if row.model != "" [#row.model \ ] Id:~#row.id]
   },
   {
     set block(spacing: 0.5em)
@@ -200,7 +200,8 @@ Every truss here is statically determinate. Joints are pins, bars are linearly e
 sit at the joints. Nothing here checks strength, buckling or a design code.
 
 The handbook's site has the rest: the force in every bar, the other loads per length, every formula per bar group, closer bounds on the
-frequencies, a calculator, and the hash with which to cite a formula.
+frequencies, a calculator, and the hash with which to cite a formula. Its id joins those of the scheme, the result and the load, as in
+#book.chapters.first().id/deflection.#book.chapters.first().rows.first().id.
 
 #heading(level: 3, bookmarked: false)[Three warnings]
 

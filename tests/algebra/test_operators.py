@@ -10,7 +10,7 @@ from handbook.algebra.numeric import PRECISE, value
 from handbook.algebra.operators import OPERATORS, TreeError
 from handbook.algebra.plain import plain
 from handbook.algebra.tree import from_json
-from handbook.book.equations import equation_lines
+from handbook.book.equations import equation
 from handbook.exports import matlab, python, spreadsheet
 from handbook.symbolic.expressions import to_sympy
 from scripts import operators
@@ -30,7 +30,7 @@ EVALUATORS = {
 PRINTERS = {
     "plain": plain,
     "latex": latex,
-    "typst": lambda tree: "".join(equation_lines("x", tree)),
+    "typst": lambda tree: equation(["x"], tree, 50),
     "matlab": matlab._text,
     "spreadsheet": spreadsheet._text,
 }

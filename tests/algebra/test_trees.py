@@ -7,7 +7,8 @@ from hypothesis import strategies as st
 
 from handbook.algebra.closed_form import ClosedForm, Ratio
 from handbook.algebra.factored import closed_form_tree
-from handbook.algebra.latex import BREAK, flowing, latex, lines
+from handbook.algebra.flowing import BREAK, equation, flowing
+from handbook.algebra.latex import latex
 from handbook.algebra.lengths import product, root_of
 from handbook.algebra.numeric import PRECISE, value
 from handbook.algebra.plain import plain
@@ -71,17 +72,16 @@ def test_latex_keeps_precedence(tree, expected):
 def test_a_long_fraction_may_wrap_between_its_terms():
     tree = ("/", ("+", *(("*", 1000 + k, ("^", "n", k)) for k in range(2, 9))), ("*", 9, "n"))
     parts = flowing(tree).split(BREAK)
-    assert len(parts) == 8
-    assert parts[0].startswith("(") and parts[-2].endswith(")") and parts[-1] == "/(9 n)"
+    assert len(parts) == 7
+    assert parts[0].startswith(r"\frac{1}{9 n} (") and parts[-1].endswith(")")
+    assert "/" not in "".join(parts)
 
 
-def test_the_rule_is_printed_before_its_exceptions():
-    tree = ("cases", ("if", ("=", "n", 1), 5), ("if", ("=", "n", 3), 7), ("if", 1, "n"))
-    assert [line.split(BREAK)[1:] for line in lines("C_1", tree)] == [
-        [r"n,\quad ", r"n \ne 1, 3"],
-        [r"5,\quad ", "n = 1"],
-        [r"7,\quad ", "n = 3"],
-    ]
+def test_no_line_ends_at_an_equals_sign_or_a_sigma():
+    long = ("+", *(("*", 1000 + k, ("^", "i", k)) for k in range(2, 12)))
+    parts = equation(["C_1"], ("sum", 1, "n", ("/", long, "i"))).split(BREAK)
+    assert len(parts) > 5
+    assert r"\sum" in parts[0] and r"\frac{1}{i}" in parts[0]
 
 
 def test_products_become_one_signed_fraction():

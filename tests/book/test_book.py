@@ -5,7 +5,6 @@ import pytest
 from handbook import catalogue
 from handbook.book.chapter import chapter
 from handbook.book.typeset import book
-from handbook.citation.hashes import formula_hash
 from handbook.citation.references import Edition
 from handbook.formulas.evaluate import Evaluation
 from handbook.pipeline.lookup import entry_of
@@ -13,8 +12,8 @@ from handbook.scheme.values import resolve
 from handbook.truss.structure import Structure
 
 EDITION = Edition("1.2.3", None, "", "")
-# The margins are 22 mm; a glyph may hang a little into them.
-CLEAR_MM = 20.5
+# The outer margin is 13 mm; a glyph may hang a little into it.
+CLEAR_MM = 12
 
 
 @pytest.fixture(scope="module")
@@ -26,7 +25,7 @@ def pdf(site):
 def roof():
     scheme = catalogue.find("roof-pratt")
     entry, values = entry_of(scheme), resolve(scheme)
-    return chapter(Structure.of(scheme, values), entry, Evaluation(entry, values).results())
+    return chapter(Structure.of(scheme, values), entry, values, dict.fromkeys(scheme.loads, ""))
 
 
 def text_of(pages):
@@ -47,25 +46,50 @@ def test_nothing_runs_off_a_page(pdf):
 
 
 def test_a_line_that_is_too_long_would_be_noticed(roof):
-    formula = roof["sections"][0]["formulas"][0] | {"lines": [f"frac({' + '.join('x' * 60)}, 2)"]}
-    wide = roof | {"sections": [{"title": "Wide", "formulas": [formula]}]}
+    row = {"cells": [[f"frac({' + '.join('x' * 60)}, 2)"]], "first": True}
+    wide = roof | {"areas": roof["areas"] | {"block": {"classes": [], "rows": [row], "exceptions": []}}}
     assert pages_with_ink_in_a_margin(pypdfium2.PdfDocument(book([wide], EDITION))) == [4]
 
 
-def test_each_scheme_starts_a_page_and_has_all_its_formulas(pdf):
+def chapters(pdf):
     marks = [(mark.get_title(), mark.level, mark.get_dest().get_index()) for mark in pdf.get_toc()]
-    starts = [page for _, level, page in marks if level == 1]
     assert [title for title, level, _ in marks if level == 1] == [s.title for s in catalogue.schemes()]
-    assert (marks[0][0], marks[-1][0]) == ("Notation", "References")
-    for scheme, start, end in zip(catalogue.schemes(), starts, [*starts[1:], marks[-1][2]], strict=True):
-        text, entry = text_of(pdf[k] for k in range(start, end)), entry_of(scheme)
-        assert text.index(scheme.id) < text.index("Hash")
-        # Of the loads per length, the book has the first.
-        left_out = [name for name, load in scheme.loads.items() if load.spreads][1:]
-        printed = [formula for formula in entry.formulas.values() if formula.load not in left_out]
-        assert text.count("Hash") == len(printed)
-        assert all(formula_hash(entry, formula) in text for formula in printed)
+    assert [x[0] for x in (*marks[:3], marks[-1])] == [
+        "Preface",
+        "A worked example",
+        "Picture index",
+        "References",
+    ]
+    starts = [page for _, level, page in marks if level == 1]
+    return dict(
+        zip((s.id for s in catalogue.schemes()), map(range, starts, [*starts[1:], marks[-1][2]]), strict=True)
+    )
+
+
+def test_a_scheme_has_two_facing_pages_as_a_rule(pdf):
+    pages = chapters(pdf).values()
+    assert all(own.start % 2 == 1 for own in pages)  # counted from 0, so a left-hand page
+    assert sum(len(own) == 2 for own in pages) >= 0.85 * len(pages)
+    assert len(pdf) <= 3 * len(pages)
+
+
+def test_each_scheme_has_its_table_its_coefficients_and_its_warnings(pdf):
+    pages = chapters(pdf)
+    for scheme in catalogue.schemes():
+        text, entry = text_of(pdf[k] for k in pages[scheme.id]), entry_of(scheme)
+        assert all(
+            x in text for x in (scheme.id, "with separate areas", "Coefficients of", *scheme.joint_loads)
+        )
         assert ("A mechanism for" in text) == bool(entry.validity.mechanism_text())
+    assert "Another joint moves more" in text_of(pdf[k] for k in pages["roof-mono-pitch"])
+
+
+def test_the_worked_example_is_what_the_formula_gives(pdf):
+    scheme = catalogue.find("pratt-through")
+    entry = entry_of(scheme)
+    values = resolve(scheme, {"P": 30e3, "F.diagonals": 15e-4, "F.verticals": 15e-4})
+    expected = Evaluation(entry, values).result(entry.formulas["deflection.uniform-per-length"])
+    assert f"their sum {expected * 1e3:.2f} mm" in text_of([pdf[2]])
 
 
 def test_text_is_not_markup_and_the_bytes_repeat(roof):

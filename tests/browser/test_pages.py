@@ -6,8 +6,8 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 
 SCHEME = "schemes/triple-lattice-girder/"
-TOOLS = [SCHEME, f"{SCHEME}forces/", "chooser/"]
-TEXTS = ["", "calculator/", "verification/", f"{SCHEME}vibration/"]
+TOOLS = [SCHEME, f"{SCHEME}forces/", "chooser/", "girders/"]
+TEXTS = ["", "rules/", "calculator/", "verification/", f"{SCHEME}vibration/"]
 # main.js makes scrolling boxes focusable shortly after the layout settles.
 SETTLED = """[...document.querySelectorAll('.equation, .scroller, .md-typeset__scrollwrap, pre > code')]
   .filter(box => !box.closest('details:not([open])'))

@@ -5,10 +5,12 @@ from dataclasses import replace
 import pytest
 
 from handbook.checks import printed
-from handbook.checks.printed import asymptote_fault, check_printed, layout_fault
+from handbook.checks.printed import asymptote_fault, check_printed, engineers_fault, layout_fault, sums_fault
 from handbook.errors import CheckError
 from handbook.formulas.asymptote import asymptote
 from handbook.formulas.layout import layout
+from handbook.printing.classes import by_class
+from handbook.printing.engineer import engineers_form
 from tests.schemes import listed
 
 SLIPS = [
@@ -47,4 +49,34 @@ def test_a_wrong_leading_term_shows(slip):
 def test_a_fault_stops_the_build(monkeypatch):
     monkeypatch.setattr(printed, "asymptote", lambda *_: "P")
     with pytest.raises(CheckError, match=r"warren/deflection\.uniform: its form for large n"):
-        check_printed(listed("warren")[1])
+        check_printed(*listed("warren"))
+
+
+@pytest.mark.parametrize("slip", SLIPS)
+@pytest.mark.parametrize("field", ["sums", "factors"])
+def test_a_slip_in_the_engineers_form_shows(field, slip):
+    scheme, entry = listed("pratt-through")
+    form = engineers_form(scheme, entry)
+    first, *rest = getattr(form.layout, field)
+    wrong = replace(form.layout, **{field: [first._replace(value=slip(first.value)), *rest]})
+    assert not engineers_fault(entry, form)
+    assert engineers_fault(entry, replace(form, layout=wrong))
+
+
+def test_a_slip_in_a_simplified_sum_shows():
+    entry = listed("roof-trapezoidal")[1]
+    formula = entry.formulas["shift.uniform"]
+    plain, done = (by_class(entry, formula, simplify=x) for x in (False, True))
+    (only,) = done.coefficients
+    assert plain != done and not sums_fault(entry, formula, plain, done)
+    assert sums_fault(
+        entry, formula, plain, replace(done, coefficients=[only._replace(value=SLIPS[0](only.value))])
+    )
+
+
+def test_classes_that_are_swapped_stop_the_build(monkeypatch):
+    monkeypatch.setattr(
+        "handbook.printing.classes.residue_condition", lambda p, r: ("=", ("%", "n", p), 1 - r)
+    )
+    with pytest.raises(CheckError, match="differs"):
+        check_printed(*listed("warren"))

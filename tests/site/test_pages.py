@@ -1,5 +1,6 @@
 """The built site, and the parts that keep it sound."""
 
+import html
 import json
 import re
 
@@ -11,6 +12,7 @@ from handbook import catalogue
 from handbook.errors import CheckError
 from handbook.site.links import check_links
 from handbook.site.mathml import mathml, set_aside
+from handbook.site.names import names_of
 from handbook.site.templating import as_text
 from tests.schemes import listed
 
@@ -26,6 +28,8 @@ def test_a_scheme_page_shows_every_formula_typeset_with_its_status(site, name):
     for formula in entry.formulas:
         assert f'id="{formula}"' in page and f'id="{formula}"' in record
         assert re.search(rf'href="verification/#{re.escape(formula)}">{entry.status(formula)}', page)
+    ids = re.findall(' id="([^"]+)"', page)
+    assert len(ids) == len(set(ids))
     assert page.count("<math") > 3 * len(entry.formulas)
     assert not re.search(r"\$\$|\\frac|data-math|\ue000|\{ [#.]", page)
     assert ("A mechanism for" in page) == bool(entry.validity.mechanism_text())
@@ -33,16 +37,22 @@ def test_a_scheme_page_shows_every_formula_typeset_with_its_status(site, name):
 
 def test_the_gallery_shows_every_scheme(site):
     gallery = BeautifulSoup((site / "index.html").read_bytes(), "html.parser").select(".gallery a:has(img)")
-    assert sorted(link["href"] for link in gallery) == sorted(f"schemes/{name}/" for name in catalogue.ids())
+    names = [link["href"].split("/")[1] for link in gallery]
+    assert names[:3] == ["pratt-through", "warren", "howe-through"]
+    assert sorted(names[len(catalogue.COMMON) :]) == sorted(catalogue.ids())
 
 
 def test_search_knows_every_title_and_alias(site):
     documents = json.loads((site / "search" / "search_index.json").read_bytes())["docs"]
-    texts = {
-        d["location"]: BeautifulSoup(f"<p>{d['title']} {d['text']}", "html.parser").text for d in documents
-    }
+    titles = {(d["location"].partition("#")[0], html.unescape(d["title"])) for d in documents}
     for scheme in catalogue.schemes():
-        assert all(name in texts[f"schemes/{scheme.id}/"] for name in (scheme.title, *scheme.aliases))
+        assert all((f"schemes/{scheme.id}/", name) in titles for name in (scheme.title, *scheme.aliases))
+
+
+def test_every_scheme_has_a_russian_name_and_no_two_share_a_name():
+    names = [name.lower() for scheme in catalogue.schemes() for name in scheme.aliases]
+    assert len(names) == len(set(names))
+    assert all(names_of(scheme).russian for scheme in catalogue.schemes())
 
 
 @pytest.mark.parametrize(

@@ -1,4 +1,4 @@
-"""The Typst source, read back as a person would read the page, must give the value of its tree."""
+"""The Typst and the LaTeX, read back as a person would read the page, must give the value of their tree."""
 
 import math
 import re
@@ -6,12 +6,12 @@ from decimal import Decimal, localcontext
 
 import pytest
 
-from handbook import catalogue
+from handbook.algebra import flowing
 from handbook.algebra.numeric import PRECISE, value
 from handbook.algebra.tree import symbols
 from handbook.book import equations
-from handbook.formulas.layout import layout
-from handbook.pipeline.lookup import entry_of
+from handbook.printing.classes import by_class, decided
+from tests.schemes import listed
 
 NAME = r"(?:gamma|[A-Za-z])_\([^()]*\)|[A-Za-z]"
 SUM = r"limits\(sum\)_\(i ="
@@ -27,7 +27,7 @@ FUNCTIONS = {
 
 def as_python(source):
     """Juxtaposition binds tighter than a slash, and a sum takes the product that follows it."""
-    tokens = [*TOKEN.findall(source.replace("#h(0pt, weak: true)", "")), ")"][::-1]
+    tokens = [*TOKEN.findall(source), ")"][::-1]
 
     def listed():
         parts = [[]]
@@ -63,34 +63,45 @@ def as_python(source):
     return listed()[0]
 
 
-def read(lines, known):
-    for line in lines:
-        right, _, condition = line.partition(" = ")[2].partition(", quad ")
-        words = {'n "odd"': "n mod 2 = 1", 'n "even"': "n mod 2 = 0", '"otherwise"': "", "": ""}
-        sides = words.get(condition, condition).split(" = ")
-        space = {"known": known, "floor": math.floor}
-        if len(sides) == 1 or eval(as_python(sides[0]), space) == int(sides[1]):
-            return eval(as_python(right), space)
-    raise AssertionError("no case holds")
+def typst(tree, room, _):
+    source = equations.equation(["x"], tree, room)
+    source = source.replace("#box($display(", "<").replace(")$)", ">")
+    return re.sub("[<>]|times", " ", source).partition("=")[2]
 
 
-@pytest.mark.parametrize("width", [75, 12], ids=["as printed", "all wrapped"])
-@pytest.mark.parametrize("name", ["double-lattice-thrust", "warren", "roof-mono-pitch", "roof-scissors"])
-def test_what_is_printed_has_the_value_of_the_tree(name, width, monkeypatch):
-    monkeypatch.setattr(equations, "_UNBROKEN", width)
-    entry = entry_of(catalogue.find(name))
-    definitions = {d[:2] for formula in entry.formulas.values() for d in layout(entry, formula).definitions()}
+def latex(tree, room, monkeypatch):
+    """Spelled as Typst, so that one reader serves both."""
+    monkeypatch.setattr(flowing, "_LINE", room)
+    source = flowing.equation(["x"], tree).partition("=")[2]
+    for old, new in [
+        (r"\\allowbreak|\\left|\\right|\\bigg[lr]|\{\}|\\[, ]", " "),
+        (r"\\sum_\{i=", "limits(sum)_(i ="),
+        (r"\\sqrt\[4\]\{", "root(4, "),
+        (r"\}\{", ", "),
+        (r"\\cdot", "dot"),
+        (r"\\", " "),
+    ]:
+        source = re.sub(old, new, source)
+    return source.replace("{", "(").replace("}", ")")
+
+
+@pytest.mark.parametrize("write", [typst, latex])
+@pytest.mark.parametrize("room", [55, 16.5, 7])
+@pytest.mark.parametrize("name", ["double-lattice-thrust", "wichert", "roof-mono-pitch", "roof-bowstring"])
+def test_what_is_printed_has_the_value_of_the_tree(name, room, write, monkeypatch):
+    entry = listed(name)[1]
+    definitions = {
+        x[:2] for formula in entry.formulas.values() for x in by_class(entry, formula).definitions()
+    }
     for n in entry.validity.leading(6)[-2:]:
-        for symbol, tree in definitions:
+        for symbol, cases in definitions:
+            tree = decided(cases, n)
             known = {x: 1.5 + k / 7 for k, x in enumerate(sorted(symbols(tree)))} | {"n": n}
             with localcontext(PRECISE):
                 expected = float(value(tree, {x: Decimal(number) for x, number in known.items()}))
-            printed = {equations.symbol(x): number for x, number in known.items()}
-            found = read(equations.equation_lines(symbol, tree), printed)
+            space = {
+                "known": {equations.symbol(x): number for x, number in known.items()},
+                "floor": math.floor,
+            }
+            found = eval(as_python(write(tree, room, monkeypatch)), space)
             assert found == pytest.approx(expected, rel=1e-9), symbol
-
-
-def test_short_equations_share_a_line():
-    by_parity = ("cases", ("if", ("=", ("%", "n", 2), 0), 1), ("if", 1, 2))
-    lines = equations.rows([("C_1", "n"), ("C_2", 2), ("C_3", by_parity), ("c", "a")])
-    assert [line.count(" = ") for line in lines] == [2, 1, 1, 1]
