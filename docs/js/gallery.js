@@ -1,7 +1,6 @@
 // Filters the gallery by name and kind.
 
-const plain = (text) => text.toLowerCase().normalize("NFD").replace(/\p{M}/gu, "");
-const words = (text) => plain(text).match(/[\p{L}\p{N}]+/gu) ?? [];
+import { words } from "./words.js";
 
 export function start(root) {
   const form = root.querySelector("form");

@@ -37,6 +37,11 @@ for (const root of document.querySelectorAll("[data-tool]")) {
 
 // The theme leaves its search dialog without a name.
 document.querySelector(".md-search")?.setAttribute("aria-label", "Search");
+const query = document.querySelector(".md-search__input");
+const startSearch = async () =>
+  (await import("./search.js")).start(query, document.querySelector(".md-search-result"));
+if (query === document.activeElement) startSearch();
+else query?.addEventListener("focus", startSearch, { once: true });
 
 /** What scrolls sideways must take the focus, so that the arrow keys can scroll it. */
 function focusScrollers() {

@@ -10,7 +10,7 @@ def rule_plot(
 ) -> str:
     """The side of the rule's line on which it is safe is shaded."""
     with plot_style():
-        axes = axes_over(*labels, height=3.7, legend_rows=(len(curves) + 1) // 2)
+        axes = axes_over(*labels, height=3.9, legend_rows=len(curves) // 2 + 1)
         for marker, (name, points) in zip(MARKERS, curves.items(), strict=False):
             axes.plot(list(points), list(points.values()), marker=marker, label=name)
         low, high = axes.get_ylim()
@@ -18,8 +18,7 @@ def rule_plot(
         low, high = min(low, rule - margin), max(high, rule + margin)
         axes.set_ylim(low, high)
         axes.axhline(rule, color="black", linewidth=1, linestyle="--")
-        axes.axhspan(rule, low if safe_below else high, color=COLOURS[2], alpha=0.13, linewidth=0)
-        place = (0.01, 0.02) if safe_below else (0.01, 0.94)
-        axes.annotate("the rule is safe", place, xycoords="axes fraction", color=COLOURS[2], fontsize=10)
+        edge = low if safe_below else high
+        axes.axhspan(rule, edge, color=COLOURS[2], alpha=0.13, linewidth=0, label="The rule is safe")
         legend_above(axes, 2)
         return axes_svg(axes)

@@ -27,7 +27,7 @@ GIRDERS = (
     "k-truss",
     "baltimore",
 )
-_SHAKEN = ("warren", "roof-howe", "cantilever-pratt", "portal-frame", "three-hinged-arch")
+_SHAKEN = ("warren", "roof-howe", "cantilever-pratt", "portal-frame", "trapezoidal-arch")
 TERMS = {"span": 24.0, "depth": 3.0, "n": 8, "w": 10e3, "chords": 30e-4, "web": 15e-4, "E": 210e9}
 _PANELS = range(4, 31, 2)
 _WEBS = {1: "equal", 0.5: "half", 0.25: "quarter"}
@@ -77,7 +77,7 @@ def _rules(pairs: dict[str, tuple[Scheme, Entry]]) -> Files:
         for web, words in _WEBS.items()
     }
     factors = {
-        scheme.title: {n: rules.frequency_factor(scheme, n) for n in range(2, 13) if entry.validity.holds(n)}
+        scheme.title: {n: rules.frequency_factor(scheme, n) for n in range(4, 13) if entry.validity.holds(n)}
         for scheme, entry in map(pairs.__getitem__, _SHAKEN)
     }
     laced = [("Warren", warren, False), ("Pratt", pratt, True), ("Howe", howe, True)]

@@ -1,12 +1,10 @@
 """The pages about the whole catalogue: the gallery and the record of verification."""
 
-import json
 from itertools import groupby
 
 from handbook import catalogue
 from handbook.checks import peer, verify
 from handbook.formulas.model import Formula
-from handbook.site.names import SEARCHED, search_entries
 from handbook.site.sheet import Files, Sheet
 from handbook.site.templating import render
 
@@ -31,7 +29,6 @@ def site_files(sheets: list[Sheet]) -> Files:
     return {
         "index.md": render("index.md.j2", **context),
         "verification.md": render("verification.md.j2", **context),
-        SEARCHED: json.dumps(search_entries([sheet.scheme for sheet in sheets])),
     }
 
 

@@ -12,7 +12,6 @@ from mkdocs.structure.files import File, Files
 from mkdocs.structure.pages import Page
 
 from handbook.site.mathml import put_back, set_aside
-from handbook.site.names import SEARCHED
 
 GENERATED = "generated"  # below docs/, unless `extra.generated` names another folder
 NAVIGATION = "navigation.json"
@@ -23,6 +22,7 @@ class HandbookPlugin(BasePlugin):
     def on_config(self, config: MkDocsConfig) -> None:
         self.folder = Path(config.extra.get("generated") or Path(config.docs_dir) / GENERATED)
         self.formulas: dict[str, list[str]] = {}
+        self.names: list[dict[str, Any]] = []
         if not (self.folder / NAVIGATION).exists():
             raise PluginError("the generated pages are missing; run `handbook build`")
         section = next(item["Schemes"] for item in config.nav if "Schemes" in item)  # type: ignore[union-attr]
@@ -34,13 +34,15 @@ class HandbookPlugin(BasePlugin):
         for file in [file for file in files if file.src_uri.startswith(f"{GENERATED}/")]:
             files.remove(file)
         for path in sorted(self.folder.rglob("*")):
-            if path.is_file() and path.name not in (NAVIGATION, SEARCHED):
+            if path.is_file() and path.name != NAVIGATION:
                 uri = path.relative_to(self.folder).as_posix()
                 files.append(File(uri, str(self.folder), config.site_dir, config.use_directory_urls))
 
     def on_page_markdown(self, markdown: str, page: Page, **_: Any) -> str:
         if not page.file.src_uri.endswith(".md"):
             return markdown
+        if names := page.meta.get("names"):
+            self.names.append({"url": page.url, "names": names})
         markdown, self.formulas[page.file.src_uri] = set_aside(markdown)
         return markdown
 
@@ -51,10 +53,7 @@ class HandbookPlugin(BasePlugin):
     def on_post_page(self, output: str, page: Page, **_: Any) -> str:
         return _PLACEHOLDER.sub(lambda match: self.formulas[page.file.src_uri][int(match[1])], output)
 
-    @event_priority(-100)
     def on_post_build(self, config: MkDocsConfig) -> None:
-        """After the search plugin has written its index."""
-        path = Path(config.site_dir, "search", "search_index.json")
-        index = json.loads(path.read_bytes())
-        index["docs"] += json.loads((self.folder / SEARCHED).read_bytes())
-        path.write_text(json.dumps(index, separators=(",", ":"), ensure_ascii=False), encoding="utf-8")
+        """For js/search.js: what each page is called, its title first."""
+        text = json.dumps(self.names, separators=(",", ":"), ensure_ascii=False)
+        Path(config.site_dir, "names.json").write_text(text, encoding="utf-8")

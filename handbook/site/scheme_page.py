@@ -1,5 +1,6 @@
 """The main page of a scheme, and the page of its long formulas per bar group."""
 
+import re
 from typing import Any
 
 from handbook.drawing.scheme import scheme_drawing, sketch, thumbnail
@@ -11,7 +12,6 @@ from handbook.printing.engineer import engineers_form
 from handbook.printing.table import Result, load_table, results_of
 from handbook.site import citations
 from handbook.site.formula_view import FormulaView
-from handbook.site.names import names_of
 from handbook.site.sheet import Files, Sheet
 from handbook.site.templating import render
 from handbook.surveys.agreement import agreements
@@ -44,7 +44,7 @@ def context(sheet: Sheet, standalone: bool) -> dict[str, Any]:
         "cautions": [],
         "views": views,
         "on_topic": lambda topic: [view for view in views.values() if view.kind.topic == Topic(topic)],
-        "names": names_of(scheme),
+        "russian": [name for name in scheme.aliases if re.search("[\u0400-\u04ff]", name)],
         "rows": rows,
         "form": form,
         "lead": next((x for x in deflections if not form or form.formula in x.formulas), None),

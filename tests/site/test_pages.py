@@ -3,6 +3,7 @@
 import html
 import json
 import re
+from collections import defaultdict
 
 import markdown
 import pytest
@@ -12,7 +13,6 @@ from handbook import catalogue
 from handbook.errors import CheckError
 from handbook.site.links import check_links
 from handbook.site.mathml import mathml, set_aside
-from handbook.site.names import names_of
 from handbook.site.templating import as_text
 from tests.schemes import listed
 
@@ -44,15 +44,17 @@ def test_the_gallery_shows_every_scheme(site):
 
 def test_search_knows_every_title_and_alias(site):
     documents = json.loads((site / "search" / "search_index.json").read_bytes())["docs"]
-    titles = {(d["location"].partition("#")[0], html.unescape(d["title"])) for d in documents}
+    texts = defaultdict(str)
+    for document in documents:
+        texts[document["location"].partition("#")[0]] += html.unescape(document["title"] + document["text"])
     for scheme in catalogue.schemes():
-        assert all((f"schemes/{scheme.id}/", name) in titles for name in (scheme.title, *scheme.aliases))
+        assert all(name in texts[f"schemes/{scheme.id}/"] for name in (scheme.title, *scheme.aliases))
 
 
 def test_every_scheme_has_a_russian_name_and_no_two_share_a_name():
     names = [name.lower() for scheme in catalogue.schemes() for name in scheme.aliases]
     assert len(names) == len(set(names))
-    assert all(names_of(scheme).russian for scheme in catalogue.schemes())
+    assert all(not "".join(scheme.aliases).isascii() for scheme in catalogue.schemes())
 
 
 @pytest.mark.parametrize(
