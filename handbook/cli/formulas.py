@@ -51,8 +51,8 @@ def _show_family(scheme: Scheme, entry: Entry, name: str, as_json: bool) -> None
     title, holds = families.title(scheme, classes[0]), families.holds_text(classes)
     if as_json:
         rows = latex.aligned(families.latex_rows(scheme, entry, classes))
-        formula = {"id": name, "title": title, "latex": rows, "status": entry.status(name)}
-        more = {"kind": "exact", "unit": "N", "holds_for": holds}
+        formula = {"id": name, "title": title, "latex": rows, "latex_by_cases": rows}
+        more = {"status": entry.status(name), "kind": "exact", "unit": "N", "holds_for": holds}
         return print_json(formulas_json(scheme, entry, []) | {"formulas": [formula | more]})
     print(f"{name}: {title}\n  exact, {entry.status(name)}")
     for forces in classes:
@@ -76,13 +76,15 @@ def show_numbers(scheme: Scheme, as_json: bool) -> None:
 def formulas_json(
     scheme: Scheme, entry: Entry, names: Iterable[str], by_group: bool = False
 ) -> dict[str, object]:
-    from handbook.printing.classes import by_class  # loads FLINT, which `list` does without
+    from handbook.formulas.layout import layout  # loads FLINT, which `list` does without
+    from handbook.printing.classes import by_class
 
     formulas = [
         {
             "id": formula.id,
             "title": formula.title(scheme),
-            "latex": by_class(entry, formula, by_group).latex(),
+            "latex": layout(entry, formula, by_group).latex(),
+            "latex_by_cases": by_class(entry, formula, by_group).latex(),
             "status": entry.status(formula.id),
             "kind": formula.claim,
             "unit": formula.unit,

@@ -45,6 +45,7 @@ def context(sheet: Sheet, standalone: bool) -> dict[str, Any]:
         "views": views,
         "on_topic": lambda topic: [view for view in views.values() if view.kind.topic == Topic(topic)],
         "russian": [name for name in scheme.aliases if re.search("[\u0400-\u04ff]", name)],
+        "remarks": sheet.farther,
         "rows": rows,
         "form": form,
         "lead": next((x for x in deflections if not form or form.formula in x.formulas), None),

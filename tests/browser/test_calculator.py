@@ -99,8 +99,10 @@ def test_load_cases_show_singly_and_together(visit):
 
 
 def test_the_working_has_the_numbers_in_it(visit):
-    working = visit(PRATT, viewport={"width": 1280, "height": 800}).page.locator(
-        '[data-working="deflection.uniform-per-length"]'
+    working = (
+        visit(PRATT, viewport={"width": 1280, "height": 800})
+        .unfold()
+        .page.locator('[data-working="deflection.uniform-per-length"]')
     )
     expect(working).to_contain_text("P=wa=10000·3=30000")
     expect(working).to_contain_text("Δ=P(C1a3+C2c3+C3h3)h2EF=30000(108·33+8·4.242643+2·33)")

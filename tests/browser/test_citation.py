@@ -16,8 +16,17 @@ PAGE = f"schemes/{SCHEME}/"
 CLIPBOARD = {"permissions": ["clipboard-read", "clipboard-write"]}
 
 
+def open_control(page, name):
+    """The button of this name, once the folds around it are open."""
+    button = page.get_by_role("button", name=name, exact=True, include_hidden=True)
+    for fold in button.locator("xpath=ancestor::details").all():
+        if fold.get_attribute("open") is None:
+            fold.locator("> summary").click()
+    return button
+
+
 def open_dialog(page, name):
-    page.get_by_role("button", name=name, exact=True).click()
+    open_control(page, name).click()
     dialog = page.get_by_role("dialog", name=name)
     expect(dialog.get_by_label("Text to copy")).not_to_be_empty()
     return dialog
@@ -31,6 +40,7 @@ def text_of(dialog, **choices):
 
 def test_a_coefficient_is_cited_by_keyboard(visit, address, site):
     page = visit(PAGE, ready=False, **CLIPBOARD).page
+    page.get_by_label("deflection.uniform: exact, proved").press("Enter")
     button = page.get_by_role("button", name="Cite deflection.uniform", exact=True)
     button.wait_for()
     assert not page.evaluate("performance.getEntriesByType('resource').some(x => x.name.includes('/cite/'))")
@@ -88,5 +98,5 @@ def test_damaged_data_or_no_clipboard_gets_a_message(visit):
     expect(dialog.get_by_role("status")).to_contain_text("The text is selected")
     dialog.get_by_role("button", name="Close").click()
     page.route("**/cite/*", lambda route: route.fulfill(body="not JSON"))
-    page.get_by_role("button", name="Cite deflection.point", exact=True).click()
+    open_control(page, "Cite deflection.point").click()
     expect(page.get_by_role("dialog").get_by_role("status")).to_contain_text("could not be loaded")

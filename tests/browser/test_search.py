@@ -1,7 +1,8 @@
 from handbook import catalogue
 
 FIRST = """async words => {
-  const [input, results] = ['.md-search__input', '.md-search-result__meta'].map(x => document.querySelector(x));
+  const input = document.querySelector('.md-search__input');
+  const results = document.querySelector('.md-search-result__meta');
   for (const text of input.value ? ['', words] : [words]) {
     const answered = new Promise(done => new MutationObserver(done).observe(results, {childList: true}));
     input.value = text;

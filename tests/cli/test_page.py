@@ -51,7 +51,7 @@ def test_markup_stays_text(page, text):
     assert not found.select('#own, [href="z.html"], [src="i.png"]')
     assert not [tag for tag in found.select("em, code") if tag.get_text() in ("y", "c")]
     assert text.split() in [block.get_text().split() for block in found.select("pre")]
-    assert any(MARKUP in heading.get_text() for heading in found.select("h2, h3"))
+    assert any(MARKUP in heading.get_text() for heading in found.select("h2, h3, .subject"))
 
 
 def test_the_page_of_a_scheme_in_n_has_its_formulas(page):

@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/commands.json"))
+MISLEADING = ("Cambered Pratt truss", "Three-hinged lattice arch", "raised-tie truss", "crane jib")
 
 
 def recorded(name):
@@ -26,9 +27,13 @@ def _by_id(items):
 def broken(released, now, path=""):
     """The places where `now` does not keep `released`. Keys, ids and items with an id may be added.
 
-    A title may go on to say in brackets what it assumes.
+    A title may go on to say in brackets what it assumes. Aliases may be added, and a name that misled may go.
     """
     released, now = _by_id(released), _by_id(now)
+    if path.endswith("/aliases") and isinstance(now, list):
+        return [f"{path} has lost {name}" for name in released if name not in (*now, *MISLEADING)]
+    if path.endswith("/title") and released in MISLEADING and isinstance(now, str):
+        return []
     if path == "/computed":
         now = [name for name in now if name in released]
     if isinstance(released, dict) and isinstance(now, dict):
