@@ -60,18 +60,15 @@ def _factor(tree: Tree, room: float) -> str:
 
 
 def _product(factors: list[Tree], room: float) -> str:
-    """A factor that fits a line is not taken apart, and a mere letter or number does not end a line."""
+    """A long sum starts on the line of its factor. A line that may start with a factor starts with a sign."""
     text, used = "", 0.0
     for factor in factors:
-        needed = factor_width(factor)
-        if (
-            used + needed > room
-            and used > 1.6
-            and (needed <= _LINE or not is_loose(factor) or room - used < 6)
-        ):
-            text, used, room = text + BREAK, 0.0, _LINE
+        needed, gap = factor_width(factor), " " * bool(text)
+        goes_on = room - used >= 6 and is_loose(factor) and (needed > _LINE or len(operands(factor, "+")) > 2)
+        if used + needed > room and used > 1.6 and not goes_on:
+            gap, used, room = BREAK + r"{}\times ", 0.0, _LINE - 1.3
         part = _factor(factor, room - used)
-        text += (r" \cdot " if text and part[0].isdigit() else " " * bool(text)) + part
+        text += (r" \cdot " if gap == " " and part[0].isdigit() else gap) + part
         used += needed
     return text
 

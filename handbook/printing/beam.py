@@ -28,6 +28,8 @@ class Beam:
         self.extent = (
             "height" if scheme.is_tower else "span" if {start, end} <= own else "cantilever's length"
         )
+        if self.extent == "span" and len(own) > 2:
+            self.extent = "span between the supports next to C"
         self._cut = start + (end - start) // 4 + Fraction(1, 97)  # clear of the ends, and of any joint
 
     def inertia(self) -> Fraction:

@@ -26,6 +26,12 @@ def test_a_page_is_at_most_eight_screens_and_no_formula_is_clipped(browse, name)
     assert page.evaluate(CLIPPED) == []
 
 
+@pytest.mark.parametrize("width", [560, 940, 1280, 1680])
+@pytest.mark.parametrize("name", ["box-girder", "roof-mono-pitch"])
+def test_no_formula_is_clipped_on_a_wider_screen(visit, name, width):
+    assert visit(f"schemes/{name}/", viewport={"width": width, "height": 900}).page.evaluate(CLIPPED) == []
+
+
 def shown(page, anchor):
     return page.locator(f'[id="{anchor}"] .variant:visible').evaluate_all(
         "x => x.map(v => v.dataset.residue)"

@@ -74,7 +74,7 @@ def latex(tree, room, monkeypatch):
     monkeypatch.setattr(flowing, "_LINE", room)
     source = flowing.equation(["x"], tree).partition("=")[2]
     for old, new in [
-        (r"\\allowbreak|\\left|\\right|\\bigg[lr]|\{\}|\\[, ]", " "),
+        (r"\\allowbreak|\\times|\\left|\\right|\\bigg[lr]|\{\}|\\[, ]", " "),
         (r"\\sum_\{i=", "limits(sum)_(i ="),
         (r"\\sqrt\[4\]\{", "root(4, "),
         (r"\}\{", ", "),
