@@ -15,6 +15,7 @@ from handbook.api.truss import Truss
 from handbook.errors import InputError
 from handbook.formulas.evaluate import require_rigid
 from handbook.formulas.model import Entry
+from handbook.mechanics.releases import released
 from handbook.mechanics.statics import Statics
 from handbook.mechanics.terms import ExactTerms
 from handbook.pipeline.calculation import calculate
@@ -86,7 +87,9 @@ class Scheme:
         if n < formula.first:
             raise InputError(f"n = {n} is too small; {formula_id} starts at n = {formula.first}")
         sums = ExactTerms(
-            Statics(expand(self._scheme, n, limits.DENSE_JOINTS if formula.kind.mode else limits.JOINTS)),
+            Statics(
+                expand(released(self._scheme), n, limits.DENSE_JOINTS if formula.kind.mode else limits.JOINTS)
+            ),
             split=entry.splits(n),
         )
         known = {symbol: solved_sum(entry, sums, quantity) for symbol, quantity in formula.sums.items()}

@@ -232,7 +232,7 @@ at a lower frequency than it bounces. Use the bound for all directions.
   $C_k, G_k$, [Coefficients, with one area and per bar group; each formula has its own],
   $Delta, delta$, [The displacement of joint C, and the shift so marked, m],
   $S_k$, [The force in the bar numbered $k$, positive in tension, N. Another bar of its group can carry more],
-  $X_A, Y_A, Z_A$, [Reactions at the support $A$, positive along the axes, N; any not listed is zero],
+  $X_A, Y_A, Z_A$, [Reactions at the support $A$, positive along the axes, N; those that are always zero are left out],
   $H$, [The thrust, positive when the supports push inwards, N],
   $m, omega$, [The mass at a joint, kg, and a natural frequency, rad/s; divide by $2 pi$ for Hz],
 )

@@ -27,7 +27,7 @@ def check_printed(scheme: Scheme, entry: Entry) -> None:
     if (form := engineers_form(scheme, entry)) and (fault := engineers_fault(entry, form)):
         raise CheckError(f"{entry.scheme}/{form.formula.id}: the engineer's form differs from it {fault}")
     for name, formula in entry.formulas.items():
-        for by_group in (False, True)[: 1 + (formula.unit != "N")]:
+        for by_group in formula.stiffnesses:
             if fault := _fault(entry, formula, by_group):
                 raise CheckError(
                     f"{entry.scheme}/{name}: its printed form differs from the derived one {fault}"
@@ -81,7 +81,7 @@ def layout_fault(entry: Entry, formula: Formula, printed: Layout, by_group: bool
     """For which n they differ; empty if for none."""
     if any(tree != length_tree(entry.lengths[name]) for name, tree, _ in printed.lengths):
         return "in a length"
-    steps = [*printed.factors, *printed.coefficients, *printed.sums]
+    steps = [*printed.factors, *printed.coefficients, *reversed(printed.sums)]
     shown = {step.symbol for step in printed.sums}
     trees = [printed.head.value, formula.expression, *(step.value for step in steps)]
     for n in _cases(entry, formula, trees):
@@ -92,9 +92,9 @@ def layout_fault(entry: Entry, formula: Formula, printed: Layout, by_group: bool
         differences: list[Quotient] = []
         for symbol, tree, _ in steps:
             known[symbol] = field.of(tree, known)
-        # A long sum is compared by itself, and then stands in the head as a symbol.
-        for symbol in shown & true.keys():
-            differences.append(known.pop(symbol).minus(true.pop(symbol)))
+            # A long sum is compared by itself, and from then on stands as a symbol.
+            if symbol in shown and symbol in true:
+                differences.append(known.pop(symbol).minus(true.pop(symbol)))
         try:
             differences.append(field.of(formula.expression, true).minus(field.of(printed.head.value, known)))
         except ZeroDivisionError:

@@ -23,7 +23,7 @@ class Identifier(NamedTuple):
 
 def layouts_of(entry: Entry) -> Layouts:
     return {
-        name: [layout(entry, formula, by_group) for by_group in (False, True)[: 1 + (formula.unit != "N")]]
+        name: [layout(entry, formula, by_group) for by_group in formula.stiffnesses]
         for name, formula in entry.formulas.items()
     }
 

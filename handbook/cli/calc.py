@@ -38,21 +38,26 @@ def _json(scheme: Scheme, values: Values, calculation: Calculation) -> dict[str,
         "computed": found.computed,
         "unconfirmed": found.unconfirmed,
         "withdrawn": refutations_json(found.withdrawn),
-        "indeterminacy": 0,
+        "indeterminacy": calculation.indeterminacy,
         "assumed_mass": not values.m_stated,
         "warnings": warnings_so_far(),
     }
-    return data | (analysis.to_json() | {"no_formulas": calculation.reason} if analysis else {})
+    data |= analysis.to_json() if analysis else {}
+    return data | ({"no_formulas": calculation.reason} if calculation.reason else {})
 
 
 def _print_report(scheme: Scheme, values: Values, calculation: Calculation) -> None:
     found, analysis = calculation.results, calculation.analysis
-    print_heading(scheme, values, analysis.indeterminacy if analysis else 0)
-    if analysis and scheme.has_n:
+    print_heading(scheme, values, calculation.indeterminacy)
+    if calculation.reason and scheme.has_n:
         print(f"The scheme has numbers but no formulas, as {calculation.reason}.")
-    if names := [name for name in found.numbers if not analysis or headline(found.formulas[name])]:
+    if names := [
+        name
+        for name in found.numbers
+        if not (analysis and name in found.computed) or headline(found.formulas[name])
+    ]:
         print()
-        print_table(_row(scheme, found, name, values, bool(analysis)) for name in names)
+        print_table(_row(scheme, found, name, values, bool(calculation.reason)) for name in names)
     if analysis:
         for case in analysis.cases.values():
             print_case(case)

@@ -105,12 +105,14 @@ def formulas_json(
 def print_formulas(scheme: Scheme, entry: Entry, names: Iterable[str], by_group: bool = False) -> None:
     from handbook.printing.classes import by_class
     from handbook.printing.engineer import engineers_form
-    from handbook.printing.text import engineers_lines, formula_lines
+    from handbook.printing.text import engineers_lines, formula_lines, redundants_text
 
     form = engineers_form(scheme, entry)
     print(f"{scheme.title} ({scheme.id}); n counts the {scheme.counts}")
     if mechanisms := entry.validity.mechanism_text():
         print(f"Warning: a mechanism for {mechanisms}")
+    if entry.indeterminacy:
+        print(redundants_text(scheme))
     for formula in map(entry.formula, names):
         print(f"\n{formula.id}: {formula.title(scheme)}")
         holds = describe.validity_text(entry.validity, formula)

@@ -10,12 +10,13 @@ from handbook.derivation.bar_forces import bar_forces
 from handbook.derivation.collocation import collocation_factors
 from handbook.derivation.samples import Samples
 from handbook.derivation.sums import uniform_sums, varying_sums
-from handbook.errors import InputError
+from handbook.errors import InputError, NoClosedFormError
 from handbook.formulas.definitions import definitions
 from handbook.formulas.kinds.frequencies import COLLOCATION, SECOND
 from handbook.formulas.layout import equal_stiffness, monomial_tree
 from handbook.formulas.model import Entry, Formula, Sum
 from handbook.mechanics.members import slant
+from handbook.mechanics.releases import released
 from handbook.scheme.model import Scheme
 from handbook.truss.model import Truss
 from handbook.truss.quantities import Quantity
@@ -26,8 +27,12 @@ def derive(scheme: Scheme, report: Callable[[str], object] = lambda stage: None)
     if not scheme.has_n:
         raise InputError(f"{scheme.origin} has no n, so it has numbers but no formulas in n")
     report("mechanisms")
-    samples = Samples(scheme)
+    samples = Samples(released(scheme))
     validity = samples.validity
+    if samples.scheme.redundants and validity.mechanism_text():
+        raise NoClosedFormError(
+            f"{scheme.origin}: without its redundants it is a mechanism for {validity.mechanism_text()}"
+        )
     trusses = [samples.statics(n).truss for n in validity.leading(12)]
     formulas = {
         name: formula
@@ -52,6 +57,8 @@ def derive(scheme: Scheme, report: Callable[[str], object] = lambda stage: None)
     entry = Entry(scheme.id, scheme.digest, validity, _lengths(samples, used), used, formulas)
     if fitted and SECOND.id in formulas:
         entry = _with_collocation(scheme, entry, fitted)
+    if entry.indeterminacy:
+        return entry
     report("bar forces")
     return replace(entry, bar_forces=tuple(bar_forces(samples, partial(monomial_tree, entry))))
 
@@ -59,7 +66,7 @@ def derive(scheme: Scheme, report: Callable[[str], object] = lambda stage: None)
 def _says_something(formula: Formula, sums: dict[Quantity, Sum]) -> bool:
     """Not so a reaction that is always zero, or a quotient over the movement of a joint that stands still."""
     if formula.kind.omit_zero:
-        return any(sums[quantity] for quantity in formula.sums.values())
+        return any(sums[quantity] for quantity in formula.own_sums)
     divisors = [sums[formula.sums[symbol]] for symbol in _divisors(formula.expression) & formula.sums.keys()]
     return formula.kind.over_pairs or all(found.series or equal_stiffness(found) for found in divisors)
 
@@ -93,7 +100,8 @@ def _lengths(samples: Samples, sums: dict[Quantity, Sum]) -> dict[str, Length]:
             directions.setdefault(id(bar.family), set()).add(slant(truss.steps[k], samples.scheme.units)[1])
     monomials += [monomial for kept in directions.values() if len(kept) == 1 for monomial in kept]
     return name_lengths(
-        {length for monomial in monomials for length, _ in monomial.powers}, samples.scheme.sizes
+        {length for monomial in monomials for length, _ in monomial.powers},
+        (samples.scheme.whole or samples.scheme).sizes,
     )
 
 

@@ -56,7 +56,7 @@ class Snippets:
 
     def _snippet(self, name: str, layout: Layout, unit: str, notes: Sequence[str]) -> Snippet:
         reading = layout.definitions()
-        steps = [*layout.lengths, *layout.factors, *layout.coefficients, *layout.sums]
+        steps = [*layout.lengths, *layout.factors, *layout.coefficients, *reversed(layout.sums)]
         inputs = self._inputs(_used(reading))
         return Snippet(name, notes, inputs, steps, reading, unit, self.holds_for, self.refused)
 

@@ -11,7 +11,12 @@ from handbook.formulas.model import Entry, Formula
 
 
 def asymptote(entry: Entry, formula: Formula) -> Tree | None:
-    """With one EF for all bars; by cases if it differs between residue classes. None for a finite sum."""
+    """With one EF for all bars; by cases if it differs between residue classes.
+
+    None for a finite sum, and for an indeterminate truss.
+    """
+    if entry.indeterminacy:
+        return None
     found = entry.sums[formula.sums["X"]]
     terms = equal_stiffness(found)
     if found.series or not terms:

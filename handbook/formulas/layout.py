@@ -11,6 +11,7 @@ from handbook.algebra.factored import closed_form_tree
 from handbook.algebra.lengths import Length, Monomial, leading_length, length_tree
 from handbook.algebra.polynomials import total
 from handbook.algebra.tree import Tree, add, multiply, operator, power, substitute, symbols
+from handbook.formulas import force_method
 from handbook.formulas.model import Entry, Formula, Sum
 
 # More terms than this do not fit the head on a phone's screen.
@@ -59,6 +60,9 @@ def layout(
     """With one EF for all bars, or with one for each bar group. `rewrite` leaves all names as they are."""
     result = Layout(Definition(formula.symbol, formula.expression))
     writer = _Writer(entry, by_group, result, rewrite)
+    expression, steps = _working(entry, formula)
+    result.sums += steps
+    needed = symbols(expression).union(*(symbols(step.value) for step in steps))
     inline = (
         _is_product(formula.expression)
         and formula.unit in ("m", "N", "rad/s")
@@ -67,17 +71,52 @@ def layout(
     written = {}
     for symbol, quantity in formula.sums.items():
         found = entry.sums[quantity]
-        tree = writer.plain(found, formula.unit == "N")
+        if symbol not in needed:
+            continue
+        tree = writer.plain(found, formula.unit == "N" and len(formula.sums) == 1)
+        # A force in a released truss needs no name, unless it differs between classes.
+        brief = (
+            tree is not None and symbol.startswith("B_") and all(x.period == 1 for x in found.terms.values())
+        )
         if tree is None:
             tree = writer.with_coefficients(symbol, found, "Q" if inline else None)
-        if inline or not found:
+        if inline or not found or brief:
             written[symbol] = tree
         else:
             result.sums.append(Definition(symbol, tree))
-    result.head = Definition(formula.symbol, _tidy(substitute(formula.expression, written)))
+    head = substitute(expression, written)
+    result.head = Definition(
+        formula.symbol, _folded(head) if force_method.degree(formula.sums) else _tidy(head)
+    )
     used = result.inputs()
     result.lengths = [Definition(name, length_tree(x)) for name, x in entry.lengths.items() if name in used]
     return result
+
+
+def _working(entry: Entry, formula: Formula) -> tuple[Tree, list[Definition]]:
+    """The head and its steps. For an indeterminate truss these are the redundants that the result needs."""
+    if not (count := force_method.degree(formula.sums)):
+        return formula.expression, []
+    zeros: dict[str, Tree] = {name: 0 for name, quantity in formula.sums.items() if not entry.sums[quantity]}
+    head, steps = force_method.working(count)
+    for name, tree in reversed(steps.items()):
+        steps[name] = _folded(substitute(tree, zeros))
+        zeros |= {name: 0} if steps[name] == 0 else {}
+    head = _folded(substitute(head, zeros))
+    needed, kept = symbols(head), []
+    for name, tree in steps.items():
+        if name in needed:
+            kept.append(Definition(name, tree))
+            needed |= symbols(tree)
+    return head, kept
+
+
+def _folded(tree: Tree) -> Tree:
+    """Without terms that are zero and factors that are one."""
+    if not isinstance(tree, tuple) or tree[0] not in ("+", "*", "/", "neg"):
+        return tree
+    parts = [_folded(part) for part in tree[1:]]
+    return add(parts) if tree[0] == "+" else multiply([(tree[0], *parts)])
 
 
 def equal_stiffness(found: Sum) -> dict[Monomial, ClosedForm]:

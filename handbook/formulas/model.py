@@ -11,6 +11,7 @@ from handbook.algebra.lengths import Length, Monomial, leading_length, length_tr
 from handbook.algebra.tree import Tree, substitute
 from handbook.algebra.validity import Validity
 from handbook.errors import InputError, RefutedError, unknown
+from handbook.formulas import force_method
 from handbook.formulas.kinds.model import Claim, ResultKind, Subject, Topic
 from handbook.scheme.model import Scheme
 from handbook.truss.quantities import Quantity
@@ -69,6 +70,16 @@ class Formula:
     def load(self) -> str | None:
         """The load case that it is one result of."""
         return self.subject.load if self.kind.per_load else None
+
+    @property
+    def own_sums(self) -> list[Quantity]:
+        """Without the gaps, which an indeterminate truss's results share. If these are zero, so is it."""
+        return [quantity for quantity in self.sums.values() if quantity.kind != "gap"]
+
+    @property
+    def stiffnesses(self) -> tuple[bool, ...]:
+        """The values of `by_group` that it has a form for. A force of a determinate truss needs no EF."""
+        return (False,) if self.unit == "N" and not force_method.degree(self.sums) else (False, True)
 
     @property
     def heading(self) -> str:
@@ -141,6 +152,10 @@ class Entry:
         for forces in self.bar_forces:
             found.setdefault(forces.id, []).append(forces)
         return found
+
+    @cached_property
+    def indeterminacy(self) -> int:
+        return max((force_method.degree(x.sums) for x in self.formulas.values()), default=0)
 
     def formula(self, name: str) -> Formula:
         if name in self.withdrawn:

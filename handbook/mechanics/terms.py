@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterable
 from functools import cached_property, lru_cache
 from itertools import combinations_with_replacement, pairwise
+from operator import sub
 from typing import TYPE_CHECKING, TypeAlias
 
 from flint import fmpq, fmpq_mat, fmpq_poly
@@ -10,7 +11,7 @@ from flint import fmpq, fmpq_mat, fmpq_poly
 from handbook.algebra.lengths import Monomial, Scaled, product
 from handbook.mechanics.members import measured, member_classes, slant
 from handbook.mechanics.statics import ZERO, Statics, exact
-from handbook.scheme.model import Vector
+from handbook.scheme.model import Redundant, Vector
 from handbook.truss.mirror import find_mirror
 from handbook.truss.quantities import Quantity
 
@@ -38,6 +39,12 @@ def _collect(parts: Iterable[tuple[fmpq, Powers]]) -> Terms:
     return {monomial: value for monomial, value in terms.items() if value}
 
 
+def _is_force_of(quantity: Quantity, cut: Redundant) -> bool:
+    if cut.link:
+        return quantity._replace(load=None) == Quantity("reaction", None, cut.link.name, cut.link.axis)
+    return quantity.kind == "force" and quantity.of == cut.marked
+
+
 class ExactTerms:
     """The quantities of one truss, exactly, with its sizes as symbols. A `Sum` is one for all n."""
 
@@ -53,7 +60,11 @@ class ExactTerms:
 
     def of(self, quantity: Quantity) -> Terms:
         load, of, axis = str(quantity.load), str(quantity.of), quantity.axis or 0
+        if cut := next((x for x in self.truss.scheme.redundants if _is_force_of(quantity, x)), None):
+            return _collect([(fmpq(int(load == cut.load)), ())])
         match quantity.kind:
+            case "gap":
+                return self._gap(load, of)
             case "displacement":
                 return self._mohr(self.loaded(load), self.probed(of))
             case "web":
@@ -112,6 +123,24 @@ class ExactTerms:
             for t, q in second.items()
             for weight, members in self.classes
         )
+
+    def _gap(self, load: str, of: str) -> Terms:
+        terms = self._mohr(self.loaded(load), self.loaded(of))
+        for cut in (x for x in self.truss.scheme.redundants if x.load == load == of):
+            for monomial, own in self._stretch(cut).items():
+                terms[monomial] = terms.get(monomial, ZERO) + own
+        return terms
+
+    def _stretch(self, cut: Redundant) -> Terms:
+        """l/EF of the member that is cut out."""
+        if cut.link and not cut.link.length:
+            return {}
+        if cut.link and cut.link.length:
+            factor, monomial = measured(cut.link.length)
+        else:
+            start, end = (self.truss.joints[joint] for joint in self.truss.loads[cut.load])
+            factor, monomial = slant(tuple(map(sub, end, start)), self.truss.scheme.units)
+        return {monomial._replace(groups=(cut.group,)): exact(factor)}
 
     def _force(self, load: str, member: int, length: Scaled) -> Terms:
         state = self.loaded(load)

@@ -3,7 +3,7 @@
 Heavy libraries load only if they are needed.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from handbook import catalogue
 from handbook.analysis.results import Analysis, Results
@@ -26,8 +26,9 @@ SAFE_DISTORTION = 2
 class Calculation:
     results: Results
     cautions: list[str]
-    analysis: Analysis | None = None  # where there are no formulas
+    analysis: Analysis | None = None  # where there are no formulas, or none of the frequencies
     reason: str = ""  # why there are none
+    indeterminacy: int = 0
 
 
 def entry_or_reason(scheme: Scheme) -> Entry | str:
@@ -54,17 +55,29 @@ def calculate(scheme: Scheme, values: Values) -> Calculation:
         found = results(scheme, values, entry)
     except RefutedError as error:
         return _by_solving(scheme, values, _refuted(error))
+    if entry.indeterminacy and joint_count(scheme, values.n) <= _MOST_SOLVED_JOINTS:
+        # Its frequencies have no formula.
+        solved = _by_solving(scheme, values, "")
+        computed = [
+            name for name in solved.results.numbers if name not in found.numbers or name in found.computed
+        ]
+        numbers, formulas = solved.results.numbers | found.numbers, solved.results.formulas | found.formulas
+        return replace(
+            solved, results=Results(numbers, formulas, computed, found.unconfirmed, found.withdrawn)
+        )
     others = scheme.cases.keys() - scheme.loads.keys()
     suspect = not catalogue.contains(scheme) or _distortion(scheme, values) > SAFE_DISTORTION
     if not others and not (suspect and joint_count(scheme, values.n) <= _MOST_SOLVED_JOINTS):
-        return Calculation(found, list(implausible(scheme, values)))
+        return Calculation(found, list(implausible(scheme, values)), indeterminacy=entry.indeterminacy)
     from handbook.analysis.cautions import structure_cautions
     from handbook.analysis.computed import with_computed
     from handbook.analysis.solving import solve
 
     solution = solve(scheme, values)
     return Calculation(
-        with_computed(found, solution, lambda x: x.load in others), structure_cautions(solution)
+        with_computed(found, solution, lambda x: x.load in others),
+        structure_cautions(solution),
+        indeterminacy=entry.indeterminacy,
     )
 
 
@@ -85,4 +98,4 @@ def _by_solving(scheme: Scheme, values: Values, reason: str) -> Calculation:
         *structure_cautions(solution),
         *(x for case in analysis.cases.values() for x in case.cautions),
     ]
-    return Calculation(all_computed(solution), cautions, analysis, reason)
+    return Calculation(all_computed(solution), cautions, analysis, reason, solution.indeterminacy)

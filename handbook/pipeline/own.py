@@ -9,6 +9,7 @@ from handbook.checks.one_truss import check_one_truss
 from handbook.errors import few
 from handbook.formulas.evaluate import Evaluation
 from handbook.formulas.model import FAMILY_PREFIX, Entry
+from handbook.mechanics.releases import released
 from handbook.mechanics.solution import Solution
 from handbook.proofs.counterexamples import MOST_DENSE_JOINTS, MOST_JOINTS, out_of_reach, refutations
 from handbook.scheme import limits
@@ -40,7 +41,7 @@ def _confirmed_at(scheme: Scheme, entry: Entry, values: Values) -> tuple[Entry, 
     """The entry without what is false at this n, and the formulas neither proved nor checked there."""
     n, unproved = values.n, [name for name in entry.formulas if name not in entry.proved]
     if unproved:
-        entry = entry.without(refutations(scheme, entry, unproved, [n], asked=True))
+        entry = entry.without(refutations(released(scheme), entry, unproved, [n], asked=True))
     if not entry.validity.holds(n):
         if joint_count(scheme, n) <= MOST_DENSE_JOINTS:
             solve(scheme, values)  # its error also names the joints that move

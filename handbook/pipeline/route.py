@@ -3,11 +3,8 @@
 from functools import lru_cache
 
 from handbook import catalogue
-from handbook.scheme import limits
+from handbook.errors import NoClosedFormError
 from handbook.scheme.model import Scheme
-from handbook.truss.expand import lay_out
-
-_SURVEYED = 12  # values of n
 
 
 @lru_cache(maxsize=16)
@@ -19,7 +16,10 @@ def why_no_formulas(scheme: Scheme) -> str:
         return ""
     if any(support.direction or support.stiffness for support in scheme.supports):
         return "it has an inclined roller, or a spring that is given by its stiffness"
-    for n in range(scheme.first_n, scheme.first_n + _SURVEYED):
-        if lay_out(scheme, n, limits.JOINTS).surplus > 0:
-            return f"it is statically indeterminate at n = {n}"
+    from handbook.mechanics.releases import released  # loads FLINT, which the catalogue does without
+
+    try:
+        released(scheme)
+    except NoClosedFormError as error:
+        return str(error)
     return ""

@@ -56,7 +56,7 @@ def engineers_form(scheme: Scheme, entry: Entry) -> EngineersForm | None:
         formula and scheme.web and len({x.size for x in measures} - {None}) == 2 and measures[0].root == 1
     ):
         return None
-    if {"w", "I", "S", "L"} & {*scheme.sizes, *entry.lengths}:
+    if entry.indeterminacy or {"w", "I", "S", "L"} & {*scheme.sizes, *entry.lengths}:
         return None
     found, areas = entry.sums[formula.sums["X"]], _area_symbols(scheme)
     shares: dict[tuple[str, Monomial], list[ClosedForm]] = defaultdict(list)

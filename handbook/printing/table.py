@@ -18,11 +18,11 @@ class Result:
 
     formulas: list[Formula]
     layout: Layout
-    by_group: Layout | None  # None for a force, which does not depend on the stiffnesses
+    by_group: Layout | None  # None for a force that does not depend on the stiffnesses
 
     @classmethod
     def of(cls, entry: Entry, formula: Formula) -> "Result":
-        by_group = None if formula.unit == "N" else by_class(entry, formula, by_group=True)
+        by_group = by_class(entry, formula, by_group=True) if True in formula.stiffnesses else None
         return cls([formula], by_class(entry, formula), by_group)
 
     @property
@@ -53,6 +53,11 @@ class Row:
     @property
     def displacements(self) -> list[Result]:
         return [x for x in self.results if x.formula.kind.topic in DISPLACEMENTS]
+
+    @property
+    def elastic(self) -> list[Result]:
+        """Those that have a form per bar group."""
+        return [x for x in self.results if x.by_group]
 
     @property
     def forces(self) -> list[Result]:

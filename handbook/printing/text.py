@@ -1,12 +1,15 @@
 """Formulas for a terminal."""
 
 from collections import defaultdict
+from itertools import takewhile
 
 from handbook.algebra.plain import plain
 from handbook.algebra.validity import Validity
 from handbook.formulas.layout import Layout
+from handbook.mechanics.releases import released
 from handbook.printing.classes import EVERY_N, Cases, classes_of
 from handbook.printing.engineer import EngineersForm
+from handbook.scheme.model import Scheme
 
 
 def formula_lines(layout: Layout, validity: Validity) -> list[str]:
@@ -15,7 +18,8 @@ def formula_lines(layout: Layout, validity: Validity) -> list[str]:
     common = [
         f"    {name} = {plain(x.classes[EVERY_N])}" for name, x in cases.items() if EVERY_N in x.classes
     ]
-    leads = int(EVERY_N in Cases.of(layout.head.value).classes)
+    named = [cases[plain(x.symbol)] for x in (layout.head, *layout.sums)]
+    leads = len(list(takewhile(lambda x: EVERY_N in x.classes, named)))
     lines = common[:leads]
     for counts in classes_of([layout], validity):
         lines.append(f"    For {counts.text(validity)}:")
@@ -33,3 +37,12 @@ def formula_lines(layout: Layout, validity: Validity) -> list[str]:
 def engineers_lines(form: EngineersForm, validity: Validity) -> list[str]:
     areas = ", ".join(f"{symbol} {bars}" for symbol, bars in form.legend().items())
     return [f"  As bending, shear and a remainder; areas: {areas}", *formula_lines(form.layout, validity)]
+
+
+def redundants_text(scheme: Scheme) -> str:
+    redundants = released(scheme).redundants
+    named = "; ".join(f"P R_{j} is {x.words}" for j, x in enumerate(redundants, 1))
+    return (
+        f"Statically indeterminate to degree {len(redundants)}: {named}.\nWith the redundants cut, B_0 is "
+        "a result under the load and B_j under redundant j; δ_jk is the gap at j under k."
+    )

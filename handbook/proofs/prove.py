@@ -3,6 +3,7 @@
 from handbook.algebra.claims import Refuted, Unproved
 from handbook.formulas.definitions import lacks_bracket
 from handbook.formulas.model import VALIDITY, Entry
+from handbook.mechanics.releases import released
 from handbook.proofs import checker, search
 from handbook.proofs.counterexamples import late_n, refutations
 from handbook.proofs.roofs import checker as roof_checker
@@ -13,6 +14,7 @@ from handbook.scheme.model import Scheme
 
 def prove(scheme: Scheme, entry: Entry) -> Proof:
     """What gets no proof is tried at larger n, where it may be found false."""
+    scheme = released(scheme)
     proof = _by_certificate(scheme, entry)
     unproved = [name for name in proof.reasons if not (proof.validity and entry.formulas[name].kind.fitted)]
     if claims := {*unproved, *proof.bar_reasons}:

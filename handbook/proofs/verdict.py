@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from handbook.algebra.claims import Refutation, Refuted, Unproved, require
 from handbook.errors import InputError
 from handbook.formulas.definitions import definitions
+from handbook.formulas.force_method import GAP_DEGREE
 from handbook.formulas.kinds import KINDS
 from handbook.formulas.kinds.model import Degree
 from handbook.formulas.model import Entry, Formula, Sum
@@ -15,6 +16,7 @@ from handbook.proofs.certificate import Frame
 from handbook.scheme.model import Scheme
 from handbook.truss.expand import expand
 from handbook.truss.quantities import Quantity
+from handbook.truss.redundants import is_cut_as_declared
 
 OTHER_SQUARE = Quantity("other-square")
 _ZERO = Sum({}, (), (), ())
@@ -39,6 +41,8 @@ class Proof:
 
 def degree_of(quantity: Quantity) -> Degree | None:
     """As the kinds of result declare it; None if no proof covers this sum."""
+    if quantity.kind == "gap":
+        return GAP_DEGREE
     (degree,) = {x.degree for kind in KINDS for x in kind.sums.values() if x.quantity == quantity.kind}
     return degree
 
@@ -58,8 +62,11 @@ def solved(scheme: Scheme, entry: Entry, n: int) -> Statics:
     """The truss must exist, and be rigid or a mechanism as the entry declares."""
     try:
         statics = Statics(expand(scheme, n))
+        cut = is_cut_as_declared(statics.truss)
     except InputError as error:
         raise Refuted(n, f"the file gives no determinate truss ({error})") from None
+    if not cut:
+        raise Refuted(n, "its redundants are others than at small n")
     if statics.is_mechanism == entry.validity.holds(n):
         raise Refuted(n, f"the truss is {'a mechanism' if statics.is_mechanism else 'rigid'}")
     return statics
@@ -78,8 +85,8 @@ class Findings:
         self._omitted = {
             name: x for name, x in self._defined.items() if x.kind.omit_zero and name not in entry.formulas
         }
-        zeros = {quantity: _ZERO for x in self._omitted.values() for quantity in x.sums.values()}
-        self.sums = {quantity: x for quantity, x in (zeros | entry.sums).items() if degree_of(quantity)}
+        zeros = {quantity: _ZERO for x in self._omitted.values() for quantity in x.own_sums}
+        self.sums = {quantity: x for quantity, x in (entry.sums | zeros).items() if degree_of(quantity)}
 
     @contextmanager
     def about(self, claim: Quantity | str) -> Iterator[None]:

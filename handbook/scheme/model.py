@@ -142,6 +142,16 @@ class Collocation(NamedTuple):
     values: tuple[float, ...]
 
 
+class Redundant(NamedTuple):
+    """A bar or a support's link that is cut out. A load case on what is left stands for its force."""
+
+    load: str  # that case: a force of 1, in tension or along the link's axis
+    words: str
+    group: str  # whose EF it has
+    link: Support | None = None
+    marked: str | None = None  # its name as a characteristic bar
+
+
 class Source(NamedTuple):
     authors: tuple[str, ...]
     title: str
@@ -182,6 +192,9 @@ class Scheme:
     stated: frozenset[str]  # those of the defaults that the file gives itself
     properties: dict[str, float]  # values that have no default, such as F.top, E.tie and density
     sources: tuple[Source, ...]
+    # Only in the released form of an indeterminate scheme: what was cut out, and from what.
+    redundants: tuple[Redundant, ...] = ()
+    whole: "Scheme | None" = None
 
     @property
     def has_n(self) -> bool:

@@ -116,7 +116,7 @@ def _formula(sheet: Sheet, formula: Formula) -> dict[str, Any]:
 
 def _layouts(entry: Entry, formula: Formula) -> list[dict[str, Any]]:
     """With one EF, then with one for each bar group. The bounds are too long for either."""
-    variants = () if formula.kind.over_pairs else (False,) if formula.unit == "N" else (False, True)
+    variants = () if formula.kind.over_pairs else formula.stiffnesses
     return [
         {
             "head": printed.head.value,

@@ -8,6 +8,7 @@ from handbook.drawing.view import View
 from handbook.figures.verification import verification_plot
 from handbook.formulas.kinds.model import Topic
 from handbook.formulas.layout import Definition, Layout
+from handbook.mechanics.releases import released
 from handbook.printing.engineer import engineers_form
 from handbook.printing.table import Result, load_table, results_of
 from handbook.site import citations
@@ -46,6 +47,7 @@ def context(sheet: Sheet, standalone: bool) -> dict[str, Any]:
         "on_topic": lambda topic: [view for view in views.values() if view.kind.topic == Topic(topic)],
         "russian": [name for name in scheme.aliases if re.search("[\u0400-\u04ff]", name)],
         "remarks": sheet.farther,
+        "redundants": released(scheme).redundants if sheet.entry.indeterminacy else (),
         "rows": rows,
         "form": form,
         "lead": next((x for x in deflections if not form or form.formula in x.formulas), None),

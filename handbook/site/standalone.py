@@ -10,7 +10,7 @@ from handbook.analysis import whole
 from handbook.analysis.cases import case_result
 from handbook.analysis.cautions import structure_cautions
 from handbook.analysis.computed import all_computed
-from handbook.analysis.results import Results, warn_of
+from handbook.analysis.results import Results, Spectrum, warn_of
 from handbook.analysis.solving import solve
 from handbook.drawing.scheme import load_drawing, scheme_drawing
 from handbook.errors import CheckError
@@ -56,7 +56,11 @@ def _formulas(scheme: Scheme) -> str:
     context: dict[str, Any] = scheme_page.context(sheet, standalone=True) | {"cautions": cautions}
     context["plot"] = context["plot"] and _data_url("image/svg+xml", context["plot"].encode())
     parts = [render("scheme/index.md.j2", **context)]
-    parts.append(render("scheme/forces.md.j2", **bar_forces_page.context(sheet), standalone=True))
+    if sheet.entry.indeterminacy:
+        spectra = _spectra(sheet.solved(sheet.values))
+        parts.append(render("spectra.md.j2", **solved, spectra=spectra, beside_formulas=True))
+    else:
+        parts.append(render("scheme/forces.md.j2", **bar_forces_page.context(sheet), standalone=True))
     parts.append(render("scheme/bounds.md.j2", **context) if context["bracket"] else "")
     return "\n\n".join([*parts, render("cases.md.j2", **solved, beside_formulas=True)])
 
@@ -70,13 +74,15 @@ def _numbers(scheme: Scheme, reason: str) -> str:
         if not solution.nearly_moving:
             raise
         error = None
-    lowest = whole.affordable_modes(solution)
-    spectra = {
-        x.inertia.axes: x for x in (whole.spectrum(solution, every, lowest) for every in (False, True))
-    }
     drawing = scheme_drawing(solution.structure)
-    more = {"reason": reason, "error": error, "spectra": spectra.values(), "drawing": drawing}
+    more = {"reason": reason, "error": error, "spectra": _spectra(solution), "drawing": drawing}
     return render("one_truss.md.j2", **context, **more, beside_formulas=False)
+
+
+def _spectra(solution: Solution) -> list[Spectrum]:
+    lowest = whole.affordable_modes(solution)
+    found = (whole.spectrum(solution, every, lowest) for every in (False, True))
+    return list({x.inertia.axes: x for x in found}.values())
 
 
 def _solved(solution: Solution, names: list[str]) -> dict[str, Any]:

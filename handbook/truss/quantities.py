@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 
 QuantityKind = Literal[
     "displacement",  # of the probe `of` under the load
+    "gap",  # that the load opens at the redundant `of`; in its own case, with the cut member's stretch
     "web",  # the part of that which the web's bars cause
     "beam",  # the same displacement of a beam with these loads and reactions, and EI = 1
     "force",  # in the characteristic bar `of`

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 import handbook as api
-from tests.examples import trusses
+from tests.examples import indeterminate, trusses
 from tests.examples.texts import STARTER, edited
 from tests.examples.trusses import roof
 
@@ -236,3 +236,17 @@ def test_the_api_gives_reactions_and_displacements(solved, scheme_file):
     assert truss.displacements("dead + 2 heat")["C"] == pytest.approx(moved["C"])
     assert truss.spectrum(modes=2) == pytest.approx(truss.spectrum()[:2])
     assert truss.mode_shape(1).svg != truss.mode_shape(2).svg
+
+
+def test_a_continuous_girder_has_formulas_and_computed_frequencies(answer, handbook, scheme_file):
+    path = scheme_file(indeterminate.continuous(2))
+    found = answer("calc", path, "n=5")
+    assert found["indeterminacy"] == 1 and "no_formulas" not in found
+    assert "frequency.dunkerley" in found["computed"] and "deflection.uniform" not in found["computed"]
+    assert answer("calc", path, "n=1000000")["indeterminacy"] == 1
+    shown = handbook("show", path, "reaction.b-y.uniform")[1]
+    assert "P R_1 is the reaction at B along y" in shown and "R_1 = -δ_10/δ_11" in shown
+    assert handbook("page", path)[0] == 0
+    page = Path("my.html").read_text(encoding="utf-8")
+    assert 'id="reaction.b-y.uniform"' in page and "These are computed" in page
+    assert 'id="reaction.b-y.uniform-G1"' in page

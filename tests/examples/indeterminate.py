@@ -1,0 +1,63 @@
+"""Schemes in n with a fixed number of redundants."""
+
+from tests.schemes import WARREN
+
+
+def _edited(text, *changes):
+    for old, new in changes:
+        assert old in text
+        text = text.replace(old, new)
+    return text
+
+
+def continuous(spans):
+    """A Warren girder with n panels in each span."""
+    piers = "".join(
+        f'{name} = {{ at = "L[{k}n]", holds = "roller" }}\n' for k, name in enumerate("BDGJKM"[:spans], 1)
+    )
+    return _edited(
+        WARREN,
+        ("0..n", f"0..{spans}n"),
+        ('B = { at = "L[n]", holds = "roller" }\n', piers),
+        ('uniform = "U"', 'uniform = "L"'),
+    )
+
+
+TWO_PINS = _edited(WARREN, ('holds = "roller"', 'holds = "pin"')) + '[forces]\nchord = "L[0] - L[1]"\n'
+ON_SPRINGS = _edited(TWO_PINS, ('L[n]", holds = "pin"', 'L[n]", holds = "xy", length = { x = "f", y = "h" }'))
+FIXED_ENDS = """
+format = 1
+units = ["a", "h"]
+first_n = 2
+midspan = "n"
+[joints]
+L = "(i, 0) for i = 0..2n"
+U = "(i, 1) for i = 0..2n"
+[bars]
+bottom = "L[i] - L[i+1] for i = 0..2n-1"
+top = "U[i] - U[i+1] for i = 0..2n-1"
+diagonals = "U[i] - L[i+1] for i = 0..n-1 mirrored"
+verticals = "L[i] - U[i] for i = 1..2n-1"
+[supports]
+A = { at = "L[0]", holds = "pin" }
+B = { at = "U[0]", holds = "pin" }
+D = { at = "L[2n]", holds = "pin" }
+G = { at = "U[2n]", holds = "pin" }
+[loads]
+uniform = "L[i] for i = 1..2n-1"
+side = { at = "U[1]", direction = "right" }
+[probes]
+deflection = "L[n]"
+[forces]
+end-chord = "U[0] - U[1]"
+"""
+_LEGS = """A = "(0, -1)"
+B = "(2n, -1)"
+[bars]
+tie = "A - B"
+legs = ["L[0] - A - L[1]", "L[n] - B - L[n-1]"]
+"""
+TIED = _edited(WARREN, ("[bars]\n", _LEGS), ('at = "L[0]"', 'at = "A"'), ('at = "L[n]"', 'at = "B"'))
+TIED += '[forces]\ntie = "A - B"\n'
+# The second diagonal of the first panel: the redundant is a bar of a family.
+ONE_CROSS = _edited(WARREN, ("[supports]", 'counter = "L[0] - U[1]"\n[supports]'))
