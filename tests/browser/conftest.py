@@ -15,6 +15,15 @@ SUB_PATH = "/some/where/"
 PHONE = {"width": 375, "height": 740}
 UNFOLD = """Promise.all([...document.querySelectorAll('.tool details:not([open])')].map(fold =>
   new Promise(done => { fold.addEventListener('toggle', () => done()); fold.open = true })))"""
+# With every fold open, as one class at a time and then side by side.
+CLIPPED = """[true, false].flatMap(one => {
+  for (const fold of document.querySelectorAll('details:not(.tool *)')) fold.open = true;
+  document.body.classList.toggle('one-class', one);
+  return [...document.querySelectorAll('.equation:not(.tool *)')]
+    .filter(x => x.scrollWidth > x.clientWidth + 1 || x.getBoundingClientRect().right > innerWidth
+      || /[=∑]$/.test(x.firstChild.textContent))
+    .map(x => x.textContent);
+})"""
 
 
 class Handler(SimpleHTTPRequestHandler):
@@ -115,6 +124,13 @@ class Tool:
     def address_with(self, text):
         self.page.wait_for_function("text => location.search.includes(text)", arg=text)
         return self.page.url
+
+    def screens(self):
+        return self.page.evaluate("document.fonts.ready.then(() => document.body.scrollHeight / innerHeight)")
+
+    def clipped(self):
+        """The printed formulas that are cut off, or whose first line ends at = or Σ."""
+        return self.page.evaluate(CLIPPED)
 
     def scrolls_sideways(self):
         return self.page.evaluate("document.documentElement.scrollWidth > innerWidth")

@@ -1,4 +1,4 @@
-"""For every scheme, the browser's numbers are Python's."""
+"""For every scheme, the browser's numbers are Python's, and the page fits a phone."""
 
 from dataclasses import replace
 
@@ -112,20 +112,21 @@ def assert_same_as_stiffness_method(tool, address, scheme, values):
 
 
 @pytest.mark.parametrize("name", catalogue.ids())
-def test_the_browser_agrees_with_python(browse, address, name):
+def test_the_browser_agrees_with_python_and_the_page_fits(browse, address, name):
     scheme = catalogue.find(name)
     entry = entry_of(scheme)
     tool = browse(f"schemes/{name}/")
     assert_same_assessment(tool, assessed(scheme))
     assert not tool.scrolls_sideways()
+    assert 3 < tool.screens() <= 8
 
     least, *_, small, next_small = entry.validity.leading(6)
     values = unusual_values(scheme, least)
     fields = {"n": least, "geometry": "sizes", "load": "joint", "E": values.E / 1e9}
     fields |= {"weight": "off", "mass": "joint", "m": values.m}
     fields |= values.sizes | {f"F.{group}": area * 1e4 for group, area in values.areas.items()}
-    tool.unfold()
     tool.page.evaluate(ENTER, fields | {f"P.{load}": LOAD / 1e3 for load in scheme.joint_loads})
+    tool.unfold()
     for n in (least, small, next(entry.validity.onwards(1000)), next_small):
         values = replace(values, n=n)
         tool.page.evaluate(ENTER, {"n": n})
@@ -140,6 +141,7 @@ def test_the_browser_agrees_with_python(browse, address, name):
     if "supports" in scheme.groups:
         tool.page.evaluate(ENTER, {"supports": "rigid"})
         assert_same_results(tool, scheme, entry, replace(values, rigid=True), per_length=True)
+    assert tool.clipped() == []
 
 
 @pytest.mark.parametrize("name", catalogue.ids())

@@ -3,33 +3,13 @@
 import pytest
 from playwright.sync_api import expect
 
-from handbook import catalogue
-
 PRATT = "schemes/pratt-through/"
-SCREENS = 8 * 740
-# With every fold open, as one class at a time and then side by side.
-CLIPPED = """[true, false].flatMap(one => {
-  for (const fold of document.querySelectorAll('details:not(.tool *)')) fold.open = true;
-  document.body.classList.toggle('one-class', one);
-  return [...document.querySelectorAll('.equation:not(.tool *)')]
-    .filter(x => x.scrollWidth > x.clientWidth + 1 || x.getBoundingClientRect().right > innerWidth
-      || /[=∑]$/.test(x.firstChild.textContent))
-    .map(x => x.textContent);
-})"""
-
-
-@pytest.mark.parametrize("name", catalogue.ids())
-def test_a_page_is_at_most_eight_screens_and_no_formula_is_clipped(browse, name):
-    page = browse(f"schemes/{name}/").page
-    page.evaluate("document.fonts.ready")
-    assert page.evaluate("document.documentElement.scrollHeight") <= SCREENS
-    assert page.evaluate(CLIPPED) == []
 
 
 @pytest.mark.parametrize("width", [560, 940, 1280, 1680])
 @pytest.mark.parametrize("name", ["box-girder", "roof-mono-pitch"])
 def test_no_formula_is_clipped_on_a_wider_screen(visit, name, width):
-    assert visit(f"schemes/{name}/", viewport={"width": width, "height": 900}).page.evaluate(CLIPPED) == []
+    assert visit(f"schemes/{name}/", viewport={"width": width, "height": 900}).clipped() == []
 
 
 def shown(page, anchor):
