@@ -19,7 +19,7 @@ UNFOLD = """Promise.all([...document.querySelectorAll('.tool details:not([open])
 CLIPPED = """[true, false].flatMap(one => {
   for (const fold of document.querySelectorAll('details:not(.tool *)')) fold.open = true;
   document.body.classList.toggle('one-class', one);
-  return [...document.querySelectorAll('.equation:not(.tool *)')]
+  return [...document.querySelectorAll('.equation')]
     .filter(x => x.scrollWidth > x.clientWidth + 1 || x.getBoundingClientRect().right > innerWidth
       || /[=∑]$/.test(x.firstChild.textContent))
     .map(x => x.textContent);
@@ -129,7 +129,7 @@ class Tool:
         return self.page.evaluate("document.fonts.ready.then(() => document.body.scrollHeight / innerHeight)")
 
     def clipped(self):
-        """The printed formulas that are cut off, or whose first line ends at = or Σ."""
+        """The formulas that are cut off, or whose first line ends at = or Σ."""
         return self.page.evaluate(CLIPPED)
 
     def scrolls_sideways(self):

@@ -99,17 +99,18 @@ function width(tree) {
   if (tree[0] === "/") return Math.max(...parts);
   return parts.reduce(
     (sum, part) => sum + part,
-    { "+": 2, "*": 1, "^": 0, decimal: 0 }[tree[0]] * (parts.length - 1) || 0,
+    { "+": 2, "*": 1, max: 8 }[tree[0]] * (parts.length - 1) || 0,
   );
 }
 
-/** Pieces between which a line may break; a wide fraction is set with a slash. Each piece is a list of nodes. */
+/** Pieces between which a line may break; a wide fraction becomes a product. Each piece is a list of nodes. */
 function flowing(tree, room) {
   if (width(tree) * CHARACTER <= room) return [[typeset(tree)]];
   const [kind, ...parts] = tree;
   const led = (lead, pieces) => [[lead, ...pieces[0]], ...pieces.slice(1)];
   const within = (pieces, close = fixed(")")) =>
     led(fixed("("), [...pieces.slice(0, -1), [...pieces.at(-1), close]]);
+  const raised = (exponent) => math("msup", {}, fixed(")"), math("mn", {}, exponent));
   const operand = (part) => (isLoose(part) ? within(flowing(part, room)) : flowing(part, room));
   switch (kind) {
     case "+":
@@ -120,12 +121,16 @@ function flowing(tree, room) {
       return led(sign("−"), operand(parts[0]));
     case "*":
       return parts.flatMap((part, k) => led(k > 0 && infix("·"), operand(part)));
-    case "/":
-      return [...operand(parts[0]), ...led(infix("/"), within(flowing(parts[1], room)))];
+    case "/": {
+      const [above, below] = parts;
+      const fits = width(below) * CHARACTER <= room;
+      const inverse = fits ? [[typeset(["/", 1, below])]] : within(flowing(below, room), raised("−1"));
+      return above === 1 ? inverse : [...operand(above), ...led(infix("·"), inverse)];
+    }
     case "max":
       return led(sign("max", { lspace: "0.2em", rspace: "0" }), within(listed(parts)));
     case "sqrt":
-      return within(flowing(parts[0], room), math("msup", {}, fixed(")"), math("mn", {}, "1/2")));
+      return within(flowing(parts[0], room), raised("1/2"));
     default:
       return [[typeset(tree)]];
   }
