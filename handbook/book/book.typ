@@ -99,9 +99,10 @@
   )
 }
 
-#let scheme(chapter) = {
-  set text(size: 9pt)
-  let fits(gap) = measure(load-table(chapter, gap), width: 180mm).height < 262mm
+#let scheme(chapter) = text(size: 9pt, context {
+  // Measuring takes much time and memory, so it is done once.
+  let spare = 262mm - measure(load-table(chapter, 3pt), width: 180mm).height
+  let fits = spare > 0mm
   [#heading(level: 2, chapter.title)#label(chapter.id)]
   par[#chapter.description #small[
     Id:~#box(chapter.id).
@@ -109,10 +110,8 @@
     #chapter.later.join(" ")
     #for source in chapter.sources [The scheme is from \[#(references.position(r => r == source) + 1)\].]
   ]]
-  context {
-    let (height, most) = if fits(3pt) { (85mm, 1.1) } else { (48mm, 0.85) }
-    align(center, drawing(chapter.drawing, "Drawing of " + chapter.title, 170mm, height, most: most))
-  }
+  let (height, most) = if fits { (85mm, 1.1) } else { (48mm, 0.85) }
+  align(center, drawing(chapter.drawing, "Drawing of " + chapter.title, 170mm, height, most: most))
   par[
     $n$ counts the #chapter.counts: #chapter.holds\; drawn for $n = #chapter.n$#if not chapter.to_scale [, not to scale].
     $Delta$ is positive #chapter.directions.deflection#if "shift" in chapter.directions [, and $delta$ #chapter.directions.shift].
@@ -165,11 +164,9 @@
   }
 
   // A table that fits one page gets the right-hand page to itself.
-  context if fits(3pt) {
-    pagebreak(weak: true)
-    load-table(chapter, (9pt, 6pt, 3pt).find(fits))
-  } else { load-table(chapter, 3pt) }
-}
+  if fits { pagebreak(weak: true) }
+  load-table(chapter, 3pt + calc.max(0pt, calc.min(6pt, spare / (2 * chapter.rows.len()))))
+})
 
 #page(align(center + horizon)[
   #text(size: 34pt, fill: navy, weight: "bold", book.title)
