@@ -15,6 +15,7 @@ from handbook.algebra.affine import Affine, affine
 from handbook.algebra.claims import Unproved
 from handbook.algebra.closed_form import ClosedForm, Ratio
 from handbook.formulas.model import Piece, Series
+from handbook.mechanics.releases import released
 from handbook.proofs import counting, frames, search
 from handbook.proofs.certificate import Zone
 from handbook.proofs.identity import check_identity
@@ -29,6 +30,7 @@ from handbook.proofs.verdict import solved
 from handbook.scheme.reader import parse_scheme
 from handbook.truss.expand import expand, lay_out
 from handbook.truss.quantities import Quantity
+from tests.examples.indeterminate import TIED
 from tests.examples.texts import LEVERS
 from tests.proofs.tampering import FORMULA, catalogued, girder, ratio, roof, searched
 from tests.schemes import listed, warren
@@ -40,6 +42,13 @@ ZERO, ONE = Ratio((), (1,)), Ratio((1,), (1,))
 
 def bare():
     return girder().only()
+
+
+def tie_that_pushes():
+    cut = released(parse_scheme(TIED, "test"))
+    load = cut.loads["redundant 1"]
+    forces = tuple((at, tuple(-x for x in force)) for at, force in load.forces)
+    return replace(cut, loads=cut.loads | {"redundant 1": load._replace(forces=forces)})
 
 
 def lattice():
@@ -290,6 +299,7 @@ GUARDS = {
         roof().with_family(RAFTER, pieces=(Piece(0, ("+", "n", -1), 1, 0),)).check()
     ),
     "^false at n = 2": lambda: roof().with_family(RAFTER, pieces=(Piece(0, ("+", "n", -1), 1, 1),)).check(),
+    "its redundants are others": lambda: solved(tie_that_pushes(), listed("warren")[1], 4),
     # The searches
     "a coordinate or an index": lambda: list(frames.periods(warren(("(2i + 1, 1)", "(2i + 1, i*i + 1)")), 1)),
     "follow each other along one axis": lambda: changed_search(
