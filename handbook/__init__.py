@@ -6,10 +6,6 @@ The names in `__all__` are the public API. They load on first use, so that the c
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from handbook.api.formula import Formula
-    from handbook.api.induction import fit
-    from handbook.api.scheme import Scheme, load, schemes
-    from handbook.api.truss import Drawing, Truss
     from handbook.errors import (
         CheckError,
         HandbookError,
@@ -18,6 +14,10 @@ if TYPE_CHECKING:
         NoClosedFormError,
         SchemeError,
     )
+    from handbook.interface.api.formula import Formula
+    from handbook.interface.api.induction import fit
+    from handbook.interface.api.scheme import Scheme, load, schemes
+    from handbook.interface.api.truss import Drawing, Truss
 
 __all__ = [
     "CheckError",
@@ -42,7 +42,7 @@ def __getattr__(name: str) -> object:
         raise AttributeError(f"module 'handbook' has no attribute '{name}'")
     from importlib import import_module
 
-    module = "errors" if name.endswith("Error") else f"api.{_MODULES.get(name, 'scheme')}"
+    module = "errors" if name.endswith("Error") else f"interface.api.{_MODULES.get(name, 'scheme')}"
     return getattr(import_module(f"handbook.{module}"), name)
 
 

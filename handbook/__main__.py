@@ -1,6 +1,6 @@
 import sys
 
-from handbook.cli import main
+from handbook.interface.cli import main
 
 if __name__ == "__main__":
     sys.exit(main())

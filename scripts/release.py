@@ -5,10 +5,11 @@ import sys
 from datetime import date
 from pathlib import Path
 
-from handbook import catalogue, ledger
-from handbook.citation.record import RECORD
-from handbook.citation.releases import release
 from handbook.errors import CheckError, HandbookError
+from handbook.formulas import ledger
+from handbook.model import catalogue
+from handbook.publishing.citation.record import RECORD
+from handbook.publishing.citation.releases import release
 
 
 def record(site: Path) -> None:

@@ -1,10 +1,10 @@
 """Assessments, from values as the command line takes them."""
 
-from handbook import catalogue
+from handbook.analysis.assessment.assess import assess
+from handbook.analysis.assessment.brief import read_brief
 from handbook.analysis.solving import solve
-from handbook.assessment.assess import assess
-from handbook.assessment.brief import read_brief
-from handbook.report.assessment import assessment_json
+from handbook.model import catalogue
+from handbook.publishing.report.assessment import assessment_json
 
 
 def assessment(scheme, given=None, load=()):

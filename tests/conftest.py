@@ -7,8 +7,8 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
-from handbook.cli import main
-from handbook.pipeline.parallel import collect_seldom
+from handbook.analysis.pipeline.parallel import collect_seldom
+from handbook.interface.cli import main
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)

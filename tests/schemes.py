@@ -2,8 +2,9 @@
 
 from functools import cache
 
-from handbook import catalogue, ledger
-from handbook.scheme.reader import parse_scheme
+from handbook.formulas import ledger
+from handbook.model import catalogue
+from handbook.model.scheme.reader import parse_scheme
 
 PUBLISHED = [
     "arched-cross-lattice",

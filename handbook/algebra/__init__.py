@@ -1,1 +1,1 @@
-"""Expression trees: the one form in which schemes and formulas hold arithmetic."""
+"""Exact algebra: expression trees, closed forms in n, and the induction that finds them."""

@@ -95,7 +95,7 @@ class Chain:
 
 
 @dataclass(frozen=True, eq=False)
-class Row:
+class PanelRow:
     """A number for each panel: the value of its run, over a polynomial in k."""
 
     chain: Chain
@@ -131,13 +131,13 @@ class Row:
         return {place: x for place, x in found.items() if not x.is_zero()}
 
 
-def are_in_order(rows: Sequence[Row], k: int) -> bool:
+def are_in_order(rows: Sequence[PanelRow], k: int) -> bool:
     """Whether the ends of their runs lie at this k as they do for large k."""
     places = sorted({x.plus(step) for row in rows for x in row.bounds for step in (-1, 0)})
     return all(x.at(k) <= y.at(k) for x, y in pairwise(places))
 
 
-def weighted(weights: Row, right: Row) -> Quotient:
+def weighted(weights: PanelRow, right: PanelRow) -> Quotient:
     """Σ b·X, for every k at which the rows have values and are in order."""
     plain = NONE
     for first, beyond in pairwise(sorted({*weights.bounds, *right.bounds})):

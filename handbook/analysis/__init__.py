@@ -1,1 +1,1 @@
-"""The numbers of one structure, as typed results with all that a reader must be warned of."""
+"""Numbers for engineers: one solved structure, its screening, and the pipeline that runs the stages."""

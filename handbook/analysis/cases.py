@@ -6,8 +6,8 @@ from handbook.analysis.cautions import case_cautions
 from handbook.analysis.results import BarForce, CaseResult, JointMotion, Reaction
 from handbook.errors import InputError, unknown
 from handbook.mechanics.solution import Response, Solution
-from handbook.scheme.combinations import factors_text, parse_factors
-from handbook.truss.loading import LoadCase, as_typed, total
+from handbook.model.scheme.combinations import factors_text, parse_factors
+from handbook.model.truss.loading import LoadCase, as_typed, total
 
 
 def chosen_load(solution: Solution, loads: Sequence[str] = ()) -> tuple[str, LoadCase]:

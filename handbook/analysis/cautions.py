@@ -9,8 +9,8 @@ from handbook.analysis.results import SMALL_DISPLACEMENT
 from handbook.errors import few
 from handbook.mechanics.solution import Response, Solution
 from handbook.mechanics.stability import NEAR
-from handbook.scheme.plausibility import implausible
-from handbook.truss.loading import LoadCase
+from handbook.model.scheme.plausibility import implausible
+from handbook.model.truss.loading import LoadCase
 
 _ALL_DIGITS = 1e-9  # a relative error below this shows in no table
 

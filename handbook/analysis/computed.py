@@ -12,9 +12,9 @@ from handbook.formulas.kinds.model import Topic
 from handbook.formulas.model import Formula
 from handbook.mechanics.solution import Solution
 from handbook.mechanics.solved_sums import SolvedSums
-from handbook.scheme import limits
-from handbook.scheme.actions import Action
-from handbook.truss.inertia import equal_masses, stated_masses
+from handbook.model.scheme import limits
+from handbook.model.scheme.actions import Action
+from handbook.model.truss.inertia import equal_masses, stated_masses
 
 
 def with_computed(found: Results, solution: Solution, wanted: Callable[[Formula], bool]) -> Results:

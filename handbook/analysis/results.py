@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 
 from handbook.algebra.claims import Refutation
 from handbook.formulas.model import Formula
-from handbook.truss.inertia import Inertia
-from handbook.truss.structure import Structure
+from handbook.model.truss.inertia import Inertia
+from handbook.model.truss.structure import Structure
 
 # Beyond this share of the truss's size, a displacement is no longer small.
 SMALL_DISPLACEMENT = 1 / 50

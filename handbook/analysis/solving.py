@@ -4,15 +4,15 @@ from collections.abc import Iterable
 from dataclasses import replace
 from itertools import islice
 
-from handbook import ledger
+from handbook.algebra.induction.validity import LONGEST_PERIOD
 from handbook.errors import InputError, MechanismError, ShortageError
+from handbook.formulas import ledger
 from handbook.formulas.evaluate import require_rigid
-from handbook.induction.validity import LONGEST_PERIOD
 from handbook.mechanics.solution import Solution
-from handbook.scheme import limits
-from handbook.scheme.model import Scheme
-from handbook.scheme.values import Values, laid_out_for
-from handbook.truss.structure import Structure
+from handbook.model.scheme import limits
+from handbook.model.scheme.model import Scheme
+from handbook.model.scheme.values import Values, laid_out_for
+from handbook.model.truss.structure import Structure
 
 
 def solve(scheme: Scheme, values: Values) -> Solution:

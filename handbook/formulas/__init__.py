@@ -1,1 +1,1 @@
-"""Formula objects: one of them yields the numbers, the LaTeX, the JSON and the code."""
+"""A scheme's formulas: its plan, their derivation, the ledger that stores them, and their printing."""

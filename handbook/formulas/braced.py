@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from handbook.algebra.tree import Tree
 from handbook.formulas.force_method import Parts, scaled
-from handbook.truss.quantities import ADDED, OWN_GAP, SHARED_GAP, Quantity
+from handbook.model.truss.quantities import CORRECTION_OF, OWN_GAP, SHARED_GAP, Quantity
 
 if TYPE_CHECKING:
     from handbook.formulas.model import Formula
@@ -21,7 +21,7 @@ ROOT: Tree = ("neg", ("/", 1, ("+", "t", ("sqrt", ("+", ("^", "t", 2), -1)))))
 
 
 def parts(quantity: Quantity, scale: Tree) -> Parts:
-    sums = {"B": quantity, "V": quantity._replace(kind=ADDED[quantity.kind]), **GAPS}
+    sums = {"B": quantity, "V": quantity._replace(kind=CORRECTION_OF[quantity.kind]), **GAPS}
     return scaled(("+", "B", ("/", "V", "delta_12")), scale), sums, ()
 
 

@@ -9,11 +9,11 @@ from handbook.formulas.kinds.frequencies import DUNKERLEY, LOWER
 from handbook.formulas.kinds.model import ResultKind, Subject, Topic
 from handbook.formulas.kinds.statics import DEFLECTION, FORCE, REACTION, SHIFT, THRUST
 from handbook.formulas.model import Entry, Formula, subject_of
-from handbook.scheme.actions import Action
-from handbook.scheme.model import Scheme
-from handbook.truss.model import Truss
-from handbook.truss.quantities import Quantity
-from handbook.truss.redundants import whole_truss
+from handbook.model.scheme.actions import Action
+from handbook.model.scheme.model import Scheme
+from handbook.model.truss.model import Truss
+from handbook.model.truss.quantities import Quantity
+from handbook.model.truss.redundants import uncut_truss
 
 
 def definitions(truss: Truss, mirrored: bool = True, actions: Sequence[Action] = ()) -> dict[str, Formula]:
@@ -21,7 +21,7 @@ def definitions(truss: Truss, mirrored: bool = True, actions: Sequence[Action] =
 
     Any one truss of the scheme tells which apply. For a released truss they are those of the whole one.
     """
-    whole = whole_truss(truss)
+    whole = uncut_truss(truss)
     formulas = [_formula(whole, kind, x, mirrored) for kind in KINDS for x in kind.subjects(whole)]
     topics, loads = list(Topic), [None, *whole.loads]
     formulas.sort(key=lambda formula: (topics.index(formula.kind.topic), loads.index(formula.load)))

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from itertools import pairwise
 
 from handbook.formulas.model import ANY_SIZES, Entry, Formula
-from handbook.scheme.model import AXES, Direction, Scheme
+from handbook.model.scheme.model import AXES, Direction, Scheme
 
 
 def direction_text(scheme: Scheme, direction: Direction) -> str:

@@ -2,9 +2,9 @@
 
 import math
 
-from handbook.scheme.actions import UNITS, Action
-from handbook.scheme.model import SUPPORTS
-from handbook.scheme.values import BAR_MASS, Values
+from handbook.model.scheme.actions import UNITS, Action
+from handbook.model.scheme.model import SUPPORTS
+from handbook.model.scheme.values import BAR_MASS, Values
 
 _SHOWN = {"m": (1e3, "mm"), "N": (1e-3, "kN"), "N·m²": (1e-6, "MN·m²"), "": (100, "%"), "rad/s": (1, "rad/s")}
 _PARAMETERS = {

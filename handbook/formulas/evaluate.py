@@ -11,9 +11,9 @@ from handbook.errors import InputError, MechanismError
 from handbook.formulas import braced
 from handbook.formulas.families import runs
 from handbook.formulas.model import Entry, FamilyForces, Formula
-from handbook.scheme import limits
-from handbook.scheme.values import STEEL, Values
-from handbook.truss.quantities import Quantity
+from handbook.model.scheme import limits
+from handbook.model.scheme.values import STEEL, Values
+from handbook.model.truss.quantities import Quantity
 
 
 def require_rigid(entry: Entry, values: Values) -> None:
@@ -76,7 +76,7 @@ class Evaluation:
     def sum(self, quantity: Quantity) -> Decimal:
         if quantity not in self._sums:
             found, n = self.entry.sums[quantity], self.values.n
-            if found.series and n > limits.SERIES_N and not (quantity.is_added or self.entry.pairs):
+            if found.series and n > limits.SERIES_N and not (quantity.is_correction or self.entry.pairs):
                 raise InputError(
                     f"{self.entry.scheme} sums over its bars, up to the limit of n = {limits.SERIES_N:,}"
                 )

@@ -7,7 +7,7 @@ from handbook.algebra.exact import function
 from handbook.algebra.lengths import length_tree
 from handbook.algebra.tree import Tree, multiply, symbols
 from handbook.formulas.model import ANY_SIZES, Entry, FamilyForces, Piece
-from handbook.scheme.model import Family, Scheme
+from handbook.model.scheme.model import Family, Scheme
 
 
 def runs(forces: FamilyForces, n: int) -> list[tuple[Piece, range]]:

@@ -10,8 +10,8 @@ from typing import TypeAlias
 
 from handbook.algebra.tree import Tree, add, multiply, negate, power, substitute
 from handbook.formulas.kinds.model import Degree
-from handbook.truss.quantities import Quantity, QuantityKind
-from handbook.truss.redundants import MOST, case_name
+from handbook.model.truss.quantities import Quantity, QuantityKind
+from handbook.model.truss.redundants import MOST, case_name
 
 Steps: TypeAlias = tuple[tuple[str, Tree], ...]  # a step needs only the later ones
 Parts: TypeAlias = tuple[Tree, dict[str, Quantity], Steps]

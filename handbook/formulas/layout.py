@@ -32,7 +32,7 @@ class Layout:
         """In reading order; reversed, each needs only those before it."""
         return [self.head, *self.sums, *self.coefficients, *self.factors, *self.lengths]
 
-    def own(self) -> list[Definition]:
+    def unshared(self) -> list[Definition]:
         """Without those that a page prints once for many formulas."""
         shared = self.of_truss | self.of_load
         return [self.head, *(x for x in self.definitions()[1:] if x.symbol not in shared)]

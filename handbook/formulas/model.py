@@ -5,7 +5,6 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property, reduce
 from typing import NamedTuple, TypeVar
 
-from handbook import catalogue
 from handbook.algebra.claims import Refutation
 from handbook.algebra.closed_form import ClosedForm
 from handbook.algebra.lengths import Length, Monomial, leading_length, length_tree
@@ -14,9 +13,10 @@ from handbook.algebra.validity import Pairs, Validity
 from handbook.errors import InputError, RefutedError, unknown
 from handbook.formulas import force_method
 from handbook.formulas.kinds.model import Claim, ResultKind, Subject, Topic
-from handbook.scheme.actions import Action, case_title
-from handbook.scheme.model import Scheme
-from handbook.truss.quantities import SHARED_GAP, Quantity
+from handbook.model import catalogue
+from handbook.model.scheme.actions import Action, case_title
+from handbook.model.scheme.model import Scheme
+from handbook.model.truss.quantities import SHARED_GAP, Quantity
 
 VALIDITY = "the list of mechanisms"
 ANY_SIZES = "all sizes"  # in place of the n for which a formula holds
@@ -87,19 +87,19 @@ class Formula:
         return self.unit == "N" and bool(self.action and self.action.is_strain)
 
     @cached_property
-    def whole(self) -> Tree:
+    def expanded(self) -> Tree:
         """The expression with its steps written out."""
         return reduce(lambda tree, step: substitute(tree, dict([step])), self.steps, self.expression)
 
     @property
-    def own_sums(self) -> list[Quantity]:
+    def result_sums(self) -> list[Quantity]:
         """Without the gaps, which an indeterminate truss's results share. If these are zero, so is it."""
         return [x for x in self.sums.values() if x.kind not in ("gap", "own-gap", "shared-gap")]
 
     @property
     def stressing(self) -> list[Quantity]:
         """If these are zero, the redundants of an indeterminate truss add nothing to it."""
-        return [x for x in self.sums.values() if x.is_added or force_method.is_of_load(x)]
+        return [x for x in self.sums.values() if x.is_correction or force_method.is_of_load(x)]
 
     @property
     def stiffnesses(self) -> tuple[bool, ...]:
@@ -175,7 +175,7 @@ class Entry:
     proved_bars: frozenset[str] = frozenset()
     withdrawn: dict[str, Refutation] = field(default_factory=dict)  # found false, by id
     pairs: Pairs | None = None  # with a second count; `validity` is then that at the default k
-    further: bool = False  # an axis has several sizes
+    secondary_sizes: bool = False  # an axis has several sizes
 
     @property
     def has_n(self) -> bool:

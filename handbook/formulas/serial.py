@@ -8,7 +8,7 @@ from handbook.algebra.tree import from_json as tree_from_json
 from handbook.algebra.validity import WITHOUT_N, Pairs, Validity
 from handbook.formulas.definitions import kind_of
 from handbook.formulas.model import Entry, FamilyForces, Formula, Piece, Series, Sum
-from handbook.truss.quantities import Quantity
+from handbook.model.truss.quantities import Quantity
 
 _FORCES_KEYS = ("load", "group", "family", "start", "period", "pieces")
 
@@ -40,7 +40,7 @@ def to_json(entry: Entry) -> dict[str, Any]:
             "bar_forces": [_forces_to_json(x) | {"status": entry.status(x.id)} for x in entry.bar_forces],
         }
         | ({"pairs": pairs_to_json(entry.pairs)} if entry.pairs else {})
-        | ({"further": True} if entry.further else {})
+        | ({"further": True} if entry.secondary_sizes else {})
     )
 
 
@@ -86,7 +86,7 @@ def from_json(data: dict[str, Any]) -> Entry:
         digest=data["digest"],
         validity=_validity(data["validity"]),
         pairs=pairs and Pairs(pairs["first"], tuple(map(_validity, pairs["classes"]))),
-        further=data.get("further", False),
+        secondary_sizes=data.get("further", False),
         lengths=lengths,
         sums={quantities[key]: _sum_from_json(found, lengths) for key, found in data["sums"].items()},
         formulas={f["id"]: _formula_from_json(f, quantities) for f in data["formulas"]},

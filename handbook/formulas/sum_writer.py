@@ -95,7 +95,7 @@ class SumWriter:
     def _parts(self, found: Sum) -> list[_Part]:
         terms = found.terms if self.by_group else equal_stiffness(found)
         series = [(m if self.by_group else _ungrouped(m), tree, None) for m, tree in found.series]
-        if self.entry.pairs or self.entry.further:
+        if self.entry.pairs or self.entry.secondary_sizes:
             return _merged([*((m, closed_form_tree(x), x) for m, x in terms.items()), *series])
         return [*((monomial, closed_form_tree(form), form) for monomial, form in terms.items()), *series]
 

@@ -9,9 +9,9 @@ from handbook.algebra.lengths import Monomial, Scaled
 from handbook.mechanics.members import measured, slant
 from handbook.mechanics.monomials import Powers
 from handbook.mechanics.statics import ZERO, exact
-from handbook.scheme.actions import Action
-from handbook.truss.imposed import bars_of, links_of
-from handbook.truss.model import Truss
+from handbook.model.scheme.actions import Action
+from handbook.model.truss.imposed import bars_of, links_of
+from handbook.model.truss.model import Truss
 
 
 def free_strains(truss: Truss, action: Action) -> Iterator[tuple[Powers, dict[int, fmpq]]]:

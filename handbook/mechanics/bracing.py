@@ -10,9 +10,9 @@ from handbook.errors import NoClosedFormError
 from handbook.mechanics.compatibility import Compatibility
 from handbook.mechanics.statics import Statics
 from handbook.mechanics.terms import ExactTerms
-from handbook.scheme.model import Scheme
-from handbook.truss.expand import lay_out
-from handbook.truss.model import Position, Truss
+from handbook.model.scheme.model import Scheme
+from handbook.model.truss.expand import lay_out
+from handbook.model.truss.model import Position, Truss
 
 _MOST_FAMILIES = 4  # that are cut
 _MOST_CANDIDATES = 16

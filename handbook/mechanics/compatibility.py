@@ -16,10 +16,10 @@ from handbook.mechanics.monomials import Parts, Powers, Terms, collect, reduced
 from handbook.mechanics.panels import Panels
 from handbook.mechanics.statics import ZERO
 from handbook.mechanics.terms import ExactTerms
-from handbook.truss.quantities import Quantity
+from handbook.model.truss.quantities import Quantity
 
 # For each monomial, a number for each panel.
-Rows: TypeAlias = dict[Monomial, list[fmpq]]
+PanelValues: TypeAlias = dict[Monomial, list[fmpq]]
 
 
 class Source(NamedTuple):
@@ -40,7 +40,7 @@ class Compatibility:
         self.exact, self.panels = exact, exact.statics
         self.count = len(self.panels.states)
         self._weights = {k: weight for weight, members in exact.classes for k in members}
-        self._known: dict[Source, Rows] = {}
+        self._known: dict[Source, PanelValues] = {}
 
     def gap(self, panel: int, other: int) -> Terms:
         first, second = self.panels.states[panel], self.panels.states[other]
@@ -72,7 +72,7 @@ class Compatibility:
             )
         return (excess[0], excess[-1] * (self.count > 1)) if excess else (ZERO, ZERO)
 
-    def rows(self, source: Source) -> Rows:
+    def rows(self, source: Source) -> PanelValues:
         if source not in self._known:
             self._known[source] = self._gathered(self._strains(source))
         return self._known[source]
@@ -91,8 +91,8 @@ class Compatibility:
             for weight, members in self.exact.classes:
                 yield ((weight, 1), *powers), {k: densities[k] for k in members}
 
-    def _gathered(self, strains: Iterable[tuple[Powers, dict[int, fmpq]]]) -> Rows:
-        rows: Rows = {}
+    def _gathered(self, strains: Iterable[tuple[Powers, dict[int, fmpq]]]) -> PanelValues:
+        rows: PanelValues = {}
         for powers, members in strains:
             factor, monomial = reduced(powers)
             row = rows.setdefault(monomial, [ZERO] * self.count)

@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from handbook.mechanics.statics import Statics, exact
-from handbook.truss.loading import LoadCase
-from handbook.truss.structure import Structure
+from handbook.model.truss.loading import LoadCase
+from handbook.model.truss.structure import Structure
 
 _MOST_STEPS = 500  # different bars; past this, exact displacements have thousands of digits
 _DIGITS, _NOISE = 76, 1e-50

@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from handbook.mechanics.matrices import Matrix, assembled
-from handbook.truss.model import Position
-from handbook.truss.structure import Structure
+from handbook.model.truss.model import Position
+from handbook.model.truss.structure import Structure
 
 
 class Geometry:

@@ -6,8 +6,8 @@ from functools import lru_cache
 
 from handbook.algebra.exact import Rational
 from handbook.algebra.lengths import Scaled, product, root_of
-from handbook.scheme.model import SUPPORTS, Measure
-from handbook.truss.model import Truss
+from handbook.model.scheme.model import SUPPORTS, Measure
+from handbook.model.truss.model import Truss
 
 
 @lru_cache(maxsize=4096)

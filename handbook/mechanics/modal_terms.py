@@ -12,7 +12,7 @@ from handbook.mechanics.members import measured
 from handbook.mechanics.monomials import Parts, Powers, Terms, collect
 from handbook.mechanics.statics import Statics
 from handbook.mechanics.uncut import Uncut
-from handbook.truss.mirror import find_mirror
+from handbook.model.truss.mirror import find_mirror
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -60,7 +60,7 @@ class ModalTerms:
     def trace(self, axis: int) -> Terms:
         from handbook.mechanics.integers import sum_of_squares
 
-        if self.truss.scheme.further or len(set(self.truss.steps)) > _FEW_STEPS:
+        if self.truss.scheme.secondary_sizes or len(set(self.truss.steps)) > _FEW_STEPS:
             rows = self.row_squares(axis)
             return collect(
                 (rows[k], ((x, 1), (self.units[axis], -2))) for x, own in self.classes for k in own

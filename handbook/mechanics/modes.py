@@ -12,9 +12,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from handbook.errors import InputError
-from handbook.scheme import limits
-from handbook.truss.inertia import Inertia
-from handbook.truss.structure import Structure
+from handbook.model.scheme import limits
+from handbook.model.truss.inertia import Inertia
+from handbook.model.truss.structure import Structure
 
 if TYPE_CHECKING:
     from scipy import sparse

@@ -7,13 +7,13 @@ from handbook.mechanics.monomials import Terms, collect
 from handbook.mechanics.sized import SizedTerms, Trees
 from handbook.mechanics.statics import Statics
 from handbook.mechanics.terms import ExactTerms
-from handbook.truss.quantities import Quantity
+from handbook.model.truss.quantities import Quantity
 
 
 class SolvedOnce:
     def __init__(self, statics: Statics) -> None:
         self.truss = statics.truss
-        self._terms = SizedTerms(self.truss) if self.truss.scheme.further else ExactTerms(statics)
+        self._terms = SizedTerms(self.truss) if self.truss.scheme.secondary_sizes else ExactTerms(statics)
 
     @property
     def is_always_rigid(self) -> bool:

@@ -15,12 +15,12 @@ from handbook.algebra.tree import Tree, add, multiply, power, rational, substitu
 from handbook.errors import NoClosedFormError
 from handbook.mechanics.elimination import Elimination
 from handbook.mechanics.statics import band_order
-from handbook.scheme.actions import Action
-from handbook.truss.imposed import bars_of
-from handbook.truss.lever import halves
-from handbook.truss.model import Truss
-from handbook.truss.placement import members
-from handbook.truss.quantities import Quantity
+from handbook.model.scheme.actions import Action
+from handbook.model.truss.imposed import bars_of
+from handbook.model.truss.lever import halves
+from handbook.model.truss.model import Truss
+from handbook.model.truss.placement import members
+from handbook.model.truss.quantities import Quantity
 
 # A length that is no polynomial in the sizes: one that gets a letter, or the sum of squares under a root.
 Root: TypeAlias = Monomial | Tree

@@ -19,11 +19,11 @@ from handbook.mechanics.geometry import Geometry
 from handbook.mechanics.modes import SHAPES, Masses, Modes, all_modes, require_modes_in_reach
 from handbook.mechanics.sparse import SparseSolver
 from handbook.mechanics.stability import Stability
-from handbook.truss.count import require_enough
-from handbook.truss.inertia import Inertia
-from handbook.truss.loading import LoadCase, LoadCases
-from handbook.truss.restraint import mechanism_error
-from handbook.truss.structure import Structure
+from handbook.model.truss.count import require_enough
+from handbook.model.truss.inertia import Inertia
+from handbook.model.truss.loading import LoadCase, LoadCases
+from handbook.model.truss.restraint import mechanism_error
+from handbook.model.truss.structure import Structure
 
 if TYPE_CHECKING:
     from handbook.mechanics.determinate import ExactSolver

@@ -6,10 +6,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from handbook.mechanics.solution import Solution, in_range
-from handbook.scheme.actions import Action
-from handbook.truss.loading import LoadCase
-from handbook.truss.mirror import find_mirror
-from handbook.truss.quantities import Quantity
+from handbook.model.scheme.actions import Action
+from handbook.model.truss.loading import LoadCase
+from handbook.model.truss.mirror import find_mirror
+from handbook.model.truss.quantities import Quantity
 
 
 class SolvedSums:

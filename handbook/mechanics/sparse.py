@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from handbook.mechanics.matrices import Matrix, bordered, solver
-from handbook.truss.loading import LoadCase
-from handbook.truss.structure import Structure
+from handbook.model.truss.loading import LoadCase
+from handbook.model.truss.structure import Structure
 
 # F is scaled down so far that the pivots come from C, as in the force method.
 _SCALE = 1e-6

@@ -12,8 +12,8 @@ from flint import fmpq, fmpq_poly
 
 from handbook.algebra.exact import Rational
 from handbook.mechanics.elimination import Elimination
-from handbook.truss.count import require_determinate
-from handbook.truss.model import Truss
+from handbook.model.truss.count import require_determinate
+from handbook.model.truss.model import Truss
 
 ZERO = fmpq(0)
 
@@ -85,7 +85,7 @@ class Statics:
 
     def require_rigid(self) -> None:
         if self.is_mechanism:
-            from handbook.truss.restraint import mechanism_error  # loads NumPy
+            from handbook.model.truss.restraint import mechanism_error  # loads NumPy
 
             fields = self.velocities()
             moving = [joint for joint in range(len(self.truss.joints)) if any(any(v[joint]) for v in fields)]

@@ -13,9 +13,9 @@ from handbook.mechanics.monomials import Parts, Powers, State, Terms, collect
 from handbook.mechanics.panels import Panels
 from handbook.mechanics.statics import ZERO, Statics, exact
 from handbook.mechanics.uncut import Uncut
-from handbook.scheme.actions import Action
-from handbook.scheme.model import Load, Vector
-from handbook.truss.quantities import Quantity
+from handbook.model.scheme.actions import Action
+from handbook.model.scheme.model import Load, Vector
+from handbook.model.truss.quantities import Quantity
 
 
 class ExactTerms:

@@ -6,9 +6,9 @@ from typing import Any
 from flint import fmpq, fmpq_poly
 
 from handbook.mechanics.statics import ZERO, Statics, exact
-from handbook.scheme.model import Redundant
-from handbook.truss.model import Truss
-from handbook.truss.redundants import whole_truss
+from handbook.model.scheme.model import Redundant
+from handbook.model.truss.model import Truss
+from handbook.model.truss.redundants import uncut_truss
 
 
 class Uncut:
@@ -16,7 +16,7 @@ class Uncut:
 
     def __init__(self, statics: Statics) -> None:
         self.released = statics
-        self.truss = whole_truss(statics.truss)
+        self.truss = uncut_truss(statics.truss)
         self._numbers = {key: member for member, key in enumerate(_keys(self.truss))}
         self._kept = [self._numbers[key] for key in _keys(statics.truss)]
         self.size = len(self._numbers)

@@ -13,8 +13,8 @@ from typing import Any
 from playwright.sync_api import Page, sync_playwright
 
 from benchmarks.timing import Row
-from handbook import catalogue
-from handbook.site.manual import ROOT
+from handbook.model import catalogue
+from handbook.publishing.site.manual import ROOT
 
 SITE = ROOT / "site"
 # An update is synchronous; reading the height makes the browser lay the page out too.

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from benchmarks.timing import Row, duration, run
-from handbook import catalogue
-from handbook.site.manual import ROOT
+from handbook.model import catalogue
+from handbook.publishing.site.manual import ROOT
 
 
 def builds(scratch: Path) -> Iterator[Row]:
@@ -33,6 +33,6 @@ def builds(scratch: Path) -> Iterator[Row]:
         build("--frozen"),
     )
     yield "Warm build, nothing changed", build("--frozen")
-    edited = scratch / "handbook" / "catalogue" / "pratt-through.toml"
+    edited = scratch / "handbook" / "model" / "catalogue" / "pratt-through.toml"
     edited.write_text(edited.read_text().replace("[probes]", 'added = "L[1]"\n[probes]'))
     yield "Build after adding a load case to one scheme", build()

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from benchmarks.timing import HANDBOOK, Row, duration, in_turns, run
-from handbook import catalogue
+from handbook.model import catalogue
 
 
 def calc() -> Iterator[Row]:

@@ -9,14 +9,14 @@ import sympy
 from sympy.polys.matrices import DomainMatrix
 
 from benchmarks.timing import HANDBOOK, Row, best_of, duration, require_equal, run
-from handbook import catalogue
 from handbook.algebra.lengths import Monomial
 from handbook.mechanics.monomials import Terms
 from handbook.mechanics.statics import Statics
 from handbook.mechanics.terms import ExactTerms
-from handbook.truss.expand import expand
-from handbook.truss.model import Truss
-from handbook.truss.quantities import Quantity
+from handbook.model import catalogue
+from handbook.model.truss.expand import expand
+from handbook.model.truss.model import Truss
+from handbook.model.truss.quantities import Quantity
 
 SCHEME = catalogue.find("arched-cross-lattice")
 NS = range(1, 19)

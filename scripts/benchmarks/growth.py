@@ -8,17 +8,17 @@ from dataclasses import replace
 from functools import partial
 
 from benchmarks.timing import Row, best_of, duration, require_equal
-from handbook import catalogue
 from handbook.algebra.polynomials import fraction
-from handbook.checks.peer import pynite_displacements
+from handbook.analysis.pipeline.lookup import entry_of
 from handbook.formulas.evaluate import Evaluation
 from handbook.formulas.model import Entry
 from handbook.mechanics.statics import Statics
 from handbook.mechanics.terms import ExactTerms
-from handbook.pipeline.lookup import entry_of
-from handbook.scheme.values import Values, resolve
-from handbook.truss.expand import expand
-from handbook.truss.structure import Structure
+from handbook.model import catalogue
+from handbook.model.scheme.values import Values, resolve
+from handbook.model.truss.expand import expand
+from handbook.model.truss.structure import Structure
+from handbook.verification.checks.peer import pynite_displacements
 
 FORMULA = "deflection.uniform"
 

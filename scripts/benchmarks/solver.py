@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from benchmarks.timing import HANDBOOK, Row, duration, in_turns, require_equal
-from handbook import catalogue
+from handbook.model import catalogue
 
 OPENSEES = sys.executable, str(Path(__file__).with_name("opensees_warren.py"))
 _TOLERANCE = 1e-4

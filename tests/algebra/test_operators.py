@@ -10,9 +10,9 @@ from handbook.algebra.numeric import PRECISE, value
 from handbook.algebra.operators import OPERATORS, TreeError
 from handbook.algebra.plain import plain
 from handbook.algebra.tree import from_json
-from handbook.book.equations import equation
-from handbook.exports import matlab, python, spreadsheet
-from handbook.symbolic.expressions import to_sympy
+from handbook.formulas.symbolic.expressions import to_sympy
+from handbook.publishing.book.equations import equation
+from handbook.publishing.exports import matlab, python, spreadsheet
 from scripts import operators
 from tests.algebra.samples import MALFORMED, SAMPLES
 

@@ -3,8 +3,8 @@
 import pytest
 from playwright.sync_api import expect
 
-from handbook.site.comparisons import GIRDERS
-from handbook.surveys.rules import split
+from handbook.analysis.surveys.rules import split
+from handbook.publishing.site.comparisons import GIRDERS
 from tests.schemes import listed
 
 

@@ -4,9 +4,9 @@ from urllib.parse import parse_qsl, urlsplit
 import pytest
 from playwright.sync_api import expect
 
-from handbook import catalogue
-from handbook.pipeline.lookup import results
-from handbook.scheme.values import resolve
+from handbook.analysis.pipeline.lookup import results
+from handbook.model import catalogue
+from handbook.model.scheme.values import resolve
 from tests.assessed import assessed, one_area
 
 PRATT = "schemes/pratt-through/"

@@ -4,7 +4,7 @@ from urllib.parse import parse_qsl, urlsplit
 import pytest
 from playwright.sync_api import expect
 
-from handbook import catalogue
+from handbook.model import catalogue
 from tests.assessed import assessed, assessment
 
 TERMS = {"v": 2, "span": 36, "depth": 3.5, "panel": 3, "W": 360e3, "E": 2e11, "density": 7800}

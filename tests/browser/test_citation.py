@@ -4,11 +4,11 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from handbook import catalogue
-from handbook.citation.identifiers import identifiers
+from handbook.analysis.pipeline.lookup import entry_of
 from handbook.formulas.evaluate import Evaluation
-from handbook.pipeline.lookup import entry_of
-from handbook.scheme.values import resolve
+from handbook.model import catalogue
+from handbook.model.scheme.values import resolve
+from handbook.publishing.citation.identifiers import identifiers
 from handbook.version import __version__
 
 SCHEME = "double-lattice-thrust"

@@ -6,15 +6,15 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from handbook import catalogue
-from handbook.checks.reference import Reference
+from handbook.analysis.pipeline import calculation
+from handbook.analysis.pipeline.lookup import entry_of, results
 from handbook.formulas.display import digits
-from handbook.pipeline import calculation
-from handbook.pipeline.lookup import entry_of, results
-from handbook.scheme.values import resolve
-from handbook.site.calculator_form import largest_count
-from handbook.truss.imposed import top_chord
-from handbook.truss.structure import Structure
+from handbook.model import catalogue
+from handbook.model.scheme.values import resolve
+from handbook.model.truss.imposed import top_chord
+from handbook.model.truss.structure import Structure
+from handbook.publishing.site.calculator_form import largest_count
+from handbook.verification.checks.reference import Reference
 from tests.assessed import assessed
 
 LOAD = 700.0
@@ -186,7 +186,7 @@ def test_a_link_gives_what_assess_gives(calculate, name):
     place, groups = catalogue.ids().index(name), list(scheme.bars)
     link = {"v": 2, "span": 27.5, "gamma": 1.4} | ({"P.point": -3000} if "point" in scheme.loads else {})
     link |= {"n": entry_of(scheme).validity.leading(5)[-1]} if scheme.has_n else {}
-    link |= {"k": scheme.k + 1} if scheme.second else {size: 0.9 for size, _ in scheme.further}
+    link |= {"k": scheme.k + 1} if scheme.second else {size: 0.9 for size, _ in scheme.secondary_sizes}
     link |= {f"{['F', 'I'][place % 2]}.{part}": [4e-3, 9e-6][place % 2] for part in scheme.parts}
     link |= {f"w.{x}": 700 * k for k, x in enumerate(scheme.joint_loads, 1) if scheme.case_per_length(x)}
     link |= {f"section.{groups[0]}": "RHS 200x100x8", f"F.{groups[1]}": 0.0031, "I": 6e-6, "curve": "b"}

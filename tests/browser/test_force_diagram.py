@@ -4,12 +4,12 @@ import numpy as np
 import pytest
 from playwright.sync_api import expect
 
-from handbook import catalogue
-from handbook.checks.reference import Reference
 from handbook.formulas.display import digits
-from handbook.scheme.values import resolve
-from handbook.truss.loading import total
-from handbook.truss.structure import Structure
+from handbook.model import catalogue
+from handbook.model.scheme.values import resolve
+from handbook.model.truss.loading import total
+from handbook.model.truss.structure import Structure
+from handbook.verification.checks.reference import Reference
 from tests.assessed import assessment, one_area
 
 PRATT = "schemes/pratt-through/forces/"

@@ -6,7 +6,7 @@ from itertools import product
 import pytest
 from playwright.sync_api import expect
 
-from handbook.assessment import sections
+from handbook.analysis.assessment import sections
 from tests.assessed import assessed, one_area
 
 PASSES = {"sag": "pass", "bars": "pass"}

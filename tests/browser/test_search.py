@@ -1,4 +1,4 @@
-from handbook import catalogue
+from handbook.model import catalogue
 
 FIRST = """async words => {
   const input = document.querySelector('.md-search__input');

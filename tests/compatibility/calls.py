@@ -12,7 +12,7 @@ import sys
 from pathlib import Path
 
 import handbook
-from handbook.cli import main
+from handbook.interface.cli import main
 
 CATALOGUE_COMMANDS = [
     "list",

@@ -9,8 +9,8 @@ from pathlib import Path
 
 import pytest
 
-from handbook.cli.arguments import parse
-from handbook.scheme import limits, reader
+from handbook.interface.cli.arguments import parse
+from handbook.model.scheme import limits, reader
 
 DOCS = Path(__file__).parents[2] / "docs"
 BLOCK = re.compile(r'^```(\w*)(?: title="(.*?)")?\n(.*?)^```$', re.MULTILINE | re.DOTALL)

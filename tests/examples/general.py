@@ -1,6 +1,6 @@
 """Small schemes without n, with several sizes along an axis, and with a second count."""
 
-from handbook.scheme.reader import parse_scheme
+from handbook.model.scheme.reader import parse_scheme
 
 KING_POST = """
 format = 1

@@ -5,7 +5,7 @@ from importlib.resources import files
 from pathlib import Path
 
 EXAMPLES = Path(__file__).parent
-STARTER = files("handbook.scheme").joinpath("starter.toml").read_text(encoding="utf-8")
+STARTER = files("handbook.model.scheme").joinpath("starter.toml").read_text(encoding="utf-8")
 KING_POST = (EXAMPLES / "king-post.toml").read_text(encoding="utf-8")
 TOWER = (EXAMPLES / "two-storey-tower.toml").read_text(encoding="utf-8")
 # Each triangle is a lever that doubles the force on the one before it.

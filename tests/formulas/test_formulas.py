@@ -7,15 +7,15 @@ from decimal import Decimal, localcontext
 
 import pytest
 
-from handbook import catalogue
 from handbook.algebra.numeric import PRECISE, value
-from handbook.checks.sampling import random_values
 from handbook.formulas import serial
 from handbook.formulas.asymptote import asymptote
 from handbook.formulas.display import outwards
 from handbook.formulas.evaluate import Evaluation
 from handbook.formulas.layout import layout
-from handbook.scheme.values import resolve
+from handbook.model import catalogue
+from handbook.model.scheme.values import resolve
+from handbook.verification.checks.sampling import random_values
 from tests.schemes import PUBLISHED, listed
 
 

@@ -3,17 +3,17 @@ from dataclasses import replace
 
 import pytest
 
-from handbook import catalogue, ledger
+from handbook.analysis.pipeline import stages
 from handbook.errors import CheckError
-from handbook.formulas import kinds, serial
+from handbook.formulas import kinds, ledger, serial
 from handbook.formulas.definitions import definitions
 from handbook.formulas.evaluate import Evaluation
 from handbook.formulas.kinds.frequencies import FLEXIBILITY
 from handbook.formulas.kinds.model import ResultKind, Subject, Topic
 from handbook.formulas.kinds.solver import Expected
-from handbook.pipeline import stages
-from handbook.scheme.values import resolve
-from handbook.truss.expand import lay_out
+from handbook.model import catalogue
+from handbook.model.scheme.values import resolve
+from handbook.model.truss.expand import lay_out
 from tests.schemes import listed, warren
 
 SPRING = ResultKind(

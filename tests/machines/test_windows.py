@@ -13,12 +13,14 @@ from pathlib import Path
 
 import pytest
 
-from handbook import catalogue, cli, ledger
-from handbook.build import folders
-from handbook.cli.server import Server
+from handbook.analysis.pipeline import parallel, stages
 from handbook.errors import InputError
-from handbook.pipeline import parallel, stages
-from handbook.scheme.reader import read_scheme
+from handbook.formulas import ledger
+from handbook.interface import cli
+from handbook.interface.cli.server import Server
+from handbook.model import catalogue
+from handbook.model.scheme.reader import read_scheme
+from handbook.publishing.build import folders
 
 
 @pytest.fixture

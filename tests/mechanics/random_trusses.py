@@ -7,9 +7,9 @@ import numpy as np
 
 from handbook.errors import MechanismError
 from handbook.mechanics.solution import Solution
-from handbook.scheme.reader import parse_scheme
-from handbook.scheme.values import resolve
-from handbook.truss.structure import Structure
+from handbook.model.scheme.reader import parse_scheme
+from handbook.model.scheme.values import resolve
+from handbook.model.truss.structure import Structure
 from tests.examples.trusses import truss
 
 

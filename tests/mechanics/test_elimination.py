@@ -8,7 +8,7 @@ from handbook.errors import MechanismError
 from handbook.mechanics.elimination import Elimination
 from handbook.mechanics.integers import gram, sum_of_squares
 from handbook.mechanics.statics import Statics, equilibrium_rows
-from handbook.truss.expand import expand
+from handbook.model.truss.expand import expand
 from tests.schemes import listed
 
 SIZE = 5

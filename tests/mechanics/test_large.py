@@ -3,11 +3,11 @@
 import numpy as np
 import pytest
 
-from handbook import catalogue
 from handbook.errors import MechanismError
 from handbook.mechanics import determinate, solution, statics
 from handbook.mechanics.solution import Solution
-from handbook.truss.inertia import stated_masses
+from handbook.model import catalogue
+from handbook.model.truss.inertia import stated_masses
 from tests.mechanics.random_trusses import structure_of
 
 

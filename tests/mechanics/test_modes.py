@@ -1,14 +1,14 @@
 import numpy as np
 import pytest
 
-from handbook import catalogue
+from handbook.analysis.pipeline.confirmation import checked_error
 from handbook.analysis.results import Results
 from handbook.errors import CheckError, InputError
 from handbook.formulas.evaluate import Evaluation
 from handbook.mechanics import lowest_modes, matrices
 from handbook.mechanics.solution import Solution
-from handbook.pipeline.own import checked_error
-from handbook.truss.inertia import equal_masses, stated_masses
+from handbook.model import catalogue
+from handbook.model.truss.inertia import equal_masses, stated_masses
 from tests.examples.trusses import X_BRACED, truss
 from tests.mechanics.random_trusses import random_text, structure_of
 from tests.schemes import listed

@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 
 from handbook.analysis.computed import all_computed
-from handbook.exports.scripts import script
+from handbook.analysis.pipeline.confirmation import checked_error
 from handbook.mechanics.solution import Solution
-from handbook.pipeline.own import checked_error
-from handbook.truss.inertia import stated_masses
-from handbook.truss.loading import LoadCase, total
+from handbook.model.truss.inertia import stated_masses
+from handbook.model.truss.loading import LoadCase, total
+from handbook.publishing.exports.scripts import script
 from tests.mechanics.random_trusses import random_text, sound_seeds, structure_of
 
 

@@ -5,14 +5,15 @@ from dataclasses import replace
 
 import pytest
 
-from handbook import catalogue, ledger
 from handbook.analysis.cases import case_result
+from handbook.analysis.pipeline.calculation import SAFE_DISTORTION
 from handbook.errors import InputError, MechanismError
+from handbook.formulas import ledger
 from handbook.mechanics import sparse
 from handbook.mechanics.solution import Solution
-from handbook.pipeline.calculation import SAFE_DISTORTION
-from handbook.scheme.values import resolve
-from handbook.truss.structure import Structure
+from handbook.model import catalogue
+from handbook.model.scheme.values import resolve
+from handbook.model.truss.structure import Structure
 from tests.examples.texts import edited
 from tests.examples.trusses import TWO_PINS, X_BRACED, roof, truss
 from tests.mechanics.random_trusses import structure_of

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from handbook import ledger
+from handbook.formulas import ledger
 
 ROOT = Path(__file__).parents[2]
 pytestmark = pytest.mark.slow
@@ -62,7 +62,7 @@ def test_the_wheel_builds_the_same_pages(tmp_path, site):
     for name in ("schemes/pratt-through/calculator.json", "js/main.js", "fonts/OFL.txt"):
         assert (out / name).read_bytes() == (site / name).read_bytes()
     assert files(out) == {x for x in files(site) if x.parts[0] != "schemes" or x.parts[1] == "pratt-through"}
-    assert len(list((tmp_path / "installed" / "handbook" / "ledger").glob("*.json"))) == len(
+    assert len(list((tmp_path / "installed" / "handbook" / "formulas" / "ledger").glob("*.json"))) == len(
         list(ledger.FOLDER.glob("*.json"))
     )
 

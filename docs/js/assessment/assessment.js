@@ -1,4 +1,4 @@
-// The governing results of one structure under all its loads, as in handbook/assessment/assess.py.
+// The governing results of one structure under all its loads, as in handbook/analysis/assessment/assess.py.
 //
 // A brief holds the values that formulas take, and {density, weight, mass, mu, share, limit, fmin, terms},
 // and the imposed strains with the expansion.

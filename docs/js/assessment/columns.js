@@ -1,4 +1,4 @@
-// The column curves of EN 1993-1-1 and AISC 360, as in handbook/assessment/columns.py.
+// The column curves of EN 1993-1-1 and AISC 360, as in handbook/analysis/assessment/columns.py.
 
 export const RESISTANCE_FACTOR = { en: 1, aisc: 0.9 };
 const IMPERFECTION = { a: 0.21, b: 0.34, c: 0.49, d: 0.76 };

@@ -1,4 +1,4 @@
-// Yield and flexural buckling by bar group, as in handbook/assessment/screening.py.
+// Yield and flexural buckling by bar group, as in handbook/analysis/assessment/screening.py.
 //
 // Terms are {code, fy, gamma, restraint, curve, sections}; a section is {name, area, least, greatest, curve, …}.
 

@@ -1,4 +1,4 @@
-// Lays out a scheme for one n, with the order and names of handbook/truss/expand.py.
+// Lays out a scheme for one n, with the order and names of handbook/model/truss/expand.py.
 // Coordinates count in the axis units, so one truss serves all sizes, unless an axis has several.
 
 import { value } from "../formulas/tree.js";

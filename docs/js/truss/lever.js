@@ -1,4 +1,4 @@
-// The lever rule, as in handbook/truss/lever.py.
+// The lever rule, as in handbook/model/truss/lever.py.
 
 /** The length along the axis that each joint carries. With `half`, the load ends midway along the row. */
 export function shares(positions, joints, axis, half = false) {

@@ -1,5 +1,5 @@
 // From what an engineer knows (span, depth, load per metre) to a scheme's own sizes and joint values.
-// For a tower, read height for span and width for depth. See handbook/assessment/proportions.py.
+// For a tower, read height for span and width for depth. See handbook/analysis/assessment/proportions.py.
 
 import { range } from "./expand.js";
 import { shares } from "./lever.js";

@@ -1,4 +1,4 @@
-// One truss with its sizes and stiffnesses, as in handbook/truss/structure.py.
+// One truss with its sizes and stiffnesses, as in handbook/model/truss/structure.py.
 
 export const SUPPORTS = "supports"; // the bar group of elastic supports
 

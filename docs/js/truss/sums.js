@@ -1,5 +1,5 @@
 // The number that the closed form of a quantity would give, from solving the truss.
-// The quantities are those of handbook/truss/quantities.py.
+// The quantities are those of handbook/model/truss/quantities.py.
 
 const bracketSums = new WeakMap();
 
@@ -58,7 +58,7 @@ function bracket(response) {
   return { square, "other-square": other, moment2: dot(shape, shape), moment3: dot(shape, times(shape)) };
 }
 
-/** A reflection that maps the flexibility matrix at the masses onto itself, as in handbook/truss/mirror.py. */
+/** A reflection that maps the flexibility matrix at the masses onto itself, as in handbook/model/truss/mirror.py. */
 function findMirror({ scheme, joints, bars, links, trial, ranges, jointAt, barBetween }) {
   for (const [axis, [low, high]] of ranges.entries()) {
     if (axis === scheme.geometry.masses.axis) continue;

@@ -3,7 +3,7 @@
 import { dot } from "./sums.js";
 
 const RESIDUAL = 1e-8;
-// Shares of the kinetic energy, as in handbook/assessment/motion.py.
+// Shares of the kinetic energy, as in handbook/analysis/assessment/motion.py.
 const [TWISTING, PURE] = [0.4, 0.75];
 
 /**

@@ -3,8 +3,8 @@
 from handbook.formulas.kinds.model import Degree, ResultKind, Subject, SumKind, Topic
 from handbook.formulas.kinds.solver import FLOOR, Expected, Solver
 from handbook.formulas.kinds.statics import DISPLACEMENT
-from handbook.truss.lasting import acts_along
-from handbook.truss.model import Truss
+from handbook.model.truss.invariants import acts_along
+from handbook.model.truss.model import Truss
 
 LOAD, PROBE = "uniform", "deflection"
 

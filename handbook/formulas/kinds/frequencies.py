@@ -6,7 +6,7 @@ from functools import partial
 from handbook.algebra.tree import Tree
 from handbook.formulas.kinds.model import Degree, ResultKind, Subject, SumKind, Topic
 from handbook.formulas.kinds.solver import Expected, Solver
-from handbook.truss.model import Truss
+from handbook.model.truss.model import Truss
 
 _PROBE = Subject(of="deflection")
 _TRACE = SumKind("trace", ("axis",), Degree(2, 2))

@@ -7,9 +7,9 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from handbook.algebra.tree import Tree, symbols
 from handbook.formulas.kinds.solver import Expected, Solver
-from handbook.scheme.model import AXES, Scheme
-from handbook.truss.model import Truss
-from handbook.truss.quantities import Quantity, QuantityKind
+from handbook.model.scheme.model import AXES, Scheme
+from handbook.model.truss.model import Truss
+from handbook.model.truss.quantities import Quantity, QuantityKind
 
 Claim: TypeAlias = Literal["exact", "lower bound", "upper bound", "estimate"]
 

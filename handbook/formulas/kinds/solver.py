@@ -2,8 +2,8 @@
 
 from typing import NamedTuple, Protocol
 
-from handbook.scheme.values import Values
-from handbook.truss.model import Truss
+from handbook.model.scheme.values import Values
+from handbook.model.truss.model import Truss
 
 # A value that cancels to nearly zero is measured against this share of the largest of its kind.
 FLOOR = 1e-2

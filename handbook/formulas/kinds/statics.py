@@ -5,8 +5,8 @@ from functools import partial
 
 from handbook.formulas.kinds.model import Degree, ResultKind, Subject, SumKind, Topic
 from handbook.formulas.kinds.solver import Expected, Solver
-from handbook.truss.lasting import acts_along, supports_of
-from handbook.truss.model import Truss
+from handbook.model.truss.invariants import acts_along, supports_of
+from handbook.model.truss.model import Truss
 
 DISPLACEMENT = SumKind("displacement", ("load", "of"), Degree(2, 3))
 _REACTION = SumKind("reaction", ("load", "of", "axis"), Degree(1, 2))

@@ -1,0 +1,146 @@
+"""A scheme's results in Roark's manner: a row for each load case, with what is equal printed once."""
+
+from collections import defaultdict
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+from handbook.algebra.tree import Tree, multiply, operands, operator, substitute
+from handbook.formulas.kinds.model import Topic
+from handbook.formulas.layout import Layout
+from handbook.formulas.model import Entry, Formula
+from handbook.formulas.printing.classes import by_class
+from handbook.formulas.sum_writer import Definition
+from handbook.model.scheme.model import Scheme
+
+DISPLACEMENTS = (Topic.DEFLECTION, Topic.SHIFT)
+
+
+@dataclass(eq=False)
+class Result:
+    """One printed formula, and all the formulas that equal it."""
+
+    formulas: list[Formula]
+    layout: Layout
+    by_group: Layout | None  # None for a force that does not depend on the stiffnesses
+
+    @classmethod
+    def of(cls, entry: Entry, formula: Formula) -> "Result":
+        plain, *others = (by_class(entry, formula, by_group) for by_group in formula.stiffnesses)
+        return cls([formula], plain, next((x for x in others if x != plain or formula.unit != "N"), None))
+
+    def shared(self, of_load: bool) -> "Result | None":
+        """The definitions that it has in common with the other formulas of the truss, or of its load."""
+
+        def part(whole: Layout | None) -> Layout | None:
+            names = whole and (whole.of_load if of_load else whole.of_truss)
+            return whole.part(names) if whole and names else None
+
+        plain, by_group = part(self.layout), part(self.by_group)
+        return Result([self.formula], plain, by_group) if plain else None
+
+    @property
+    def formula(self) -> Formula:
+        return self.formulas[0]
+
+    @property
+    def symbols(self) -> list[str]:
+        """Those of its own load case, as in Y_A = Y_B."""
+        return [x.symbol for x in self.formulas if x.load == self.formula.load]
+
+    def equals(self, other: "Result") -> bool:
+        return self._content() == other._content()
+
+    def _content(self) -> list[object]:
+        trees = [x.value for parts in (self.layout, self.by_group) if parts for x in parts.definitions()]
+        is_part = self.layout.head.symbol != self.formula.symbol
+        return [is_part or self.formula.kind.topic, self.formula.first, trees]
+
+
+@dataclass
+class CaseRow:
+    load: str
+    number: int  # a load per length has that of its joint loads
+    results: list[Result] = field(default_factory=list)
+    repeated: dict[int, list[str]] = field(default_factory=dict)  # symbols, by the row that prints them
+    gaps: Result | None = None  # that the load opens at the redundants, unless an earlier row prints them
+    per_length: "CaseRow | None" = None  # what differs if the load is one per length
+
+    @property
+    def displacements(self) -> list[Result]:
+        return [x for x in self.results if x.formula.kind.topic in DISPLACEMENTS]
+
+    @property
+    def elastic(self) -> list[Result]:
+        """Those that have a form per bar group."""
+        return [x for x in self.results if x.by_group and x.by_group.unshared() != x.layout.unshared()]
+
+    @property
+    def forces(self) -> list[Result]:
+        return [x for x in self.results if x.formula.kind.topic not in DISPLACEMENTS]
+
+
+class Table:
+    def __init__(self, scheme: Scheme, entry: Entry) -> None:
+        self._scheme, self._entry = scheme, entry
+        self._by_load: dict[str | None, list[Result]] = defaultdict(list)
+        for formula in (x for x in entry.formulas.values() if x.load):
+            self._by_load[formula.load].append(Result.of(entry, formula))
+        self._printed: dict[
+            tuple[str, str], tuple[Result, int]
+        ] = {}  # by load and symbol, with the row's number
+        self.rows: list[CaseRow] = []
+        for number, load in enumerate(scheme.joint_loads, 1):
+            self.rows.append(self._row(load, number, [row.load for row in self.rows]))
+            if twin := scheme.per_length(load):
+                twins = [row.per_length.load for row in self.rows if row.per_length]
+                self.rows[-1].per_length = self._row(twin, number, [load, *twins])
+        self.imposed: dict[str, list[CaseRow]] = defaultdict(list)  # by the kind of action
+        for action in entry.actions:
+            self.imposed[action.kind].append(self._row(action.name, 0, []))
+
+    @cached_property
+    def shared(self) -> Result | None:
+        """What all formulas of an indeterminate truss have in common, under the first that needs it."""
+        found = {x.formula.id: x for results in self._by_load.values() for x in results}
+        parts = (found[name].shared(of_load=False) for name in self._entry.formulas if name in found)
+        return next((x for x in parts if x), None)
+
+    def _row(self, load: str, number: int, earlier: list[str]) -> CaseRow:
+        row, results = CaseRow(load, number), self._by_load[load]
+        if gaps := next(filter(None, (x.shared(of_load=True) for x in results)), None):
+            row.gaps = gaps if self._is_new(row, gaps, "delta_j0", earlier, []) else None
+        for new in results:
+            if self._is_new(row, new, new.formula.symbol, earlier, row.results):
+                row.results.append(new)
+        return row
+
+    def _is_new(
+        self, row: CaseRow, new: Result, symbol: str, earlier: list[str], beside: list[Result]
+    ) -> bool:
+        """If not, the one that is printed stands for it too."""
+        before = (self._printed.get((other, symbol)) for other in earlier)
+        known = (*before, *((x, row.number) for x in beside))
+        result, place = next((x for x in known if x and x[0].equals(new)), (new, row.number))
+        self._printed[row.load, symbol] = result, place
+        if result is not new:
+            result.formulas.append(new.formula)
+            joint_loads = self._scheme.loads[row.load].spreads if row.number else ""
+            if result not in beside and self._printed.get((joint_loads, symbol)) != (result, place):
+                row.repeated.setdefault(place, []).append(symbol)
+        return result is new
+
+
+def results_of(rows: list[CaseRow]) -> list[Result]:
+    return [x for row in rows for part in (row, row.per_length) if part for x in part.results]
+
+
+def cancelling(camber: Result) -> Layout:
+    """The e whose displacement is the negative of a sag Δ_0."""
+
+    def inverse(tree: Tree) -> Tree:
+        if operator(tree) == "cases":
+            cases = (operands(case, "if") for case in operands(tree, "cases"))
+            return ("cases", *(("if", test, inverse(x)) for test, x in cases if x != 0))
+        return multiply([-1, "Delta_0"], [substitute(tree, {"e": 1})])
+
+    return replace(camber.layout, head=Definition("e", inverse(camber.layout.head.value)))

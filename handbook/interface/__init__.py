@@ -1,0 +1,1 @@
+"""The two ways in: the `handbook` command and the public Python API."""

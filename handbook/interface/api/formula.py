@@ -1,0 +1,78 @@
+"""A formula as SymPy expressions."""
+
+from functools import cached_property, partial
+
+import sympy
+
+from handbook.algebra.flowing import lines
+from handbook.formulas import describe, model
+from handbook.formulas.layout import layout
+from handbook.formulas.printing.classes import by_class
+from handbook.formulas.sum_writer import Definition
+from handbook.formulas.symbolic.expressions import to_sympy
+from handbook.model.scheme.model import Scheme
+
+
+class Formula:
+    """One formula. Get one from `Scheme.formula`.
+
+    Attributes:
+        id: Such as `deflection.uniform`.
+        title: What it gives, in words.
+        kind: `exact`, `lower bound`, `upper bound` or `estimate`.
+        unit: The SI unit of its value; empty for a ratio.
+        status: `proved` or `checked`.
+        holds_for: The counts for which it holds, in words. At any others its expression means nothing.
+    """
+
+    def __init__(self, scheme: Scheme, entry: model.Entry, formula: model.Formula, by_group: bool) -> None:
+        self._layout = layout(entry, formula, by_group)
+        self._printed = partial(by_class, entry, formula, by_group)
+        self._scheme_id = scheme.id
+        self.id: str = formula.id
+        self.title: str = formula.title(scheme)
+        self.kind: str = formula.claim
+        self.unit: str = formula.unit
+        self.status: str = entry.status(formula.id)
+        self.holds_for: str = describe.validity_text(entry, formula)
+
+    @cached_property
+    def expression(self) -> sympy.Expr:
+        """The whole formula, in the `symbols` alone."""
+        return self._with(self._layout.definitions()[1:])
+
+    @cached_property
+    def compact(self) -> sympy.Expr:
+        """The formula with its coefficients and lengths as symbols."""
+        return self._with(self._layout.sums)
+
+    @property
+    def coefficients(self) -> dict[sympy.Symbol, sympy.Expr]:
+        """What `C_1`, `C_2` and so on stand for in the `compact` form, and any `lambda` and `t` in them."""
+        return _by_symbol([*self._layout.coefficients, *self._layout.factors])
+
+    @property
+    def lengths(self) -> dict[sympy.Symbol, sympy.Expr]:
+        """What `c`, `d` and so on stand for."""
+        return _by_symbol(self._layout.lengths)
+
+    @property
+    def symbols(self) -> dict[str, sympy.Symbol]:
+        """The parameters of the `expression`, by name."""
+        return {symbol.name: symbol for symbol in sorted(self.expression.free_symbols, key=str)}
+
+    def _with(self, definitions: list[Definition]) -> sympy.Expr:
+        known: dict[str, sympy.Expr] = {}
+        for definition in reversed(definitions):
+            known[definition.symbol] = to_sympy(definition.value, known)
+        return to_sympy(self._layout.head.value, known)
+
+    def __repr__(self) -> str:
+        return f"<Formula {self._scheme_id}/{self.id}: {self.kind}, {self.status} for {self.holds_for}>"
+
+    def _repr_latex_(self) -> str:
+        return "\n".join(f"$${line}$$" for part in self._printed().definitions() for line in lines(*part[:2]))
+
+
+def _by_symbol(definitions: list[Definition]) -> dict[sympy.Symbol, sympy.Expr]:
+    return {sympy.Symbol(definition.symbol): to_sympy(definition.value) for definition in definitions}

@@ -1,0 +1,167 @@
+"""Cuts the redundants out of an indeterminate scheme, so that a determinate one is left for every n."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import lru_cache
+from typing import NamedTuple
+
+from flint import fmpq_mat, fmpz_mat
+
+from handbook.algebra.plain import plain
+from handbook.algebra.tree import add, substitute
+from handbook.errors import NoClosedFormError
+from handbook.mechanics.bracing import without_counters
+from handbook.mechanics.statics import equilibrium_rows
+from handbook.model.scheme.model import AXES, SUPPORTS, Family, Load, Redundant, Scheme, Support
+from handbook.model.truss.expand import lay_out
+from handbook.model.truss.model import Position, Truss
+from handbook.model.truss.placement import indices
+from handbook.model.truss.redundants import MOST, case_name, pull
+
+_SURVEYED = 12  # values of n
+_MOST_JOINTS = 600  # the states of self-stress come from a dense matrix
+
+
+class _Cut(NamedTuple):
+    """The first member of a family of bars, or one joint of a support."""
+
+    family: Family
+    group: str
+    support: Support | None
+    members: list[int]  # its number in each surveyed truss
+
+
+@lru_cache(maxsize=128)
+def released(scheme: Scheme) -> Scheme:
+    """The scheme itself if it has no redundant. An error says why none can be cut, to end a sentence."""
+    trusses = [lay_out(scheme, n) for n in range(scheme.first_n, scheme.first_n + _SURVEYED)]
+    degrees = [truss.surplus for truss in trusses]
+    if max(degrees) <= 0:
+        return scheme
+    if len(trusses[-1].joints) > _MOST_JOINTS:
+        raise _refusal(f"and has over {_MOST_JOINTS} joints at n = {trusses[-1].n}")
+    if len(set(degrees)) > 1:
+        return without_counters(trusses)
+    if degrees[0] > MOST:
+        raise _refusal(f"to degree {degrees[0]}, and formulas go up to {MOST}")
+    states = list(map(_self_stresses, trusses))
+    cuts: list[_Cut] = []
+    for cut in (*_links(trusses), *_bars(trusses)):
+        tried = [*cuts, cut]
+        rows = ([state[x.members[k]] for x in tried] for k, state in enumerate(states))
+        if all(fmpz_mat(own).rank() == len(tried) for own in rows):
+            cuts = tried
+    if len(cuts) < degrees[0]:
+        raise _refusal("and no support, or bar along an axis, is a redundant at every n")
+    result = _without(trusses[-1], cuts)
+    small, large = (set(lay_out(result, trusses[-1].n + more).steps) for more in (0, _SURVEYED))
+    if large - small and not all(cut.support for cut in cuts):
+        raise _refusal("within itself, and its bar lengths vary along the span")
+    return result
+
+
+def _refusal(words: str) -> NoClosedFormError:
+    return NoClosedFormError(f"it is statically indeterminate {words}")
+
+
+def _self_stresses(truss: Truss) -> list[list[int]]:
+    """For each member, its force density in each state of a basis."""
+    members, rows = range(len(truss.bars) + len(truss.links)), equilibrium_rows(truss)
+    matrix = fmpq_mat(len(rows), len(members))
+    for place, row in enumerate(rows):
+        for member, entry in row.items():
+            matrix[place, member] = entry
+    basis, count = matrix.numer_denom()[0].nullspace()
+    if count > truss.surplus:
+        raise _refusal(f"in one part and a mechanism in another at n = {truss.n}")
+    return [[int(basis[k, state]) for state in range(count)] for k in members]
+
+
+def _links(trusses: list[Truss]) -> list[_Cut]:
+    """As an engineer would choose: a pier first, then a thrust, from the far end."""
+    last, cuts = trusses[-1], []
+    along = last.scheme.along
+    for support in reversed(last.scheme.supports):
+        for family in (x for x in support.at if x.index is None and x.parity is None):
+            places = [tuple(x(truss.n, range(1))[0] for x in family.compiled[0]) for truss in trusses]
+            members = [_link_at(truss, support, at) for truss, at in zip(trusses, places, strict=True)]
+            outer = places[-1][along] in last.extent(along)
+            cuts.append(((outer, support.axis != along), _Cut(family, SUPPORTS, support, members)))
+    return [cut for _, cut in sorted(cuts, key=lambda pair: pair[0])]
+
+
+def _link_at(truss: Truss, support: Support, position: Position) -> int:
+    links = [(link.name, link.axis, truss.joints[link.joint]) for link in truss.links]
+    return len(truss.bars) + links.index((support.name, support.axis, position))
+
+
+def _bars(trusses: list[Truss]) -> list[_Cut]:
+    """Those along one axis, whose force is a load case; characteristic and single ones first."""
+    cuts = []
+    for group, families in trusses[0].scheme.bars.items():
+        for place, family in enumerate(families):
+            members = [
+                truss.family_bars(group, place).get(next(iter(indices(family, truss.n)), -1))
+                for truss in trusses
+            ]
+            if None in members:
+                continue
+            cut = _Cut(family, group, None, [k for k in members if k is not None])
+            pulls = {pull(truss, *truss.bars[k][:2]) for truss, k in zip(trusses, cut.members, strict=True)}
+            names = {_name(truss, k) for truss, k in zip(trusses, cut.members, strict=True)}
+            if len(pulls) == len(names) == 1 and sum(map(abs, pulls.pop())) == 1:
+                cuts.append(((not names.pop(), bool(family.index)), cut))
+    return [cut for _, cut in sorted(cuts, key=lambda pair: pair[0])]
+
+
+def _name(truss: Truss, bar: int) -> str | None:
+    return next((name for name, own in truss.marked.items() if own == bar), None)
+
+
+def _without(truss: Truss, cuts: list[_Cut]) -> Scheme:
+    scheme = truss.scheme
+    bars, supports, loads, redundants = dict(scheme.bars), list(scheme.supports), dict(scheme.loads), []
+    for number, (family, group, support, members) in enumerate(cuts, 1):
+        name, ends = case_name(number), list(_ends(family))
+        if support:
+            supports = [
+                x._replace(at=tuple(f for f in x.at if f is not family))
+                if (x.name, x.axis) == (support.name, support.axis)
+                else x
+                for x in supports
+            ]
+            forces = [tuple(int(axis == support.axis) for axis in range(scheme.dimension))]
+            redundant = Redundant(
+                name, f"the reaction at {support.name} along {AXES[support.axis]}", group, support
+            )
+        else:
+            bars[group] = tuple(x for f in bars[group] for x in (_later(f) if f is family else [f]))
+            inwards = pull(truss, *truss.bars[members[-1]][:2])
+            forces = [inwards, tuple(-x for x in inwards)]
+            first = f" with i = {plain(family.index.first)}" if family.index else ""
+            words = f"the force in the bar {' - '.join(family.labels)}{first}" + ", mirrored" * family.image
+            redundant = Redundant(name, words, group, marked=_name(truss, members[-1]))
+        loads[name] = Load(redundant.words, tuple(((end,), x) for end, x in zip(ends, forces, strict=True)))
+        redundants.append(redundant)
+    return replace(
+        scheme,
+        bars=bars,
+        supports=tuple(x for x in supports if x.at),
+        loads=loads,
+        cases={},
+        forces={name: x for name, x in scheme.forces.items() if all(name != y.marked for y in redundants)},
+        redundants=tuple(redundants),
+        whole=scheme,
+    )
+
+
+def _ends(family: Family) -> Iterator[Family]:
+    """The joints of its first member."""
+    for point, label in zip(family.points, family.labels, strict=True):
+        at = tuple(substitute(x, {"i": family.index.first}) for x in point) if family.index else point
+        yield replace(family, points=(at,), index=None, labels=(label,))
+
+
+def _later(family: Family) -> list[Family]:
+    index = family.index
+    return [replace(family, index=index._replace(first=add([index.first, index.step])))] if index else []

@@ -1,0 +1,87 @@
+"""What any truss can undergo besides its own load cases: heat, camber, settlement and its own weight."""
+
+from collections.abc import Mapping
+from typing import Literal, NamedTuple, cast
+
+from handbook.algebra.tree import Tree
+from handbook.model.scheme.model import Scheme
+
+ActionKind = Literal["temperature", "camber", "settlement", "weight"]
+TOP, ALL = "top", "all"
+
+_SCALES: dict[ActionKind, Tree] = {
+    "temperature": ("*", "alpha", "T"),
+    "camber": "e",
+    "settlement": "s_0",
+    "weight": "w_0",
+}
+UNITS = {"alpha": "1/K", "T": "K", "e": "m", "s_0": "m", "w_0": "N/m"}
+EXAMPLE = {"alpha": 1.2e-5, "T": 20.0, "e": 0.002, "s_0": 0.01, "w_0": 200.0}
+
+
+class Action(NamedTuple):
+    kind: ActionKind
+    target: str  # TOP or ALL; the support that settles, in lower case; or the bar group that weighs
+
+    @property
+    def name(self) -> str:
+        """It stands where that of a load case does. No name in a file holds a dot."""
+        return f"{self.kind}.{self.target}"
+
+    @staticmethod
+    def named(name: str | None) -> "Action | None":
+        kind, dot, target = (name or "").partition(".")
+        return Action(cast(ActionKind, kind), target) if dot else None
+
+    @property
+    def scale(self) -> Tree:
+        """What its results are proportional to, as those of a load are to P."""
+        return _SCALES[self.kind]
+
+    @property
+    def amount(self) -> str:
+        """The symbol for how much of it there is."""
+        return str(self.scale[-1] if isinstance(self.scale, tuple) else self.scale)
+
+    @property
+    def is_strain(self) -> bool:
+        return self.kind != "weight"
+
+    def support(self, scheme: Scheme) -> str:
+        return next(x.name for x in scheme.supports if x.name.lower() == self.target)
+
+    def title(self, scheme: Scheme) -> str:
+        match self.kind:
+            case "temperature":
+                return f"{'all bars' if self.target == ALL else chord_words(scheme)} warmer by T"
+            case "camber":
+                return f"each bar of the {chord_words(scheme)} longer by e"
+            case "settlement":
+                return f"support {self.support(scheme)} settled by s₀"
+        return f"own weight of the group {self.target}, w₀ per length of bar"
+
+    def inputs(self, amounts: Mapping[str, float], expansion: float) -> dict[str, float]:
+        """The symbols of its scale."""
+        own = {self.amount: amounts.get(self.name, EXAMPLE[self.amount])}
+        return {"alpha": expansion, **own} if self.kind == "temperature" else own
+
+
+WARM_CHORD, WARM_ALL, CAMBER = Action("temperature", TOP), Action("temperature", ALL), Action("camber", TOP)
+
+
+def chord_words(scheme: Scheme) -> str:
+    """The side that the loads come from."""
+    if scheme.is_tower:
+        return "left leg" if scheme.direction.sign > 0 else "right leg"
+    return "top chord"
+
+
+def settling(scheme: Scheme) -> list[Action]:
+    """Of each support that holds the vertical axis."""
+    names = (x.name.lower() for x in scheme.supports if x.axis == scheme.up)
+    return [Action("settlement", name) for name in dict.fromkeys(names)]
+
+
+def case_title(scheme: Scheme, load: str) -> str:
+    action = Action.named(load)
+    return action.title(scheme) if action else scheme.cases[load].title

@@ -1,0 +1,75 @@
+"""A scheme with values for k and for the ratios of its further sizes, which leaves one in n alone,
+and with the parts that have their own section set apart.
+"""
+
+from collections.abc import Mapping
+from dataclasses import fields, replace
+from fractions import Fraction
+from functools import lru_cache
+from typing import Any
+
+from handbook.algebra.tree import Tree, rational, substitute
+from handbook.model.scheme.model import Binding, Family, Index, Scheme
+
+
+def binding(scheme: Scheme, k: int, sizes: Mapping[str, float]) -> Binding:
+    typed = {size: Fraction(f"{sizes[size]:.15g}") for pair in scheme.secondary_sizes for size in pair}
+    ratios = tuple((size, typed[size] / typed[unit]) for size, unit in scheme.secondary_sizes)
+    return ((("k", k),) if scheme.second else ()) + ratios
+
+
+def with_k(scheme: Scheme, k: int) -> Scheme:
+    return bind(scheme, _binding_with_k(scheme, k))
+
+
+def family_with_k(scheme: Scheme, family: Family, k: int) -> Family:
+    return _bound_family(scheme, family, _binding_with_k(scheme, k)) if scheme.second else family
+
+
+def _binding_with_k(scheme: Scheme, k: int) -> Binding:
+    return tuple((name, k if name == "k" else x) for name, x in scheme.bound)
+
+
+def _bound_family(scheme: Scheme, old: Family, bound: Binding) -> Family:
+    known: dict[str, Tree] = {unit: 1 for _, unit in scheme.secondary_sizes} | {
+        x: rational(y) for x, y in bound
+    }
+    points, index = general = old.general or (old.points, old.index)
+    return replace(
+        old,
+        points=tuple(tuple(substitute(x, known) for x in point) for point in points),
+        index=index and Index(substitute(index.first, known), substitute(index.last, known), index.step),
+        general=general,
+    )
+
+
+def bind(scheme: Scheme, bound: Binding) -> Scheme:
+    return scheme if bound == scheme.bound else _bound_anew(scheme, bound)
+
+
+@lru_cache(maxsize=64)
+def _bound_anew(scheme: Scheme, bound: Binding) -> Scheme:
+    made: dict[int, Family] = {}
+
+    def within(value: Any) -> Any:
+        """Families stand in nearly every field, and one that is named twice must stay one object."""
+        if isinstance(value, Family):
+            return made.get(id(value)) or made.setdefault(id(value), _bound_family(scheme, value, bound))
+        if isinstance(value, dict):
+            return {name: within(x) for name, x in value.items()}
+        if isinstance(value, tuple):
+            return getattr(value, "_make", tuple)(map(within, value))
+        return value
+
+    changed = {x.name: within(getattr(scheme, x.name)) for x in fields(scheme) if x.name != "bound"}
+    return replace(scheme, bound=bound, **changed)
+
+
+@lru_cache(maxsize=64)
+def with_parts_apart(scheme: Scheme, names: tuple[str, ...]) -> Scheme:
+    """These parts become groups without patterns of their own; the layout moves their bars over."""
+    if list(names) == scheme.apart:
+        return scheme
+    whole = {group: families for group, families in scheme.bars.items() if group not in scheme.parts}
+    web = (*(x for x in scheme.web if x in whole), *(x for x in names if scheme.parent(x) in scheme.web))
+    return replace(scheme, bars=whole | dict.fromkeys(names, ()), web=web)

@@ -1,0 +1,30 @@
+"""The forces on joints of each load of a truss, worked out when first asked for."""
+
+from collections.abc import Callable, Iterator, Mapping
+from typing import TypeAlias
+
+from handbook.model.scheme.model import Vector
+
+Forces: TypeAlias = dict[int, Vector]
+
+
+class JointLoads(Mapping[str, Forces]):
+    """Spreading every load per length would take as long as laying the truss out and solving it."""
+
+    def __init__(self, loads: dict[str, Forces | Callable[[], Forces]]) -> None:
+        self._loads = loads
+
+    def __getitem__(self, name: str) -> Forces:
+        load = self._loads[name]
+        if callable(load):
+            load = self._loads[name] = load()
+        return load
+
+    def __contains__(self, name: object) -> bool:
+        return name in self._loads
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._loads)
+
+    def __len__(self) -> int:
+        return len(self._loads)

@@ -1,0 +1,1 @@
+"""Everything that a reader sees: drawings, plots, exports, citations, the site and the book."""

@@ -1,0 +1,111 @@
+"""Short hashes of mathematical content. Symbols, order, layout, status and fit ranges do not enter."""
+
+import hashlib
+import json
+from collections.abc import Mapping
+from decimal import Decimal, localcontext
+from functools import cache, lru_cache
+from itertools import islice
+from typing import Any
+
+from handbook.algebra.decay import LAMBDA
+from handbook.algebra.lengths import Length, length_tree
+from handbook.algebra.numeric import PRECISE, value
+from handbook.algebra.tree import Tree, symbols
+from handbook.formulas.families import runs
+from handbook.formulas.model import Entry, Formula, Sum
+from handbook.formulas.sum_writer import Definition
+
+# Every released hash depends on these numbers and on the shape of what is hashed below.
+_DIGITS = 8
+_SAMPLED_N = 8
+_SAMPLED_K = (0, 3, 8)
+_SAMPLED_DECIMALS = 25
+
+
+def short_hash(content: Any) -> str:
+    return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()[:_DIGITS]
+
+
+def formula_hash(entry: Entry, formula: Formula) -> str:
+    return entry.remembered(formula, "hash", lambda: _formula_hash(entry, formula))
+
+
+def _formula_hash(entry: Entry, formula: Formula) -> str:
+    sums = {symbol: _sum(entry, formula, entry.sums[quantity]) for symbol, quantity in formula.sums.items()}
+    return short_hash([unordered(formula.expanded, sums), _validity(entry, formula)])
+
+
+def coefficient_hash(entry: Entry, formula: Formula, coefficient: Definition) -> str:
+    form = coefficient.form
+    content = _series(entry, formula, coefficient.value) if form is None else form.to_json()
+    return short_hash([content, _validity(entry, formula)])
+
+
+def family_hash(entry: Entry, name: str) -> str:
+    """Pieces can be cut in many ways, so the force in each bar of three trusses stands for a class."""
+    content = []
+    for forces in sorted(entry.families[name], key=lambda forces: forces.start):
+        for n in (forces.start + forces.period * k for k in _SAMPLED_K):
+            found: dict[int, str] = {}
+            for piece, run in runs(forces, n):
+                found |= zip(
+                    run, _values(piece.force, entry.lengths, [{"n": n, "i": i} for i in run]), strict=True
+                )
+            content.append([n, sorted(found.items())])
+    return short_hash(content)
+
+
+def unordered(tree: Tree, meanings: Mapping[str, Any]) -> Any:
+    """The tree with what its symbols mean in their place, and with its sums and products sorted."""
+    if not isinstance(tree, tuple):
+        return meanings.get(tree, tree) if isinstance(tree, str) else tree
+    parts = [unordered(part, meanings) for part in tree[1:]]
+    return [tree[0], *(sorted(parts, key=json.dumps) if tree[0] in ("+", "*", "max") else parts)]
+
+
+def _validity(entry: Entry, formula: Formula) -> list[Any]:
+    validity = entry.validity
+    if entry.pairs:
+        return [max(validity.first, formula.first), entry.pairs]
+    first = next(validity.onwards(formula.first))
+    return [
+        first,
+        validity.period,
+        sorted(validity.mechanisms),
+        sorted(n for n in validity.exceptions if n > first),
+    ]
+
+
+def _sum(entry: Entry, formula: Formula, found: Sum) -> list[str]:
+    parts = [
+        (of, Decimal(found.factor(of)).as_integer_ratio(), form.to_json()) for of, form in found.terms.items()
+    ]
+    series = [(of, _series(entry, formula, tree)) for of, tree in found.series]
+    return sorted(json.dumps(part, sort_keys=True) for part in (*parts, *series))
+
+
+def _series(entry: Entry, formula: Formula, tree: Tree) -> list[str]:
+    """A finite sum can be written in many ways and has no normal form, so its values stand for it."""
+    counts = tuple(islice(entry.validity.onwards(formula.first), _SAMPLED_N))
+    return _samples(tree, tuple(entry.lengths.items()), counts)
+
+
+@lru_cache(maxsize=512)
+def _samples(tree: Tree, lengths: tuple[tuple[str, Length], ...], counts: tuple[int, ...]) -> list[str]:
+    return _values(tree, dict(lengths), [{"n": n} for n in counts])
+
+
+def _values(tree: Tree, lengths: Mapping[str, Length], places: list[dict[str, int]]) -> list[str]:
+    sizes = (symbols(tree) - {"n", "i", *lengths}) | {size for x in lengths.values() for size, _ in x}
+    with localcontext(PRECISE):
+        known = {size: _size(size) for size in sizes}
+        known |= {name: value(length_tree(length), known) for name, length in lengths.items()}
+        numbers = (value(tree, known | {name: Decimal(x) for name, x in at.items()}) for at in places)
+        return [f"{number:z.{_SAMPLED_DECIMALS}f}" for number in numbers]
+
+
+@cache
+def _size(name: str) -> Decimal:
+    """A logarithm, so that the sizes stand in no simple ratio."""
+    return -1 / Decimal(99).ln(PRECISE) if name == LAMBDA else Decimal(ord(name) - 95).ln(PRECISE)

@@ -1,0 +1,56 @@
+"""A length in the scheme's symbols, read off from what it measures at other n and k."""
+
+from collections.abc import Iterable, Mapping
+from fractions import Fraction
+from math import gcd, lcm
+from typing import TypeAlias
+
+from handbook.algebra.exact import Rational, function
+from handbook.algebra.plain import plain
+from handbook.algebra.tree import Tree, add, multiply, rational
+from handbook.model.scheme import limits
+from handbook.model.scheme.binding import with_k
+from handbook.model.scheme.model import Measure
+from handbook.model.truss.expand import lay_out
+from handbook.model.truss.model import Truss
+
+Shift: TypeAlias = tuple[int, int]  # by how much n and k are larger than in the drawing
+
+DRAWN: Shift = (0, 0)
+FAR = 12  # a truss with this many more panels is in the same residue class for any usual period
+
+
+def relatives(truss: Truss) -> dict[Shift, Truss]:
+    """The truss and enough larger ones to fit and check a linear law. The last is far larger in any count."""
+    scheme = truss.scheme
+    shifts = [(1, 0), (FAR, 0)] if scheme.has_n else []
+    if scheme.second:
+        shifts += [(0, 1), (0, FAR), (FAR * scheme.has_n, 2 * FAR)]
+    most = 2 * limits.JOINTS  # a truss at the limit has relatives past it
+    larger = {(n, k): lay_out(with_k(scheme, scheme.k + k), truss.n + n, most) for n, k in shifts}
+    return {DRAWN: truss} | larger
+
+
+def in_counts(truss: Truss, measured: Mapping[Shift, Rational]) -> Tree | None:
+    """The linear function of n and k that takes these values in the relatives, if there is one."""
+    own = measured[DRAWN]
+    per_n, per_k = (Fraction(measured.get(shift, own) - own, FAR) for shift in ((FAR, 0), (0, FAR)))
+    if any(value != own + per_n * n + per_k * k for (n, k), value in measured.items()):
+        return None
+    if not per_n and not per_k:
+        return rational(own)
+    parts: dict[Tree, Fraction] = {"n": per_n, "k": per_k, 1: own - per_n * truss.n - per_k * truss.scheme.k}
+    below = lcm(*(part.denominator for part in parts.values()))
+    common = Fraction(gcd(*(int(part * below) for part in parts.values())), below)
+    return multiply([rational(common), add(multiply([int(part / common), x]) for x, part in parts.items())])
+
+
+def label(count: Tree, measure: Measure) -> str:
+    if measure.size is None:
+        return f"{float(function(count)(0, 0) * measure.factor):.4g}"
+    root = ("sqrt", measure.root) if measure.root > 1 else 1
+    return sum_label([multiply([count, rational(measure.factor), measure.size, root])])
+
+
+def sum_label(terms: Iterable[Tree]) -> str:
+    return plain(add(terms), "").replace("-", "−")

@@ -1,0 +1,71 @@
+"""The sentences around the tables of one solved truss."""
+
+from handbook.analysis.results import CaseResult, Spectrum
+from handbook.formulas.display import digits, value_parts, with_unit
+from handbook.formulas.kinds.model import Topic
+from handbook.formulas.model import Formula
+from handbook.model.scheme.cases import OwnWeight, Temperature
+from handbook.model.scheme.model import Scheme
+from handbook.model.scheme.values import STEEL, Values
+
+
+def values_in_use(scheme: Scheme, values: Values) -> str:
+    """Without the values that nothing uses, and with those of steel where they stand in."""
+    own_masses = sum(len(at) for at, _ in scheme.masses.own)
+    bars_alone = values.bar_mass != "none" and not values.m_stated and not scheme.masses.at
+    unused = {
+        "P": values.P == 1,
+        "E": all(f"E.{group}" in values.properties for group in scheme.groups),
+        "F": set(scheme.groups) <= set(values.areas),
+        "m": bars_alone or (own_masses and own_masses == len(scheme.masses.at or ())),
+    }
+    parts = [text for name, text in value_parts(values).items() if scheme.has_n or not unused.get(name)]
+    kinds = {type(part) for case in scheme.cases.values() for part in case.parts}
+    needed = {"density": OwnWeight in kinds or values.bar_mass != "none", "expansion": Temperature in kinds}
+    for name, unit in (("density", " kg/m³"), ("expansion", "/K")):
+        if needed[name] and any(values.takes_steel(name, group) for group in scheme.bars):
+            parts.append(f"{name} of steel = {STEEL[name]:g}{unit}")
+    return ", ".join(parts)
+
+
+def headline(formula: Formula) -> bool:
+    """Whether the tables of a solved truss leave this result anything to say."""
+    return formula.kind.topic in (Topic.DEFLECTION, Topic.SHIFT, Topic.FORCE)
+
+
+def indeterminacy_text(degree: int) -> str:
+    return f"Statically indeterminate to degree {degree}." if degree else "Statically determinate."
+
+
+def extremes_text(case: CaseResult) -> list[str]:
+    lines = [
+        f"Largest {kind}: {with_unit(abs(bar.force), 'N')} in {bar.name}, {digits(bar.length)} m long"
+        for kind, bar in (("compression", case.compression), ("tension", case.tension))
+        if bar
+    ]
+    if moved := case.farthest.distance:
+        lines.append(f"Largest displacement: {with_unit(moved, 'm')} at joint {case.farthest.name}")
+    return lines
+
+
+def spectrum_notes(spectrum: Spectrum) -> list[str]:
+    """What must be said beside the frequencies."""
+    notes, inertia = [], spectrum.inertia
+    if inertia.of_bars:
+        added = sum(inertia.at_joints.values())
+        notes.append(
+            f"The bars have {digits(sum(inertia.of_bars))} kg "
+            f"({'consistent' if inertia.consistent else 'lumped'}), "
+            + (f"and {digits(added)} kg more sit on the joints." if added else "and no mass is added.")
+        )
+    if spectrum.assumed:
+        notes.append(
+            f"No mass is given, so these frequencies assume {spectrum.assumed}. "
+            "Give m, the masses, or the density of the bars."
+        )
+    if spectrum.counted:
+        count, below = spectrum.counted
+        notes.append(
+            f"An inertia count finds {count} below {with_unit(below, 'rad/s')}, so none was skipped."
+        )
+    return notes

@@ -1,0 +1,54 @@
+"""What a box of formulas shows: each definition in every residue class, then the exceptions."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Sequence
+from typing import NamedTuple
+
+from handbook.algebra.flowing import equation
+from handbook.algebra.validity import Validity
+from handbook.formulas.layout import Layout
+from handbook.formulas.printing.classes import Cases, ResidueClass, classes_of
+from handbook.formulas.sum_writer import Definition
+
+
+class Line(NamedTuple):
+    coefficient: str  # as its id ends, or empty
+    variants: dict[ResidueClass, str]  # as LaTeX
+    is_head: bool
+
+
+class Box(NamedTuple):
+    lines: list[Line]
+    exceptions: dict[int, list[str]]
+    classes: list[ResidueClass]
+
+
+def box(
+    layout: Layout,
+    validity: Validity,
+    symbols: Sequence[str] = (),
+    without: Collection[Definition] = (),
+    relation: str = "=",
+) -> Box:
+    """`symbols` all equal the head."""
+    shown = [definition for definition in layout.unshared() if definition not in without]
+    lines, exceptions = [], defaultdict(list)
+    for definition in shown:
+        is_head, cases = definition is layout.head, Cases.of(definition.value)
+        names = list(symbols) if is_head and symbols else [definition.symbol]
+        sign = relation if is_head else "="
+        variants = {counts: equation(names, tree, sign) for counts, tree in cases.classes.items()}
+        name = definition.symbol.replace("_", "") * (definition in layout.coefficients)
+        lines.append(Line(name, variants, is_head and len(shown) > 1))
+        for n, tree in cases.exceptions.items():
+            exceptions[n].append(equation(names, tree, sign))
+    return Box(lines, dict(sorted(exceptions.items())), classes_of([Layout(shown[0], shown[1:])], validity))
+
+
+def switch(layouts: Iterable[Layout | None], validity: Validity) -> dict[ResidueClass, int]:
+    """The classes to choose from, each with a late n of it."""
+    late = 100 + max(validity.exceptions, default=0)
+    return {
+        counts: next(n for n in counts.members(validity) if n > late)
+        for counts in classes_of(filter(None, layouts), validity)
+    }

@@ -1,0 +1,107 @@
+"""What the calculator's templates need of a scheme: its fields, and the table shown without a script."""
+
+from functools import cache
+from itertools import pairwise
+from typing import Any
+
+from handbook.analysis.assessment import columns, materials, proportions, sections
+from handbook.analysis.assessment.brief import SAG_LIMIT
+from handbook.analysis.assessment.screening import Terms
+from handbook.formulas.display import digits
+from handbook.model.scheme.actions import WARM_ALL, Action, chord_words
+from handbook.model.scheme.model import Scheme
+from handbook.model.scheme.values import STEEL
+from handbook.model.truss.amounts import fields
+from handbook.model.truss.expand import lay_out
+from handbook.publishing.site.sheet import Sheet
+from handbook.version import __version__
+
+VERSION = __version__
+LARGEST_N = 10_000  # beyond it, solving the truss at each keystroke is too slow
+LARGEST_DRAWN_N = 200  # with a line and a row for each bar
+_LARGEST_OF_TWO = {2: 200, 3: 8}
+MATERIALS = materials.MATERIALS
+CODES = columns.CODES
+CURVES = {curve: f"Curve {curve}" for curve in columns.IMPERFECTION}
+# The defaults that no scheme sets.
+SETTINGS = {
+    **{name: getattr(Terms(), name) for name in ("code", "fy", "gamma", "curve")},
+    **{"density": STEEL["density"], "weight": "on", "share": 1, "spacing": 5, "limit": SAG_LIMIT},
+    **{"series": "shs", "supports": "elastic", "units": "si", "expansion": STEEL["expansion"]},
+}
+
+
+def largest_count(scheme: Scheme, largest_n: int) -> int:
+    """Two counts make a truss large sooner, and a cover soonest."""
+    return min(largest_n, _LARGEST_OF_TWO[scheme.dimension]) if scheme.second else largest_n
+
+
+def series() -> dict[str, str]:
+    return {key: listed.title for key, listed in sections.series().items()}
+
+
+def axes(sheet: Sheet) -> dict[str, Any]:
+    """The axes along the span and across it, the sign of the loads, and the sizes that span and depth set."""
+    scheme = sheet.scheme
+    span_size, depth_size = proportions.governing_sizes(scheme)
+    return {
+        "along": scheme.along,
+        "across": scheme.direction.axis,
+        "sign": scheme.direction.sign,
+        "spanSize": span_size,
+        "depthSize": depth_size,
+        "pitched": bool(depth_size and proportions.slope(sheet.structure.truss)),
+    }
+
+
+def strains(scheme: Scheme) -> list[tuple[str, str, str]]:
+    """The name, the label and the kind of quantity of each field."""
+    kinds = {"temperature": "temperature", "camber": "displacement", "settlement": "displacement"}
+    return [(name, strain_label(scheme, x), kinds[x.kind]) for name, x in fields(scheme).items()]
+
+
+def strain_label(scheme: Scheme, action: Action) -> str:
+    if action.kind == "settlement":
+        return f"Support {action.support(scheme)} settles by"
+    chord = chord_words(scheme).capitalize()
+    if action.kind == "camber":
+        return f"{chord}: each bar longer by"
+    return "All bars warmer by" if action == WARM_ALL else f"{chord} warmer by"
+
+
+def words(scheme: Scheme) -> dict[str, str]:
+    if scheme.is_tower:
+        return {"span": "Height", "depth": "Width", "sag": "Sway", "back": "to the left"}
+    span = "Total span" if _has_pier(scheme) else "Span"
+    return {"span": span, "depth": "Overall depth", "sag": "Sag", "back": "upwards"}
+
+
+@cache
+def _has_pier(scheme: Scheme) -> bool:
+    """Whether its supports leave more than one bay that is longer than a bar."""
+    truss = lay_out(scheme, int(scheme.defaults.get("n", 0)))
+    held = sorted({truss.joints[link.joint][scheme.along] for link in truss.links})
+    return sum(y - x > truss.longest_bar(scheme.along) for x, y in pairwise(held)) > 1
+
+
+def default_table(sheet: Sheet) -> list[list[str]]:
+    """The headings, then a row for each of the first valid n, as the calculator opens."""
+    rows = [["n", f"{words(sheet.scheme)['sag']}, mm", "f₁, Hz", "Tension, kN", "Compression, kN"]]
+    for n, found in sheet.over_n.items():
+        tension = max(group.tension for group in found.groups.values())
+        compression = min(group.compression for group in found.groups.values())
+        numbers = (abs(found.largest.moved) * 1e3, found.hertz[0], tension / 1e3, compression / 1e3)
+        rows.append([str(n), *(digits(x).replace("-", "−") for x in numbers)])
+    return rows
+
+
+def example_text(sheet: Sheet) -> str:
+    """What the calculator opens with."""
+    scheme, truss, values = sheet.scheme, sheet.structure.truss, sheet.values
+    name, per_length = next(iter(scheme.loads)), next(iter(sheet.over_n.values())).brief.per_length
+    load = f"{digits(per_length[name] / 1e3)} kN/m" if per_length else f"{digits(values.P / 1e3)} kN"
+    bars = ", ".join(dict.fromkeys(scheme.sections.values())) or f"{digits(values.F * 1e4)} cm²"
+    size = f"{words(scheme)['span']} {digits(proportions.span(truss, values.sizes))} m"
+    if axes(sheet)["depthSize"]:
+        size += f", {words(scheme)['depth'].lower()} {digits(proportions.depth(truss, values.sizes))} m"
+    return f"{size}, steel bars of {bars}, their own weight, and {load} of {scheme.loads[name].title}"

@@ -1,0 +1,104 @@
+"""The data behind "Cite" and "Copy", one file for each formula, and the errata page."""
+
+import json
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from handbook.formulas import families
+from handbook.formulas.layout import Layout
+from handbook.formulas.printing.classes import by_class
+from handbook.formulas.sum_writer import Definition
+from handbook.publishing.citation import references
+from handbook.publishing.citation.hashes import family_hash, formula_hash
+from handbook.publishing.citation.identifiers import Identifier, coefficient_name, identifiers, layouts_of
+from handbook.publishing.citation.record import WITHDRAWN, read_corrections, read_errata, read_record
+from handbook.publishing.exports.languages import LANGUAGES, latex_rows
+from handbook.publishing.exports.snippet import Snippet, Snippets, family_snippet
+from handbook.publishing.site.sheet import Files, Sheet
+from handbook.publishing.site.templating import render
+from handbook.version import __version__
+
+
+def settings() -> references.Edition:
+    return references.edition()
+
+
+def short_hash(sheet: Sheet, name: str) -> str:
+    entry = sheet.entry
+    return family_hash(entry, name) if name in entry.families else formula_hash(entry, entry.formulas[name])
+
+
+def scheme_files(sheet: Sheet) -> Files:
+    scheme, entry = sheet.scheme, sheet.entry
+    layouts, edition = layouts_of(entry), settings()
+    known = identifiers(entry, layouts)
+    sources = references.source_items(scheme.sources)
+
+    def file(title: str, parts: Iterable[dict[str, Any]]) -> str:
+        # The browser fills in the ⟦fields⟧ of the chosen part, which saves hundreds of near copies.
+        item = references.handbook_item(edition, "⟦id⟧", f"{title}⟦suffix⟧", "⟦url⟧", "⟦hash⟧")
+        citations = references.citations(item, sources)
+        data = {"title": title, "site": edition.url, "citations": citations, "parts": list(parts)}
+        return json.dumps(data, ensure_ascii=False, separators=(",", ":"))
+
+    files: Files = {}
+    for name, formula in entry.formulas.items():
+        title = f"{scheme.title}: {formula.title(scheme)}"
+        files[f"cite/{name}.json"] = file(title, _parts(sheet, name, title, layouts[name], known))
+    for name, classes in entry.families.items():
+        title, whole = f"{scheme.title}: {families.title(scheme, classes[0])}", known[f"{scheme.id}/{name}"]
+        snippet = family_snippet(scheme, entry, name, sheet.values, [_origin(whole), title])
+        files[f"forces/cite/{name}.json"] = file(title, [_part(whole, "", False, snippet)])
+    return files
+
+
+def _origin(of: Identifier) -> str:
+    return f"{references.TITLE} {__version__}, {of.id}, hash {of.hash}"
+
+
+def site_files(sheets: list[Sheet]) -> Files:
+    errata = read_errata()
+    named = {erratum.id.partition("/")[0] for erratum in errata}
+    links = {
+        name: found.link
+        for sheet in sheets
+        if sheet.scheme.id in named
+        for name, found in identifiers(sheet.entry).items()
+    }
+    context = {"errata": errata, "corrections": read_corrections(), "links": links, "record": read_record()}
+    return {"errata.md": render("errata.md.j2", **context, WITHDRAWN=WITHDRAWN)}
+
+
+def _parts(
+    sheet: Sheet, name: str, title: str, layouts: list[Layout], known: dict[str, Identifier]
+) -> Iterator[dict[str, Any]]:
+    """The formula in each layout, each followed by its coefficients."""
+    snippets = Snippets(sheet.entry, sheet.entry.formulas[name], sheet.values)
+    whole = known[f"{sheet.scheme.id}/{name}"]
+    for by_group, layout in enumerate(layouts):
+        printed = by_class(sheet.entry, snippets.formula, bool(by_group)).definitions()
+        yield _part(
+            whole, "", by_group, _as_printed(snippets.whole(layout, [_origin(whole), title]), printed)
+        )
+        for coefficient in layout.coefficients:
+            letter = coefficient_name(coefficient)
+            if found := known.get(f"{whole.id}/{letter}"):
+                snippet = snippets.coefficient(layout, coefficient, [_origin(found)])
+                yield _part(found, letter, by_group, _as_printed(snippet, printed))
+
+
+def _as_printed(snippet: Snippet, printed: list[Definition]) -> Snippet:
+    """Code is shortest with (-1)^n, but the LaTeX is by cases, as on the page."""
+    used = {definition.symbol for definition in snippet.reading}
+    return snippet._replace(latex_rows=latex_rows(x for x in printed if x.symbol in used))
+
+
+def _part(of: Identifier, coefficient: str, by_group: int, snippet: Snippet) -> dict[str, Any]:
+    return {
+        "id": of.id,
+        "link": of.link,
+        "hash": of.hash,
+        "coefficient": coefficient,
+        "byGroup": bool(by_group),
+        "code": {language: write(snippet) for language, write in LANGUAGES.items()},
+    }

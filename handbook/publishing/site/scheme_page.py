@@ -1,0 +1,127 @@
+"""The main page of a scheme, and the page of its long formulas per bar group."""
+
+import re
+from typing import Any
+
+from handbook.analysis.surveys.agreement import agreements
+from handbook.analysis.surveys.convergence import short_error
+from handbook.formulas import describe
+from handbook.formulas.braced import short_form
+from handbook.formulas.evaluate import Evaluation
+from handbook.formulas.kinds.model import Topic
+from handbook.formulas.layout import Layout
+from handbook.formulas.printing.classes import by_class
+from handbook.formulas.printing.engineer import engineers_form
+from handbook.formulas.printing.table import Result, Table, cancelling, results_of
+from handbook.formulas.sum_writer import Definition
+from handbook.mechanics.primary import released
+from handbook.model import catalogue
+from handbook.model.scheme.actions import WARM_CHORD, Action, case_title, chord_words
+from handbook.model.truss.imposed import bars_of
+from handbook.publishing.drawing.scheme import bars_sketch, scheme_drawing, sketch, thumbnail
+from handbook.publishing.drawing.view import View
+from handbook.publishing.figures.verification import verification_plot
+from handbook.publishing.site import citations
+from handbook.publishing.site.formula_view import FormulaView
+from handbook.publishing.site.sheet import Files, Sheet
+from handbook.publishing.site.templating import render
+from handbook.verification.checks.sampling import with_actions
+
+
+def scheme_files(sheet: Sheet) -> Files:
+    shared = context(sheet, standalone=False)
+    files: Files = {
+        "index.md": render("scheme/index.md.j2", **shared),
+        "thumbnail.svg": thumbnail(sheet.drawn),
+    }
+    if shared["bracket"]:
+        files["bounds.md"] = render("scheme/bounds.md.j2", **shared)
+    if shared["plot"]:
+        files["verification.svg"] = shared["plot"]
+    return files
+
+
+def context(sheet: Sheet, standalone: bool) -> dict[str, Any]:
+    scheme, structure = sheet.scheme, sheet.drawn
+    views = {name: FormulaView(sheet, name) for name in sheet.entry.usual}
+    table, form = Table(scheme, sheet.entry), engineers_form(scheme, sheet.entry)
+    rows, imposed = table.rows, [row for own in table.imposed.values() for row in own]
+    deflections = [x for x in results_of(rows) if x.formula.kind.topic == Topic.DEFLECTION]
+    return {
+        "sheet": sheet,
+        "scheme": scheme,
+        "entry": sheet.entry,
+        "standalone": standalone,
+        "citations": citations,
+        "cautions": [],
+        "views": views,
+        "on_topic": lambda topic: [view for view in views.values() if view.kind.topic == Topic(topic)],
+        "russian": [name for name in scheme.aliases if re.search("[\u0400-\u04ff]", name)],
+        "remarks": sheet.farther,
+        "ringed": _ringed(sheet),
+        "redundants": released(scheme).redundants if sheet.entry.indeterminacy else (),
+        "rows": rows,
+        "form": form,
+        "general": catalogue.general(scheme),
+        "names": catalogue.names(scheme),
+        "table": table,
+        "lead": next((x for x in deflections if not form or form.formula in x.formulas), None)
+        if sheet.entry.is_determinate
+        else None,
+        "short": _short(sheet, form.formula.id if form else deflections[0].formula.id)
+        if deflections and sheet.entry.is_braced
+        else None,
+        "lengths": _lengths(results_of([*rows, *imposed])),
+        "cancelling": cancelling,
+        "why_computed": describe.why_computed(scheme),
+        "moves": lambda formula: Evaluation(sheet.entry, with_actions(sheet.values, sheet.entry)).result(
+            formula
+        ),
+        "chord_sketch": lambda: bars_sketch(
+            structure, bars_of(structure.truss, WARM_CHORD), chord_words(scheme)
+        ),
+        "case_title": lambda load: case_title(scheme, load),
+        "unweighed": [x for x in scheme.bars if Action("weight", x) not in sheet.entry.actions],
+        "bracket": [view for view in views.values() if view.kind.over_pairs],
+        "bracket_parts": _bracket_parts,
+        "drawing": scheme_drawing(structure),
+        "to_scale": View(structure).to_scale,
+        "sketch": lambda load: sketch(structure, load),
+        "plot": verification_plot(agreements(scheme, sheet.entry)),
+    }
+
+
+def _ringed(sheet: Sheet) -> str:
+    """What the drawing calls the joint whose deflection is reported."""
+    truss = sheet.structure.truss
+    is_lettered = truss.scheme.has_n or catalogue.contains(truss.scheme) or "deflection" not in truss.probes
+    return "C" if is_lettered else truss.names[truss.probes["deflection"][0]]
+
+
+def _short(sheet: Sheet, name: str) -> dict[str, Any]:
+    exact = sheet.entry.formulas[name]
+    slack = catalogue.contains(sheet.scheme) and catalogue.WITH_SLACK_DIAGONALS.get(sheet.scheme.id)
+    error = short_error(sheet.scheme, sheet.entry, exact, sheet.values)
+    return {
+        "exact": exact,
+        "layout": by_class(sheet.entry, short_form(exact)),
+        "error": error,
+        "slack": slack and catalogue.find(slack),
+    }
+
+
+def _lengths(results: list[Result]) -> list[Definition]:
+    return sorted({x for result in results for x in result.layout.lengths})
+
+
+def _bracket_parts(
+    views: list[FormulaView], by_group: bool
+) -> list[tuple[FormulaView, Layout, set[Definition]]]:
+    """Each bound with the sums and coefficients that an earlier bound has shown."""
+    shown: set[Definition] = set()
+    parts = []
+    for view in views:
+        chosen = (by_group and view.result.by_group) or view.result.layout
+        parts.append((view, chosen, shown & set(chosen.definitions())))
+        shown.update(chosen.definitions())
+    return parts

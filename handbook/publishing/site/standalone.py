@@ -1,0 +1,121 @@
+"""One self-contained HTML page for a scheme file."""
+
+import base64
+from typing import Any
+
+import markdown
+from markupsafe import Markup
+
+from handbook.analysis import spectra
+from handbook.analysis.cases import case_result
+from handbook.analysis.cautions import structure_cautions
+from handbook.analysis.computed import with_computed
+from handbook.analysis.pipeline.calculation import entry_or_reason
+from handbook.analysis.pipeline.confirmation import checked_error
+from handbook.analysis.pipeline.stages import establish
+from handbook.analysis.results import Results, Spectrum, warn_of
+from handbook.analysis.solving import solve
+from handbook.errors import CheckError
+from handbook.mechanics.modes import SHAPES
+from handbook.mechanics.solution import Solution
+from handbook.model import catalogue
+from handbook.model.scheme.model import Scheme
+from handbook.model.scheme.values import resolve
+from handbook.publishing.drawing.scheme import load_drawing, scheme_drawing
+from handbook.publishing.report import listings, wording
+from handbook.publishing.site import bar_forces_page, scheme_page
+from handbook.publishing.site.manual import DOCS
+from handbook.publishing.site.mathml import put_back, set_aside
+from handbook.publishing.site.sheet import Sheet
+from handbook.publishing.site.templating import render
+
+_EXTENSIONS = ["admonition", "attr_list", "md_in_html", "tables", "pymdownx.superfences", "pymdownx.details"]
+_MOST_JOINTS_FOR_ALL_MODES = 200  # their time grows as the cube, and nobody reads hundreds
+
+
+def standalone_page(scheme: Scheme) -> str:
+    reason = entry_or_reason(scheme)
+    if isinstance(reason, str):
+        text = _numbers(scheme, reason)
+    else:
+        text = _formulas(scheme) if scheme.has_n or catalogue.contains(scheme) else _numbers(scheme, "")
+    text, formulas = set_aside(text)
+    body = put_back(markdown.markdown(text, extensions=_EXTENSIONS), lambda match: formulas[int(match[1])])
+    font = DOCS / "fonts" / "stix-two-math.woff2"
+    styles = "".join(_style(name) for name in ("standalone", "handbook", "formulas", "sheet"))
+    styles = styles.replace(f"../fonts/{font.name}", _data_url("font/woff2", font.read_bytes()))
+    return render("standalone.html.j2", scheme=scheme, styles=Markup(styles), body=Markup(body))
+
+
+def _style(name: str) -> str:
+    return (DOCS / "css" / f"{name}.css").read_text(encoding="utf-8")
+
+
+def _data_url(kind: str, data: bytes) -> str:
+    return f"data:{kind};base64,{base64.b64encode(data).decode()}"
+
+
+def _formulas(scheme: Scheme) -> str:
+    sheet = Sheet(scheme, establish(scheme))
+    solved = _solved(sheet.solved(sheet.values), [name for name in scheme.cases if name not in scheme.loads])
+    withdrawn = [f"The formula {name} is withdrawn: it is {x}." for name, x in sheet.entry.withdrawn.items()]
+    cautions = [*solved["cautions"], *filter(None, [" ".join(withdrawn)])]
+    context: dict[str, Any] = scheme_page.context(sheet, standalone=True) | {"cautions": cautions}
+    context["plot"] = context["plot"] and _data_url("image/svg+xml", context["plot"].encode())
+    parts = [render("scheme/index.md.j2", **context)]
+    if not sheet.entry.is_determinate:
+        spectra = _spectra(sheet.solved(sheet.values))
+        parts.append(render("spectra.md.j2", **solved, spectra=spectra, beside_formulas=True))
+    else:
+        parts.append(render("scheme/forces.md.j2", **bar_forces_page.context(sheet), standalone=True))
+    parts.append(render("scheme/bounds.md.j2", **context) if context["bracket"] else "")
+    return "\n\n".join([*parts, render("cases.md.j2", **solved, beside_formulas=True)])
+
+
+def _numbers(scheme: Scheme, reason: str) -> str:
+    solution = solve(scheme, resolve(scheme))
+    context = _solved(solution, list(scheme.cases))
+    try:
+        error = checked_error(solution, context["results"], _is_large(solution))
+    except CheckError:
+        if not solution.nearly_moving:
+            raise
+        error = None
+    drawing = scheme_drawing(solution.structure)
+    more: dict[str, Any] = {
+        "reason": reason,
+        "error": error,
+        "spectra": _spectra(solution),
+        "drawing": drawing,
+    }
+    table = not reason and scheme_page.context(Sheet(scheme, establish(scheme)), standalone=True)
+    more["formulas"] = table and table["rows"] and render("scheme/table.md.j2", **table | {"lead": None})
+    return render("one_truss.md.j2", **context, **more, beside_formulas=False)
+
+
+def _is_large(solution: Solution) -> bool:
+    return len(solution.truss.joints) > _MOST_JOINTS_FOR_ALL_MODES
+
+
+def _spectra(solution: Solution) -> list[Spectrum]:
+    lowest = SHAPES if _is_large(solution) else None
+    found = (spectra.spectrum(solution, every, lowest) for every in (False, True))
+    return list({x.inertia.axes: x for x in found}.values())
+
+
+def _solved(solution: Solution, names: list[str]) -> dict[str, Any]:
+    """For the tables of these load cases."""
+    structure, cautions = solution.structure, structure_cautions(solution)
+    cases = [case_result(solution, name, solution.cases[name]) for name in names]
+    warn_of([*cautions, *(caution for case in cases for caution in case.cautions)])
+    return {
+        "scheme": solution.truss.scheme,
+        "values": structure.values,
+        "indeterminacy": solution.indeterminacy,
+        "cautions": cautions,
+        "results": with_computed(Results({}, {}, []), solution, lambda formula: formula.load in names),
+        "cases": cases,
+        "drawings": {name: load_drawing(structure, name) for name in names},
+        "listings": listings,
+        "wording": wording,
+    }

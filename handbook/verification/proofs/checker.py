@@ -1,0 +1,80 @@
+"""From a certificate to rigidity, mechanisms and closed forms for all n."""
+
+from collections.abc import Sequence
+
+from handbook.algebra.claims import require
+from handbook.formulas.model import Entry
+from handbook.mechanics.correction import Pattern
+from handbook.mechanics.terms import ExactTerms
+from handbook.model.scheme.model import Scheme
+from handbook.model.truss.quantities import OWN_GAP, SHARED_GAP, Quantity
+from handbook.verification.proofs import counting, families, panels
+from handbook.verification.proofs.certificate import Certificate, Frame, Inverse
+from handbook.verification.proofs.identity import check_identity
+from handbook.verification.proofs.periodicity import check_lever_rule, check_periodicity
+from handbook.verification.proofs.verdict import OTHER_SQUARE, Findings, Proof, check_classes, solved
+
+
+def check(scheme: Scheme, entry: Entry, certificate: Certificate, patterns: Sequence[Pattern] = ()) -> Proof:
+    """Raises `Unproved` if the certificate fails, and `Refuted` if the mechanisms are others than declared.
+
+    A formula that fails alone gets a reason or a refutation. A scheme with a redundant in each panel needs
+    `patterns` besides, one for each residue class.
+    """
+    check_classes(scheme, entry, [part.frame for part in certificate])
+    findings, largest = Findings(scheme, entry), 0
+    for part in certificate:
+        frame = part.frame
+        require(
+            all(len(z.drift) == scheme.dimension for z in frame.zones),
+            "a zone has another dimension than the truss",
+        )
+        check_periodicity(scheme, frame)
+        truss = solved(scheme, entry, frame.start).truss
+        check_lever_rule(truss, frame)
+        # It passes only for the kind of part that suits the truss just solved.
+        degree = check_identity(scheme, part)
+        counts: dict[Quantity | str, int] = {}
+        if not isinstance(part, Inverse):  # a small n of the class may still be rigid
+            counts = dict.fromkeys([*findings.sums, *entry.families], 0)
+        else:
+            for quantity, found in findings.sums.items():
+                with findings.about(quantity):
+                    counts[quantity] = counting.terms_needed(quantity, found, part, degree)
+            for name, classes in entry.families.items():
+                with findings.about(name):
+                    counts[name] = max(families.terms_needed(truss, entry, x, part, degree) for x in classes)
+        last = max(degree + 1, *counts.values(), 1)
+        _compare(scheme, findings, frame, counts, last)
+        if scheme.bracing and findings.of_panels.keys() >= {OWN_GAP, SHARED_GAP}:
+            last = max(last, panels.check(scheme, findings, part, degree, patterns))
+        largest = max(largest, frame.n(last - 1))
+    return findings.verdict(largest)
+
+
+def _compare(
+    scheme: Scheme, findings: Findings, frame: Frame, counts: dict[Quantity | str, int], last: int
+) -> None:
+    """At every n of the class below the start, and for each claim at as many from it on as it needs."""
+    entry, mirrors = findings.entry, set()
+    splits = bool(counts.get(OTHER_SQUARE)) and counting.splits(entry.sums[OTHER_SQUARE], frame)
+    for k in range(-((frame.start - entry.validity.first) // frame.period), last):
+        statics = solved(scheme, entry, frame.n(k))
+        if statics.is_mechanism:
+            continue
+        findings.check_masses(statics)
+        exact = ExactTerms(
+            statics, split=splits if k >= 0 else OTHER_SQUARE in counts and entry.splits(frame.n(k))
+        )
+        for claim in (claim for claim, count in counts.items() if k < count and not findings.is_false(claim)):
+            with findings.about(claim):
+                if isinstance(claim, str):
+                    families.compare(exact, entry, entry.families[claim])
+                else:
+                    counting.compare(exact, claim, findings.sums[claim])
+        if splits and 0 <= k < counts[OTHER_SQUARE]:
+            mirrors.add(counting.mirror_for_all_n(statics.truss, frame, k))
+    with findings.about(OTHER_SQUARE):
+        require(
+            len(mirrors) < 2 and None not in mirrors, "its mirror symmetry is not shown to hold for all n"
+        )

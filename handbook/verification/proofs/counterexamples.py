@@ -1,0 +1,155 @@
+"""Looks for an n at which a claim that has no proof is false. Finding none shows nothing."""
+
+from collections.abc import Collection, Iterable, Iterator
+from decimal import Decimal, localcontext
+
+from flint import fmpq
+
+from handbook.algebra.claims import Refutation, Refuted
+from handbook.algebra.lengths import Monomial
+from handbook.algebra.numeric import PRECISE
+from handbook.algebra.tree import Tree
+from handbook.formulas.evaluate import Evaluation
+from handbook.formulas.model import VALIDITY, Entry, FamilyForces, Sum
+from handbook.mechanics.compatibility import Compatibility, sources
+from handbook.mechanics.terms import ExactTerms
+from handbook.model.scheme.model import Scheme
+from handbook.model.scheme.values import Values
+from handbook.model.truss.expand import joint_count
+from handbook.model.truss.quantities import SHARED_GAP, Quantity
+from handbook.verification.proofs import counting
+from handbook.verification.proofs.families import covered
+from handbook.verification.proofs.verdict import Findings, solved
+
+# A sum over all masses takes a dense matrix; one load case does not.
+MOST_JOINTS, MOST_DENSE_JOINTS = 20_000, 1_500
+_DENSE = ("trace", "square", "other-square", "shared-gap")
+_SEARCHED_JOINTS = 800  # with dense matrices, at an n that nobody asked for
+_TOLERANCE = Decimal("1e-10")  # a long finite sum is added in floating point
+
+
+def late_counts(scheme: Scheme, entry: Entry) -> dict[int, list[int]]:
+    """Values of n, by k."""
+    ns = _late(scheme, entry) if scheme.has_n else []
+    ks = [next(entry.pairs.onwards(k)) for k in ns] if entry.pairs else []
+    return {scheme.k: ns} | {k: entry.for_k(k).validity.leading(2)[1:] for k in ks}
+
+
+def _late(scheme: Scheme, entry: Entry) -> list[int]:
+    """Beyond the fit, and where the largest number in the patterns could make them meet or part."""
+    patterns = [family.general or (family.points, family.index) for family in scheme.all_families()]
+    trees = [x for points, index in patterns for x in (*(index or ()), *(x for at in points for x in at))]
+    largest = max(number for tree in trees for number in _numbers(tree))
+    reach = max((n for found in entry.sums.values() for n in found.unseen), default=24)
+    ns = {3 * reach, 3 * reach + 1, largest + 1, largest + 2, 2 * largest + 1, 4 * largest + 2}
+    return sorted(n for n in ns if n > reach)
+
+
+def _numbers(tree: Tree) -> Iterator[int]:
+    if isinstance(tree, tuple):
+        yield from (number for part in tree[1:] for number in _numbers(part))
+    else:
+        yield abs(tree) if isinstance(tree, int) else 0
+
+
+def out_of_reach(scheme: Scheme, entry: Entry, n: int) -> set[str]:
+    """The formulas that cannot be compared with the truss at this n, as it is too large."""
+    joints = joint_count(scheme, n)
+    return {
+        name
+        for name, formula in entry.formulas.items()
+        if joints
+        > (MOST_DENSE_JOINTS if any(x.kind in _DENSE for x in formula.sums.values()) else MOST_JOINTS)
+    }
+
+
+def refutations(
+    scheme: Scheme, entry: Entry, claims: Collection[str], ns: Iterable[int], asked: bool = False
+) -> dict[str, Refutation]:
+    """Of these formulas and bar families, or else of the mechanisms."""
+    findings = Findings(scheme, entry)
+    settled = {q for name, x in entry.formulas.items() if name not in claims for q in x.sums.values()}
+    for n in (
+        n for n in ns if joint_count(scheme, n) <= (MOST_DENSE_JOINTS if scheme.bracing else MOST_JOINTS)
+    ):
+        try:
+            statics = solved(scheme, entry, n)
+        except Refuted as fault:
+            return {VALIDITY: fault.refutation}
+        if statics.is_mechanism:
+            continue
+        findings.check_masses(statics)
+        exact = ExactTerms(statics, split=entry.splits(n))
+        dense = len(statics.truss.joints) <= (MOST_DENSE_JOINTS if asked else _SEARCHED_JOINTS)
+        evaluation = Evaluation(entry, _unrelated_values(scheme, n))
+        for quantity, found in findings.sums.items():
+            if (
+                quantity not in settled
+                and (dense or quantity.kind not in _DENSE)
+                and findings.is_open(quantity, n)
+            ):
+                with findings.about(quantity):
+                    _compare_sum(exact, evaluation, quantity, found)
+        if added := [x for x in findings.of_panels if x.is_correction and x not in settled]:
+            equations = Compatibility(exact)
+            for quantity in added:
+                with findings.about(quantity):
+                    _compare_added(equations, evaluation, quantity)
+        for forces in entry.bar_forces:
+            if forces.id in claims and forces.holds(n):
+                with findings.about(forces.id):
+                    _compare_family(exact, evaluation, forces)
+    return findings.verdict(0).refuted
+
+
+def _unrelated_values(scheme: Scheme, n: int) -> Values:
+    """In no simple ratio, so that errors do not cancel."""
+    sizes = {size: (2 + k) ** 0.3 for k, size in enumerate(scheme.sizes)}
+    sizes |= {size: sizes[unit] * dict(scheme.bound)[size] for size, unit in scheme.secondary_sizes}
+    areas = {group: (2 + k) ** 0.7 for k, group in enumerate(scheme.groups)}
+    return Values(n, sizes, 1, 1, 1, 1, areas, k=scheme.k)
+
+
+def _compare_sum(exact: ExactTerms, evaluation: Evaluation, quantity: Quantity, found: Sum) -> None:
+    if not found.series:
+        return counting.compare(exact, quantity, found)
+    with localcontext(PRECISE):
+        terms = [evaluation.monomial(m) * int(x.p) / int(x.q) for m, x in exact.of(quantity).items()]
+        if abs(evaluation.sum(quantity) - sum(terms)) > _TOLERANCE * (1 + sum(map(abs, terms))):
+            raise Refuted(exact.truss.n)
+    return None
+
+
+def _compare_added(equations: Compatibility, evaluation: Evaluation, quantity: Quantity) -> None:
+    """By elimination along the panels, whose equations are taken as they are in this truss."""
+
+    def number(terms: Iterable[tuple[Monomial, fmpq]]) -> Decimal:
+        return sum((evaluation.monomial(m) * int(x.p) / int(x.q) for m, x in terms if x), Decimal(0))
+
+    with localcontext(PRECISE):
+        rows = [equations.rows(source).items() for source in sources(quantity)]
+        total = size = Decimal(0)
+        weight, right, pivot = Decimal(0), Decimal(0), Decimal(1)
+        for k in range(equations.count):
+            beside = number(equations.gap(k - 1, k).items()) if k else Decimal(0)
+            weight, right = (
+                number((m, row[k]) for m, row in own) - beside / pivot * before
+                for own, before in zip(rows, (weight, right), strict=True)
+            )
+            pivot = number(equations.gap(k, k).items()) - beside**2 / pivot
+            total, size = total - weight * right / pivot, size + abs(weight * right / pivot)
+        claimed = (
+            evaluation.sum(quantity) / evaluation.sum(SHARED_GAP) if quantity in evaluation.entry.sums else 0
+        )
+        if not equations.panels.are_chained() or abs(claimed - total) > _TOLERANCE * (1 + size):
+            raise Refuted(equations.exact.truss.n)
+
+
+def _compare_family(exact: ExactTerms, evaluation: Evaluation, forces: FamilyForces) -> None:
+    truss, found = exact.truss, evaluation.bar_forces(forces, 100)
+    units = [unit.metres(evaluation.values.sizes) for unit in truss.scheme.units]
+    for _, i, bar in (member for member in covered(truss, forces) if member[1] in found):
+        length = sum(float(x * unit) ** 2 for x, unit in zip(truss.steps[bar], units, strict=True)) ** 0.5
+        true = sum(float(q[bar]) * length / units[axis] for axis, q in exact.loaded(forces.load).items())
+        if abs(found[i] - true) > float(_TOLERANCE) * (1 + abs(true)):
+            raise Refuted(truss.n)

@@ -1,0 +1,117 @@
+"""Guesses the forces of a roof under each load case, by fitting each bar family."""
+
+import math
+from functools import cache
+from itertools import pairwise
+
+from flint import fmpq
+
+from handbook.algebra.claims import Unproved, require
+from handbook.algebra.induction.pieces import Piecewise, fit_pieces
+from handbook.algebra.induction.ratios import Ratios
+from handbook.algebra.lengths import product
+from handbook.algebra.tree import Tree, add, multiply, rational
+from handbook.formulas.model import Entry
+from handbook.mechanics.monomials import Parts, Powers
+from handbook.mechanics.terms import ExactTerms
+from handbook.model.scheme.binding import bind
+from handbook.model.scheme.model import Scheme
+from handbook.model.truss.expand import expand
+from handbook.verification.proofs import verdict
+from handbook.verification.proofs.certificate import Frame, Zone
+from handbook.verification.proofs.periodicity import strands
+from handbook.verification.proofs.roofs.statics import Case, Forces, bar_label, cases, monomial_tree
+
+_SAMPLES = 24
+
+
+def search(scheme: Scheme, entry: Entry) -> list[Forces]:
+    forms = [form for found in entry.sums.values() for form in found.terms.values()]
+    stride = math.lcm(*(form.period for form in forms), *(forces.period for forces in entry.bar_forces))
+    least = max(
+        [entry.validity.first, *entry.validity.exceptions, *(n for form in forms for n, _ in form.exceptions)]
+    )
+    require(not entry.validity.mechanisms, "its heights vary, and it is at times a mechanism")
+    try:
+        frames = [_frame(scheme, least + 1 + rest, stride) for rest in range(stride)]
+    except Unproved:
+        frames = [_frame(scheme, least + 1 + rest, 2 * stride) for rest in range(2 * stride)]
+    return [_forces(scheme, entry, frame) for frame in frames]
+
+
+def _frame(scheme: Scheme, least: int, period: int) -> Frame:
+    """The first n of the class from `least` on whose stretches are long enough."""
+    for start in range(least + 2 * period, 100, period):
+        every = [strand for family in strands(scheme, start, period, 1) for strand in family]
+        scale = math.lcm(*(x.denominator for s in every for x in (*s.first, *s.drift, *s.step)))
+        places: dict[int, list[int]] = {}
+        for (at,), (drift,) in (end for strand in every for end in strand.ends()):
+            places.setdefault(int(drift * scale), []).append(int(at * scale))
+        reach = int(scale * expand(scheme, start).longest_bar(0))
+        zones = [Zone(min(xs) - reach, max(xs) + reach, (drift,)) for drift, xs in sorted(places.items())]
+        repeat = math.lcm(*(int(strand.step[0] * scale) for strand in every if strand.growth))
+        require(repeat and len(zones) > 1, "its panels do not follow each other along x")
+        if all(right.low - left.high > 2 * reach + 4 * repeat for left, right in pairwise(zones)):
+            return Frame(start, period, 0, scale, tuple(zones), repeat, 0)
+    raise Unproved("its bars change length with n, and its panels do not repeat along x as a roof's do")
+
+
+def _forces(scheme: Scheme, entry: Entry, frame: Frame) -> Forces:
+    ratios = Ratios(scheme.secondary_sizes) if scheme.secondary_sizes else None
+    usual, scheme = expand(scheme, frame.start), bind(scheme, ratios.binding) if ratios else scheme
+    solved = {frame.n(k): verdict.solved(scheme, entry, frame.n(k)) for k in range(_SAMPLES)}
+    truss, exact = solved[frame.start].truss, {n: ExactTerms(statics) for n, statics in solved.items()}
+
+    def state(n: int, case: Case) -> Parts:
+        return exact[n].parts(case[1]) if case[0] == "load" else exact[n].probe_parts(case[1])
+
+    @cache
+    def fitted(case: Case, powers: Powers, group: str | None, place: int) -> Piecewise:
+        """For one bar family; with no group, for one link."""
+        rows: dict[int, dict[int, fmpq]] = {}
+        for n, sums in exact.items():
+            whole, densities = sums.truss, state(n, case).get(powers)
+            members = (
+                whole.family_bars(group, place)
+                if group
+                else {0: len(whole.bars) + whole.links.index(solved[n].truss.links[place])}
+            )
+            rows[n] = {i: densities[member] if densities else fmpq(0) for i, member in members.items()}
+        found = fit_pieces(rows, polynomial=False)
+        if found is None:
+            raise Unproved("no certificate was found: the forces are not rational in i and n")
+        return found
+
+    def tree(case: Case, group: str | None, place: int, i: int) -> Tree:
+        return add(
+            multiply(
+                [
+                    ratios.tree(*surface) if ratios else surface.tree(),
+                    rational(factor),
+                    monomial_tree(monomial),
+                ]
+            )
+            for powers in state(frame.start, case)
+            for factor, monomial in [product(powers)]
+            for run, surface in fitted(case, powers, group, place).runs.items()
+            if i in run.indices(frame.start)
+        )
+
+    labelled = {bar_label(usual, frame, bar): bar for bar in usual.bars}
+    return Forces(
+        frame,
+        {
+            case: {
+                label: tree(case, b.group, usual.scheme.bars[b.group].index(b.family), b.i)
+                for label, b in labelled.items()
+            }
+            for case in cases(truss, entry)
+        },
+        {
+            case: [
+                multiply([tree(case, None, k, 0), scheme.units[link.axis].tree()])
+                for k, link in enumerate(truss.links)
+            ]
+            for case in cases(truss, entry)
+        },
+    )

@@ -1,0 +1,158 @@
+"""A roof is rigid, and the forces of the certificate are in equilibrium, for every k."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from handbook.algebra.claims import require
+from handbook.algebra.exact import Rational
+from handbook.algebra.lengths import Monomial, length_tree
+from handbook.algebra.tree import Tree, multiply, power, rational
+from handbook.formulas.model import Entry
+from handbook.model.scheme.actions import Action
+from handbook.model.scheme.model import Vector
+from handbook.model.truss.model import Bar, Truss
+from handbook.verification.proofs.certificate import Frame
+from handbook.verification.proofs.roofs.stations import Station, joint_points
+from handbook.verification.proofs.surds import Region, Surd
+
+# A load case, or a unit force on a probe: ("load", name) or ("probe", name).
+Case: TypeAlias = tuple[str, str]
+
+
+@dataclass(frozen=True)
+class Forces:
+    """A certificate for n = start + period·k. Under each case, in units of P, as trees in i, n and the sizes:
+    the force density S/l of the bars with each label, and the reaction of each link."""
+
+    frame: Frame
+    densities: dict[Case, dict[tuple[object, ...], Tree]]
+    reactions: dict[Case, list[Tree]]
+
+    def density(self, case: Case, truss: Truss, bar: Bar) -> Tree:
+        label = bar_label(truss, self.frame, bar)
+        require(label in self.densities[case], "a bar's force is missing from the certificate")
+        return self.densities[case][label]
+
+
+def bar_x(truss: Truss, bar: Bar) -> Rational:
+    return min(truss.joints[bar.start][0], truss.joints[bar.end][0])
+
+
+def bar_label(truss: Truss, frame: Frame, bar: Bar) -> tuple[object, ...]:
+    """Its family, and its place in a zone or in the repeat of a stretch, for k = 0."""
+    x = bar_x(truss, bar) * frame.scale
+    number = max(j for j, zone in enumerate(frame.zones) if zone.low <= x)
+    beyond = x - frame.zones[number].high
+    return bar.family, number, beyond if beyond <= 0 else (beyond - 1) % frame.repeat + 1
+
+
+def cases(truss: Truss, entry: Entry) -> dict[Case, dict[int, Vector]]:
+    """With their joint forces. The own weight of a bar group has none, as it comes with the bars."""
+    weights: dict[Case, dict[int, Vector]] = {("load", x.name): {} for x in entry.actions if not x.is_strain}
+    probes = {("probe", name): {joint: way.vector(2)} for name, (joint, way) in truss.probes.items()}
+    return {("load", name): forces for name, forces in truss.loads.items()} | probes | weights
+
+
+def extent(truss: Truss, bar: Bar, axis: int) -> Tree:
+    """From the bar's end to its start, in i, n and the sizes."""
+    start, end = (point[axis] for point in bar.family.written)
+    return ("*", ("+", start, ("neg", end)), truss.scheme.units[axis].tree())
+
+
+def squared_length(truss: Truss, bar: Bar) -> Tree:
+    return ("+", *(("^", extent(truss, bar, axis), 2) for axis in (0, 1)))
+
+
+def monomial_tree(monomial: Monomial) -> Tree:
+    above, below = (
+        [power(length_tree(x), sign * k) for x, k in monomial.powers if sign * k > 0] for sign in (1, -1)
+    )
+    return multiply([("sqrt", monomial.root), *above], below)
+
+
+def check_rigidity(truss: Truss, places: dict[Rational, Station]) -> None:
+    """With no load there is no force: none in three independent links, then none joint by joint.
+
+    A cantilever is taken from its tip, and each of its links is then the last member at its joint.
+    """
+    if is_cantilever(truss):
+        return _check_joints(truss, places, max)
+    require(
+        len(truss.links) == 3, "its heights vary, and it neither stands on three links nor is a cantilever"
+    )
+    rows, points = [], joint_points(truss)
+    for link in truss.links:
+        station = places[truss.joints[link.joint][0]]
+        along, up = station.point(*points[link.joint])
+        rows.append(
+            [station.value(1 - link.axis), station.value(link.axis), along if link.axis else Surd() - up]
+        )
+    determinant(rows).inverse(Region())
+    return _check_joints(truss, places, min)
+
+
+def is_cantilever(truss: Truss) -> bool:
+    """Whether just the joints of its left end are held, each along both axes."""
+    wall = [joint for joint, (x, _) in enumerate(truss.joints) if x == truss.extent(0)[0]]
+    return sorted((link.joint, link.axis) for link in truss.links) == [(j, k) for j in wall for k in (0, 1)]
+
+
+def _check_joints(truss: Truss, places: dict[Rational, Station], nearer: Callable[..., Rational]) -> None:
+    """`nearer` picks the end of a bar that is met first."""
+    for x, station in places.items():
+        open_bars = [bar for bar in truss.bars if nearer(truss.joints[j][0] for j in bar[:2]) == x]
+        joints = [joint for joint, position in enumerate(truss.joints) if position[0] == x]
+        while joints:
+            meeting = {joint: [bar for bar in open_bars if joint in bar[:2]] for joint in joints}
+            joint = min(joints, key=lambda joint: len(meeting[joint]))
+            require(
+                len(meeting[joint]) <= 2,
+                "its heights vary, and it cannot be solved joint by joint from one end",
+            )
+            if len(meeting[joint]) == 2:
+                first, second = (
+                    [station.value(extent(truss, bar, axis), bar.family, bar.i) for axis in (0, 1)]
+                    for bar in meeting[joint]
+                )
+                _cross(first, second).inverse(station.region)
+            joints.remove(joint)
+            open_bars = [bar for bar in open_bars if bar not in meeting[joint]]
+
+
+def _cross(first: Sequence[Surd], second: Sequence[Surd]) -> Surd:
+    return first[0] * second[1] - first[1] * second[0]
+
+
+def determinant(rows: Sequence[Sequence[Surd]]) -> Surd:
+    """Of two or three rows."""
+    if len(rows) == 2:
+        return _cross(*rows)
+    minors = [_cross([rows[1][j], rows[1][k]], [rows[2][j], rows[2][k]]) for j, k in ((1, 2), (2, 0), (0, 1))]
+    return sum((entry * minor for entry, minor in zip(rows[0], minors, strict=True)), Surd())
+
+
+def check_equilibrium(truss: Truss, places: dict[Rational, Station], forces: Forces, entry: Entry) -> None:
+    require(
+        set(forces.densities) == set(forces.reactions) >= set(cases(truss, entry)),
+        "a load case is missing from the certificate",
+    )
+    for joint, (x, _) in enumerate(truss.joints):
+        station = places.get(x)
+        if station is None:
+            continue
+        bars = [bar for bar in truss.bars if joint in bar[:2]]
+        extents = [
+            [station.value(extent(truss, bar, axis), bar.family, bar.i) for bar in bars] for axis in (0, 1)
+        ]
+        for case, loads in cases(truss, entry).items():
+            densities = [station.value(forces.density(case, truss, bar), bar.family, bar.i) for bar in bars]
+            for axis in (0, 1):
+                rest = station.value(rational(loads[joint][axis]) if joint in loads else 0)
+                for bar in (x for x in bars if axis and Action.named(case[1]) == ("weight", x.group)):
+                    rest -= station.value(("/", ("sqrt", squared_length(truss, bar)), 2), bar.family, bar.i)
+                for link, reaction in zip(truss.links, forces.reactions[case], strict=True):
+                    rest += station.value(reaction if (link.joint, link.axis) == (joint, axis) else 0)
+                for bar, density, along in zip(bars, densities, extents[axis], strict=True):
+                    rest = rest - density * along if bar.start == joint else rest + density * along
+                require(not rest, "the forces of the certificate are not in equilibrium")

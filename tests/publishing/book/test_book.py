@@ -1,0 +1,112 @@
+import numpy as np
+import pypdfium2
+import pytest
+
+from handbook.analysis.pipeline.lookup import entry_of
+from handbook.analysis.surveys.convergence import approaches
+from handbook.formulas.evaluate import Evaluation
+from handbook.model import catalogue
+from handbook.model.scheme.values import resolve
+from handbook.model.truss.structure import Structure
+from handbook.publishing.book.chapter import chapter
+from handbook.publishing.book.typeset import book
+from handbook.publishing.citation.references import Edition
+
+EDITION = Edition("1.2.3", None, "", "")
+# The outer margin is 13 mm; a glyph may hang a little into it.
+CLEAR_MM = 12
+
+
+@pytest.fixture(scope="module")
+def pdf(site):
+    return pypdfium2.PdfDocument(site / "truss-handbook.pdf")
+
+
+@pytest.fixture(scope="module")
+def roof():
+    scheme = catalogue.find("roof-pratt")
+    entry, values = entry_of(scheme), resolve(scheme)
+    return chapter(Structure.of(scheme, values), entry, values, dict.fromkeys(scheme.loads, ""))
+
+
+def text_of(pages):
+    return " ".join(" ".join(page.get_textpage().get_text_range() for page in pages).split())
+
+
+def pages_with_ink_in_a_margin(pdf):
+    def spills(page):
+        picture = page.render(scale=0.5, grayscale=True).to_numpy()
+        margin = int(picture.shape[1] * CLEAR_MM / 210)
+        return np.any(picture[:, :margin] < 250) or np.any(picture[:, -margin:] < 250)
+
+    return [number for number, page in enumerate(pdf, 1) if spills(page)]
+
+
+def test_nothing_runs_off_a_page(pdf):
+    assert pages_with_ink_in_a_margin(pdf) == []
+
+
+def test_a_line_that_is_too_long_would_be_noticed(roof):
+    row = {"cells": [[f"frac({' + '.join('x' * 60)}, 2)"]], "first": True}
+    wide = roof | {"areas": roof["areas"] | {"block": {"classes": [], "rows": [row], "exceptions": []}}}
+    assert pages_with_ink_in_a_margin(pypdfium2.PdfDocument(book([wide], EDITION))) == [4]
+
+
+def chapters(pdf):
+    marks = [(mark.get_title(), mark.level, mark.get_dest().get_index()) for mark in pdf.get_toc()]
+    assert [title for title, level, _ in marks if level == 1] == [s.title for s in catalogue.schemes()]
+    assert [x[0] for x in (*marks[:3], marks[-1])] == [
+        "Preface",
+        "A worked example",
+        "Picture index",
+        "References",
+    ]
+    starts = [page for _, level, page in marks if level == 1]
+    return dict(
+        zip((s.id for s in catalogue.schemes()), map(range, starts, [*starts[1:], marks[-1][2]]), strict=True)
+    )
+
+
+def test_a_scheme_has_two_facing_pages_as_a_rule(pdf):
+    pages = chapters(pdf).values()
+    assert all(own.start % 2 == 1 for own in pages)  # counted from 0, so a left-hand page
+    entries = {name: entry_of(catalogue.find(name)) for name in catalogue.ids()}
+    determinate = [
+        own for x, own in chapters(pdf).items() if entries[x].is_determinate and not entries[x].further
+    ]
+    assert sum(len(own) == 2 for own in determinate) >= 0.85 * len(determinate)
+    assert max(map(len, pages)) <= 4
+    assert len(pdf) <= 3 * len(pages)
+
+
+def test_each_scheme_has_its_table_its_coefficients_and_its_warnings(pdf):
+    pages = chapters(pdf)
+    for scheme in catalogue.schemes():
+        text, entry = text_of(pdf[k] for k in pages[scheme.id]), entry_of(scheme)
+        parts = (
+            ("with separate areas", *["Coefficients of"] * entry.has_n, "and camber")
+            if entry.is_determinate
+            else ("The redundants",)
+        )
+        assert all(x in text for x in (scheme.id, *parts, *scheme.joint_loads))
+        assert ("Limits for many" in text) == bool(approaches(scheme, entry, resolve(scheme)))
+        assert ("A mechanism for" in text) == bool(entry.validity.mechanism_text())
+    assert "Another joint moves more" in text_of(pdf[k] for k in pages["roof-mono-pitch"])
+
+
+def test_the_worked_example_is_what_the_formula_gives(pdf):
+    scheme = catalogue.find("pratt-through")
+    entry = entry_of(scheme)
+    values = resolve(scheme, {"P": 30e3, "F.diagonals": 15e-4, "F.verticals": 15e-4})
+    expected = Evaluation(entry, values).result(entry.formulas["deflection.uniform-per-length"])
+    assert f"their sum {expected * 1e3:.2f} mm" in text_of([pdf[2]])
+
+
+def test_text_is_not_markup_and_the_bytes_repeat(roof):
+    title = '#panic() *a* $x$ <b> "]'
+    data = book([roof | {"title": title}], EDITION)
+    text = text_of(pypdfium2.PdfDocument(data))
+    assert title in text
+    assert "Version 1.2.3" in text
+    assert "doi:" not in text
+    assert data == book([roof | {"title": title}], EDITION)
