@@ -16,7 +16,7 @@ OTHERS = ("fish-belly", "pyramid")
 BEAMS = [
     x.id
     for x in catalogue.schemes()
-    if x.web and listed(x.id)[1].is_determinate and not (x.further or x.second or x.id in OTHERS)
+    if x.web and listed(x.id)[1].is_determinate and not (x.secondary_sizes or x.second or x.id in OTHERS)
 ]
 
 

@@ -72,7 +72,9 @@ def test_a_scheme_has_two_facing_pages_as_a_rule(pdf):
     assert all(own.start % 2 == 1 for own in pages)  # counted from 0, so a left-hand page
     entries = {name: entry_of(catalogue.find(name)) for name in catalogue.ids()}
     determinate = [
-        own for x, own in chapters(pdf).items() if entries[x].is_determinate and not entries[x].further
+        own
+        for x, own in chapters(pdf).items()
+        if entries[x].is_determinate and not entries[x].secondary_sizes
     ]
     assert sum(len(own) == 2 for own in determinate) >= 0.85 * len(determinate)
     assert max(map(len, pages)) <= 4

@@ -60,7 +60,7 @@ def test_each_label_is_the_distance_that_it_spans(scheme):
 
 
 @pytest.mark.parametrize(
-    "scheme", [x for x in catalogue.schemes() if x.further or x.second], ids=lambda scheme: scheme.id
+    "scheme", [x for x in catalogue.schemes() if x.secondary_sizes or x.second], ids=lambda scheme: scheme.id
 )
 def test_the_labels_are_the_same_for_any_counts_and_proportions(scheme):
     drawn = labels(lay_out(scheme, int(scheme.defaults["n"]) if scheme.has_n else 0))
