@@ -10,10 +10,13 @@ _NOT_AFFINE = "a coordinate or an index is not linear in n and i, so the panels 
 
 
 class Affine(NamedTuple):
-    """fixed + per_k·k + per_t·t, where t counts the members of a family from 0."""
+    """The function fixed + per_w·w + per_t·t.
+
+    Here w numbers the n of one class, n = start + period·w, and t the members of a family. Both start at 0.
+    """
 
     fixed: Fraction
-    per_k: Fraction = Fraction(0)
+    per_w: Fraction = Fraction(0)
     per_t: Fraction = Fraction(0)
 
     @classmethod
@@ -27,7 +30,7 @@ class Affine(NamedTuple):
         return Affine(*(x - y for x, y in zip(self, other, strict=True)))
 
     def constant(self) -> Fraction:
-        require(not self.per_k and not self.per_t, _NOT_AFFINE)
+        require(not self.per_w and not self.per_t, _NOT_AFFINE)
         return self.fixed
 
     def inverse(self) -> Fraction:
@@ -47,7 +50,7 @@ def affine(tree: Tree, known: dict[str, Affine]) -> Affine:
         case "neg", [x]:
             return x.times(Fraction(-1))
         case "*", [x, y]:
-            return x.times(y.constant()) if x.per_k or x.per_t else y.times(x.fixed)
+            return x.times(y.constant()) if x.per_w or x.per_t else y.times(x.fixed)
         case "/", [x, y]:
             return x.times(y.inverse())
         case "^", [x, y] if y.constant().denominator == 1 and y.fixed >= 0:
@@ -55,7 +58,7 @@ def affine(tree: Tree, known: dict[str, Affine]) -> Affine:
         case "//" | "%" as operator, [x, y]:
             whole = x.times(y.inverse())
             require(
-                whole.per_k.denominator == whole.per_t.denominator == 1,
+                whole.per_w.denominator == whole.per_t.denominator == 1,
                 "a // or % has a longer period than the certificate",
             )
             return (

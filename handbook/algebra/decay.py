@@ -1,6 +1,6 @@
 """Rational functions of n and λ, with powers of λ that grow with n.
 
-On the class n = residue + period·k they are quotients of polynomials in k, λ and z = λ^k. A period of 0
+On the class n = residue + period·w they are quotients of polynomials in w, λ and z = λ^w. A period of 0
 stands for one n.
 """
 
@@ -23,8 +23,9 @@ from handbook.algebra.tree import Tree, add, multiply, negate, operands, operato
 
 LAMBDA = "lambda"
 # i counts the panels, and s is 1/(2t + 2); neither stays in a result.
-RING = fmpq_mpoly_ctx.get(("k", "i", "s", "l", "z"), "lex")
-K, I, S, L, Z = RING.gens()  # noqa: E741
+# Factors are written in the order of their text, so the name of w in the ring must sort before "l".
+RING = fmpq_mpoly_ctx.get(("class_index", "i", "s", "l", "z"), "lex")
+W, I, S, L, Z = RING.gens()  # noqa: E741
 ONE = RING.constant(1)
 ZERO = Quotient(0 * ONE, ONE)
 
@@ -37,7 +38,7 @@ class Counts(NamedTuple):
     def n(self) -> Affine:
         return Affine.of(self.residue, self.period)
 
-    def k(self, n: int) -> int:
+    def w(self, n: int) -> int:
         return (n - self.residue) // self.period
 
 
@@ -45,8 +46,8 @@ def equal(one: Quotient, other: Quotient) -> bool:
     return one.above * other.below == other.above * one.below
 
 
-def at(form: Quotient, k: int) -> Quotient:
-    return Quotient(*(part.compose(k * ONE, I, S, L, L**k) for part in form))
+def at(form: Quotient, w: int) -> Quotient:
+    return Quotient(*(part.compose(w * ONE, I, S, L, L**w) for part in form))
 
 
 def read(tree: Tree, counts: Counts) -> Quotient:
@@ -59,15 +60,15 @@ def _part(tree: Tree, counts: Counts) -> Quotient:
         case int():
             return Quotient(tree * ONE, ONE)
         case "n":
-            return Quotient(counts.residue + counts.period * K, ONE)
+            return Quotient(counts.residue + counts.period * W, ONE)
         case "lambda":
             return Quotient(L, ONE)
         case ("cases", *cases):
             return read(next(then for _, test, then in cases if _holds(test, counts)), counts)
         case ("^", "lambda", exponent):
-            fixed, per_k, _ = affine(exponent, {"n": counts.n})
-            require(fixed.denominator == per_k.denominator == 1, "a power of λ is not whole")
-            return Quotient(L, ONE).power(int(fixed)).times(Quotient(Z, ONE).power(int(per_k)))
+            fixed, per_w, _ = affine(exponent, {"n": counts.n})
+            require(fixed.denominator == per_w.denominator == 1, "a power of λ is not whole")
+            return Quotient(L, ONE).power(int(fixed)).times(Quotient(Z, ONE).power(int(per_w)))
     raise Unproved(f"{str(tree)[:60]} is no function of n and λ")
 
 
@@ -126,7 +127,7 @@ def _written(form: Quotient, counts: Counts) -> Tree:
 def _factored(polynomial: fmpq_mpoly, counts: Counts) -> tuple[list[Tree], tuple[int, int]]:
     """Factors that begin with the power 0 of λ, and the exponents of the z and the λ that they leave."""
     slices: dict[int, dict[tuple[int, ...], fmpq]] = defaultdict(dict)
-    in_n = polynomial.compose((K - counts.residue) / (counts.period or 1), I, S, L, Z)
+    in_n = polynomial.compose((W - counts.residue) / (counts.period or 1), I, S, L, Z)
     for (of_n, _, _, of_lambda, of_z), coefficient in in_n.terms():
         slices[int(of_z)][of_n, 0, 0, of_lambda, 0] = coefficient
     parts = {of_z: RING.from_dict(slices[of_z]) for of_z in sorted(slices)}
@@ -145,7 +146,7 @@ def _factored(polynomial: fmpq_mpoly, counts: Counts) -> tuple[list[Tree], tuple
 
 
 def _free_of_z(polynomial: fmpq_mpoly) -> tuple[Fraction, int, list[Tree]]:
-    """Its number, the exponent of its λ, and its other factors. The variable k holds n here."""
+    """Its number, the exponent of its λ, and its other factors. The variable w holds n here."""
     content, factors = polynomial.factor()
     number, of_lambda, trees = fraction(content), 0, []
     for factor, times in sorted(

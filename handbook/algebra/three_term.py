@@ -13,37 +13,37 @@ from typing import NamedTuple
 
 from flint import fmpq, fmpq_mpoly, fmpq_poly
 
-from handbook.algebra.decay import ONE, RING, I, K, L, S, Z
+from handbook.algebra.decay import ONE, RING, I, L, S, W, Z
 from handbook.algebra.quotient import Quotient
 
 NONE = 0 * ONE
 
 
 class Place(NamedTuple):
-    """The panel slope·k + offset. Places compare as they lie for large k."""
+    """The panel slope·w + offset. Places compare as they lie for large w."""
 
     slope: int
     offset: int
 
-    def at(self, k: int) -> int:
-        return self.slope * k + self.offset
+    def at(self, w: int) -> int:
+        return self.slope * w + self.offset
 
     def plus(self, step: int) -> "Place":
         return Place(self.slope, self.offset + step)
 
 
 def value_at(polynomial: fmpq_mpoly, place: Place) -> fmpq_mpoly:
-    return polynomial.compose(K, place.slope * K + place.offset, S, L, Z)
+    return polynomial.compose(W, place.slope * W + place.offset, S, L, Z)
 
 
 def second_difference(polynomial: fmpq_mpoly) -> fmpq_mpoly:
-    return polynomial.compose(K, I - 1, S, L, Z) - 2 * polynomial + polynomial.compose(K, I + 1, S, L, Z)
+    return polynomial.compose(W, I - 1, S, L, Z) - 2 * polynomial + polynomial.compose(W, I + 1, S, L, Z)
 
 
 class Run(NamedTuple):
     first: Place  # it ends where the next begins
-    value: fmpq_mpoly  # in i and k
-    solution: fmpq_mpoly  # in i, k and s = 1/(2t + 2)
+    value: fmpq_mpoly  # in i and w
+    solution: fmpq_mpoly  # in i, w and s = 1/(2t + 2)
 
     @classmethod
     def solved(cls, first: Place, value: fmpq_mpoly) -> "Run":
@@ -96,7 +96,7 @@ class Chain:
 
 @dataclass(frozen=True, eq=False)
 class PanelRow:
-    """A number for each panel: the value of its run, over a polynomial in k."""
+    """A number for each panel: the value of its run, over a polynomial in w."""
 
     chain: Chain
     runs: tuple[Run, ...]
@@ -106,13 +106,13 @@ class PanelRow:
     def bounds(self) -> list[Place]:
         return [*(run.first for run in self.runs), self.chain.count.plus(1)]
 
-    def at(self, k: int) -> list[fmpq] | None:
+    def at(self, w: int) -> list[fmpq] | None:
         """None where a run is empty, or the row has no value."""
-        below, bounds = self.below(k, 0, 0, 0, 0), [x.at(k) for x in self.bounds]
+        below, bounds = self.below(w, 0, 0, 0, 0), [x.at(w) for x in self.bounds]
         if not below or bounds[0] != 1 or any(x >= y for x, y in pairwise(bounds)):
             return None
         spans = zip(self.runs, pairwise(bounds), strict=True)
-        return [run.value(k, i, 0, 0, 0) / below for run, ends in spans for i in range(*ends)]
+        return [run.value(w, i, 0, 0, 0) / below for run, ends in spans for i in range(*ends)]
 
     def run_at(self, place: Place) -> Run:
         return [run for run in self.runs if run.first <= place][-1]
@@ -131,14 +131,14 @@ class PanelRow:
         return {place: x for place, x in found.items() if not x.is_zero()}
 
 
-def are_in_order(rows: Sequence[PanelRow], k: int) -> bool:
-    """Whether the ends of their runs lie at this k as they do for large k."""
+def are_in_order(rows: Sequence[PanelRow], w: int) -> bool:
+    """Whether the ends of their runs lie at this w as they do for large w."""
     places = sorted({x.plus(step) for row in rows for x in row.bounds for step in (-1, 0)})
-    return all(x.at(k) <= y.at(k) for x, y in pairwise(places))
+    return all(x.at(w) <= y.at(w) for x, y in pairwise(places))
 
 
 def weighted(weights: PanelRow, right: PanelRow) -> Quotient:
-    """Σ b·X, for every k at which the rows have values and are in order."""
+    """Σ b·X, for every w at which the rows have values and are in order."""
     plain = NONE
     for first, beyond in pairwise(sorted({*weights.bounds, *right.bounds})):
         total = _running_sum(weights.run_at(first).value * right.run_at(first).solution)
@@ -183,7 +183,7 @@ def _joined(
 def _running_sum(polynomial: fmpq_mpoly) -> fmpq_mpoly:
     """F with F(i + 1) - F(i) equal to it, by Bernoulli's polynomials."""
     total = NONE
-    for (of_k, of_i, of_s, _, _), coefficient in polynomial.terms():
+    for (of_w, of_i, of_s, _, _), coefficient in polynomial.terms():
         bernoulli = fmpq_poly.bernoulli_poly(int(of_i) + 1) * coefficient / (of_i + 1)
-        total += RING.from_dict({(of_k, j, of_s, 0, 0): c for j, c in enumerate(bernoulli.coeffs()) if c})
+        total += RING.from_dict({(of_w, j, of_s, 0, 0): c for j, c in enumerate(bernoulli.coeffs()) if c})
     return total

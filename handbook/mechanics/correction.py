@@ -40,16 +40,16 @@ class Pattern(NamedTuple):
         self, quantities: Iterable[Quantity], equations: Compatibility, kappas: tuple[fmpq, fmpq]
     ) -> set[Quantity]:
         """Those for which it describes this truss of its class."""
-        k = self.counts.k(equations.exact.truss.n)
-        if (equations.count, kappas) != (self.chain.count.at(k), self.chain.kappas):
+        w = self.counts.w(equations.exact.truss.n)
+        if (equations.count, kappas) != (self.chain.count.at(w), self.chain.kappas):
             return set()
-        values = {row: row.at(k) for row in {row for own in self.rows.values() for _, row in own.values()}}
+        values = {row: row.at(w) for row in {row for own in self.rows.values() for _, row in own.values()}}
         right = set()
         for source, rows in self.rows.items():
             found = {m: [factor * x for x in values[row] or ()] for m, (factor, row) in rows.items()}
             if all(found.values()) and {m: x for m, x in found.items() if any(x)} == equations.rows(source):
                 right.add(source)
-        return {x for x in quantities if right.issuperset(sources(x)) and are_in_order(self.rows_of(x), k)}
+        return {x for x in quantities if right.issuperset(sources(x)) and are_in_order(self.rows_of(x), w)}
 
 
 def correction_once(quantity: Quantity, equations: Compatibility, kappas: tuple[fmpq, fmpq]) -> Correction:

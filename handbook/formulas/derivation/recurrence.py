@@ -7,7 +7,7 @@ from itertools import pairwise
 from flint import fmpq, fmpq_mpoly, fmpz_mpoly
 
 from handbook.algebra.closed_form import ClosedForm, Ratio
-from handbook.algebra.decay import ONE, ZERO, Counts, I, K, by_cases
+from handbook.algebra.decay import ONE, ZERO, Counts, I, W, by_cases
 from handbook.algebra.induction.fit import UNSEEN
 from handbook.algebra.induction.pieces import Bound, IndexedValues, fit_pieces
 from handbook.algebra.lengths import Monomial
@@ -79,7 +79,7 @@ class Recurrence:
         ns = ns[: max(_SAMPLES, 2 * _SAMPLES // counts.period)]
         before, last = (self.equations(n) for n in ns[-2:])
         growth = last.count - before.count
-        chain = Chain.of(Place(growth, last.count - growth * counts.k(ns[-1])), last.ends(*self.gaps))
+        chain = Chain.of(Place(growth, last.count - growth * counts.w(ns[-1])), last.ends(*self.gaps))
         fitted: dict[str, PanelRow | None] = {}
         rows: dict[Source, dict[Monomial, tuple[fmpq, PanelRow]]] = {}
         for source in dict.fromkeys(x for quantity in self.quantities for x in sources(quantity)):
@@ -104,7 +104,7 @@ def _row(values: IndexedValues, chain: Chain, counts: Counts) -> PanelRow | None
     firsts = [_place(run.first, counts) for run in pieces.runs]
     if None in firsts or any(x >= y for x, y in pairwise(filter(None, firsts))):
         return None
-    surfaces = [[_in_k(part, counts) for part in surface] for surface in pieces.runs.values()]
+    surfaces = [[_in_w(part, counts) for part in surface] for surface in pieces.runs.values()]
     below = reduce(lambda x, y: x * y / x.gcd(y), (own for _, own in surfaces), ONE)
     runs = (
         Run.solved(first, above * below / own)
@@ -118,8 +118,8 @@ def _place(bound: Bound, counts: Counts) -> Place | None:
     return Place(int(slope), int(offset)) if slope.denominator == offset.denominator == 1 else None
 
 
-def _in_k(polynomial: fmpz_mpoly, counts: Counts) -> fmpq_mpoly:
-    n = counts.residue + counts.period * K
+def _in_w(polynomial: fmpz_mpoly, counts: Counts) -> fmpq_mpoly:
+    n = counts.residue + counts.period * W
     return sum((c * n**of_n * I**of_i for (of_n, of_i, _), c in polynomial.terms()), NONE)
 
 

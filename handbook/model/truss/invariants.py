@@ -81,15 +81,15 @@ def _telling_n(scheme: Scheme, families: Families, axes: int) -> list[int]:
     for period in _PERIODS:
         classes = [Affine.of(scheme.first_n + rest, period) for rest in range(period)]
         try:
-            return [int(n.fixed) + period * k for n in classes for k in _telling_k(families, n, axes)]
+            return [int(n.fixed) + period * w for n in classes for w in _telling_w(families, n, axes)]
         except Unproved:
             continue
     return []
 
 
-def _telling_k(families: Families, n: Affine, axes: int) -> set[int]:
-    roots = [math.floor(-x.fixed / x.per_k) for x in _differences(families, n, axes) if x.per_k]
-    return {0, *(k for root in roots for k in range(root - 1, root + 3) if k > 0)}
+def _telling_w(families: Families, n: Affine, axes: int) -> set[int]:
+    roots = [math.floor(-x.fixed / x.per_w) for x in _differences(families, n, axes) if x.per_w]
+    return {0, *(w for root in roots for w in range(root - 1, root + 3) if w > 0)}
 
 
 def _differences(families: Families, n: Affine, axes: int) -> Iterator[Affine]:

@@ -136,7 +136,7 @@ def layout_fault(entry: Entry, formula: Formula, printed: Layout, by_group: bool
 
 def asymptote_fault(entry: Entry, formula: Formula, leading: Tree) -> str:
     """What is left beside it must grow more slowly."""
-    for n in (n for n in _cases(entry, formula, [leading]) if n.per_k):
+    for n in (n for n in _cases(entry, formula, [leading]) if n.per_w):
         sums = {symbol: _sum(entry, entry.sums[x], n, False) for symbol, x in formula.sums.items()}
         field = Quotients([leading, *sums.values(), formula.expanded], n)
         true = field.of(formula.expanded, {symbol: field.of(tree, {}) for symbol, tree in sums.items()})
@@ -147,7 +147,7 @@ def asymptote_fault(entry: Entry, formula: Formula, leading: Tree) -> str:
 
 
 def _where(n: Affine) -> str:
-    return f"for n = {n.fixed}" + f", {n.fixed + n.per_k}, ..." * bool(n.per_k)
+    return f"for n = {n.fixed}" + f", {n.fixed + n.per_w}, ..." * bool(n.per_w)
 
 
 def _cases(entry: Entry, formula: Formula, trees: list[Tree]) -> Iterator[Affine]:
@@ -187,8 +187,8 @@ def _sum(entry: Entry, found: Sum, n: Affine, by_group: bool) -> Tree:
 
 
 def _form(form: ClosedForm, n: Affine) -> Tree:
-    if not n.per_k:
+    if not n.per_w:
         return rational(form.at(int(n.fixed)))
     ratio = form.classes[int(n.fixed) % form.period]
     assert ratio
-    return ("/", *(("+", 0, *(("*", c, ("^", "n", k)) for k, c in enumerate(part) if c)) for part in ratio))
+    return ("/", *(("+", 0, *(("*", c, ("^", "n", j)) for j, c in enumerate(part) if c)) for part in ratio))

@@ -18,17 +18,17 @@ _OPAQUE = ("sqrt", "max", "sum")
 
 
 class Quotients:
-    """For these trees, with n = fixed + per_k·k and k large."""
+    """For these trees, with n = fixed + per_w·w and w large."""
 
     def __init__(self, trees: Iterable[Tree], n: Affine) -> None:
         trees = list(trees)
-        names = ["n", *sorted(set().union({"i", "lambda^k", "k % 2"}, *map(symbols, trees)) - {"n"})]
+        names = ["n", *sorted(set().union({"i", "lambda^w", "k % 2"}, *map(symbols, trees)) - {"n"})]
         self._ring = fmpq_mpoly_ctx.get(("x", len(names) + sum(map(_count_opaque, trees))), "lex")
         self._one, self._free = self._ring.constant(1), list(self._ring.gens())[::-1]
         self._variables = {name: Quotient(self._free.pop(), self._one) for name in names}
         self._n = n
         self._powers: dict[Tree, Quotient] = {}
-        if not n.per_k:
+        if not n.per_w:
             self._variables["n"] = self._number(n.fixed)
 
     def of(self, tree: Tree, known: Mapping[str, Quotient]) -> Quotient:
@@ -54,20 +54,20 @@ class Quotients:
             case ("^", base, int(exponent)):
                 return self.of(base, known).power(exponent)
             case ("^", "lambda", exponent):
-                fixed, per_k, _ = affine(exponent, {"n": self._n})
-                assert fixed.denominator == per_k.denominator == 1
+                fixed, per_w, _ = affine(exponent, {"n": self._n})
+                assert fixed.denominator == per_w.denominator == 1
                 return (
                     self._variables["lambda"]
                     .power(int(fixed))
-                    .times(self._variables["lambda^k"].power(int(per_k)))
+                    .times(self._variables["lambda^w"].power(int(per_w)))
                 )
             case ("^", base, ("/", int(odd), 2)):
                 return self.of(("sqrt", base), known).power(odd)
             case ("%", "k", 2):
                 return self._variables["k % 2"]
             case ("//" | "%", _, _):
-                fixed, per_k, _ = affine(tree, {"n": self._n})
-                slope = per_k / (self._n.per_k or 1)
+                fixed, per_w, _ = affine(tree, {"n": self._n})
+                slope = per_w / (self._n.per_w or 1)
                 rise = self._variables["n"].times(self._number(slope))
                 return rise.plus(self._number(fixed - slope * self._n.fixed))
         return self._apply(tree[0], [self.of(part, known) for part in tree[1:]])

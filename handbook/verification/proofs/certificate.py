@@ -1,6 +1,6 @@
-"""What a certificate says about the trusses n = start + period·k, k = 0, 1, 2, ...
+"""What a certificate says about the trusses n = start + period·w, w = 0, 1, 2, ...
 
-Along one axis the truss is cut into zones, which move rigidly as k grows, and the stretches between
+Along one axis the truss is cut into zones, which move rigidly as w grows, and the stretches between
 them, which grow by whole repeats. Coordinates are multiplied by `scale`, so that they are integers.
 """
 
@@ -18,16 +18,16 @@ from handbook.algebra.claims import require
 from handbook.model.truss.model import Position, Truss
 
 Spot: TypeAlias = tuple[int, ...]
-# What an item is, and where it sits in its zone or repeat; the same for every k and every repeat.
+# What an item is, and where it sits in its zone or repeat; the same for every w and every repeat.
 Label: TypeAlias = tuple[object, ...]
-# Exponents of (u, v, k): the repeat that the member is in, the repeat that the joint is in, and k.
+# Exponents of (u, v, w): the repeat that the member is in, the repeat that the joint is in, and w.
 POWERS = [(u, v, total - u - v) for total in range(4) for u in range(total + 1) for v in range(total - u + 1)]
 
 
 class Zone(NamedTuple):
-    low: int  # its ends along the axis, at k = 0
+    low: int  # its ends along the axis, at w = 0
     high: int
-    drift: Spot  # how far it moves when k grows by 1
+    drift: Spot  # how far it moves when w grows by 1
 
 
 class Items(NamedTuple):
@@ -46,12 +46,12 @@ class Frame:
     repeat: int  # the length of a repeat along the axis
     reach: int  # a member further than this from the load only knows on which side it is
 
-    def n(self, k: int) -> int:
-        return self.start + self.period * k
+    def n(self, w: int) -> int:
+        return self.start + self.period * w
 
     @property
     def count(self) -> Affine:
-        """n as a function of k."""
+        """n as a function of w."""
         return Affine.of(self.start, self.period)
 
     @cached_property
@@ -71,32 +71,32 @@ class Frame:
         require(all(x.denominator == 1 for x in scaled), "the scale leaves a coordinate fractional")
         return tuple(map(int, scaled))
 
-    def members(self, truss: Truss, k: int) -> Items:
+    def members(self, truss: Truss, w: int) -> Items:
         """A bar is placed by its first end along the axis, and a link by its joint."""
         spots = list(map(self.spot, truss.joints))
         ends = [
             sorted((spots[bar.start], spots[bar.end]), key=lambda s: (s[self.axis], s)) for bar in truss.bars
         ]
         bars = [(near, tuple(map(sub, far, near))) for near, far in ends]
-        return self._items([*bars, *((spots[link.joint], link.axis) for link in truss.links)], k)
+        return self._items([*bars, *((spots[link.joint], link.axis) for link in truss.links)], w)
 
-    def freedoms(self, truss: Truss, k: int) -> Items:
+    def freedoms(self, truss: Truss, w: int) -> Items:
         """Each joint with each axis."""
         return self._items(
-            [(spot, axis) for spot in map(self.spot, truss.joints) for axis in range(len(spot))], k
+            [(spot, axis) for spot in map(self.spot, truss.joints) for axis in range(len(spot))], w
         )
 
-    def _items(self, items: list[tuple[Spot, object]], k: int) -> Items:
+    def _items(self, items: list[tuple[Spot, object]], w: int) -> Items:
         labels: list[Label] = []
         repeats = []
         for spot, kind in items:
             number = max(
                 j
                 for j, zone in enumerate(self.zones)
-                if not j or spot[self.axis] >= zone.low + k * zone.drift[self.axis]
+                if not j or spot[self.axis] >= zone.low + w * zone.drift[self.axis]
             )
             zone = self.zones[number]
-            home = tuple(x - k * drift for x, drift in zip(spot, zone.drift, strict=True))
+            home = tuple(x - w * drift for x, drift in zip(spot, zone.drift, strict=True))
             repeat = max((home[self.axis] - zone.high - 1) // self.repeat, 0)
             if repeat:
                 home = tuple(x - repeat * shift for x, shift in zip(home, self.shifts[number], strict=True))
@@ -115,7 +115,7 @@ class Frame:
 
 @dataclass(frozen=True, eq=False)
 class Inverse:
-    """G = D(k)·A⁻¹: a polynomial in (u, v, k) on each cell (member label, joint label, clamped offset)."""
+    """G = D(w)·A⁻¹: a polynomial in (u, v, w) on each cell (member label, joint label, clamped offset)."""
 
     frame: Frame
     denominator: tuple[int, ...]  # D, constant term first
@@ -127,7 +127,7 @@ class Inverse:
 
 @dataclass(frozen=True, eq=False)
 class Velocities:
-    """A motion that strains no bar: a polynomial in (v, k) for each joint label."""
+    """A motion that strains no bar: a polynomial in (v, w) for each joint label."""
 
     frame: Frame
     freedoms: dict[Label, int]

@@ -58,22 +58,22 @@ def _compare(
     """At every n of the class below the start, and for each claim at as many from it on as it needs."""
     entry, mirrors = findings.entry, set()
     splits = bool(counts.get(OTHER_SQUARE)) and counting.splits(entry.sums[OTHER_SQUARE], frame)
-    for k in range(-((frame.start - entry.validity.first) // frame.period), last):
-        statics = solved(scheme, entry, frame.n(k))
+    for w in range(-((frame.start - entry.validity.first) // frame.period), last):
+        statics = solved(scheme, entry, frame.n(w))
         if statics.is_mechanism:
             continue
         findings.check_masses(statics)
         exact = ExactTerms(
-            statics, split=splits if k >= 0 else OTHER_SQUARE in counts and entry.splits(frame.n(k))
+            statics, split=splits if w >= 0 else OTHER_SQUARE in counts and entry.splits(frame.n(w))
         )
-        for claim in (claim for claim, count in counts.items() if k < count and not findings.is_false(claim)):
+        for claim in (claim for claim, count in counts.items() if w < count and not findings.is_false(claim)):
             with findings.about(claim):
                 if isinstance(claim, str):
                     families.compare(exact, entry, entry.families[claim])
                 else:
                     counting.compare(exact, claim, findings.sums[claim])
-        if splits and 0 <= k < counts[OTHER_SQUARE]:
-            mirrors.add(counting.mirror_for_all_n(statics.truss, frame, k))
+        if splits and 0 <= w < counts[OTHER_SQUARE]:
+            mirrors.add(counting.mirror_for_all_n(statics.truss, frame, w))
     with findings.about(OTHER_SQUARE):
         require(
             len(mirrors) < 2 and None not in mirrors, "its mirror symmetry is not shown to hold for all n"

@@ -104,9 +104,9 @@ def refutations(
 
 def _unrelated_values(scheme: Scheme, n: int) -> Values:
     """In no simple ratio, so that errors do not cancel."""
-    sizes = {size: (2 + k) ** 0.3 for k, size in enumerate(scheme.sizes)}
+    sizes = {size: (2 + j) ** 0.3 for j, size in enumerate(scheme.sizes)}
     sizes |= {size: sizes[unit] * dict(scheme.bound)[size] for size, unit in scheme.secondary_sizes}
-    areas = {group: (2 + k) ** 0.7 for k, group in enumerate(scheme.groups)}
+    areas = {group: (2 + j) ** 0.7 for j, group in enumerate(scheme.groups)}
     return Values(n, sizes, 1, 1, 1, 1, areas, k=scheme.k)
 
 
@@ -130,13 +130,13 @@ def _compare_added(equations: Compatibility, evaluation: Evaluation, quantity: Q
         rows = [equations.rows(source).items() for source in sources(quantity)]
         total = size = Decimal(0)
         weight, right, pivot = Decimal(0), Decimal(0), Decimal(1)
-        for k in range(equations.count):
-            beside = number(equations.gap(k - 1, k).items()) if k else Decimal(0)
+        for j in range(equations.count):
+            beside = number(equations.gap(j - 1, j).items()) if j else Decimal(0)
             weight, right = (
-                number((m, row[k]) for m, row in own) - beside / pivot * before
+                number((m, row[j]) for m, row in own) - beside / pivot * before
                 for own, before in zip(rows, (weight, right), strict=True)
             )
-            pivot = number(equations.gap(k, k).items()) - beside**2 / pivot
+            pivot = number(equations.gap(j, j).items()) - beside**2 / pivot
             total, size = total - weight * right / pivot, size + abs(weight * right / pivot)
         claimed = (
             evaluation.sum(quantity) / evaluation.sum(SHARED_GAP) if quantity in evaluation.entry.sums else 0

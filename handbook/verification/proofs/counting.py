@@ -20,7 +20,7 @@ MOST_INDICES = max(x.degree.indices for kind in KINDS for x in kind.sums.values(
 
 
 def terms_needed(quantity: Quantity, found: Sum, part: Inverse, degree: int) -> int:
-    """Times a power of D, the true sum and its closed form are polynomials in k of so many terms."""
+    """Times a power of D, the true sum and its closed form are polynomials in w of so many terms."""
     declared = degree_of(quantity)
     assert declared
     frame, (factors, indices, extra) = part.frame, declared
@@ -56,7 +56,7 @@ def value_at(form: ClosedForm, n: int) -> Fraction:
 
 
 def class_ratio(form: ClosedForm, frame: Frame) -> Ratio:
-    """The one ratio that the form follows for every k."""
+    """The one ratio that the form follows for every w."""
     ratio = form.classes[frame.start % form.period]
     require(ratio and frame.period % form.period == 0, "its period does not divide that of the certificate")
     require(all(n < frame.start for n, _ in form.exceptions), "it has an exception beyond the start")
@@ -69,15 +69,15 @@ def splits(other_square: Sum, frame: Frame) -> bool:
     return any(class_ratio(form, frame).numerator for form in other_square.terms.values())
 
 
-def mirror_for_all_n(truss: Truss, frame: Frame, k: int) -> tuple[int, int] | None:
-    """The truss's mirror, if it has one that also maps the zones onto each other for every k."""
+def mirror_for_all_n(truss: Truss, frame: Frame, w: int) -> tuple[int, int] | None:
+    """The truss's mirror, if it has one that also maps the zones onto each other for every w."""
     mirror = find_mirror(truss)
     if mirror is None:
         return None
     lasting = not any(zone.drift[mirror.axis] for zone in frame.zones)
     if mirror.axis == frame.axis:
         growth = frame.zones[0].drift[frame.axis] + frame.zones[-1].drift[frame.axis]
-        span = sum(truss.extent(frame.axis)) * frame.scale - k * growth
+        span = sum(truss.extent(frame.axis)) * frame.scale - w * growth
         drifts = [
             tuple(growth - x if axis == frame.axis else x for axis, x in enumerate(z.drift))
             for z in frame.zones

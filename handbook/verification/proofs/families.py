@@ -1,7 +1,7 @@
 """Step 6: the force formulas of the bar families.
 
 Along a family, mark the ends of the pieces and the edges of the zones. Between two marks, the true force
-density times D and the formula are each one function of i and k, so agreement on a grid proves them equal.
+density times D and the formula are each one function of i and w, so agreement on a grid proves them equal.
 """
 
 import math
@@ -60,12 +60,12 @@ def covered(truss: Truss, forces: FamilyForces) -> Iterator[tuple[Piece, int, in
 def compare(exact: ExactTerms, entry: Entry, classes: list[FamilyForces]) -> None:
     truss = exact.truss
     for forces in (forces for forces in classes if forces.holds(truss.n)):
-        axis, k = load_axis(truss.scheme, forces), (truss.n - forces.start) // forces.period
+        axis, w = load_axis(truss.scheme, forces), (truss.n - forces.start) // forces.period
         true, densities = exact.loaded(forces.load).get(axis), {}
         for piece, i, bar in covered(truss, forces):
             if (key := (id(piece), truss.steps[bar])) not in densities:
                 densities[key] = _density(truss, entry, forces, piece, truss.steps[bar])
-            above, below = (part(i, k, *[0] * len(SIZES)) for part in densities[key])
+            above, below = (part(i, w, *[0] * len(SIZES)) for part in densities[key])
             if above != below * (true[bar] if true else ZERO):
                 raise Refuted(truss.n)
 
@@ -81,7 +81,7 @@ def _density(
 def _as_density(
     force: Tree, n: Affine, step: Position, units: tuple[Measure, ...], axis: int
 ) -> tuple[fmpq_mpoly, fmpq_mpoly]:
-    """Its numerator, in u for i and in the k of the formula's own class, and its denominator, never zero."""
+    """Its numerator, in u for i and in the w of the formula's own class, and its denominator, never zero."""
     square = add(power(multiply([rational(x), unit.tree()]), 2) for x, unit in zip(step, units, strict=True))
     scaled = ("/", ("*", force, ("sqrt", ("*", power(units[axis].tree(), 2), square))), square)
     above, below = evaluate(scaled, {"n": n, "i": Affine.of(0, 0, 1)}, Region()).ratio()
@@ -93,20 +93,20 @@ def _as_density(
 
 
 def terms_needed(truss: Truss, entry: Entry, forces: FamilyForces, part: Inverse, degree: int) -> int:
-    """How many k of the certificate's class prove the formula. `truss` is that for k = 0."""
+    """How many w of the certificate's class prove the formula. `truss` is that for w = 0."""
     frame, count = part.frame, 0
     load_axis(truss.scheme, forces)
     for piece in forces.pieces:
         ends(piece, Affine.of(forces.start, forces.period))
     stride, lattice = _stride(truss, forces, frame)
-    for k in (k for k in range(stride) if (frame.n(k) - forces.start) % forces.period == 0):
-        marks = sorted(_marks(truss, forces, frame, k, stride), key=lambda mark: (mark.per_k, mark.fixed))
+    for w in (w for w in range(stride) if (frame.n(w) - forces.start) % forces.period == 0):
+        marks = sorted(_marks(truss, forces, frame, w, stride), key=lambda mark: (mark.per_w, mark.fixed))
         terms = 1 + _degree(entry, forces, len(part.denominator) - 1, degree)
-        gaps = [later.minus(earlier) for earlier, later in pairwise(marks) if later.per_k > earlier.per_k]
+        gaps = [later.minus(earlier) for earlier, later in pairwise(marks) if later.per_w > earlier.per_w]
         # From this many strides on the formula applies, and each growing gap holds the grid.
-        waits = [(terms * lattice + 1 - gap.fixed) / gap.per_k for gap in gaps]
-        wait = max(0, *map(math.ceil, [Fraction(forces.start - frame.n(k), frame.period * stride), *waits]))
-        count = max(count, k + stride * (wait + terms - 1) + 1)
+        waits = [(terms * lattice + 1 - gap.fixed) / gap.per_w for gap in gaps]
+        wait = max(0, *map(math.ceil, [Fraction(forces.start - frame.n(w), frame.period * stride), *waits]))
+        count = max(count, w + stride * (wait + terms - 1) + 1)
     require(count <= _MOST_TERMS, "its pieces settle at too large an n")
     return count
 
@@ -124,21 +124,21 @@ def _degree(entry: Entry, forces: FamilyForces, of_denominator: int, of_inverse:
 
 
 def _stride(truss: Truss, forces: FamilyForces, frame: Frame) -> tuple[int, int]:
-    """So many k move every mark by a multiple of the lattice: the i after which bars and pieces repeat."""
+    """So many w move every mark by a multiple of the lattice: the i after which bars and pieces repeat."""
     family = family_of(truss.scheme, forces)
     steps = [piece.step for piece in forces.pieces] + [family.index.step if family.index else 1]
     for stride in range(1, _LONGEST_STRIDE + 1):
         if frame.period * stride % forces.period == 0:
             position = _position(truss, forces, frame, 0, stride)
             lattice = math.lcm(*steps, (frame.repeat / position.per_t).numerator if position else 1)
-            if not any(mark.per_k % lattice for mark in _marks(truss, forces, frame, 0, stride)):
+            if not any(mark.per_w % lattice for mark in _marks(truss, forces, frame, 0, stride)):
                 return stride, lattice
     raise Unproved("its pieces repeat with too long a period")
 
 
-def _position(truss: Truss, forces: FamilyForces, frame: Frame, k: int, stride: int) -> Affine | None:
+def _position(truss: Truss, forces: FamilyForces, frame: Frame, w: int, stride: int) -> Affine | None:
     """Of bar i along the axis, with `per_t` for i; None unless the family grows."""
-    family, n = family_of(truss.scheme, forces), Affine.of(frame.n(k), frame.period * stride)
+    family, n = family_of(truss.scheme, forces), Affine.of(frame.n(w), frame.period * stride)
     if family.parity not in (None, frame.start % 2) or not index_range(family, frame.count)[2]:
         return None
     return affine(family.points[0][frame.axis], {"n": n, "i": Affine.of(0, 0, 1)}).times(
@@ -146,14 +146,14 @@ def _position(truss: Truss, forces: FamilyForces, frame: Frame, k: int, stride: 
     )
 
 
-def _marks(truss: Truss, forces: FamilyForces, frame: Frame, k: int, stride: int) -> Iterator[Affine]:
-    """As values of i, for the n that go from this k in strides."""
-    family, n = family_of(truss.scheme, forces), Affine.of(frame.n(k), frame.period * stride)
+def _marks(truss: Truss, forces: FamilyForces, frame: Frame, w: int, stride: int) -> Iterator[Affine]:
+    """As values of i, for the n that go from this w in strides."""
+    family, n = family_of(truss.scheme, forces), Affine.of(frame.n(w), frame.period * stride)
     yield from (affine(tree, {"n": n}) for piece in forces.pieces for tree in piece[:2])
     yield from (affine(tree, {"n": n}) for tree in (family.index or (0, 0))[:2])
-    if position := _position(truss, forces, frame, k, stride):
+    if position := _position(truss, forces, frame, w, stride):
         margin = frame.reach + frame.repeat + truss.longest_bar(frame.axis) * frame.scale
         for low, high, drift in frame.zones:
             for edge in (low - margin, high + margin):
-                moving = Affine.of(edge + k * drift[frame.axis], stride * drift[frame.axis], position.per_t)
+                moving = Affine.of(edge + w * drift[frame.axis], stride * drift[frame.axis], position.per_t)
                 yield moving.minus(position).times(1 / position.per_t)

@@ -32,13 +32,13 @@ def candidate_frames(scheme: Scheme, entry: Entry, residue: int, period: int, le
                 -((right.low - left.high - needed) // (right.drift[axis] - left.drift[axis]))
                 for left, right in pairwise(frame.zones)
             )
-            k = max((least - base) // period + 1, *waits)
+            w = max((least - base) // period + 1, *waits)
             zones = [
-                Zone(z.low + k * z.drift[frame.axis], z.high + k * z.drift[frame.axis], z.drift)
+                Zone(z.low + w * z.drift[frame.axis], z.high + w * z.drift[frame.axis], z.drift)
                 for z in frame.zones
             ]
-            if frame.n(k) <= _LARGEST_START:
-                yield replace(frame, start=frame.n(k), zones=tuple(zones))
+            if frame.n(w) <= _LARGEST_START:
+                yield replace(frame, start=frame.n(w), zones=tuple(zones))
 
 
 def periods(scheme: Scheme, stride: int) -> Iterator[int]:

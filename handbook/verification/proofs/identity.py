@@ -16,7 +16,7 @@ from handbook.verification.proofs.counting import MOST_INDICES
 
 
 def check_identity(scheme: Scheme, part: Inverse | Velocities) -> int:
-    """A·G = D·I, or Aᵀ·v = 0, for k = 0..degree. Returns the degree."""
+    """A·G = D·I, or Aᵀ·v = 0, for w = 0..degree. Returns the degree."""
     frame = part.frame
     require(
         part.polynomials.dtype.kind == "i" and part.polynomials.shape[1:] == (len(POWERS),),
@@ -26,8 +26,8 @@ def check_identity(scheme: Scheme, part: Inverse | Velocities) -> int:
     if isinstance(part, Inverse):
         require(never_zero(part.denominator), "the denominator may vanish")
         degree = max(degree, len(part.denominator) - 1)
-    for k in range(degree + 1):
-        truss = expand(scheme, frame.n(k))
+    for w in range(degree + 1):
+        truss = expand(scheme, frame.n(w))
         longest = int(truss.longest_bar(frame.axis) * frame.scale)
         require(
             shortest_stretch(frame) >= stretch_needed(frame, longest, degree),
@@ -37,13 +37,13 @@ def check_identity(scheme: Scheme, part: Inverse | Velocities) -> int:
             {member: int(x * frame.scale) for member, x in row.items()} for row in equilibrium_rows(truss)
         ]
         if isinstance(part, Inverse):
-            inverse = _inverse(part, truss, k, max(sum(map(abs, row.values())) for row in rows))
-            diagonal = polynomial_at(part.denominator, k) * frame.scale
+            inverse = _inverse(part, truss, w, max(sum(map(abs, row.values())) for row in rows))
+            diagonal = polynomial_at(part.denominator, w) * frame.scale
             for number, row in enumerate(rows):
                 product = np.array(list(row.values()), dtype=np.int64) @ inverse[list(row)]
                 require(int(product[number]) == diagonal and np.count_nonzero(product) == 1, "A·G is not D·I")
         else:
-            _check_velocities(part, frame.freedoms(truss, k), rows, k)
+            _check_velocities(part, frame.freedoms(truss, w), rows, w)
     return degree
 
 
@@ -68,30 +68,30 @@ def _numbers(items: Items, known: dict) -> NDArray:
     return np.array([known[label] for label in items.labels])
 
 
-def _inverse(part: Inverse, truss: Truss, k: int, row_weight: int) -> NDArray:
-    members, freedoms = part.frame.members(truss, k), part.frame.freedoms(truss, k)
+def _inverse(part: Inverse, truss: Truss, w: int, row_weight: int) -> NDArray:
+    members, freedoms = part.frame.members(truss, w), part.frame.freedoms(truss, w)
     cells = part.cells[
         _numbers(members, part.members)[:, None],
         _numbers(freedoms, part.freedoms),
         part.frame.sides(members, freedoms),
     ]
     require(cells.min() >= 0, "a cell is missing from the certificate")
-    largest = max(k, 1, int(members.repeats.max()), int(freedoms.repeats.max())) ** 3
+    largest = max(w, 1, int(members.repeats.max()), int(freedoms.repeats.max())) ** 3
     coefficient = max(int(part.polynomials.max()), -int(part.polynomials.min()))
     require(coefficient * largest * len(POWERS) * row_weight < 2**63, "the numbers could overflow")
     inverse = np.zeros(cells.shape, dtype=np.int64)
     for column, (u, v, power) in zip(part.polynomials.T.astype(np.int64), POWERS, strict=True):
         if column.any():
-            inverse += column[cells] * np.outer(members.repeats**u, freedoms.repeats**v * k**power)
+            inverse += column[cells] * np.outer(members.repeats**u, freedoms.repeats**v * w**power)
     return inverse
 
 
-def _check_velocities(part: Velocities, freedoms: Items, rows: list[dict[int, int]], k: int) -> None:
+def _check_velocities(part: Velocities, freedoms: Items, rows: list[dict[int, int]], w: int) -> None:
     coefficients = part.polynomials[_numbers(freedoms, part.freedoms)].tolist()
     require(any(map(never_zero, coefficients)), "the velocities may all vanish")
     rates = [0] * len(rows)
     for row, own, repeat in zip(rows, coefficients, freedoms.repeats.tolist(), strict=True):
-        velocity = sum(c * repeat ** (u + v) * k**power for c, (u, v, power) in zip(own, POWERS, strict=True))
+        velocity = sum(c * repeat ** (u + v) * w**power for c, (u, v, power) in zip(own, POWERS, strict=True))
         for member, entry in row.items():
             rates[member] += entry * velocity
     require(not any(rates), "the velocities strain a bar")

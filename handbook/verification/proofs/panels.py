@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from handbook.algebra import decay
 from handbook.algebra.claims import Refuted, require
-from handbook.algebra.decay import Counts, I, K, L, S, Z
+from handbook.algebra.decay import Counts, I, L, S, W, Z
 from handbook.algebra.quotient import Quotient
 from handbook.algebra.three_term import PanelRow, second_difference
 from handbook.formulas.gaps import constant_terms
@@ -27,7 +27,7 @@ _MOST_TERMS = 100
 def check(
     scheme: Scheme, findings: Findings, part: Inverse | Velocities, degree: int, patterns: Sequence[Pattern]
 ) -> int:
-    """For the n of one part of the certificate. Returns how many k it took."""
+    """For the n of one part of the certificate. Returns how many w it took."""
     frame, entry = part.frame, findings.entry
     require(
         isinstance(part, Inverse) and patterns and frame.period % len(patterns) == 0,
@@ -47,17 +47,17 @@ def check(
     )
     _substitute(pattern, rows, frame)
 
-    def equations(k: int) -> Compatibility:
-        return Compatibility(ExactTerms(solved(scheme, entry, frame.n(k))))
+    def equations(w: int) -> Compatibility:
+        return Compatibility(ExactTerms(solved(scheme, entry, frame.n(w))))
 
     count = _terms_needed(rows, counts, part, degree, [equations(0), equations(1)])
     single = {n for found in added.values() for _, tree in found.series for n in decay.cases_of(tree)[1]}
     require(all(n < frame.start for n in single), "it has an exception beyond the start")
-    for k in range(-((frame.start - entry.validity.first) // frame.period), count):
-        own, n = equations(k), frame.n(k)
+    for w in range(-((frame.start - entry.validity.first) // frame.period), count):
+        own, n = equations(w), frame.n(w)
         kappas = own.ends(*gaps)
         covered = pattern.covering(added, own, kappas)
-        require(k < 0 or len(covered) == len(added), "the rows are not those of the truss")
+        require(w < 0 or len(covered) == len(added), "the rows are not those of the truss")
         for quantity in added.keys() - (set() if n in single else covered):
             with findings.about(quantity):
                 if not _agree(added[quantity], correction_once(quantity, own, kappas), Counts(n, 0)):
@@ -82,13 +82,13 @@ def _substitute(pattern: Pattern, rows: set[PanelRow], frame: Frame) -> None:
             and near.degrees()[:3] + far.degrees()[4:] == (0,) * 4,
             "a wave does not meet the equation of its end",
         )
-    k = pattern.counts.k(frame.start) + frame.period // pattern.counts.period * K
+    w = pattern.counts.w(frame.start) + frame.period // pattern.counts.period * W
     for row in rows:
         require(
             all(S * second_difference(x.solution) + x.solution == S * x.value for x in row.runs),
             "the solution on a run does not satisfy the recurrence",
         )
-        below = row.below.compose(k, I, S, L, Z)
+        below = row.below.compose(w, I, S, L, Z)
         require(
             not any(x > 0 for run in row.runs for x in (*run.value.degrees()[2:], *below.degrees()[1:]))
             and never_zero([below[power, 0, 0, 0, 0] for power in range(below.degrees()[0] + 1)]),
@@ -103,19 +103,19 @@ def _terms_needed(
     frame, starts = part.frame, []
     for equations in first:
         panels = equations.panels
-        extents = [[x * frame.scale for x in panels.extent(k)] for k in range(equations.count)]
+        extents = [[x * frame.scale for x in panels.extent(j)] for j in range(equations.count)]
         require(
             panels.axis == frame.axis
             and equations.exact.truss.longest_bar(frame.axis) * frame.scale <= frame.repeat
             and extents
-            == [[extents[0][0] + j * frame.repeat for j in (k, k + 1)] for k in range(len(extents))],
+            == [[extents[0][0] + j * frame.repeat for j in (i, i + 1)] for i in range(len(extents))],
             "its panels are not the repeats of the certificate",
         )
         starts.append(extents[0][0])
-    # A mark is the number of a panel: how much that grows with k, and what it is for k = 0.
+    # A mark is the number of a panel: how much that grows with w, and what it is for w = 0.
     stride, margin = frame.period // counts.period, frame.reach + 3 * frame.repeat
     marks = {
-        (Fraction(x.slope * stride), Fraction(x.at(counts.k(frame.start))))
+        (Fraction(x.slope * stride), Fraction(x.at(counts.w(frame.start))))
         for row in rows
         for x in row.bounds
     }

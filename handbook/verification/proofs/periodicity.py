@@ -1,4 +1,4 @@
-"""Step 1: the scheme file itself shows that raising k only inserts repeats between the zones."""
+"""Step 1: the scheme file itself shows that raising w only inserts repeats between the zones."""
 
 from collections.abc import Iterator
 from fractions import Fraction
@@ -17,7 +17,7 @@ from handbook.verification.proofs.certificate import Frame, Spot
 
 
 class Strand(NamedTuple):
-    """One point of a family's members: at `first` + k·`drift` + t·`step`, for t = 0..last + k·growth."""
+    """One point of a family's members: at `first` + w·`drift` + t·`step`, for t = 0..last + w·growth."""
 
     first: tuple[Fraction, ...]
     drift: tuple[Fraction, ...]
@@ -26,7 +26,7 @@ class Strand(NamedTuple):
     growth: int
 
     def ends(self) -> list[tuple[tuple[Fraction, ...], tuple[Fraction, ...]]]:
-        """Place at k = 0 and drift of the first and last member; of all, if their number is fixed."""
+        """Place at w = 0 and drift of the first and last member; of all, if their number is fixed."""
         ends = [(0, 0), (self.last, self.growth)] if self.growth else [(t, 0) for t in range(self.last + 1)]
         return [(_along(self.first, self.step, t), _along(self.drift, self.step, rate)) for t, rate in ends]
 
@@ -48,7 +48,7 @@ def strands(scheme: Scheme, start: int, period: int, axes: int = 3) -> Iterator[
 
 
 def index_range(family: Family, n: Affine) -> tuple[Affine, int, int]:
-    """i in terms of k and t, then the last t at k = 0 and its growth with k."""
+    """i in terms of w and t, then the last t at w = 0 and its growth with w."""
     if family.index is None:
         return Affine(Fraction(0)), 0, 0
     first, last, step = (
@@ -56,9 +56,9 @@ def index_range(family: Family, n: Affine) -> tuple[Affine, int, int]:
         affine(family.index.last, {"n": n}),
         family.index.step,
     )
-    count, growth = (last.fixed - first.fixed) // step, (last.per_k - first.per_k) / step
+    count, growth = (last.fixed - first.fixed) // step, (last.per_w - first.per_w) / step
     require(
-        first.per_k.denominator == growth.denominator == 1,
+        first.per_w.denominator == growth.denominator == 1,
         "an index range has a longer period than the certificate",
     )
     require(
@@ -97,7 +97,7 @@ def check_periodicity(scheme: Scheme, frame: Frame) -> None:
 
 
 def check_lever_rule(truss: Truss, frame: Frame) -> None:
-    """A load per length repeats with the joints, at k = 0 and so whatever repeats are inserted."""
+    """A load per length repeats with the joints, at w = 0 and so whatever repeats are inserted."""
     placed = Placement(truss.scheme, truss.n, len(truss.joints))
     for load in (load for load in truss.scheme.loads.values() if load.spreads):
         require(frame.axis == truss.scheme.along, "a load per length does not run along the panels")

@@ -70,17 +70,17 @@ def _numbered(groups: Iterable[Items]) -> dict[Label, int]:
     return {label: number for number, label in enumerate(labels)}
 
 
-def _probe(statics: Statics, frame: Frame, k: int) -> tuple[Items, list[fmpq]]:
-    """The densities under loads, random but the same for every k, on the joints of the zones."""
+def _probe(statics: Statics, frame: Frame, w: int) -> tuple[Items, list[fmpq]]:
+    """The densities under loads, random but the same for every w, on the joints of the zones."""
     truss, generator = statics.truss, random.Random(0)
-    freedoms = frame.freedoms(truss, k)
+    freedoms = frame.freedoms(truss, w)
     loads: list[dict[int, int]] = [{} for _ in range(truss.dimension)]
     for label, number in sorted(
         (label, number) for number, label in enumerate(freedoms.labels) if _in_zone(frame, label)
     ):
         loads[label[2]][number // truss.dimension] = generator.randrange(1, 1000)  # type: ignore[call-overload]
     states = [statics.densities(axis, along) for axis, along in enumerate(loads)]
-    return frame.members(truss, k), [sum(parts, fmpq(0)) for parts in zip(*states, strict=True)]
+    return frame.members(truss, w), [sum(parts, fmpq(0)) for parts in zip(*states, strict=True)]
 
 
 def _in_zone(frame: Frame, label: Label) -> bool:
@@ -98,16 +98,16 @@ def _repeats_smoothly(frame: Frame, members: Items, densities: list[fmpq]) -> bo
 
 def _denominator(frame: Frame, solved: list[Statics]) -> list[int] | None:
     blends = {}
-    for k, statics in enumerate(solved):
-        members, densities = _probe(statics, frame, k)
+    for w, statics in enumerate(solved):
+        members, densities = _probe(statics, frame, w)
         generator = random.Random(1)
         inside = sorted(
             (repr(label), q)
             for label, q in zip(members.labels, densities, strict=True)
             if _in_zone(frame, label)
         )
-        blends[k] = sum((generator.randrange(1, 1000) * q for _, q in inside), fmpq(0))
-    shape = find_shape({k: residue(blend) for k, blend in blends.items()}, 1)
+        blends[w] = sum((generator.randrange(1, 1000) * q for _, q in inside), fmpq(0))
+    shape = find_shape({w: residue(blend) for w, blend in blends.items()}, 1)
     if shape is None or shape.outliers:
         return None
     whole = exact_denominator(dict(list(blends.items())[: shape.unknowns]), shape).numer()
@@ -118,21 +118,21 @@ def _inverse(scheme: Scheme, entry: Entry, frame: Frame) -> Inverse | None:
     solved = [verdict.solved(scheme, entry, frame.start)]
     if not _repeats_smoothly(frame, *_probe(solved[0], frame, 0)):
         return None
-    solved += [verdict.solved(scheme, entry, frame.n(k)) for k in range(1, 2 * _DEGREE + 2)]
+    solved += [verdict.solved(scheme, entry, frame.n(w)) for w in range(1, 2 * _DEGREE + 2)]
     denominator = _denominator(frame, solved)
     if denominator is None:
         return None
     solved = solved[: _DEGREE + 1]
     items = [
-        (frame.members(statics.truss, k), frame.freedoms(statics.truss, k))
-        for k, statics in enumerate(solved)
+        (frame.members(statics.truss, w), frame.freedoms(statics.truss, w))
+        for w, statics in enumerate(solved)
     ]
     members, freedoms = _numbered(rows for rows, _ in items), _numbered(columns for _, columns in items)
     shape = (len(members), len(freedoms), 2 * frame.reach + 3)
     samples, scale = [], 1
-    for k, (statics, (rows, columns)) in enumerate(zip(solved, items, strict=True)):
+    for w, (statics, (rows, columns)) in enumerate(zip(solved, items, strict=True)):
         values, below = _exact_inverse(statics)
-        factor = fmpq(sum(c * k**power for power, c in enumerate(denominator)), below)
+        factor = fmpq(sum(c * w**power for power, c in enumerate(denominator)), below)
         scale = math.lcm(scale, int(factor.q))
         numbers = (
             np.array([members[x] for x in rows.labels])[:, None],
@@ -142,9 +142,9 @@ def _inverse(scheme: Scheme, entry: Entry, frame: Frame) -> Inverse | None:
         u, v = np.broadcast_arrays(rows.repeats[:, None], columns.repeats)
         # The first repeats determine a polynomial; the last ones show whether the next zone is wide enough.
         near = np.abs(rows.positions[:, None] - columns.positions) <= frame.reach
-        early = (np.maximum(u, v) <= frame.reach // frame.repeat + _DEGREE + 2) | near | (k == 0)
+        early = (np.maximum(u, v) <= frame.reach // frame.repeat + _DEGREE + 2) | near | (w == 0)
         samples.append(
-            (cells[early], u[early], v[early], np.full(early.sum(), k), values[early] * float(factor))
+            (cells[early], u[early], v[early], np.full(early.sum(), w), values[early] * float(factor))
         )
     cells, u, v, ks, values = map(np.concatenate, zip(*samples, strict=True))
     fitted = _fit_cells(cells, u, v, ks, np.rint(values * scale * _FACTORIAL))
@@ -167,11 +167,11 @@ def _exact_inverse(statics: Statics) -> tuple[NDArray, int]:
 
 
 def _fit_cells(
-    cells: NDArray, u: NDArray, v: NDArray, k: NDArray, values: NDArray
+    cells: NDArray, u: NDArray, v: NDArray, w: NDArray, values: NDArray
 ) -> tuple[NDArray, NDArray] | None:
     """The cells, and the whole coefficients of the polynomial of least degree on each."""
-    order = np.lexsort((k, v, u, cells))
-    points, values = np.stack([u, v, k], axis=1)[order], values[order]
+    order = np.lexsort((w, v, u, cells))
+    points, values = np.stack([u, v, w], axis=1)[order], values[order]
     numbers, starts = np.unique(cells[order], return_index=True)
     # Cells with the same sample points share one least-squares problem.
     alike: dict[bytes, list[int]] = {}
@@ -180,7 +180,7 @@ def _fit_cells(
     coefficients = np.zeros((len(numbers), len(POWERS)), dtype=np.int64)
     for key, places in alike.items():
         block = np.frombuffer(key, dtype=points.dtype).reshape(-1, 3)
-        # On a thin cell u follows from k, or v from u and k; such a variable is left out.
+        # On a thin cell u follows from w, or v from u and w; such a variable is left out.
         ranks = [
             np.linalg.matrix_rank((block - block[0])[:, columns]) for columns in ([2], [0, 2], [0, 1, 2])
         ]
@@ -199,22 +199,22 @@ def _fit_cells(
 
 def _velocities(scheme: Scheme, entry: Entry, frame: Frame) -> Velocities | None:
     for degree in range(3):
-        trusses = [verdict.solved(scheme, entry, frame.n(k)).truss for k in range(degree + 2)]
-        items = [frame.freedoms(truss, k) for k, truss in enumerate(trusses)]
+        trusses = [verdict.solved(scheme, entry, frame.n(w)).truss for w in range(degree + 2)]
+        items = [frame.freedoms(truss, w) for w, truss in enumerate(trusses)]
         freedoms = _numbered(items)
-        powers = [j for j, (u, v, k) in enumerate(POWERS) if not u and v + k <= degree]
+        powers = [j for j, (u, v, w) in enumerate(POWERS) if not u and v + w <= degree]
         pairs = [
             (label, j) for label in freedoms for j in powers if not (POWERS[j][1] and _in_zone(frame, label))
         ]
         unknowns = {pair: number for number, pair in enumerate(pairs)}
         equations = set()
-        for k, (truss, (labels, repeats, _)) in enumerate(zip(trusses, items, strict=True)):
+        for w, (truss, (labels, repeats, _)) in enumerate(zip(trusses, items, strict=True)):
             rates = np.zeros((len(labels), len(unknowns)), dtype=np.int64)
             for row, label, repeat in zip(equilibrium_rows(truss), labels, repeats.tolist(), strict=True):
                 for j in (j for j in powers if (label, j) in unknowns):
                     for member, step in row.items():
                         rates[member, unknowns[label, j]] += (
-                            int(step * frame.scale) * repeat ** POWERS[j][1] * k ** POWERS[j][2]
+                            int(step * frame.scale) * repeat ** POWERS[j][1] * w ** POWERS[j][2]
                         )
             equations |= set(map(tuple, rates.tolist()))
         kernel, nullity = fmpz_mat([list(row) for row in sorted(equations)]).nullspace()

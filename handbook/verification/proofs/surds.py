@@ -1,4 +1,4 @@
-"""Exact sums of rational functions times square roots, in the counters u and k and the sizes."""
+"""Exact sums of rational functions times square roots, in the counters u and w and the sizes."""
 
 import math
 from collections.abc import Callable
@@ -15,8 +15,8 @@ from handbook.algebra.lengths import split_square
 from handbook.algebra.tree import Tree, operands
 
 SIZES = ("a", "b", "h", "f")
-RING = fmpq_mpoly_ctx.get(("u", "k", *SIZES), "lex")
-U, K, *_SIZE_SYMBOLS = RING.gens()
+RING = fmpq_mpoly_ctx.get(("u", "w", *SIZES), "lex")
+U, W, *_SIZE_SYMBOLS = RING.gens()
 ONE = RING.constant(1)
 Part: TypeAlias = tuple[fmpq_mpoly, fmpq_mpoly, fmpq_mpoly]  # numerator, denominator and radicand
 
@@ -27,7 +27,7 @@ def constant(number: Fraction | int) -> fmpq_mpoly:
 
 @dataclass(frozen=True)
 class Region:
-    """k ≥ 0, positive sizes, and 0 ≤ u ≤ room + growth·k. With no growth, u does not occur."""
+    """w ≥ 0, positive sizes, and 0 ≤ u ≤ room + growth·w. With no growth, u does not occur."""
 
     room: int = 0
     growth: int = 0
@@ -41,9 +41,9 @@ class Region:
     def shown_sign(self, polynomial: fmpq_mpoly) -> int:
         """+1 or -1 if its coefficients in u and the room left show that sign all over the region, else 0."""
         if self.growth:
-            polynomial = polynomial.compose(U, (U + K - self.room) / self.growth, *_SIZE_SYMBOLS)
+            polynomial = polynomial.compose(U, (U + W - self.room) / self.growth, *_SIZE_SYMBOLS)
         signs = {1 if c > 0 else -1 for c in polynomial.coeffs()}
-        lowest = polynomial.subs({"u": 0, "k": 0})
+        lowest = polynomial.subs({"u": 0, "w": 0})
         return signs.pop() if len(signs) == 1 and lowest != 0 else 0
 
 
@@ -155,8 +155,8 @@ def _evaluator(known: tuple[tuple[str, Affine], ...], region: Region) -> Callabl
             case int():
                 return plain(constant(tree))
             case "n" | "i" | ("//" | "%", _, _):
-                fixed, per_k, per_u = map(constant, affine(tree, dict(known)))
-                return plain(fixed + per_k * K + per_u * U)
+                fixed, per_w, per_u = map(constant, affine(tree, dict(known)))
+                return plain(fixed + per_w * W + per_u * U)
             case str() if tree in SIZES:
                 return plain(_SIZE_SYMBOLS[SIZES.index(tree)])
             case ("^", base, ("/", 3, 2)):

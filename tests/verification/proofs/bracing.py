@@ -5,7 +5,7 @@ from functools import cache
 from types import SimpleNamespace
 
 from handbook.algebra.closed_form import ClosedForm, Ratio
-from handbook.algebra.decay import ONE, Counts, I, K, L
+from handbook.algebra.decay import ONE, Counts, I, L, W
 from handbook.algebra.three_term import Place, Run, Wave
 from handbook.mechanics.primary import released
 from handbook.model.scheme.reader import parse_scheme
@@ -73,7 +73,7 @@ GUARDS = {
     "solution on a run": lambda: with_rows(
         lambda row: {"runs": tuple(x._replace(solution=x.solution + I) for x in row.runs)}
     ).check(),
-    "a row is no polynomial": lambda: with_rows(lambda row: {"below": row.below * (K - 1000)}).check(),
+    "a row is no polynomial": lambda: with_rows(lambda row: {"below": row.below * (W - 1000)}).check(),
     "panels are not the repeats": lambda: not_repeats(),
     "rows settle at too large": lambda: with_rows(
         lambda row: {"runs": (*row.runs, Run.solved(Place(0, 500), ONE))}

@@ -110,8 +110,8 @@ def test_rejects_a_wrong_polynomial_in_any_cell():
 
 def test_refutes_a_family_that_is_wrong_in_the_middle_of_large_trusses_only():
     (piece,) = girder().entry.families[CHORD][0].pieces
-    left = ("*", *(("+", "i", -k) for k in range(4)))
-    right = ("*", *(("+", "n", ("neg", "i"), -k) for k in range(1, 5)))
+    left = ("*", *(("+", "i", -j) for j in range(4)))
+    right = ("*", *(("+", "n", ("neg", "i"), -j) for j in range(1, 5)))
     proof = girder().with_piece(CHORD, force=("+", piece.force, ("/", ("*", "a", left, right), "h"))).check()
     assert proof.refuted[CHORD].n in (9, 10)
 
@@ -181,6 +181,6 @@ def test_the_certificate_is_the_one_that_the_manual_carries_through():
     assert (part.frame.start, part.frame.repeat, part.frame.reach, len(part.members)) == (32, 2, 2, 42)
     assert [zone[:2] for zone in part.frame.zones] == [(-1, 4), (29, 35), (60, 65)]
     cell = part.polynomials[part.cells[part.members[0, (6, 0), (2, 0)], part.freedoms[0, (6, 0), 1], 0]]
-    u, v, k = 3, 11, 7
-    value = sum(c * u**x * v**y * k**z for c, (x, y, z) in zip(cell, POWERS, strict=True))
-    assert (value, part.denominator) == (12 * (2 * u + 7) * (29 + 2 * k - v), (-48 * 16, -48))
+    u, v, w = 3, 11, 7
+    value = sum(c * u**x * v**y * w**z for c, (x, y, z) in zip(cell, POWERS, strict=True))
+    assert (value, part.denominator) == (12 * (2 * u + 7) * (29 + 2 * w - v), (-48 * 16, -48))

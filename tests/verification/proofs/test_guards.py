@@ -73,9 +73,9 @@ def drifting(case, *drifts):
     return case.with_frame(zones=zones)
 
 
-def earlier(case, k):
-    zones = tuple(Zone(low - k * x[0], high - k * x[0], x) for low, high, x in case.frame.zones)
-    return case.with_frame(start=case.frame.n(-k), zones=zones)
+def earlier(case, w):
+    zones = tuple(Zone(low - w * x[0], high - w * x[0], x) for low, high, x in case.frame.zones)
+    return case.with_frame(start=case.frame.n(-w), zones=zones)
 
 
 def polynomials(case, change, place=0):

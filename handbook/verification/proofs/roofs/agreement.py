@@ -42,7 +42,7 @@ def compare(scheme: Scheme, findings: Findings, n: int, sums: Collection[Quantit
 
 
 def agree(entry: Entry, found: Sum, truth: Summands, frame: Frame) -> bool:
-    """For every k."""
+    """For every w."""
     by_groups: dict[tuple[str, ...], list[Stretch]] = {}
     for groups, stretch in truth:
         by_groups.setdefault(groups, []).append(stretch._replace(summand=("neg", stretch.summand)))
@@ -57,7 +57,8 @@ def _closed_trees(found: Sum, frame: Frame) -> Iterator[tuple[Monomial, Tree]]:
     for monomial, form in found.terms.items():
         if frame.period:
             parts = (
-                add(multiply([c, power("n", k)]) for k, c in enumerate(x)) for x in class_ratio(form, frame)
+                add(multiply([c, power("n", degree)]) for degree, c in enumerate(x))
+                for x in class_ratio(form, frame)
             )
             yield monomial, ("/", *parts)
         else:

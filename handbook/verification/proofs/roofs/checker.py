@@ -68,7 +68,7 @@ def check(scheme: Scheme, entry: Entry, certificate: list[Forces]) -> Proof:
             with findings.about(claim.id):
                 families.check(truss, places, forces, entry, claim)
         open_sums = {quantity for quantity in findings.sums if quantity.kind in _KINDS}
-        # Up to k = 1: the counts of bars and joints are linear in k, so they then match for all.
+        # Up to w = 1: the counts of bars and joints are linear in w, so they then match for all.
         for n in range(frame.n(1), entry.validity.first - 1, -frame.period)[::-1]:
             compare(scheme, findings, n, open_sums if n < frame.start else open_sums & findings.faults.keys())
     return findings.verdict(max(forces.frame.n(1) for forces in certificate))
@@ -125,7 +125,9 @@ def _work(
         own, points = zip(truss.links, forces.reactions[case], strict=True), joint_points(truss)
         outer = [(link.joint, link.axis, substitute(x, {"i": 0})) for link, x in own]
         outer += [
-            (j, k, rational(x)) for j, force in cases(truss, entry)[case].items() for k, x in enumerate(force)
+            (j, axis, rational(x))
+            for j, force in cases(truss, entry)[case].items()
+            for axis, x in enumerate(force)
         ]
         for joint, axis, force in outer:
             family, i = points[joint]

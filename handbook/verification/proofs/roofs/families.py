@@ -26,7 +26,7 @@ def compare(exact: SolvedOnce, entry: Entry, forces: FamilyForces) -> None:
 def check(
     truss: Truss, places: dict[Rational, Station], certificate: Forces, entry: Entry, forces: FamilyForces
 ) -> None:
-    """For every k. That no piece claims a bar too many shows for k = 0 and 1, as both counts are linear."""
+    """For every w. That no piece claims a bar too many shows for w = 0 and 1, as both counts are linear."""
     frame = certificate.frame
     require(frame.period % forces.period == 0, "its period does not divide that of the certificate")
     if (frame.start - forces.start) % forces.period:
@@ -36,7 +36,7 @@ def check(
     for piece, first, last in spans:
         size = last.minus(first)
         require(
-            piece.step == 1 and size.per_k >= 0 and size.fixed >= -1,
+            piece.step == 1 and size.per_w >= 0 and size.fixed >= -1,
             "a piece skips bars, shrinks or begins late",
         )
     for bar in (truss.bars[number] for number in truss.family_bars(forces.group, forces.place).values()):

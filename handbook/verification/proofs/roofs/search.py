@@ -59,7 +59,7 @@ def _frame(scheme: Scheme, least: int, period: int) -> Frame:
 def _forces(scheme: Scheme, entry: Entry, frame: Frame) -> Forces:
     ratios = Ratios(scheme.secondary_sizes) if scheme.secondary_sizes else None
     usual, scheme = expand(scheme, frame.start), bind(scheme, ratios.binding) if ratios else scheme
-    solved = {frame.n(k): verdict.solved(scheme, entry, frame.n(k)) for k in range(_SAMPLES)}
+    solved = {frame.n(w): verdict.solved(scheme, entry, frame.n(w)) for w in range(_SAMPLES)}
     truss, exact = solved[frame.start].truss, {n: ExactTerms(statics) for n, statics in solved.items()}
 
     def state(n: int, case: Case) -> Parts:
@@ -109,8 +109,8 @@ def _forces(scheme: Scheme, entry: Entry, frame: Frame) -> Forces:
         },
         {
             case: [
-                multiply([tree(case, None, k, 0), scheme.units[link.axis].tree()])
-                for k, link in enumerate(truss.links)
+                multiply([tree(case, None, index, 0), scheme.units[link.axis].tree()])
+                for index, link in enumerate(truss.links)
             ]
             for case in cases(truss, entry)
         },

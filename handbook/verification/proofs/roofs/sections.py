@@ -19,7 +19,7 @@ from handbook.model.truss.model import Bar, Truss
 from handbook.verification.proofs.roofs.statics import bar_x, determinant, is_cantilever
 from handbook.verification.proofs.roofs.stations import Station, joint_points
 from handbook.verification.proofs.roofs.summation import polynomial_sum
-from handbook.verification.proofs.surds import ONE, SIZES, K, Surd, U, plain
+from handbook.verification.proofs.surds import ONE, SIZES, Surd, U, W, plain
 
 Wrench: TypeAlias = Sequence[Surd]
 Outer: TypeAlias = tuple[tuple[Rational, Wrench], ...]  # forces, each with its x
@@ -41,7 +41,9 @@ def _balancing(wrenches: list[Wrench], load: Wrench, station: Station) -> list[S
         [Surd() - x for x in load[: len(wrenches)]],
     )
     inverse = determinant(rows).inverse(station.region)
-    return [determinant([*rows[:k], against, *rows[k + 1 :]]) * inverse for k in range(len(rows))]
+    return [
+        determinant([*rows[:column], against, *rows[column + 1 :]]) * inverse for column in range(len(rows))
+    ]
 
 
 class UnitLoads:
@@ -98,7 +100,7 @@ class UnitLoads:
     def _repeated(self, joint: int, more: int | None) -> list[Surd]:
         """The three sums over the first u + `more` repeats of a mass; with None, over all."""
         region, moment = self.places[self._x(joint)].region, self._load(joint)[2]
-        count = region.room + 1 + region.growth * K if more is None else U + more
+        count = region.room + 1 + region.growth * W if more is None else U + more
         return [polynomial_sum(term, count) for term in (_ONE, moment, moment * moment)]
 
     def _density(self, bar: Bar, load: Wrench, at: Rational, loaded: int | None) -> Surd:
@@ -143,26 +145,26 @@ class UnitLoads:
             _wrench(station.point(bar.family, bar.i), self._pull(station, bar, min(bar[:2], key=self._x)))
             for bar in cut
         ]
-        load = [sum((wrench[k] for x, wrench in outer if is_left(x)), Surd()) for k in range(3)]
+        load = [sum((wrench[row] for x, wrench in outer if is_left(x)), Surd()) for row in range(3)]
         return dict(zip(cut, _balancing(wrenches, load, station), strict=True)) if cut else {}
 
     @staticmethod
     def _pull(station: Station, bar: Bar, joint: int) -> list[Surd]:
         """The force of a unit density on one of the bar's ends."""
-        start, end = (station.point(bar.family, bar.i, k) for k in (0, 1))
+        start, end = (station.point(bar.family, bar.i, side) for side in (0, 1))
         return [y - x if joint == bar.start else x - y for x, y in zip(start, end, strict=True)]
 
 
 def _tree(polynomial: fmpq_mpoly, station: Station, bar: Bar) -> Tree:
-    """From the station's u and k to the bar's i and n."""
-    frame, (fixed, per_k, per_u) = station.frame, station.moved(bar.family, bar.i)
-    k = ("/", ("+", "n", -frame.start), frame.period)
-    u = ("/", ("+", "i", rational(-fixed), ("*", rational(-per_k), k)), rational(per_u)) if per_u else 0
+    """From the station's u and w to the bar's i and n."""
+    frame, (fixed, per_w, per_u) = station.frame, station.moved(bar.family, bar.i)
+    w = ("/", ("+", "n", -frame.start), frame.period)
+    u = ("/", ("+", "i", rational(-fixed), ("*", rational(-per_w), w)), rational(per_u)) if per_u else 0
 
     def terms() -> Iterator[Tree]:
         for exponents, coefficient in polynomial.terms():
             powers = (
-                power(x, int(times)) for x, times in zip((u, k, *SIZES), exponents, strict=True) if times
+                power(x, int(times)) for x, times in zip((u, w, *SIZES), exponents, strict=True) if times
             )
             yield ("*", rational(fraction(coefficient)), *powers)
 

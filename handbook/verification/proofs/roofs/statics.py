@@ -1,4 +1,4 @@
-"""A roof is rigid, and the forces of the certificate are in equilibrium, for every k."""
+"""A roof is rigid, and the forces of the certificate are in equilibrium, for every w."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -22,7 +22,7 @@ Case: TypeAlias = tuple[str, str]
 
 @dataclass(frozen=True)
 class Forces:
-    """A certificate for n = start + period·k. Under each case, in units of P, as trees in i, n and the sizes:
+    """A certificate for n = start + period·w. Under each case, in units of P, as trees in i, n and the sizes:
     the force density S/l of the bars with each label, and the reaction of each link."""
 
     frame: Frame
@@ -40,7 +40,7 @@ def bar_x(truss: Truss, bar: Bar) -> Rational:
 
 
 def bar_label(truss: Truss, frame: Frame, bar: Bar) -> tuple[object, ...]:
-    """Its family, and its place in a zone or in the repeat of a stretch, for k = 0."""
+    """Its family, and its place in a zone or in the repeat of a stretch, for w = 0."""
     x = bar_x(truss, bar) * frame.scale
     number = max(j for j, zone in enumerate(frame.zones) if zone.low <= x)
     beyond = x - frame.zones[number].high
@@ -66,7 +66,8 @@ def squared_length(truss: Truss, bar: Bar) -> Tree:
 
 def monomial_tree(monomial: Monomial) -> Tree:
     above, below = (
-        [power(length_tree(x), sign * k) for x, k in monomial.powers if sign * k > 0] for sign in (1, -1)
+        [power(length_tree(x), sign * times) for x, times in monomial.powers if sign * times > 0]
+        for sign in (1, -1)
     )
     return multiply([("sqrt", monomial.root), *above], below)
 
@@ -95,7 +96,9 @@ def check_rigidity(truss: Truss, places: dict[Rational, Station]) -> None:
 def is_cantilever(truss: Truss) -> bool:
     """Whether just the joints of its left end are held, each along both axes."""
     wall = [joint for joint, (x, _) in enumerate(truss.joints) if x == truss.extent(0)[0]]
-    return sorted((link.joint, link.axis) for link in truss.links) == [(j, k) for j in wall for k in (0, 1)]
+    return sorted((link.joint, link.axis) for link in truss.links) == [
+        (j, axis) for j in wall for axis in (0, 1)
+    ]
 
 
 def _check_joints(truss: Truss, places: dict[Rational, Station], nearer: Callable[..., Rational]) -> None:
@@ -128,7 +131,7 @@ def determinant(rows: Sequence[Sequence[Surd]]) -> Surd:
     """Of two or three rows."""
     if len(rows) == 2:
         return _cross(*rows)
-    minors = [_cross([rows[1][j], rows[1][k]], [rows[2][j], rows[2][k]]) for j, k in ((1, 2), (2, 0), (0, 1))]
+    minors = [_cross([rows[1][j], rows[1][m]], [rows[2][j], rows[2][m]]) for j, m in ((1, 2), (2, 0), (0, 1))]
     return sum((entry * minor for entry, minor in zip(rows[0], minors, strict=True)), Surd())
 
 

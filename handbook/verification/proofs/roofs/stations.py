@@ -1,4 +1,4 @@
-"""The finitely many kinds of station along x, each with its joints and bars as functions of u and k."""
+"""The finitely many kinds of station along x, each with its joints and bars as functions of u and w."""
 
 from fractions import Fraction
 from functools import lru_cache
@@ -18,7 +18,7 @@ from handbook.verification.proofs.surds import Region, Surd, evaluate
 
 
 class Station(NamedTuple):
-    """An x of the truss for k = 0, which stands for x + drift·k + slide·u all over its region."""
+    """An x of the truss for w = 0, which stands for x + drift·w + slide·u all over its region."""
 
     frame: Frame
     x: Rational
@@ -32,17 +32,17 @@ class Station(NamedTuple):
         n = self.frame.count
         start, _, growth = index_range(family, n)
         if not growth:
-            return Affine(Fraction(i), start.per_k)
+            return Affine(Fraction(i), start.per_w)
         x = affine(family.points[0][0], {"n": n, "i": start})
         steps = start.per_t / x.per_t
-        return Affine(Fraction(i), start.per_k + (self.drift - x.per_k) * steps, self.slide * steps)
+        return Affine(Fraction(i), start.per_w + (self.drift - x.per_w) * steps, self.slide * steps)
 
     def indices(self, bar: Bar) -> tuple[Affine, Affine]:
         """The least and the greatest i of the bars that this one stands for."""
-        fixed, per_k, step = self.moved(bar.family, bar.i)
+        fixed, per_w, step = self.moved(bar.family, bar.i)
         require(abs(step) <= 1, "a repeat holds several bars of one family")
-        far = Affine(fixed + step * self.region.room, per_k + step * self.region.growth)
-        return (far, Affine(fixed, per_k)) if step < 0 else (Affine(fixed, per_k), far)
+        far = Affine(fixed + step * self.region.room, per_w + step * self.region.growth)
+        return (far, Affine(fixed, per_w)) if step < 0 else (Affine(fixed, per_w), far)
 
     def value(self, tree: Tree, family: Family | None = None, i: int = 0) -> Surd:
         index = self.moved(family, i) if family else Affine(Fraction(0))
@@ -89,7 +89,7 @@ def joint_points(truss: Truss) -> dict[int, tuple[Family, int]]:
 
 
 def check_heights(truss: Truss, places: dict[Rational, Station]) -> None:
-    """At each station, points that meet for k = 0 always meet, and the others never do."""
+    """At each station, points that meet for w = 0 always meet, and the others never do."""
     heights: dict[Rational, dict[Rational, Surd]] = {x: {} for x in places}
     for family in truss.scheme.all_families():
         for i, points in members(family, truss.n):

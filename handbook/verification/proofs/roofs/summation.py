@@ -1,4 +1,4 @@
-"""Adds up sums over the index i whose ends are linear in k."""
+"""Adds up sums over the index i whose ends are linear in w."""
 
 from collections.abc import Iterator
 from fractions import Fraction
@@ -12,7 +12,7 @@ from handbook.algebra.claims import Unproved, require
 from handbook.algebra.tree import Tree, substitute
 from handbook.verification.proofs.certificate import Frame
 from handbook.verification.proofs.roofs.stations import variables
-from handbook.verification.proofs.surds import ONE, K, Region, Surd, constant, evaluate
+from handbook.verification.proofs.surds import ONE, Region, Surd, W, constant, evaluate
 
 ONCE = Affine.of(0)
 
@@ -42,7 +42,7 @@ def stretches(tree: Tree, factor: Tree, n: Affine) -> Iterator[Stretch]:
 
 
 def _holds(condition: Tree, n: Affine) -> bool:
-    """For every k or for none."""
+    """For every w or for none."""
     match condition:
         case 1:
             return True
@@ -52,17 +52,17 @@ def _holds(condition: Tree, n: Affine) -> bool:
 
 
 def total(parts: list[Stretch], frame: Frame) -> Surd:
-    """A function of k. Between the ends, the summands together must be zero or a polynomial in i."""
+    """A function of w. Between the ends, the summands together must be zero or a polynomial in i."""
     bands: dict[Fraction, list[int]] = {}
     for end in (end for part in parts for end in (part.first, part.last)):
-        require(end.fixed.denominator == end.per_k.denominator == 1, "a sum has a fractional end")
-        bands.setdefault(end.per_k, []).append(int(end.fixed))
-    require(all(part.first.per_k <= part.last.per_k for part in parts), "a sum shrinks as n grows")
+        require(end.fixed.denominator == end.per_w.denominator == 1, "a sum has a fractional end")
+        bands.setdefault(end.per_w, []).append(int(end.fixed))
+    require(all(part.first.per_w <= part.last.per_w for part in parts), "a sum shrinks as n grows")
 
     def at(index: Affine, region: Region) -> Surd:
-        """All summands whose range holds this index, which they then do for every k."""
-        place, known = (index.per_k, index.fixed), variables(frame, index)
-        inside = [p for p in parts if (p.first.per_k, p.first.fixed) <= place <= (p.last.per_k, p.last.fixed)]
+        """All summands whose range holds this index, which they then do for every w."""
+        place, known = (index.per_w, index.fixed), variables(frame, index)
+        inside = [p for p in parts if (p.first.per_w, p.first.fixed) <= place <= (p.last.per_w, p.last.fixed)]
         return sum((evaluate(part.summand, known, region) for part in inside), Surd())
 
     result = Surd()
@@ -74,7 +74,7 @@ def total(parts: list[Stretch], frame: Frame) -> Surd:
         first, count = max(bands[slope]) + 1, min(bands[steeper]) - max(bands[slope]) - 1
         require(count >= 0, "the ends of two sums pass each other at a larger n")
         summand = at(Affine(Fraction(first), slope, Fraction(1)), Region(count - 1, int(steeper - slope)))
-        result += polynomial_sum(summand, count + constant(steeper - slope) * K)
+        result += polynomial_sum(summand, count + constant(steeper - slope) * W)
     return result
 
 
