@@ -9,7 +9,9 @@ from hypothesis import settings
 
 from handbook.analysis.pipeline.parallel import collect_seldom
 from handbook.interface.cli import main
+from tests.js import bridge
 
+pytest.register_assert_rewrite("tests.js.agreement")
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -32,6 +34,13 @@ def site(request):
     if not (folder / "index.html").exists():
         pytest.fail(f"{folder} is not built; `python3 scripts/test.py` builds it first")
     return folder
+
+
+@pytest.fixture(scope="session")
+def node(site):
+    """Runs the site's JavaScript without a browser; see tests/js/bridge.py."""
+    with bridge.started(site) as started:
+        yield started
 
 
 @pytest.fixture

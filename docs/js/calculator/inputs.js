@@ -15,7 +15,7 @@ const CHOICES = ["weight", "code", "curve", "series", "units", "supports"];
 const EVERY_WAY = { geometry: geometryEveryWay, load: loadsEveryWay, mass: massesEveryWay };
 
 /** A link holds no choice of how a value is entered; the names in it tell. */
-function waysOf(scheme, parameters) {
+export function waysOf(scheme, parameters) {
   const has = (...names) => names.some((name) => parameters.has(name));
   const loads = (prefix) => rowLoads(scheme).map((load) => `${prefix}.${load}`);
   const bySizes = has(scheme.axes.spanSize, scheme.axes.depthSize) && !has("span", "depth");
