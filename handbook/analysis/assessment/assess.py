@@ -28,8 +28,8 @@ def assess(solution: Solution, brief: Brief) -> Assessment:
     masses = _masses(solution, brief, applied)
     if (
         brief.weight
-        and not _holds_own_weight(truss.scheme, brief)
-        and (weight := loads.own_weight(structure))
+        and not _holds_self_weight(truss.scheme, brief)
+        and (weight := loads.self_weight(structure))
     ):
         applied.append(Applied("own weight", weight))
     result = case_result(solution, "these loads", total(case for _, case in applied))
@@ -56,7 +56,7 @@ def assess(solution: Solution, brief: Brief) -> Assessment:
         shapes=shapes,
         kinds=[kind_of_mode(structure, masses, shape) for shape in shapes],
         bar_mass=sum(loads.bar_masses(structure).values()),
-        groups=screen(structure, forces, brief.terms),
+        groups=screen(structure, forces, brief.basis),
     )
 
 
@@ -76,7 +76,7 @@ def _applied(solution: Solution, brief: Brief) -> Iterator[Applied]:
     yield from (Applied(name, solution.cases[name]) for name in brief.values.amounts)
 
 
-def _holds_own_weight(scheme: Scheme, brief: Brief) -> bool:
+def _holds_self_weight(scheme: Scheme, brief: Brief) -> bool:
     names = {name for text in brief.written for name, _ in parse_factors(text, scheme.cases)}
     names |= {inner for name in names for inner, _ in scheme.cases[name].factors}
     return any(isinstance(part, OwnWeight) for name in names for part in scheme.cases[name].parts)
@@ -92,7 +92,7 @@ def _masses(solution: Solution, brief: Brief, applied: list[Applied]) -> dict[in
         case "file":
             return stated_masses(structure).lumped(truss)
     masses: Counter[int] = Counter()
-    if not _holds_own_weight(truss.scheme, brief):
+    if not _holds_self_weight(truss.scheme, brief):
         masses.update(loads.bar_masses(structure))
     winds = [name for name, load in truss.scheme.loads.items() if load.normal]
     for case in (case for name, case in applied if name not in winds):

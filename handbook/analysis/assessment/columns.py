@@ -11,7 +11,7 @@ IMPERFECTION = {"a": 0.21, "b": 0.34, "c": 0.49, "d": 0.76}
 
 
 def reduction(code: str, curve: str, slenderness: float) -> float:
-    """χ, the share of A fy that a strut carries."""
+    """Gives χ, the share of A fy that a strut carries."""
     square = slenderness**2
     if code == "aisc":
         return 0.658**square if square <= 2.25 else 0.877 / square
@@ -20,7 +20,7 @@ def reduction(code: str, curve: str, slenderness: float) -> float:
 
 
 def greatest_slenderness(code: str, curve: str, needed: float) -> float:
-    """The λ at which χ has fallen to `needed`, which lies between 0 and 1."""
+    """Gives the λ at which χ has fallen to `needed`, which lies between 0 and 1."""
     if code == "aisc":
         square = math.log(needed, 0.658)
         return math.sqrt(square if square <= 2.25 else max(2.25, 0.877 / needed))
@@ -31,7 +31,7 @@ def greatest_slenderness(code: str, curve: str, needed: float) -> float:
 
 
 def buckles_locally(code: str, section: Section, modulus: float, fy: float) -> bool:
-    """In compression: class 4 of EN 1993-1-1, or a slender element of AISC 360."""
+    """Tells whether a compressed wall is in class 4 of EN 1993-1-1, or a slender element of AISC 360."""
     if code == "aisc":
         return section.wall > (0.11 * modulus / fy if section.is_round else 1.4 * math.sqrt(modulus / fy))
     square = 235e6 / fy

@@ -15,7 +15,7 @@ from handbook.model.truss.structure import Structure
 
 
 def per_length(structure: Structure, name: str) -> LoadCase:
-    """The load case as 1 N on each metre of its row."""
+    """Gives the load case as 1 N on each metre of its row."""
     truss, scheme = structure.truss, structure.truss.scheme
     if twin := scheme.case_per_length(name):
         return structure.values.sizes[str(scheme.units[scheme.along].size)] * per_unit_load(structure, twin)
@@ -42,7 +42,7 @@ def _direction(truss: Truss, name: str) -> Vector:
 
 
 def _row(structure: Structure, loaded: set[int], axis: int) -> set[int]:
-    """With the supports in line between these joints, and one bar on to a support or an end of the truss."""
+    """Extends the loaded joints by the supports in line with them, and by one bar to a support or an end."""
     truss, joints = structure.truss, structure.joints
     held, neighbours = {link.joint for link in truss.links}, defaultdict(list)
     for bar in truss.bars:
@@ -68,7 +68,7 @@ def _row(structure: Structure, loaded: set[int], axis: int) -> set[int]:
 
 
 def default_per_length(truss: Truss) -> float:
-    """The first load, in N/m, that puts the default P on a usual joint of the default truss."""
+    """Gives the first load, in N/m, that puts the default P on a usual joint of the default truss."""
     scheme, name = truss.scheme, next(iter(truss.loads))
     values, spread = resolve(scheme), truss.loads[str(scheme.per_length(name))]
     lengths = {joint: Fraction(max(max(force), -min(force))) for joint, force in spread.items()}
@@ -76,14 +76,14 @@ def default_per_length(truss: Truss) -> float:
     return values.P / (size * usual_share(truss, lengths, truss.loads[name]))
 
 
-def own_weight(structure: Structure) -> LoadCase:
+def self_weight(structure: Structure) -> LoadCase:
     truss = structure.truss
     down = [-GRAVITY * (axis == truss.scheme.up) for axis in range(truss.dimension)]
     return LoadCase({joint: tuple(x * mass for x in down) for joint, mass in bar_masses(structure).items()})
 
 
 def bar_masses(structure: Structure) -> dict[int, float]:
-    """By joint."""
+    """Gives each joint half the mass of its bars."""
     truss = structure.truss
     return Inertia((), {}, tuple(map(structure.bar_mass, range(len(truss.bars))))).lumped(truss)
 
@@ -95,7 +95,7 @@ def load_masses(truss: Truss, case: LoadCase) -> dict[int, float]:
 
 
 def spread_masses(structure: Structure, per_metre: float) -> dict[int, float]:
-    """Over the scheme's mass joints and its supports."""
+    """Spreads a mass per length over the scheme's mass joints and its supports."""
     truss, along = structure.truss, structure.truss.scheme.along
     lengths = shares(truss.joints, {*truss.masses, *(link.joint for link in truss.links)}, along)
     return {

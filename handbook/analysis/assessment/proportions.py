@@ -13,7 +13,7 @@ Sizes = Mapping[str, float]
 
 
 def governing_sizes(scheme: Scheme) -> tuple[str | None, str | None]:
-    """Those that set the span and the depth."""
+    """Names the sizes that set the span and the depth."""
     along, across = (scheme.units[axis].size for axis in (scheme.along, scheme.direction.axis))
     shared = dict(scheme.secondary_sizes).values()  # the extent along such an axis has several sizes in it
     return None if along in shared else along, None if across in (along, *shared) else across
@@ -24,7 +24,7 @@ def metres(truss: Truss, axis: int, sizes: Sizes, units: Rational = 1) -> float:
 
 
 def span(truss: Truss, sizes: Sizes) -> float:
-    """Between the outermost supports; the whole length of a cantilever or a tower."""
+    """The span lies between the outermost supports. That of a cantilever or a tower is its length."""
     held = _supported(truss)
     low, high = (held[0], held[-1]) if len(held) > 1 else truss.extent(truss.scheme.along)
     return metres(truss, truss.scheme.along, sizes, high - low)
@@ -36,7 +36,7 @@ def depth(truss: Truss, sizes: Sizes) -> float:
 
 
 def slope(truss: Truss) -> Fraction:
-    """From the eaves to the ridge of the row that carries the first load, in axis units; 0 if it is level."""
+    """The slope runs from the eaves to the ridge of the first load's joints, and is in axis units."""
     scheme = truss.scheme
     row = sorted(truss.joints[joint] for joint in next(iter(truss.loads.values()), ()))
     if scheme.dimension == 3 or scheme.is_tower or not row or len({x for x, _ in row}) < len(row):
@@ -46,7 +46,7 @@ def slope(truss: Truss) -> Fraction:
 
 
 def depth_for_pitch(truss: Truss, sizes: Sizes, degrees: float) -> float:
-    """With the sizes along the span as they are."""
+    """The sizes along the span stay as they are."""
     low, high = truss.extent(1)
     return metres(truss, 0, sizes, (high - low) / slope(truss)) * math.tan(math.radians(degrees))
 
@@ -64,7 +64,7 @@ def fitted(
 
 
 def bays(truss: Truss, sizes: Sizes) -> list[float]:
-    """For each joint, the length that its sag is set against: its own span, or its overhang.
+    """Gives each joint the length that its deflection is set against: its own span, or its overhang.
 
     An overhang shorter than a bar is a detail of the support, and counts with the span beside it. So does
     the foot of a fixed leg: an end bay that is one bar long. A cover has its shorter side.
@@ -84,7 +84,7 @@ def bays(truss: Truss, sizes: Sizes) -> list[float]:
 
 
 def _held_all_round(truss: Truss, sizes: Sizes) -> list[float]:
-    """The two sides of its plan, if supports stand between the corners of both."""
+    """Gives the two sides of its plan, if supports stand between the corners of both."""
     level = [axis for axis in range(truss.dimension) if axis != truss.scheme.up]
     rows = {axis: sorted({truss.joints[link.joint][axis] for link in truss.links}) for axis in level}
     if len(rows) < 2 or truss.scheme.is_tower or any(len(row) < 3 for row in rows.values()):
@@ -93,7 +93,7 @@ def _held_all_round(truss: Truss, sizes: Sizes) -> list[float]:
 
 
 def usual_share(truss: Truss, shares: Mapping[int, Fraction], joints: Iterable[int]) -> Fraction:
-    """The mean of these joints' shares, without those at their first and last station."""
+    """Gives the mean of these joints' shares, without those at their first and last station."""
     places = {joint: truss.joints[joint][truss.scheme.along] for joint in joints}
     ends = (min(places.values()), max(places.values()))
     inner = [joint for joint, x in places.items() if x not in ends] or list(places)

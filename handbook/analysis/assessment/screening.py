@@ -19,7 +19,9 @@ _WEB = ("web", "diagonals", "verticals", "posts", "struts", "bracing")
 
 
 @dataclass(frozen=True)
-class Terms:
+class DesignBasis:
+    """The code, the steel and the restraints that the bars are judged by."""
+
     code: str = "en"
     fy: float = columns.YIELD["en"]
     gamma: float = LOAD_FACTOR
@@ -62,13 +64,13 @@ def worst(verdicts: Sequence[Verdict]) -> Verdict:
     return "fail" if "fail" in verdicts else "open" if "open" in verdicts else "pass"
 
 
-def screen(structure: Structure, forces: Sequence[float], terms: Terms) -> dict[str, Group]:
+def screen(structure: Structure, forces: Sequence[float], basis: DesignBasis) -> dict[str, Group]:
     members: dict[str, list[int]] = defaultdict(list)
     for number, bar in enumerate(structure.truss.bars):
         members[bar.group].append(number)
-    lateral = lateral_lengths(structure, terms.restraint)
+    lateral = lateral_lengths(structure, basis.restraint)
     return {
-        group: _group(structure, group, {bar: (forces[bar], lateral[bar]) for bar in bars}, terms)
+        group: _group(structure, group, {bar: (forces[bar], lateral[bar]) for bar in bars}, basis)
         for group, bars in members.items()
     }
 
@@ -86,7 +88,7 @@ def lateral_lengths(structure: Structure, restraint: float) -> list[float]:
 
 
 def _line_lengths(structure: Structure) -> list[float]:
-    """Of the straight run of bars of one group that each bar lies in."""
+    """Gives the length of the straight run of bars of one group that each bar lies in."""
     truss = structure.truss
     runs = [[number] for number in range(len(truss.bars))]
     met: dict[object, int] = {}
@@ -103,10 +105,12 @@ def _line_lengths(structure: Structure) -> list[float]:
     return [totals[id(run)] for run in runs]
 
 
-def _group(structure: Structure, group: str, bars: dict[int, tuple[float, float]], terms: Terms) -> Group:
+def _group(
+    structure: Structure, group: str, bars: dict[int, tuple[float, float]], basis: DesignBasis
+) -> Group:
     """`bars` holds the force and the lateral buckling length of each."""
     area, modulus = structure.values.area(group), structure.values.modulus(group)
-    section, forces = terms.sections.get(group), [0.0, *(force for force, _ in bars.values())]
+    section, forces = basis.sections.get(group), [0.0, *(force for force, _ in bars.values())]
     largest, stiffness = max(map(abs, forces)), math.pi**2 * modulus
     struts = []
     for bar, (force, length) in bars.items():
@@ -122,24 +126,29 @@ def _group(structure: Structure, group: str, bars: dict[int, tuple[float, float]
         stress=largest / area,
         section=(section and section.name) or None,
         strut=nearest,
-        I_euler=max((-terms.gamma * x.force * x.length**2 / stiffness for x in struts), default=0.0),
+        I_euler=max((-basis.gamma * x.force * x.length**2 / stiffness for x in struts), default=0.0),
         I_needed=None,
         yielding=None,
         utilisation=None,
         local_buckling=False,
         verdict="fail"
-        if nearest and nearest.euler and -terms.gamma * nearest.force > nearest.euler
+        if nearest and nearest.euler and -basis.gamma * nearest.force > nearest.euler
         else "open",
     )
     is_steel = STEEL_MODULI[0] <= modulus <= STEEL_MODULI[1]
-    return _as_steel(found, struts, area, modulus, section, terms) if is_steel else found
+    return _as_steel(found, struts, area, modulus, section, basis) if is_steel else found
 
 
 def _as_steel(
-    found: Group, struts: list[Strut], area: float, modulus: float, section: Section | None, terms: Terms
+    found: Group,
+    struts: list[Strut],
+    area: float,
+    modulus: float,
+    section: Section | None,
+    basis: DesignBasis,
 ) -> Group:
-    code, curve, squash = terms.code, section.curve if section else terms.curve, area * terms.fy
-    per_force = terms.gamma / (columns.RESISTANCE_FACTOR[code] * squash)
+    code, curve, squash = basis.code, section.curve if section else basis.curve, area * basis.fy
+    per_force = basis.gamma / (columns.RESISTANCE_FACTOR[code] * squash)
     yielding = per_force * found.stress * area
 
     def needed(strut: Strut) -> float:
@@ -152,7 +161,7 @@ def _as_steel(
         )
 
     utilisation = max([yielding, *map(used, struts)]) if section or not struts else None
-    local = bool(section and struts and columns.buckles_locally(code, section, modulus, terms.fy))
+    local = bool(section and struts and columns.buckles_locally(code, section, modulus, basis.fy))
     is_open = utilisation is None or local
     return found._replace(
         I_needed=max(map(needed, struts), default=0.0) if -per_force * found.compression < 1 else None,

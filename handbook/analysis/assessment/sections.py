@@ -17,7 +17,7 @@ _US_DESIGN_WALL = 0.93  # of the nominal one
 
 
 class Section(NamedTuple):
-    """In m. One that is known by A and I alone has no name, and no wall to judge."""
+    """Sizes are in m. A section that is known by A and I alone has no name, and no wall to judge."""
 
     name: str
     area: float
@@ -86,8 +86,8 @@ def _section(table: dict[str, str], size: str, wall: str) -> Section:
     deep, wide, t = sides[0], sides[-1], nominal * unit * (_US_DESIGN_WALL if make == "us" else 1)
     is_round = table["shape"] == "round"
     outer, inner = (deep / 2, deep / 2 - t) if is_round else (x * t for x in _corners(make, nominal))
-    whole, hole = _rounded(deep, wide, outer), _rounded(deep - 2 * t, wide - 2 * t, inner)
-    area, least, greatest = (x - y for x, y in zip(whole, hole, strict=True))
+    solid, hole = _rounded(deep, wide, outer), _rounded(deep - 2 * t, wide - 2 * t, inner)
+    area, least, greatest = (x - y for x, y in zip(solid, hole, strict=True))
     name, curve = table["name"].format(f"{size}x{wall}"), "a" if make == "hot" else "c"
     return Section(name, area, least, greatest, curve, deep / t - 3 * (not is_round), is_round)
 

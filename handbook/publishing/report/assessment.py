@@ -38,7 +38,7 @@ _MASSES = {
 
 def assessment_json(found: Assessment) -> dict[str, Any]:
     structure = found.structure
-    sizes, terms = structure.values.sizes, found.brief.terms
+    sizes, basis = structure.values.sizes, found.brief.basis
     return {
         "sag": abs(found.largest.moved),
         "hertz": found.hertz,
@@ -55,7 +55,7 @@ def assessment_json(found: Assessment) -> dict[str, Any]:
         "governing": found.governing._asdict() | {"limit": found.brief.limit},
         "modes": found.kinds,
         "vibrating_mass": sum(found.masses.values()),
-        "screening": {name: getattr(terms, name) for name in ("code", "fy", "gamma", "restraint")},
+        "screening": {name: getattr(basis, name) for name in ("code", "fy", "gamma", "restraint")},
         "verdicts": verdicts(found),
     }
 
@@ -93,7 +93,7 @@ class Report:
         words = ("height", "width") if self.scheme.is_tower else ("span", "overall depth")
         sizes = (self._text(measure(truss, values.sizes), "length") for measure in (span, depth))
         parts = [
-            *[counts_text(values.n, values.k)] * self.scheme.has_n,
+            *([counts_text(values.n, values.k)] if self.scheme.has_n else []),
             *map(" ".join, zip(words, sizes, strict=True)),
         ]
         loads = [f"{name} {self._text(math.hypot(*force), 'force')}" for name, force in _totals(self.found)]
@@ -110,7 +110,10 @@ class Report:
         limit = f"{'within' if found.sag_passes else 'EXCEEDS'} L/{digits(found.brief.limit)}"
         sags = {f"Largest {word}": found.largest}
         sags |= {f"Governing {word}": found.governing} if found.governing != found.largest else {}
-        rows = [(name, self._sag(x) + f": {limit}" * (x == found.governing)) for name, x in sags.items()]
+        rows = [
+            (name, f"{self._sag(x)}: {limit}" if x == found.governing else self._sag(x))
+            for name, x in sags.items()
+        ]
         rows.append(("First frequency", self._frequency(judged.get("frequency"))))
         for x in found.result.reactions:
             where = f"{x.support} ({found.result.joints[x.joint].name})"
@@ -150,10 +153,10 @@ class Report:
                 label, kind, [getattr(x.strut if in_strut else x, field, None) for x in groups.values()]
             )
 
+        sections = ("section", *(x.section or "–" for x in groups.values()))
         rows = [
             ("group", *groups),
-            *[("section", *(x.section or "–" for x in groups.values()))]
-            * any(x.section for x in groups.values()),
+            *([sections] if any(x.section for x in groups.values()) else []),
             row("area", "area", [self.structure.values.area(name) for name in groups]),
             of("largest tension", "force", "tension"),
             of("largest compression", "force", "compression"),
@@ -169,12 +172,12 @@ class Report:
         return Listing(rows, 1)
 
     def notes(self) -> list[str]:
-        terms = self.found.brief.terms
-        held = f"every {self._text(terms.restraint, 'length')}" if terms.restraint else "at every joint"
+        basis = self.found.brief.basis
+        held = f"every {self._text(basis.restraint, 'length')}" if basis.restraint else "at every joint"
         return [
-            f"Screening by {columns.CODES[terms.code]}, with fy = {self._text(terms.fy, 'stress')} and a "
-            f"load factor of {terms.gamma:g} on the least I and the utilisation.",
-            *[f"The truss is taken as held out of its plane {held}."] * (self.scheme.dimension == 2),
+            f"Screening by {columns.CODES[basis.code]}, with fy = {self._text(basis.fy, 'stress')} and a "
+            f"load factor of {basis.gamma:g} on the least I and the utilisation.",
+            *([f"The truss is taken as held out of its plane {held}."] if self.scheme.dimension == 2 else []),
             "Screening leaves out joints, bending between joints, fatigue and fire.",
         ]
 

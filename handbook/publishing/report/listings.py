@@ -16,13 +16,13 @@ class Listing(NamedTuple):
 
 
 def case_listings(case: CaseResult) -> list[Listing]:
-    """Bars, reactions and displacements."""
+    """Lists the bars, the reactions and the displacements."""
     bars, reactions, joints = case.bars, case.reactions, case.joints
     members: list[BarForce | Reaction] = [*bars, *reactions]
     largest = max(abs(member.force) for member in members)
     farthest = max(abs(x) for joint in joints for x in joint.displacement)
     scale, unit = (1e-3, "kN") if largest >= 1e3 else (1, "N")
-    exact = ("exact, N",) * (members[0].exact is not None)
+    exact = () if members[0].exact is None else ("exact, N",)
 
     def force(member: BarForce | Reaction) -> tuple[str, ...]:
         return _shown(member.force, largest, scale), *([_surd(member.exact)] if member.exact else [])

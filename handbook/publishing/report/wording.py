@@ -10,14 +10,14 @@ from handbook.model.scheme.values import STEEL, Values
 
 
 def values_in_use(scheme: Scheme, values: Values) -> str:
-    """Without the values that nothing uses, and with those of steel where they stand in."""
-    own_masses = sum(len(at) for at, _ in scheme.masses.own)
+    """Leaves out the values that nothing uses, and adds those of steel where they stand in."""
+    stated_masses = sum(len(at) for at, _ in scheme.masses.own)
     bars_alone = values.bar_mass != "none" and not values.m_stated and not scheme.masses.at
     unused = {
         "P": values.P == 1,
         "E": all(f"E.{group}" in values.properties for group in scheme.groups),
         "F": set(scheme.groups) <= set(values.areas),
-        "m": bars_alone or (own_masses and own_masses == len(scheme.masses.at or ())),
+        "m": bars_alone or (stated_masses and stated_masses == len(scheme.masses.at or ())),
     }
     parts = [text for name, text in value_parts(values).items() if scheme.has_n or not unused.get(name)]
     kinds = {type(part) for case in scheme.cases.values() for part in case.parts}
@@ -29,7 +29,7 @@ def values_in_use(scheme: Scheme, values: Values) -> str:
 
 
 def headline(formula: Formula) -> bool:
-    """Whether the tables of a solved truss leave this result anything to say."""
+    """Tells whether the tables of a solved truss leave this result anything to say."""
     return formula.kind.topic in (Topic.DEFLECTION, Topic.SHIFT, Topic.FORCE)
 
 
@@ -49,14 +49,18 @@ def extremes_text(case: CaseResult) -> list[str]:
 
 
 def spectrum_notes(spectrum: Spectrum) -> list[str]:
-    """What must be said beside the frequencies."""
+    """Says what a reader must know beside the frequencies."""
     notes, inertia = [], spectrum.inertia
     if inertia.of_bars:
-        added = sum(inertia.at_joints.values())
+        on_joints = sum(inertia.at_joints.values())
         notes.append(
             f"The bars have {digits(sum(inertia.of_bars))} kg "
             f"({'consistent' if inertia.consistent else 'lumped'}), "
-            + (f"and {digits(added)} kg more sit on the joints." if added else "and no mass is added.")
+            + (
+                f"and {digits(on_joints)} kg more sit on the joints."
+                if on_joints
+                else "and no mass is added."
+            )
         )
     if spectrum.assumed:
         notes.append(

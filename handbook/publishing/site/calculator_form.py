@@ -6,7 +6,7 @@ from typing import Any
 
 from handbook.analysis.assessment import columns, materials, proportions, sections
 from handbook.analysis.assessment.brief import SAG_LIMIT
-from handbook.analysis.assessment.screening import Terms
+from handbook.analysis.assessment.screening import DesignBasis
 from handbook.formulas.display import digits
 from handbook.model.scheme.actions import WARM_ALL, Action, chord_words
 from handbook.model.scheme.model import Scheme
@@ -25,7 +25,7 @@ CODES = columns.CODES
 CURVES = {curve: f"Curve {curve}" for curve in columns.IMPERFECTION}
 # The defaults that no scheme sets.
 SETTINGS = {
-    **{name: getattr(Terms(), name) for name in ("code", "fy", "gamma", "curve")},
+    **{name: getattr(DesignBasis(), name) for name in ("code", "fy", "gamma", "curve")},
     **{"density": STEEL["density"], "weight": "on", "share": 1, "spacing": 5, "limit": SAG_LIMIT},
     **{"series": "shs", "supports": "elastic", "units": "si", "expansion": STEEL["expansion"]},
 }
