@@ -18,7 +18,7 @@ _OPAQUE = ("sqrt", "max", "sum")
 
 
 class Quotients:
-    """For these trees, with n = fixed + per_w·w and w large."""
+    """Turns the given trees into quotients in one ring, for n = fixed + per_w·w with w large."""
 
     def __init__(self, trees: Iterable[Tree], n: Affine) -> None:
         trees = list(trees)
@@ -27,7 +27,7 @@ class Quotients:
         self._one, self._free = self._ring.constant(1), list(self._ring.gens())[::-1]
         self._variables = {name: Quotient(self._free.pop(), self._one) for name in names}
         self._n = n
-        self._powers: dict[Tree, Quotient] = {}
+        self._powers: dict[tuple[str, int], Quotient] = {}
         if not n.per_w:
             self._variables["n"] = self._number(n.fixed)
 
@@ -41,28 +41,12 @@ class Quotients:
                 return reduce(Quotient.plus, [self.of(term, known) for term in terms])
             case ("*", *factors):
                 return reduce(Quotient.times, [self.of(factor, known) for factor in factors])
-            case ("^", str(name), int(exponent)) if name not in known:
-                if tree not in self._powers:
-                    self._powers[tree] = self._variables[name].power(exponent)
-                return self._powers[tree]
+            case ("^", base, exponent):
+                return self._power(base, exponent, known)
             case ("decimal", digits):
                 return self._number(Fraction(digits))
             case ("cases", *cases):
                 return self.of(next(then for _, condition, then in cases if self._holds(condition)), known)
-            case ("^", -1, exponent):
-                return self._number(1 - 2 * affine(("%", exponent, 2), {"n": self._n}).constant())
-            case ("^", base, int(exponent)):
-                return self.of(base, known).power(exponent)
-            case ("^", "lambda", exponent):
-                fixed, per_w, _ = affine(exponent, {"n": self._n})
-                assert fixed.denominator == per_w.denominator == 1
-                return (
-                    self._variables["lambda"]
-                    .power(int(fixed))
-                    .times(self._variables["lambda^w"].power(int(per_w)))
-                )
-            case ("^", base, ("/", int(odd), 2)):
-                return self.of(("sqrt", base), known).power(odd)
             case ("%", "k", 2):
                 return self._variables["k % 2"]
             case ("//" | "%", _, _):
@@ -71,6 +55,25 @@ class Quotients:
                 rise = self._variables["n"].times(self._number(slope))
                 return rise.plus(self._number(fixed - slope * self._n.fixed))
         return self._apply(tree[0], [self.of(part, known) for part in tree[1:]])
+
+    def _power(self, base: Tree, exponent: Tree, known: Mapping[str, Quotient]) -> Quotient:
+        match base, exponent:
+            case str(name), int(times) if name not in known:
+                if (name, times) not in self._powers:
+                    self._powers[name, times] = self._variables[name].power(times)
+                return self._powers[name, times]
+            case -1, _:
+                return self._number(1 - 2 * affine(("%", exponent, 2), {"n": self._n}).constant())
+            case _, int(times):
+                return self.of(base, known).power(times)
+            case "lambda", _:
+                fixed, per_w, _ = affine(exponent, {"n": self._n})
+                assert fixed.denominator == per_w.denominator == 1
+                growing = self._variables["lambda^w"].power(int(per_w))
+                return self._variables["lambda"].power(int(fixed)).times(growing)
+            case _, ("/", int(odd), 2):
+                return self.of(("sqrt", base), known).power(odd)
+        raise ValueError(f"the exponent {exponent} has no exact quotient")
 
     def _apply(self, operator: str, parts: list[Quotient]) -> Quotient:
         match operator:
@@ -94,5 +97,8 @@ class Quotients:
 
 
 def _count_opaque(tree: Tree) -> int:
-    """Equal ones count once, as every further variable slows all the arithmetic."""
+    """Count the parts that may need a variable.
+
+    Equal ones count once, as every variable slows all the arithmetic.
+    """
     return len({x for x in nodes(tree) if x[0] in _OPAQUE or (x[0] == "^" and isinstance(x[2], tuple))})

@@ -1,4 +1,4 @@
-"""The stiffness method in floating point: K u = f with K = Cᵀ k C, from direction cosines."""
+"""The stiffness method in floating point: K u = f with K = Cᵀ diag(EF/l) C, from direction cosines."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,7 +9,7 @@ from handbook.model.truss.structure import Structure
 
 
 def compatibility(structure: Structure) -> sparse.csr_array:
-    """C: each bar's elongation, then each support link's, per joint displacement."""
+    """Return the matrix C of each bar's elongation, then each support link's, per joint displacement."""
     truss, joints = structure.truss, np.array(structure.joints)
     dimension, count = truss.dimension, len(truss.bars)
     ends = np.array([(bar.start, bar.end) for bar in truss.bars])
@@ -31,7 +31,7 @@ def compatibility(structure: Structure) -> sparse.csr_array:
 
 
 def _free_basis(structure: Structure) -> sparse.csc_array:
-    """The displacements that the rigid links allow, as columns."""
+    """Return a matrix whose columns span the displacements that the rigid links allow."""
     truss, dimension = structure.truss, structure.truss.dimension
     held: dict[int, list[tuple[float, ...]]] = {}
     for link, give in zip(truss.links, structure.link_flexibilities, strict=True):
@@ -56,7 +56,7 @@ def is_mechanism(structure: Structure) -> bool:
 
 
 class StiffnessModel:
-    """Vectors run over the joints, and within each over the axes."""
+    """Solves a truss by the stiffness method. Vectors run over the joints, and within each over the axes."""
 
     def __init__(self, structure: Structure) -> None:
         truss = structure.truss
@@ -74,7 +74,7 @@ class StiffnessModel:
         self._link_factors = splu((self.links @ self.links.T).tocsc())
 
     def displacements(self, loads: NDArray, initial: NDArray | None = None) -> NDArray:
-        """For one load vector, or for a matrix whose columns are load vectors.
+        """Return the displacements under one load vector, or under each column of a matrix.
 
         `initial` gives each bar a free elongation, and each link a movement of its ground.
         """
@@ -94,7 +94,7 @@ class StiffnessModel:
         return prescribed + self._free @ solution
 
     def forces(self, displacements: NDArray, initial: NDArray | float = 0.0) -> NDArray:
-        """In the bars; tension is positive."""
+        """Return the forces in the bars; tension is positive."""
         return (self.springs * (self.compatibility @ displacements - initial))[: self.bars]
 
     def reactions(self, loads: NDArray, forces: NDArray) -> NDArray:

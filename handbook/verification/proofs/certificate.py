@@ -18,7 +18,8 @@ from handbook.algebra.claims import require
 from handbook.model.truss.model import Position, Truss
 
 Spot: TypeAlias = tuple[int, ...]
-# What an item is, and where it sits in its zone or repeat; the same for every w and every repeat.
+# A label says what an item is, and where it sits in its zone or repeat. It depends neither on w nor on the
+# repeat.
 Label: TypeAlias = tuple[object, ...]
 # Exponents of (u, v, w): the repeat that the member is in, the repeat that the joint is in, and w.
 POWERS = [(u, v, total - u - v) for total in range(4) for u in range(total + 1) for v in range(total - u + 1)]
@@ -51,12 +52,12 @@ class Frame:
 
     @property
     def count(self) -> Affine:
-        """n as a function of w."""
+        """Return n as a linear function of w."""
         return Affine.of(self.start, self.period)
 
     @cached_property
     def shifts(self) -> list[Spot]:
-        """For each stretch, the translation from one repeat to the next."""
+        """Return, for each stretch, the translation from one repeat to the next."""
         shifts = []
         for left, right in pairwise(self.zones):
             growth = tuple(map(sub, right.drift, left.drift))
@@ -72,7 +73,10 @@ class Frame:
         return tuple(map(int, scaled))
 
     def members(self, truss: Truss, w: int) -> Items:
-        """A bar is placed by its first end along the axis, and a link by its joint."""
+        """Label the bars, then the links.
+
+        A bar lies at its first end along the axis, and a link at its joint.
+        """
         spots = list(map(self.spot, truss.joints))
         ends = [
             sorted((spots[bar.start], spots[bar.end]), key=lambda s: (s[self.axis], s)) for bar in truss.bars
@@ -81,7 +85,7 @@ class Frame:
         return self._items([*bars, *((spots[link.joint], link.axis) for link in truss.links)], w)
 
     def freedoms(self, truss: Truss, w: int) -> Items:
-        """Each joint with each axis."""
+        """Label the degrees of freedom: each joint with each axis."""
         return self._items(
             [(spot, axis) for spot in map(self.spot, truss.joints) for axis in range(len(spot))], w
         )
@@ -105,7 +109,7 @@ class Frame:
         return Items(labels, np.array(repeats), np.array([spot[self.axis] for spot, _ in items]))
 
     def sides(self, rows: Items, columns: Items) -> NDArray:
-        """The offset of each row from each column, clamped just beyond the reach and counted from 0."""
+        """Return the offset of each row from each column, cut off beyond the reach and counted from 0."""
         return (
             np.clip(rows.positions[:, None] - columns.positions, -self.reach - 1, self.reach + 1)
             + self.reach
@@ -115,19 +119,22 @@ class Frame:
 
 @dataclass(frozen=True, eq=False)
 class Inverse:
-    """G = D(w)·A⁻¹: a polynomial in (u, v, w) on each cell (member label, joint label, clamped offset)."""
+    """The matrix G = D(w)·A⁻¹ is given by a polynomial in (u, v, w) on each cell.
+
+    A cell is a member's label, a joint's label and the clamped offset between them.
+    """
 
     frame: Frame
     denominator: tuple[int, ...]  # D, constant term first
     members: dict[Label, int]
     freedoms: dict[Label, int]
     cells: NDArray  # the row of `polynomials` for each cell; -1 where there is none
-    polynomials: NDArray  # whole coefficients of POWERS
+    polynomials: NDArray  # integer coefficients of POWERS
 
 
 @dataclass(frozen=True, eq=False)
 class Velocities:
-    """A motion that strains no bar: a polynomial in (v, w) for each joint label."""
+    """A motion that strains no bar is given by a polynomial in (v, w) for each joint label."""
 
     frame: Frame
     freedoms: dict[Label, int]

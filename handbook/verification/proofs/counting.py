@@ -19,16 +19,19 @@ from handbook.verification.proofs.verdict import degree_of
 MOST_INDICES = max(x.degree.indices for kind in KINDS for x in kind.sums.values() if x.degree)
 
 
-def terms_needed(quantity: Quantity, found: Sum, part: Inverse, degree: int) -> int:
-    """Times a power of D, the true sum and its closed form are polynomials in w of so many terms."""
+def terms_needed(quantity: Quantity, fitted: Sum, part: Inverse, degree: int) -> int:
+    """Return at how many w a closed form must agree with the true sum.
+
+    Times a power of D, both are polynomials in w with at most that many coefficients.
+    """
     declared = degree_of(quantity)
     assert declared
     frame, (factors, indices, extra) = part.frame, declared
     count = factors * degree + indices + extra + 1
-    require(not found.series and not found.factors, "it is not a closed form in n")
+    require(not fitted.series and not fitted.factors, "it is not a closed form in n")
     require(quantity.kind != "beam" or frame.axis == 0, "the truss does not run along x")
     n, cleared = fmpq_poly([frame.start, frame.period]), fmpq_poly(list(part.denominator)) ** factors
-    for form in found.terms.values():
+    for form in fitted.terms.values():
         numerator, denominator = polynomials(class_ratio(form, frame))
         require(
             denominator and not cleared % denominator(n),
@@ -41,9 +44,9 @@ def terms_needed(quantity: Quantity, found: Sum, part: Inverse, degree: int) -> 
     return count
 
 
-def compare(exact: ExactTerms, quantity: Quantity, found: Sum) -> None:
+def compare(exact: ExactTerms, quantity: Quantity, fitted: Sum) -> None:
     n = exact.truss.n
-    claimed = {monomial: x for monomial, form in found.terms.items() if (x := value_at(form, n))}
+    claimed = {monomial: x for monomial, form in fitted.terms.items() if (x := value_at(form, n))}
     if claimed != {monomial: fraction(x) for monomial, x in exact.of(quantity).items()}:
         raise Refuted(n)
 
@@ -56,7 +59,7 @@ def value_at(form: ClosedForm, n: int) -> Fraction:
 
 
 def class_ratio(form: ClosedForm, frame: Frame) -> Ratio:
-    """The one ratio that the form follows for every w."""
+    """Return the one ratio that the form follows for every w."""
     ratio = form.classes[frame.start % form.period]
     require(ratio and frame.period % form.period == 0, "its period does not divide that of the certificate")
     require(all(n < frame.start for n, _ in form.exceptions), "it has an exception beyond the start")
@@ -65,16 +68,18 @@ def class_ratio(form: ClosedForm, frame: Frame) -> Ratio:
 
 
 def splits(other_square: Sum, frame: Frame) -> bool:
-    """Whether the bounds use a mirror in this class."""
+    """Tell whether the frequency bounds use a mirror in this class of n."""
     return any(class_ratio(form, frame).numerator for form in other_square.terms.values())
 
 
 def mirror_for_all_n(truss: Truss, frame: Frame, w: int) -> tuple[int, int] | None:
-    """The truss's mirror, if it has one that also maps the zones onto each other for every w."""
+    """Return the axis and parity of the truss's mirror, if it also maps the zones onto each other for every
+    w.
+    """
     mirror = find_mirror(truss)
     if mirror is None:
         return None
-    lasting = not any(zone.drift[mirror.axis] for zone in frame.zones)
+    holds_for_all_n = not any(zone.drift[mirror.axis] for zone in frame.zones)
     if mirror.axis == frame.axis:
         growth = frame.zones[0].drift[frame.axis] + frame.zones[-1].drift[frame.axis]
         span = sum(truss.extent(frame.axis)) * frame.scale - w * growth
@@ -86,5 +91,5 @@ def mirror_for_all_n(truss: Truss, frame: Frame, w: int) -> tuple[int, int] | No
             (span - zone.high, span - zone.low, drift)
             for zone, drift in zip(frame.zones, drifts, strict=True)
         ]
-        lasting = len(images) % 2 == 1 and images[::-1] == list(frame.zones)
-    return (mirror.axis, mirror.parity) if lasting else None
+        holds_for_all_n = len(images) % 2 == 1 and images[::-1] == list(frame.zones)
+    return (mirror.axis, mirror.parity) if holds_for_all_n else None

@@ -16,7 +16,7 @@ from handbook.verification.proofs.counting import MOST_INDICES
 
 
 def check_identity(scheme: Scheme, part: Inverse | Velocities) -> int:
-    """A·G = D·I, or Aᵀ·v = 0, for w = 0..degree. Returns the degree."""
+    """Check A·G = D·I, or Aᵀ·v = 0, for w = 0..degree, and return that degree."""
     frame = part.frame
     require(
         part.polynomials.dtype.kind == "i" and part.polynomials.shape[1:] == (len(POWERS),),
@@ -52,14 +52,14 @@ def shortest_stretch(frame: Frame) -> int:
 
 
 def stretch_needed(frame: Frame, longest_bar: int, degree: int) -> int:
-    """For step 2, and for step 4."""
+    """Return the least length of a stretch at w = 0 for which both step 2 and step 4 hold."""
     return max(
         3 * (frame.reach + longest_bar) + (degree + 3) * frame.repeat, (MOST_INDICES + 1) * frame.reach + 1
     )
 
 
 def never_zero(coefficients: tuple[int, ...] | list[int]) -> bool:
-    """For all arguments that are not negative; the constant term comes first."""
+    """Tell whether the coefficients, constant term first, show that a polynomial has no root from 0 on."""
     return any(coefficients[:1]) and all(c * coefficients[0] >= 0 for c in coefficients)
 
 
@@ -90,8 +90,10 @@ def _check_velocities(part: Velocities, freedoms: Items, rows: list[dict[int, in
     coefficients = part.polynomials[_numbers(freedoms, part.freedoms)].tolist()
     require(any(map(never_zero, coefficients)), "the velocities may all vanish")
     rates = [0] * len(rows)
-    for row, own, repeat in zip(rows, coefficients, freedoms.repeats.tolist(), strict=True):
-        velocity = sum(c * repeat ** (u + v) * w**power for c, (u, v, power) in zip(own, POWERS, strict=True))
+    for row, polynomial, repeat in zip(rows, coefficients, freedoms.repeats.tolist(), strict=True):
+        velocity = sum(
+            c * repeat ** (u + v) * w**power for c, (u, v, power) in zip(polynomial, POWERS, strict=True)
+        )
         for member, entry in row.items():
             rates[member] += entry * velocity
     require(not any(rates), "the velocities strain a bar")

@@ -17,7 +17,10 @@ from handbook.verification.proofs.certificate import Frame, Spot
 
 
 class Strand(NamedTuple):
-    """One point of a family's members: at `first` + w·`drift` + t·`step`, for t = 0..last + w·growth."""
+    """A strand follows one point of a family's members.
+
+    The point lies at `first` + w·`drift` + t·`step`, for t = 0..last + w·growth.
+    """
 
     first: tuple[Fraction, ...]
     drift: tuple[Fraction, ...]
@@ -26,7 +29,10 @@ class Strand(NamedTuple):
     growth: int
 
     def ends(self) -> list[tuple[tuple[Fraction, ...], tuple[Fraction, ...]]]:
-        """Place at w = 0 and drift of the first and last member; of all, if their number is fixed."""
+        """Return the place at w = 0 and the drift of the first and the last member.
+
+        If the number of members is fixed, every member is listed.
+        """
         ends = [(0, 0), (self.last, self.growth)] if self.growth else [(t, 0) for t in range(self.last + 1)]
         return [(_along(self.first, self.step, t), _along(self.drift, self.step, rate)) for t, rate in ends]
 
@@ -36,7 +42,7 @@ def _along(origin: tuple[Fraction, ...], step: tuple[Fraction, ...], times: int)
 
 
 def strands(scheme: Scheme, start: int, period: int, axes: int = 3) -> Iterator[list[Strand]]:
-    """For every family in the file, one strand for each of its points, along the first so many axes."""
+    """Yield, for every family in the file, a strand for each of its points, along the first `axes` axes."""
     n = Affine(Fraction(start), Fraction(period))
     for family in scheme.all_families():
         require(family.parity is None or period % 2 == 0, "'if n odd' or 'if n even' needs an even period")
@@ -48,7 +54,7 @@ def strands(scheme: Scheme, start: int, period: int, axes: int = 3) -> Iterator[
 
 
 def index_range(family: Family, n: Affine) -> tuple[Affine, int, int]:
-    """i in terms of w and t, then the last t at w = 0 and its growth with w."""
+    """Return i as a function of w and t, the last t at w = 0, and how much that t grows with w."""
     if family.index is None:
         return Affine(Fraction(0)), 0, 0
     first, last, step = (
@@ -89,17 +95,19 @@ def check_periodicity(scheme: Scheme, frame: Frame) -> None:
             require(
                 step[frame.axis] and frame.repeat % step[frame.axis] == 0, "a family does not fit the repeat"
             )
-            whole = tuple(part * (frame.repeat // step[frame.axis]) for part in step)
+            translation = tuple(part * (frame.repeat // step[frame.axis]) for part in step)
             require(
-                all(shift == whole for shift in frame.shifts[crossed[0] : crossed[1]]),
+                all(shift == translation for shift in frame.shifts[crossed[0] : crossed[1]]),
                 "a family leaves its stretch",
             )
 
 
 def check_lever_rule(truss: Truss, frame: Frame) -> None:
-    """A load per length repeats with the joints, at w = 0 and so whatever repeats are inserted."""
+    """Check that a load per length repeats with the joints at w = 0, and so whatever repeats are inserted."""
     placed = Placement(truss.scheme, truss.n, len(truss.joints))
-    for load in (load for load in truss.scheme.loads.values() if load.spreads):
+    for load in truss.scheme.loads.values():
+        if not load.spreads:
+            continue
         require(frame.axis == truss.scheme.along, "a load per length does not run along the panels")
         columns = placed.columns(load.forces[0][0], limits.JOINTS)
         row = {at[frame.axis] * frame.scale for _, _, (column,) in columns for at in column}

@@ -19,6 +19,7 @@ from handbook.mechanics.correction import Pattern
 from handbook.mechanics.integers import integer_rows
 from handbook.mechanics.statics import Statics, equilibrium_rows
 from handbook.model.scheme.model import Scheme
+from handbook.model.truss.model import Truss
 from handbook.verification.proofs import verdict
 from handbook.verification.proofs.certificate import (
     POWERS,
@@ -36,11 +37,13 @@ _FACTORIAL = 6  # a whole-valued polynomial of degree 3 has coefficients in sixt
 
 
 def search(scheme: Scheme, entry: Entry) -> Certificate:
-    forms = [form for found in entry.sums.values() for form in found.terms.values()]
+    forms = [form for fitted in entry.sums.values() for form in fitted.terms.values()]
     validity = entry.validity
     least = max([validity.first, *validity.exceptions, *(n for form in forms for n, _ in form.exceptions)])
-    own = [cases_of(tree)[0] for found in entry.sums.values() for _, tree in found.series]
-    for period in periods(scheme, math.lcm(validity.period, *own, *(form.period for form in forms))):
+    series_periods = [cases_of(tree)[0] for fitted in entry.sums.values() for _, tree in fitted.series]
+    for period in periods(
+        scheme, math.lcm(validity.period, *series_periods, *(form.period for form in forms))
+    ):
         certificate: Certificate = []
         for rest in range(period):
             fit = _velocities if rest % validity.period in validity.mechanisms else _inverse
@@ -58,7 +61,7 @@ def search(scheme: Scheme, entry: Entry) -> Certificate:
 
 
 def patterns(scheme: Scheme, entry: Entry) -> list[Pattern]:
-    """For a scheme with a redundant in each panel."""
+    """Guess the rows of the recurrence of a scheme with a redundant in each panel, for each class of n."""
     try:
         return Recurrence(Samples(scheme), verdict.Findings(scheme, entry).of_panels).patterns
     except NoClosedFormError:
@@ -71,7 +74,10 @@ def _numbered(groups: Iterable[Items]) -> dict[Label, int]:
 
 
 def _probe(statics: Statics, frame: Frame, w: int) -> tuple[Items, list[fmpq]]:
-    """The densities under loads, random but the same for every w, on the joints of the zones."""
+    """Return the members and their force densities under random loads on the joints of the zones.
+
+    The loads are the same for every w.
+    """
     truss, generator = statics.truss, random.Random(0)
     freedoms = frame.freedoms(truss, w)
     loads: list[dict[int, int]] = [{} for _ in range(truss.dimension)]
@@ -88,7 +94,7 @@ def _in_zone(frame: Frame, label: Label) -> bool:
 
 
 def _repeats_smoothly(frame: Frame, members: Items, densities: list[fmpq]) -> bool:
-    """A cheap test of the repeat length, in the middle of each stretch."""
+    """Test the repeat length cheaply: in the middle of each stretch, the densities must follow a cubic."""
     runs: dict[Label, dict[int, fmpq]] = {}
     for label, repeat, density in zip(members.labels, members.repeats.tolist(), densities, strict=True):
         runs.setdefault(label, {})[repeat] = density
@@ -110,8 +116,8 @@ def _denominator(frame: Frame, solved: list[Statics]) -> list[int] | None:
     shape = find_shape({w: residue(blend) for w, blend in blends.items()}, 1)
     if shape is None or shape.outliers:
         return None
-    whole = exact_denominator(dict(list(blends.items())[: shape.unknowns]), shape).numer()
-    return [int(c) for c in (whole // whole.content()).coeffs()]
+    polynomial = exact_denominator(dict(list(blends.items())[: shape.unknowns]), shape).numer()
+    return [int(c) for c in (polynomial // polynomial.content()).coeffs()]
 
 
 def _inverse(scheme: Scheme, entry: Entry, frame: Frame) -> Inverse | None:
@@ -146,8 +152,8 @@ def _inverse(scheme: Scheme, entry: Entry, frame: Frame) -> Inverse | None:
         samples.append(
             (cells[early], u[early], v[early], np.full(early.sum(), w), values[early] * float(factor))
         )
-    cells, u, v, ks, values = map(np.concatenate, zip(*samples, strict=True))
-    fitted = _fit_cells(cells, u, v, ks, np.rint(values * scale * _FACTORIAL))
+    cells, u, v, ws, values = map(np.concatenate, zip(*samples, strict=True))
+    fitted = _fit_cells(cells, u, v, ws, np.rint(values * scale * _FACTORIAL))
     if fitted is None:
         return None
     table = np.full(shape, -1)
@@ -158,18 +164,18 @@ def _inverse(scheme: Scheme, entry: Entry, frame: Frame) -> Inverse | None:
 
 
 def _exact_inverse(statics: Statics) -> tuple[NDArray, int]:
+    """Return the inverse of the equilibrium matrix, as its numerators and their common denominator."""
     joints, dimension = list(range(len(statics.truss.joints))), statics.truss.dimension
     parts = [integer_rows(statics.influences(axis, joints), len(joints)) for axis in range(dimension)]
-    below = math.lcm(*(own for _, own in parts))
-    return np.stack([part * float(below // own) for part, own in parts], axis=2).astype(float).reshape(
-        statics.size, -1
-    ), below
+    common = math.lcm(*(denominator for _, denominator in parts))
+    numerators = np.stack([part * float(common // denominator) for part, denominator in parts], axis=2)
+    return numerators.astype(float).reshape(statics.size, -1), common
 
 
 def _fit_cells(
     cells: NDArray, u: NDArray, v: NDArray, w: NDArray, values: NDArray
 ) -> tuple[NDArray, NDArray] | None:
-    """The cells, and the whole coefficients of the polynomial of least degree on each."""
+    """Return the cells, and the integer coefficients of a polynomial on each; None if one does not fit."""
     order = np.lexsort((w, v, u, cells))
     points, values = np.stack([u, v, w], axis=1)[order], values[order]
     numbers, starts = np.unique(cells[order], return_index=True)
@@ -198,30 +204,45 @@ def _fit_cells(
 
 
 def _velocities(scheme: Scheme, entry: Entry, frame: Frame) -> Velocities | None:
+    """Look for a motion that strains no bar, with polynomials of the lowest degree first."""
     for degree in range(3):
-        trusses = [verdict.solved(scheme, entry, frame.n(w)).truss for w in range(degree + 2)]
-        items = [frame.freedoms(truss, w) for w, truss in enumerate(trusses)]
-        freedoms = _numbered(items)
-        powers = [j for j, (u, v, w) in enumerate(POWERS) if not u and v + w <= degree]
-        pairs = [
-            (label, j) for label in freedoms for j in powers if not (POWERS[j][1] and _in_zone(frame, label))
-        ]
-        unknowns = {pair: number for number, pair in enumerate(pairs)}
-        equations = set()
-        for w, (truss, (labels, repeats, _)) in enumerate(zip(trusses, items, strict=True)):
-            rates = np.zeros((len(labels), len(unknowns)), dtype=np.int64)
-            for row, label, repeat in zip(equilibrium_rows(truss), labels, repeats.tolist(), strict=True):
-                for j in (j for j in powers if (label, j) in unknowns):
-                    for member, step in row.items():
-                        rates[member, unknowns[label, j]] += (
-                            int(step * frame.scale) * repeat ** POWERS[j][1] * w ** POWERS[j][2]
-                        )
-            equations |= set(map(tuple, rates.tolist()))
-        kernel, nullity = fmpz_mat([list(row) for row in sorted(equations)]).nullspace()
-        if nullity:
-            vector = [int(x) for x in kernel.transpose().tolist()[0]]
-            common, polynomials = math.gcd(*vector), np.zeros((len(freedoms), len(POWERS)), dtype=np.int64)
-            for (label, j), value in zip(pairs, vector, strict=True):
-                polynomials[freedoms[label], j] = value // common
-            return Velocities(frame, freedoms, polynomials)
+        if velocities := _velocities_of_degree(scheme, entry, frame, degree):
+            return velocities
     return None
+
+
+def _velocities_of_degree(scheme: Scheme, entry: Entry, frame: Frame, degree: int) -> Velocities | None:
+    trusses = [verdict.solved(scheme, entry, frame.n(w)).truss for w in range(degree + 2)]
+    items = [frame.freedoms(truss, w) for w, truss in enumerate(trusses)]
+    freedoms = _numbered(items)
+    powers = [j for j, (of_u, of_v, of_w) in enumerate(POWERS) if not of_u and of_v + of_w <= degree]
+    # A joint in a zone is in no repeat, so its velocity has no term in v.
+    pairs = [
+        (label, j) for label in freedoms for j in powers if not (POWERS[j][1] and _in_zone(frame, label))
+    ]
+    unknowns = {pair: number for number, pair in enumerate(pairs)}
+    equations: set[tuple[int, ...]] = set()
+    for w, truss in enumerate(trusses):
+        equations.update(map(tuple, _strain_rates(truss, items[w], frame.scale, w, unknowns).tolist()))
+    kernel, nullity = fmpz_mat([list(row) for row in sorted(equations)]).nullspace()
+    if not nullity:
+        return None
+    vector = [int(x) for x in kernel.transpose().tolist()[0]]
+    common, polynomials = math.gcd(*vector), np.zeros((len(freedoms), len(POWERS)), dtype=np.int64)
+    for (label, j), value in zip(pairs, vector, strict=True):
+        polynomials[freedoms[label], j] = value // common
+    return Velocities(frame, freedoms, polynomials)
+
+
+def _strain_rates(
+    truss: Truss, freedoms: Items, scale: int, w: int, unknowns: dict[tuple[Label, int], int]
+) -> NDArray:
+    """Return the rate of strain of each member (a row) per unit of each unknown coefficient (a column)."""
+    rates = np.zeros((len(freedoms.labels), len(unknowns)), dtype=np.int64)
+    rows = zip(equilibrium_rows(truss), freedoms.labels, freedoms.repeats.tolist(), strict=True)
+    for row, label, repeat in rows:
+        for j, (_, of_v, of_w) in enumerate(POWERS):
+            if (label, j) in unknowns:
+                for member, step in row.items():
+                    rates[member, unknowns[label, j]] += int(step * scale) * repeat**of_v * w**of_w
+    return rates

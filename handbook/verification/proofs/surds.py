@@ -27,7 +27,7 @@ def constant(number: Fraction | int) -> fmpq_mpoly:
 
 @dataclass(frozen=True)
 class Region:
-    """w ≥ 0, positive sizes, and 0 ≤ u ≤ room + growth·w. With no growth, u does not occur."""
+    """The region is w ≥ 0, positive sizes, and 0 ≤ u ≤ room + growth·w. With no growth, u does not occur."""
 
     room: int = 0
     growth: int = 0
@@ -39,7 +39,10 @@ class Region:
         return sign
 
     def shown_sign(self, polynomial: fmpq_mpoly) -> int:
-        """+1 or -1 if its coefficients in u and the room left show that sign all over the region, else 0."""
+        """Return +1 or -1 if the polynomial is shown to have that sign all over the region, and else 0.
+
+        It is written in u and the room left after u, and its coefficients must then share one sign.
+        """
         if self.growth:
             polynomial = polynomial.compose(U, (U + W - self.room) / self.growth, *_SIZE_SYMBOLS)
         signs = {1 if c > 0 else -1 for c in polynomial.coeffs()}
@@ -48,7 +51,10 @@ class Region:
 
 
 class Surd:
-    """Σ (numerator/denominator)·sqrt(radicand), by radicand. Every operation is an identity on its region."""
+    """A surd is a sum of (numerator/denominator)·sqrt(radicand), with one part for each radicand.
+
+    Every operation is an identity on its region.
+    """
 
     def __init__(self, *parts: Part) -> None:
         self.parts: dict[str, Part] = {}
@@ -96,14 +102,17 @@ class Surd:
         return self.parts["1"][:2] if self else (0 * ONE, ONE)
 
     def inverse(self, region: Region) -> "Surd":
-        """Fails unless this is nowhere zero in the region."""
+        """Return the reciprocal. This fails unless the surd is shown to be nowhere zero in the region."""
         above, below = self.ratio()
         for factor, _ in above.factor()[1] if self else [(above, 1)]:
             region.sign(factor)
         return Surd((below, above, ONE))
 
     def root(self, region: Region, of_squares: bool = False) -> "Surd":
-        """A sum of squares is never negative, so one of its factors needs no other test of its sign."""
+        """Return the square root of a rational function.
+
+        A sum of squares is never negative, so with `of_squares` one factor needs no other test of its sign.
+        """
         above, below = self.ratio()
         require(self, "a root of zero")
         content, factors = (above * below).factor()
@@ -117,18 +126,20 @@ class Surd:
                 inside * (sign * factor) ** (times % 2),
             )
         require(content >= 0, "a root of a negative number")
-        whole, rest = split_square(int(content.p * content.q))
+        integer_root, rest = split_square(int(content.p * content.q))
         magnitude = below * math.prod(region.sign(f) ** times for f, times in below.factor()[1])
         magnitude *= 1 if below.factor()[0] > 0 else -1
-        return Surd((outside * whole, magnitude * content.q, inside * rest))
+        return Surd((outside * integer_root, magnitude * content.q, inside * rest))
 
 
 def _product(x: Part, y: Part) -> Part:
     """What two radicands share leaves the root, which keeps equal roots under one radicand."""
     if x[2].is_one() or y[2].is_one():
         return x[0] * y[0], x[1] * y[1], y[2] if x[2].is_one() else x[2]
-    own, theirs = (math.gcd(*(int(c.p) for c in part[2].coeffs())) for part in (x, y))
-    same = math.gcd(own, theirs) * (x[2] / own if x[2] / own == y[2] / theirs else ONE)
+    content_x, content_y = (math.gcd(*(int(c.p) for c in part[2].coeffs())) for part in (x, y))
+    same = math.gcd(content_x, content_y) * (
+        x[2] / content_x if x[2] / content_x == y[2] / content_y else ONE
+    )
     return x[0] * y[0] * same, x[1] * y[1], x[2] * y[2] / same**2
 
 
@@ -141,13 +152,13 @@ def _is_square(tree: Tree) -> bool:
 
 
 def evaluate(tree: Tree, known: dict[str, Affine], region: Region) -> Surd:
-    """`known` gives n and i, with `per_t` for u; the sizes stand for themselves."""
+    """Return a tree as a surd. `known` gives n and i, with `per_t` for u; the sizes stand for themselves."""
     return _evaluator(tuple(known.items()), region)(tree)
 
 
 @lru_cache(maxsize=256)
 def _evaluator(known: tuple[tuple[str, Affine], ...], region: Region) -> Callable[[Tree], Surd]:
-    """It remembers, as the same lengths and factors come up in every load case."""
+    """Return an evaluator that remembers its results, as the same lengths come up in every load case."""
 
     @cache
     def value(tree: Tree) -> Surd:

@@ -19,6 +19,7 @@ from handbook.model.scheme.model import Scheme
 from handbook.model.truss.expand import expand
 from handbook.verification.proofs import verdict
 from handbook.verification.proofs.certificate import Frame, Zone
+from handbook.verification.proofs.frames import scaled_ends
 from handbook.verification.proofs.periodicity import strands
 from handbook.verification.proofs.roofs.statics import Case, Forces, bar_label, cases, monomial_tree
 
@@ -26,7 +27,7 @@ _SAMPLES = 24
 
 
 def search(scheme: Scheme, entry: Entry) -> list[Forces]:
-    forms = [form for found in entry.sums.values() for form in found.terms.values()]
+    forms = [form for fitted in entry.sums.values() for form in fitted.terms.values()]
     stride = math.lcm(*(form.period for form in forms), *(forces.period for forces in entry.bar_forces))
     least = max(
         [entry.validity.first, *entry.validity.exceptions, *(n for form in forms for n, _ in form.exceptions)]
@@ -40,15 +41,12 @@ def search(scheme: Scheme, entry: Entry) -> list[Forces]:
 
 
 def _frame(scheme: Scheme, least: int, period: int) -> Frame:
-    """The first n of the class from `least` on whose stretches are long enough."""
+    """Return a frame that starts at the first n in the class of `least` whose stretches are long enough."""
     for start in range(least + 2 * period, 100, period):
         every = [strand for family in strands(scheme, start, period, 1) for strand in family]
-        scale = math.lcm(*(x.denominator for s in every for x in (*s.first, *s.drift, *s.step)))
-        places: dict[int, list[int]] = {}
-        for (at,), (drift,) in (end for strand in every for end in strand.ends()):
-            places.setdefault(int(drift * scale), []).append(int(at * scale))
+        scale, places = scaled_ends(every, 0)
         reach = int(scale * expand(scheme, start).longest_bar(0))
-        zones = [Zone(min(xs) - reach, max(xs) + reach, (drift,)) for drift, xs in sorted(places.items())]
+        zones = [Zone(min(xs) - reach, max(xs) + reach, drift) for drift, xs in sorted(places.items())]
         repeat = math.lcm(*(int(strand.step[0] * scale) for strand in every if strand.growth))
         require(repeat and len(zones) > 1, "its panels do not follow each other along x")
         if all(right.low - left.high > 2 * reach + 4 * repeat for left, right in pairwise(zones)):
@@ -67,20 +65,20 @@ def _forces(scheme: Scheme, entry: Entry, frame: Frame) -> Forces:
 
     @cache
     def fitted(case: Case, powers: Powers, group: str | None, place: int) -> Piecewise:
-        """For one bar family; with no group, for one link."""
+        """Fit the force densities of one bar family or, with no group, the reaction of one link."""
         rows: dict[int, dict[int, fmpq]] = {}
         for n, sums in exact.items():
-            whole, densities = sums.truss, state(n, case).get(powers)
+            sample, densities = sums.truss, state(n, case).get(powers)
             members = (
-                whole.family_bars(group, place)
+                sample.family_bars(group, place)
                 if group
-                else {0: len(whole.bars) + whole.links.index(solved[n].truss.links[place])}
+                else {0: len(sample.bars) + sample.links.index(solved[n].truss.links[place])}
             )
             rows[n] = {i: densities[member] if densities else fmpq(0) for i, member in members.items()}
-        found = fit_pieces(rows, polynomial=False)
-        if found is None:
+        pieces = fit_pieces(rows, polynomial=False)
+        if pieces is None:
             raise Unproved("no certificate was found: the forces are not rational in i and n")
-        return found
+        return pieces
 
     def tree(case: Case, group: str | None, place: int, i: int) -> Tree:
         return add(

@@ -35,7 +35,7 @@ def _unit(axis: int) -> list[Surd]:
 
 
 def _balancing(wrenches: list[Wrench], load: Wrench, station: Station) -> list[Surd]:
-    """The multiples of two or three wrenches that balance a load, by Cramer's rule."""
+    """Return the multiples of two or three wrenches that balance a load, by Cramer's rule."""
     rows, against = (
         [wrench[: len(wrenches)] for wrench in wrenches],
         [Surd() - x for x in load[: len(wrenches)]],
@@ -47,7 +47,10 @@ def _balancing(wrenches: list[Wrench], load: Wrench, station: Station) -> list[S
 
 
 class UnitLoads:
-    """Along one axis, on a roof that is known to be rigid: what equilibrium implies is then its response."""
+    """Unit loads along one axis act on each mass of a roof in turn.
+
+    The roof is known to be rigid, so what equilibrium implies is its response.
+    """
 
     def __init__(self, truss: Truss, places: dict[Rational, Station], axis: int) -> None:
         self.truss, self.places, self.axis = truss, places, axis
@@ -71,7 +74,7 @@ class UnitLoads:
         return _wrench(self._point(joint), _unit(self.axis))
 
     def squares(self, bar: Bar) -> Tree:
-        """In i and n, for all the bars that this one stands for."""
+        """Return Σ q² as a tree in i and n, which holds for all the bars that this one stands for."""
         x = bar_x(self.truss, bar)
         station, total = self.places[x], Surd()
         for side in (-1, 1):
@@ -79,13 +82,14 @@ class UnitLoads:
             fixed, per_moment = (self._density(bar, tuple(load), x + side, None) for load in self._basis)
             factors = fixed * fixed, fixed * per_moment + fixed * per_moment, per_moment * per_moment
             total = sum((a * b for a, b in zip(factors, self._moments(x, side), strict=True)), total)
-        for joint in (joint for joint in self._masses if self._x(joint) == x):
-            density = self._density(bar, tuple(self._load(joint)), x, joint)
-            total += density * density
+        for joint in self._masses:
+            if self._x(joint) == x:
+                density = self._density(bar, tuple(self._load(joint)), x, joint)
+                total += density * density
         return ("/", *(_tree(part, station, bar) for part in total.ratio()))
 
     def _moments(self, x: Rational, side: int) -> list[Surd]:
-        """Σ 1, Σ m and Σ m² over the moments m of the loads on all masses to one side of the station."""
+        """Return Σ 1, Σ m and Σ m² over the moments m of the loads on the masses to one side of x."""
         here, sums = self.places[x], [Surd()] * 3
         for joint in self._masses:
             there = self.places[self._x(joint)]
@@ -98,19 +102,23 @@ class UnitLoads:
         return sums
 
     def _repeated(self, joint: int, more: int | None) -> list[Surd]:
-        """The three sums over the first u + `more` repeats of a mass; with None, over all."""
+        """Return Σ 1, Σ m and Σ m² over the first u + `more` repeats of a mass or, with None, over all."""
         region, moment = self.places[self._x(joint)].region, self._load(joint)[2]
         count = region.room + 1 + region.growth * W if more is None else U + more
         return [polynomial_sum(term, count) for term in (_ONE, moment, moment * moment)]
 
     def _density(self, bar: Bar, load: Wrench, at: Rational, loaded: int | None) -> Surd:
-        """`at` tells on which side of the bar's station the load is; `loaded` is its joint, if there."""
+        """Return the force density of a bar under one load.
+
+        `at` tells on which side of the bar's station the load is; `loaded` is its joint, if it is at the
+        station.
+        """
         truss, x = self.truss, bar_x(self.truss, bar)
         station = self.places[x]
         reactions, outer = self._outer(station, load, at)
         if self._x(bar.start) != self._x(bar.end):
             return self._cut(station, outer, True)[bar]
-        # A post, from the vertical forces on one of its ends.
+        # The bar is a post, which follows from the vertical forces on one of its ends.
         posts = [other for other in truss.bars if self._x(other.start) == self._x(other.end) == x]
         ends = [end for end in bar[:2] if sum(end in post[:2] for post in posts) == 1]
         require(ends, "a post has other posts at both its ends")
@@ -123,18 +131,18 @@ class UnitLoads:
         return Surd() - rest * self._pull(station, bar, joint)[1].inverse(station.region)
 
     def _outer(self, station: Station, load: Wrench, at: Rational) -> tuple[list[Surd], Outer]:
-        """The reactions, and all forces on the truss."""
+        """Return the reactions to a load, and all outer forces on the truss."""
         if self._is_cantilever:  # no post stands at its wall, so only the sum of its reactions counts
             return [], ((at, load), (self.truss.extent(0)[0], tuple(Surd() - part for part in load)))
         reactions = _balancing(self._links, load, station)
         held = zip(self.truss.links, reactions, self._links, strict=True)
         return reactions, (
             (at, load),
-            *((self._x(x.joint), tuple(size * y for y in own)) for x, size, own in held),
+            *((self._x(x.joint), tuple(size * y for y in wrench)) for x, size, wrench in held),
         )
 
     def _cut(self, station: Station, outer: Outer, after: bool) -> dict[Bar, Surd]:
-        """The densities of the bars that a section just before or just after the station cuts."""
+        """Return the densities of the bars that a section just before or just after the station cuts."""
 
         def is_left(x: Rational) -> bool:
             return x <= station.x if after else x < station.x
@@ -150,13 +158,13 @@ class UnitLoads:
 
     @staticmethod
     def _pull(station: Station, bar: Bar, joint: int) -> list[Surd]:
-        """The force of a unit density on one of the bar's ends."""
+        """Return the force that a unit density in the bar exerts on one of its ends."""
         start, end = (station.point(bar.family, bar.i, side) for side in (0, 1))
         return [y - x if joint == bar.start else x - y for x, y in zip(start, end, strict=True)]
 
 
 def _tree(polynomial: fmpq_mpoly, station: Station, bar: Bar) -> Tree:
-    """From the station's u and w to the bar's i and n."""
+    """Rewrite a polynomial in the station's u and w as a tree in the bar's i and n."""
     frame, (fixed, per_w, per_u) = station.frame, station.moved(bar.family, bar.i)
     w = ("/", ("+", "n", -frame.start), frame.period)
     u = ("/", ("+", "i", rational(-fixed), ("*", rational(-per_w), w)), rational(per_u)) if per_u else 0

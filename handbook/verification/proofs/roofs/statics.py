@@ -22,8 +22,11 @@ Case: TypeAlias = tuple[str, str]
 
 @dataclass(frozen=True)
 class Forces:
-    """A certificate for n = start + period·w. Under each case, in units of P, as trees in i, n and the sizes:
-    the force density S/l of the bars with each label, and the reaction of each link."""
+    """This is the certificate of a roof for n = start + period·w.
+
+    Under each case it gives the force density S/l of the bars with each label, and the reaction of each link.
+    All are in units of P, as trees in i, n and the sizes.
+    """
 
     frame: Frame
     densities: dict[Case, dict[tuple[object, ...], Tree]]
@@ -40,7 +43,7 @@ def bar_x(truss: Truss, bar: Bar) -> Rational:
 
 
 def bar_label(truss: Truss, frame: Frame, bar: Bar) -> tuple[object, ...]:
-    """Its family, and its place in a zone or in the repeat of a stretch, for w = 0."""
+    """Return the bar's family, and its place in a zone or in the repeat of a stretch, for w = 0."""
     x = bar_x(truss, bar) * frame.scale
     number = max(j for j, zone in enumerate(frame.zones) if zone.low <= x)
     beyond = x - frame.zones[number].high
@@ -48,14 +51,14 @@ def bar_label(truss: Truss, frame: Frame, bar: Bar) -> tuple[object, ...]:
 
 
 def cases(truss: Truss, entry: Entry) -> dict[Case, dict[int, Vector]]:
-    """With their joint forces. The own weight of a bar group has none, as it comes with the bars."""
+    """Return each case with its joint forces. A group's own weight has none, as it comes with the bars."""
     weights: dict[Case, dict[int, Vector]] = {("load", x.name): {} for x in entry.actions if not x.is_strain}
     probes = {("probe", name): {joint: way.vector(2)} for name, (joint, way) in truss.probes.items()}
     return {("load", name): forces for name, forces in truss.loads.items()} | probes | weights
 
 
 def extent(truss: Truss, bar: Bar, axis: int) -> Tree:
-    """From the bar's end to its start, in i, n and the sizes."""
+    """Return the step along an axis from the bar's end to its start, as a tree in i, n and the sizes."""
     start, end = (point[axis] for point in bar.family.written)
     return ("*", ("+", start, ("neg", end)), truss.scheme.units[axis].tree())
 
@@ -94,7 +97,7 @@ def check_rigidity(truss: Truss, places: dict[Rational, Station]) -> None:
 
 
 def is_cantilever(truss: Truss) -> bool:
-    """Whether just the joints of its left end are held, each along both axes."""
+    """Tell whether just the joints of the left end are held, each along both axes."""
     wall = [joint for joint, (x, _) in enumerate(truss.joints) if x == truss.extent(0)[0]]
     return sorted((link.joint, link.axis) for link in truss.links) == [
         (j, axis) for j in wall for axis in (0, 1)
@@ -102,7 +105,10 @@ def is_cantilever(truss: Truss) -> bool:
 
 
 def _check_joints(truss: Truss, places: dict[Rational, Station], nearer: Callable[..., Rational]) -> None:
-    """`nearer` picks the end of a bar that is met first."""
+    """Check, joint by joint, that no bar has a force without load.
+
+    `nearer` picks the end of a bar that is met first.
+    """
     for x, station in places.items():
         open_bars = [bar for bar in truss.bars if nearer(truss.joints[j][0] for j in bar[:2]) == x]
         joints = [joint for joint, position in enumerate(truss.joints) if position[0] == x]
@@ -128,7 +134,7 @@ def _cross(first: Sequence[Surd], second: Sequence[Surd]) -> Surd:
 
 
 def determinant(rows: Sequence[Sequence[Surd]]) -> Surd:
-    """Of two or three rows."""
+    """Return the determinant of two or three rows."""
     if len(rows) == 2:
         return _cross(*rows)
     minors = [_cross([rows[1][j], rows[1][m]], [rows[2][j], rows[2][m]]) for j, m in ((1, 2), (2, 0), (0, 1))]
@@ -152,8 +158,10 @@ def check_equilibrium(truss: Truss, places: dict[Rational, Station], forces: For
             densities = [station.value(forces.density(case, truss, bar), bar.family, bar.i) for bar in bars]
             for axis in (0, 1):
                 rest = station.value(rational(loads[joint][axis]) if joint in loads else 0)
-                for bar in (x for x in bars if axis and Action.named(case[1]) == ("weight", x.group)):
-                    rest -= station.value(("/", ("sqrt", squared_length(truss, bar)), 2), bar.family, bar.i)
+                for bar in bars:
+                    if axis and Action.named(case[1]) == ("weight", bar.group):
+                        half_length = ("/", ("sqrt", squared_length(truss, bar)), 2)
+                        rest -= station.value(half_length, bar.family, bar.i)
                 for link, reaction in zip(truss.links, forces.reactions[case], strict=True):
                     rest += station.value(reaction if (link.joint, link.axis) == (joint, axis) else 0)
                 for bar, density, along in zip(bars, densities, extents[axis], strict=True):

@@ -18,7 +18,7 @@ from handbook.verification.proofs.surds import Region, Surd, evaluate
 
 
 class Station(NamedTuple):
-    """An x of the truss for w = 0, which stands for x + drift·w + slide·u all over its region."""
+    """A station is an x of the truss for w = 0. It stands for x + drift·w + slide·u all over its region."""
 
     frame: Frame
     x: Rational
@@ -28,7 +28,7 @@ class Station(NamedTuple):
 
     @lru_cache(maxsize=4096)  # noqa: B019 (a station is a small tuple)
     def moved(self, family: Family, i: int) -> Affine:
-        """The index of the family's member that moves along with the station; `per_t` goes with u."""
+        """Return the index of the family's member that moves along with the station; `per_t` goes with u."""
         n = self.frame.count
         start, _, growth = index_range(family, n)
         if not growth:
@@ -38,7 +38,7 @@ class Station(NamedTuple):
         return Affine(Fraction(i), start.per_w + (self.drift - x.per_w) * steps, self.slide * steps)
 
     def indices(self, bar: Bar) -> tuple[Affine, Affine]:
-        """The least and the greatest i of the bars that this one stands for."""
+        """Return the least and the greatest i of the bars that this one stands for."""
         fixed, per_w, step = self.moved(bar.family, bar.i)
         require(abs(step) <= 1, "a repeat holds several bars of one family")
         far = Affine(fixed + step * self.region.room, per_w + step * self.region.growth)
@@ -57,39 +57,39 @@ def variables(frame: Frame, index: Affine) -> dict[str, Affine]:
 
 
 def stations(truss: Truss, frame: Frame) -> dict[Rational, Station]:
-    """Those within a bar's reach of a zone, which move with it, and the first repeat of each stretch."""
+    """Return the stations within a bar's length of a zone, and those in the first repeat of each stretch."""
     xs = [joint[0] * frame.scale for joint in truss.joints]
     reach = int(truss.longest_bar(0) * frame.scale)
-    found = {}
+    motions = {}
     for zone, following in zip(frame.zones, [*frame.zones[1:], None], strict=True):
         drift, free = Fraction(zone.drift[0], frame.scale), zone.high + reach + 1
         for x in (x for x in xs if zone.low - reach <= x < free):
-            found[x] = (drift, Fraction(0), Region())
+            motions[x] = (drift, Fraction(0), Region())
         if following:
             last = following.low - reach - 1
             require(last - free + 1 >= frame.repeat, "a stretch holds no whole repeat")
             growth = (following.drift[0] - zone.drift[0]) // frame.repeat
             for x in (x for x in xs if free <= x < free + frame.repeat):
-                found[x] = (
+                motions[x] = (
                     drift,
                     Fraction(frame.repeat, frame.scale),
                     Region(int(last - x) // frame.repeat, growth),
                 )
     return {
         Fraction(x, frame.scale): Station(frame, Fraction(x, frame.scale), *motion)
-        for x, motion in found.items()
+        for x, motion in motions.items()
     }
 
 
 def joint_points(truss: Truss) -> dict[int, tuple[Family, int]]:
-    """For each joint, a family that places it, and its i there."""
+    """Return, for each joint, a family that places it and its i in that family."""
     numbers = {position: joint for joint, position in enumerate(truss.joints)}
-    families = [family for own in truss.scheme.joints.values() for family in own]
+    families = [family for named in truss.scheme.joints.values() for family in named]
     return {numbers[at]: (family, i) for family in families for i, (at,) in members(family, truss.n)}
 
 
 def check_heights(truss: Truss, places: dict[Rational, Station]) -> None:
-    """At each station, points that meet for w = 0 always meet, and the others never do."""
+    """Check that at each station the points that meet for w = 0 always meet, and the others never do."""
     heights: dict[Rational, dict[Rational, Surd]] = {x: {} for x in places}
     for family in truss.scheme.all_families():
         for i, points in members(family, truss.n):

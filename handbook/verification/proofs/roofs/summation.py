@@ -18,7 +18,7 @@ ONCE = Affine.of(0)
 
 
 class Stretch(NamedTuple):
-    """Σ summand over i = first..last. The summand is a tree in i, n and the sizes."""
+    """A stretch is Σ summand over i = first..last. The summand is a tree in i, n and the sizes."""
 
     first: Affine
     last: Affine
@@ -26,7 +26,10 @@ class Stretch(NamedTuple):
 
 
 def stretches(tree: Tree, factor: Tree, n: Affine) -> Iterator[Stretch]:
-    """factor·tree, where the tree adds finite sums and terms that are free of i, perhaps by cases."""
+    """Split factor·tree into stretches.
+
+    The tree adds finite sums and terms that are free of i, perhaps by cases.
+    """
     match tree:
         case ("+", *terms):
             for term in terms:
@@ -42,7 +45,7 @@ def stretches(tree: Tree, factor: Tree, n: Affine) -> Iterator[Stretch]:
 
 
 def _holds(condition: Tree, n: Affine) -> bool:
-    """For every w or for none."""
+    """Tell whether a condition holds. It must hold for every w or for none."""
     match condition:
         case 1:
             return True
@@ -52,7 +55,10 @@ def _holds(condition: Tree, n: Affine) -> bool:
 
 
 def total(parts: list[Stretch], frame: Frame) -> Surd:
-    """A function of w. Between the ends, the summands together must be zero or a polynomial in i."""
+    """Add up the stretches as a function of w.
+
+    Between their ends, the summands together must be zero or a polynomial in i.
+    """
     bands: dict[Fraction, list[int]] = {}
     for end in (end for part in parts for end in (part.first, part.last)):
         require(end.fixed.denominator == end.per_w.denominator == 1, "a sum has a fractional end")
@@ -60,7 +66,7 @@ def total(parts: list[Stretch], frame: Frame) -> Surd:
     require(all(part.first.per_w <= part.last.per_w for part in parts), "a sum shrinks as n grows")
 
     def at(index: Affine, region: Region) -> Surd:
-        """All summands whose range holds this index, which they then do for every w."""
+        """Add all summands whose range holds this index, which it then does for every w."""
         place, known = (index.per_w, index.fixed), variables(frame, index)
         inside = [p for p in parts if (p.first.per_w, p.first.fixed) <= place <= (p.last.per_w, p.last.fixed)]
         return sum((evaluate(part.summand, known, region) for part in inside), Surd())
@@ -79,7 +85,7 @@ def total(parts: list[Stretch], frame: Frame) -> Surd:
 
 
 def polynomial_sum(summand: Surd, count: fmpq_mpoly) -> Surd:
-    """Over u = 0..count - 1, by Newton's forward differences."""
+    """Return the sum over u = 0..count - 1, by Newton's forward differences."""
     result = Surd()
     for above, below, radicand in summand.parts.values():
         require(
