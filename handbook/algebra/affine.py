@@ -10,7 +10,7 @@ _NOT_AFFINE = "a coordinate or an index is not linear in n and i, so the panels 
 
 
 class Affine(NamedTuple):
-    """The function fixed + per_w·w + per_t·t.
+    """The value is fixed + per_w·w + per_t·t.
 
     Here w numbers the n of one class, n = start + period·w, and t the members of a family. Both start at 0.
     """
@@ -56,13 +56,13 @@ def affine(tree: Tree, known: dict[str, Affine]) -> Affine:
         case "^", [x, y] if y.constant().denominator == 1 and y.fixed >= 0:
             return x if y.fixed == 1 else Affine(x.constant() ** int(y.fixed))
         case "//" | "%" as operator, [x, y]:
-            whole = x.times(y.inverse())
+            quotient = x.times(y.inverse())
             require(
-                whole.per_w.denominator == whole.per_t.denominator == 1,
+                quotient.per_w.denominator == quotient.per_t.denominator == 1,
                 "a // or % has a longer period than the certificate",
             )
             return (
-                whole._replace(fixed=Fraction(whole.fixed // 1))
+                quotient._replace(fixed=Fraction(quotient.fixed // 1))
                 if operator == "//"
                 else Affine(x.fixed % y.fixed)
             )

@@ -13,7 +13,7 @@ def polynomial_at(coefficients: tuple[int, ...], n: int) -> int:
 
 
 class Ratio(NamedTuple):
-    """Polynomials in n with whole coefficients, constant term first, in lowest terms."""
+    """A ratio holds two polynomials in n in lowest terms, as integer coefficients, constant term first."""
 
     numerator: tuple[int, ...]
     denominator: tuple[int, ...]

@@ -51,7 +51,7 @@ def at(form: Quotient, w: int) -> Quotient:
 
 
 def read(tree: Tree, counts: Counts) -> Quotient:
-    """Nothing is cancelled. Of cases, a class takes the one for its large n."""
+    """Return a tree as a quotient, without cancelling. Of cases, a class takes the one for its large n."""
     return quotient_of(tree, lambda part: _part(part, counts))
 
 
@@ -77,7 +77,7 @@ def _holds(test: Tree, counts: Counts) -> bool:
 
 
 def cases_of(tree: Tree) -> tuple[int, list[int]]:
-    """Its period, and the n that stand apart."""
+    """Return the period of a tree's cases, and the n that have a case to themselves."""
     tests = [case[1] for case in operands(tree, "cases")] if operator(tree) == "cases" else []  # type: ignore[index]
     sides = [operands(test, "=") for test in tests if test != 1]
     periods = (operands(left, "%")[-1] for left, _ in sides if left != "n")
@@ -85,7 +85,7 @@ def cases_of(tree: Tree) -> tuple[int, list[int]]:
 
 
 def by_cases(classes: list[Quotient], single: Mapping[int, Quotient]) -> Tree:
-    """From the function on each residue class, and from its true values at some n."""
+    """Write one tree, given the function on each residue class and the true values at some n."""
     period = len(classes)
     forms = [form.lowest() for form in classes]
     trees = [_written(form, Counts(residue, period)) for residue, form in enumerate(forms)]
@@ -109,7 +109,7 @@ def total(trees: tuple[Tree, ...]) -> Tree:
         return reduce(Quotient.plus, (read(tree, counts) for tree in trees))
 
     classes = [summed(Counts(residue, lcm(*periods))) for residue in range(lcm(*periods))]
-    return by_cases(classes, {n: summed(Counts(n, 0)) for own in apart for n in own})
+    return by_cases(classes, {n: summed(Counts(n, 0)) for ns in apart for n in ns})
 
 
 def _written(form: Quotient, counts: Counts) -> Tree:
@@ -125,7 +125,7 @@ def _written(form: Quotient, counts: Counts) -> Tree:
 
 
 def _factored(polynomial: fmpq_mpoly, counts: Counts) -> tuple[list[Tree], tuple[int, int]]:
-    """Factors that begin with the power 0 of λ, and the exponents of the z and the λ that they leave."""
+    """Return the factors, each divided to begin with λ⁰, and the exponents of z and λ that were taken out."""
     slices: dict[int, dict[tuple[int, ...], fmpq]] = defaultdict(dict)
     in_n = polynomial.compose((W - counts.residue) / (counts.period or 1), I, S, L, Z)
     for (of_n, _, _, of_lambda, of_z), coefficient in in_n.terms():
@@ -146,7 +146,10 @@ def _factored(polynomial: fmpq_mpoly, counts: Counts) -> tuple[list[Tree], tuple
 
 
 def _free_of_z(polynomial: fmpq_mpoly) -> tuple[Fraction, int, list[Tree]]:
-    """Its number, the exponent of its λ, and its other factors. The variable w holds n here."""
+    """Split a polynomial into a number, an exponent of λ, and its other factors.
+
+    The variable w holds n here.
+    """
     content, factors = polynomial.factor()
     number, of_lambda, trees = fraction(content), 0, []
     for factor, times in sorted(
@@ -163,15 +166,17 @@ def _free_of_z(polynomial: fmpq_mpoly) -> tuple[Fraction, int, list[Tree]]:
 
 
 def _by_powers_of_n(polynomial: fmpq_mpoly) -> Tree:
-    """Falling, each with its factor in λ factored, as in n(1 - λ)² + 5 + λ."""
+    """Write a polynomial by falling powers of n, with each coefficient factored: n(1 - λ)² + 5 + λ."""
     terms = []
     for of_n in reversed(range(polynomial.degrees()[0] + 1)):
-        own = {(0, *x[1:]): c for x, c in sorted(polynomial.terms()) if x[0] == of_n}
-        if own and of_n:
-            number, of_lambda, factors = _free_of_z(RING.from_dict(own))
+        in_lambda = {(0, *x[1:]): c for x, c in sorted(polynomial.terms()) if x[0] == of_n}
+        if in_lambda and of_n:
+            number, of_lambda, factors = _free_of_z(RING.from_dict(in_lambda))
             terms.append(multiply([rational(number), power("n", of_n), power(LAMBDA, of_lambda), *factors]))
         else:
-            terms += [multiply([rational(fraction(c)), power(LAMBDA, int(x[3]))]) for x, c in own.items()]
+            terms += [
+                multiply([rational(fraction(c)), power(LAMBDA, int(x[3]))]) for x, c in in_lambda.items()
+            ]
     return add(terms)
 
 

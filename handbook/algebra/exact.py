@@ -15,13 +15,13 @@ Function: TypeAlias = Callable[[int, int], Rational]
 
 def _divide(above: Rational, below: Rational) -> Rational:
     # Whole numbers stay `int`: they add and hash many times faster than fractions.
-    whole, rest = divmod(above, below)
-    return Fraction(above, below) if rest else whole
+    quotient, rest = divmod(above, below)
+    return Fraction(above, below) if rest else quotient
 
 
 @lru_cache(maxsize=4096)
 def function(tree: Tree) -> Function:
-    """The tree as a function of (n, i). Exponents must be whole and not negative."""
+    """Return the tree as a function of (n, i). Exponents must be whole and not negative."""
     if isinstance(tree, int):
         return lambda n, i: tree
     if isinstance(tree, str):
@@ -32,7 +32,7 @@ def function(tree: Tree) -> Function:
 
 @lru_cache(maxsize=4096)
 def linear(tree: Tree) -> tuple[Rational, Rational, Rational] | None:
-    """(c, d, e) if the tree is c + d·n + e·i."""
+    """Return (c, d, e) if the tree is c + d·n + e·i, and else None."""
     if _degree(tree) > 1:
         return None
     at = function(tree)
@@ -44,7 +44,10 @@ def linear(tree: Tree) -> tuple[Rational, Rational, Rational] | None:
 
 @lru_cache(maxsize=4096)
 def progression(tree: Tree) -> Callable[[int, range], Sequence[Rational]]:
-    """The tree's values for n and each i of a range; in whole numbers as far as possible, if it is linear."""
+    """Return a function that gives the tree's values for one n and each i of a range.
+
+    A linear tree is evaluated in integers as far as possible.
+    """
     parts = linear(tree)
     if parts is None:
         return lambda n, indices: _along(tree, n, indices)
@@ -63,7 +66,7 @@ def progression(tree: Tree) -> Callable[[int, range], Sequence[Rational]]:
 
 @lru_cache(maxsize=64)
 def _along(tree: Tree, n: int, indices: range) -> Sequence[Rational]:
-    """One operator at a time, as the coordinates of a line and of the lines after it share their parts."""
+    """Evaluate one operator at a time, so that coordinates with a part in common compute it once."""
     if not indices or "i" not in symbols(tree):
         return [function(tree)(n, 0)] * len(indices) if indices else []
     if not isinstance(tree, tuple):
@@ -72,7 +75,7 @@ def _along(tree: Tree, n: int, indices: range) -> Sequence[Rational]:
 
 
 def _degree(tree: Tree) -> int:
-    """0 or 1 if the tree is a polynomial of that degree in n and i, and else more."""
+    """Return 0 or 1 if the tree is a polynomial of that degree in n and i, and else a larger number."""
     if not isinstance(tree, tuple):
         return int(isinstance(tree, str))
     degrees = [_degree(part) for part in tree[1:]]

@@ -31,7 +31,7 @@ def quotient_tree(numerator: fmpz_mpoly, denominator: fmpz_mpoly) -> Tree:
 
 @lru_cache(maxsize=4096)
 def _quotient_tree(ring: fmpz_mpoly_ctx, above: tuple, below: tuple) -> Tree:
-    """By their terms, as polynomials have no hash."""
+    """Factor a quotient. The polynomials are given by their terms, as they have no hash for the cache."""
     numerator, denominator = ring.from_dict(dict(above)), ring.from_dict(dict(below))
     common = numerator.gcd(denominator)
     return multiply(_factors(numerator / common), _factors(denominator / common))
@@ -47,7 +47,7 @@ def residue_condition(period: int, residue: int) -> Tree:
 
 @lru_cache(maxsize=4096)
 def closed_form_tree(form: ClosedForm) -> Tree:
-    """Written with an alternating sign or by cases, whichever is shorter."""
+    """Write a closed form with an alternating sign or by cases, whichever is shorter."""
     ratios = {residue: ratio for residue, ratio in enumerate(form.classes) if ratio}
     cases = [("if", residue_condition(form.period, r), ratio_tree(ratio)) for r, ratio in ratios.items()]
     special = [("if", ("=", "n", n), rational(value)) for n, value in form.exceptions]
@@ -93,7 +93,7 @@ def _rank(factor: fmpz_mpoly) -> tuple[object, ...]:
 
 
 def _expanded(factor: fmpz_mpoly) -> Tree:
-    """By falling powers of n and i; the coefficient of each may hold the sign s."""
+    """Write a polynomial by falling powers of n and i; the coefficient of each may hold the sign s."""
     collected: dict[tuple[int, int], list[int]] = defaultdict(lambda: [0, 0])
     for (n, i, s), coefficient in factor.terms():
         collected[int(n), int(i)][s] = int(coefficient)
@@ -107,7 +107,7 @@ def _expanded(factor: fmpz_mpoly) -> Tree:
 
 
 def printed_size(tree: Tree) -> int:
-    """About the number of characters printed."""
+    """Estimate the number of characters that the tree takes in print."""
     if isinstance(tree, tuple):
         return sum(map(printed_size, tree[1:])) + {"+": len(tree), "if": 3, "*": 0}.get(tree[0], 1)
     return len(str(tree))

@@ -11,7 +11,7 @@ _LINE = 16.5  # em, of an indented line at 375 px
 
 
 def flowing(tree: Tree, room: float = _LINE) -> str:
-    """`room` is what is left of the first line."""
+    """Write a tree as LaTeX that may wrap. `room` is what is left of the first line, in em."""
     if width(tree) <= room:
         return latex(tree)
     match tree:
@@ -41,13 +41,13 @@ def flowing(tree: Tree, room: float = _LINE) -> str:
 
 
 def equation(names: list[str], tree: Tree, relation: str = "=") -> str:
-    """`name = name = tree`. No line ends at an equals sign."""
+    """Write `name = name = tree` so that no line ends at an equals sign."""
     start = "".join(f"{symbol(name)} {relation} " for name in names)
     return start + flowing(tree, _LINE + 1 - sum(width(name) + 1.35 for name in names))
 
 
 def lines(name: str, tree: Tree, relation: str = "=") -> list[str]:
-    """One equation for each case, with its condition."""
+    """Write one equation for each case of the tree, with its condition."""
     if operator(tree) != "cases":
         return [equation([name], tree, relation)]
     cases = operands(tree, "cases")
@@ -61,10 +61,13 @@ def _factor(tree: Tree, room: float) -> str:
 
 
 def _product(factors: list[Tree], room: float) -> str:
-    """A long sum starts on the line of its factor. A line that may start with a factor starts with a sign."""
+    """Write a product that may wrap.
+
+    A long sum starts on the line of its factor, and a factor that may start a line gets a × before it.
+    """
     text, used = "", 0.0
     for factor in factors:
-        needed, gap = factor_width(factor), " " * bool(text)
+        needed, gap = factor_width(factor), " " if text else ""
         goes_on = room - used >= 6 and is_loose(factor) and (needed > _LINE or len(operands(factor, "+")) > 2)
         if used + needed > room and used > 1.6 and not goes_on:
             gap, used, room = BREAK + r"{}\times ", 0.0, _LINE - 1.3

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from typing import Any
 
 from handbook.algebra.operators import Precedence, precedence, unhandled
 from handbook.algebra.tree import Tree, operands, operator, split_sign
@@ -11,7 +12,7 @@ _GREEK = {"Delta", "delta", "omega", "gamma", "mu", "eta", "lambda", "ell", "alp
 
 
 def symbol(name: str) -> str:
-    """`omega_D` as ω with subscript D; a subscript that is a word stands upright."""
+    """Write a name such as `omega_D` as ω with subscript D. A subscript that is a word stands upright."""
     stem, _, index = name.partition("_")
     stem = f"\\{stem}" if stem in _GREEK else stem
     if not index:
@@ -23,8 +24,10 @@ def symbol(name: str) -> str:
 
 def latex(tree: Tree) -> str:
     match tree:
-        case int() | ("decimal", _):
-            return str(tree if isinstance(tree, int) else tree[1])
+        case int():
+            return str(tree)
+        case ("decimal", digits):
+            return str(digits)
         case str():
             return symbol(tree)
         case ("+", *terms):
@@ -49,6 +52,12 @@ def latex(tree: Tree) -> str:
             return r"\max" + _parentheses(", ".join(map(latex, parts)))
         case ("sum", first, last, summand):
             return f"{sigma(first, last)} {_term(summand)}"
+    return _conditional(tree)
+
+
+def _conditional(tree: tuple[Any, ...]) -> str:
+    """Write a tree of cases, or the condition of one case."""
+    match tree:
         case ("cases", *cases):
             rows = r" \\ ".join(f"{latex(case[2])}, & {latex(case)}" for case in cases)
             return rf"\begin{{cases}} {rows} \end{{cases}}"
@@ -71,7 +80,9 @@ def aligned(rows: Iterable[str]) -> str:
 
 def _signed(term: Tree, leading: bool) -> str:
     negative, magnitude = split_sign(term)
-    return (("-" if leading else "- ") if negative else "" if leading else "+ ") + _term(magnitude)
+    if leading:
+        return ("-" if negative else "") + _term(magnitude)
+    return ("- " if negative else "+ ") + _term(magnitude)
 
 
 def _term(tree: Tree) -> str:
@@ -88,7 +99,7 @@ def _base(tree: Tree, powers: bool = False) -> str:
 
 
 def flat(tree: Tree) -> str:
-    """For exponents and limits, where a stacked fraction would be too small to read."""
+    """Write a fraction with a slash, for exponents and limits, where a stacked one would be too small."""
     if operator(tree) != "/":
         return latex(tree)
     above, below = operands(tree, "/")

@@ -9,12 +9,12 @@ from typing import NamedTuple, TypeAlias
 
 from handbook.algebra.tree import Tree, add, multiply, power
 
-# The root of Σ weight·size², as ((size, weight), ...); ((a, 1),) is a itself.
+# A length is the root of Σ weight·size², stored as ((size, weight), ...); ((a, 1),) is a itself.
 Length: TypeAlias = tuple[tuple[str, int], ...]
 
 
 class Monomial(NamedTuple):
-    """sqrt(root)·Π length^exponent, over the EF of each of `groups`."""
+    """A monomial is sqrt(root)·Π length^exponent, divided by the EF of each of `groups`."""
 
     root: int
     powers: tuple[tuple[Length, int], ...]
@@ -26,7 +26,7 @@ Scaled: TypeAlias = tuple[Fraction | int, Monomial]
 
 
 def split_square(number: int) -> tuple[int, int]:
-    """(s, r) with number = s²r; r is free of squares, unless of a prime above 1000."""
+    """Return (s, r) with number = s²r. Only the square of a prime above 1000 can remain in r."""
     outside = 1
     for trial in range(2, min(math.isqrt(number), 1000) + 1):
         while number % trial**2 == 0:
@@ -37,24 +37,26 @@ def split_square(number: int) -> tuple[int, int]:
 
 
 def _plain(number: Fraction) -> Fraction | int:
-    """Scaled values are cache keys, and an int hashes many times faster than a fraction."""
+    """Turn a whole fraction into an int, which hashes many times faster as part of a cache key."""
     return number.numerator if number.denominator == 1 else number
 
 
 def root_of(squares: dict[str, Fraction]) -> Scaled:
-    """sqrt(Σ weight·size²), with the largest rational factor taken out."""
+    """Return sqrt(Σ weight·size²), with the largest rational factor taken out."""
     squares = {size: weight for size, weight in sorted(squares.items()) if weight}
     denominator = math.lcm(*(weight.denominator for weight in squares.values()))
-    whole = {size: int(weight * denominator**2) for size, weight in squares.items()}
-    outside, inside = split_square(math.gcd(*whole.values()))
+    weights = {size: int(weight * denominator**2) for size, weight in squares.items()}
+    outside, inside = split_square(math.gcd(*weights.values()))
     factor = _plain(Fraction(outside, denominator))
-    if len(whole) == 1:
-        return factor, Monomial(inside, ((((*whole, 1),), 1),))  # type: ignore[arg-type]
-    return factor, Monomial(1, ((tuple((size, weight // outside**2) for size, weight in whole.items()), 1),))
+    if len(weights) == 1:
+        return factor, Monomial(inside, ((((*weights, 1),), 1),))  # type: ignore[arg-type]
+    return factor, Monomial(
+        1, ((tuple((size, weight // outside**2) for size, weight in weights.items()), 1),)
+    )
 
 
 def product(factors: Iterable[tuple[Scaled, int]]) -> Scaled:
-    """Π base^exponent. A base with bar groups must have a positive exponent."""
+    """Return Π base^exponent. A base with bar groups must have a positive exponent."""
     number, root = Fraction(1), 1
     powers: Counter[Length] = Counter()
     groups: tuple[str, ...] = ()
@@ -62,15 +64,15 @@ def product(factors: Iterable[tuple[Scaled, int]]) -> Scaled:
         number *= Fraction(factor) ** exponent * Fraction(monomial.root) ** (exponent // 2)
         root *= monomial.root ** (exponent % 2)
         groups += monomial.groups * exponent
-        for length, own in monomial.powers:
-            powers[length] += own * exponent
+        for length, times in monomial.powers:
+            powers[length] += times * exponent
     outside, inside = split_square(root)
     kept = tuple(sorted(item for item in powers.items() if item[1]))
     return _plain(number * outside), Monomial(inside, kept, tuple(sorted(groups)))
 
 
 def leading_length(monomial: Monomial) -> Length:
-    """The length with the highest power: c in c³/h², and h in h³/h²."""
+    """Return the length with the highest power: c in c³/h², and h in h³/h²."""
     return max(monomial.powers, key=lambda item: item[1])[0]
 
 
@@ -81,7 +83,7 @@ def length_tree(length: Length) -> Tree:
 
 
 def name_lengths(lengths: Iterable[Length], taken: Collection[str]) -> dict[str, Length]:
-    """Letters for the slanting lengths, as the literature gives them: c first, then d."""
+    """Give letters to the slanting lengths, as the literature does: c first, then d."""
     slanting = {length for length in lengths if len(length) > 1}
     ordered = sorted(slanting, key=lambda s: (-len(s), [size for size, _ in s], sum(w for _, w in s), s))
     letters = chain("cdfgpqrstuvw", (f"l_{number}" for number in count(1)))

@@ -37,8 +37,10 @@ class Field:
 
     @classmethod
     def holding(cls, *trees: Tree) -> "Field":
-        found = {x for tree in trees for x in _variables(tree)}
-        return cls([*(x for x in _COUNTS if x in found), *sorted(found - set(_COUNTS), key=_size_order)])
+        variables = {x for tree in trees for x in _variables(tree)}
+        return cls(
+            [*(x for x in _COUNTS if x in variables), *sorted(variables - set(_COUNTS), key=_size_order)]
+        )
 
     def of(self, tree: Tree) -> "Function":
         def leaf(x: Tree) -> Quotient:
@@ -61,7 +63,9 @@ class Field:
         return trees
 
     def _collected(self, polynomial: fmpq_mpoly) -> Tree:
-        """By the powers of all but the counts, each with its coefficient factored."""
+        """Write a polynomial by the powers of all variables but the counts, with each coefficient
+        factored.
+        """
         split = sum(x in _COUNTS for x in self.variables)
         groups: dict[tuple[int, ...], dict[tuple[int, ...], fmpq]] = defaultdict(dict)
         for powers, coefficient in polynomial.terms():
@@ -74,11 +78,11 @@ class Field:
         )
 
     def _powers(self, exponents: Sequence[int]) -> list[Tree]:
-        return [power(x, int(k)) for x, k in zip(self.variables, exponents, strict=False)]
+        return [power(x, int(times)) for x, times in zip(self.variables, exponents, strict=False)]
 
 
 def _size_order(variable: Tree) -> tuple[bool, int, str]:
-    """The main sizes lead, as in h + f."""
+    """Return a sort key that puts the main sizes first, as in h + f."""
     return isinstance(variable, tuple), "abhf".find(str(variable)), str(variable)
 
 
@@ -97,7 +101,7 @@ def _variables(tree: Tree) -> Iterator[Tree]:
 
 
 class Function:
-    """A quotient in lowest terms, with the operators of a number."""
+    """A rational function is kept in lowest terms, and has the operators of a number."""
 
     __slots__ = ("above", "below", "field")
 
@@ -142,9 +146,9 @@ class Function:
         return multiply(self.field.factors(self.above), self.field.factors(self.below)) if self else 0
 
     def sign(self) -> int:
-        """+1 or -1 if its coefficients show that it has that sign for all positive variables, else 0."""
+        """Return +1 or -1 if the coefficients show that sign for all positive variables, and else 0."""
         signs = [{1 if c > 0 else -1 for c in part.coeffs()} for part in (self.above, self.below)]
-        return math.prod(own.pop() if len(own) == 1 else 0 for own in signs)
+        return math.prod(side.pop() if len(side) == 1 else 0 for side in signs)
 
 
 @lru_cache(maxsize=4096)
@@ -153,15 +157,15 @@ def factored(tree: Tree) -> Tree:
 
 
 def gathered(trees: Iterable[Tree]) -> Tree:
-    """Their sum, with the terms that hold the same roots made one. Finite sums stay as they are."""
+    """Add trees, and merge the terms that hold the same roots. Finite sums stay as they are."""
     trees = list(trees)
     conditions = {tuple(x[1] for x in operands(tree, "cases")) for tree in trees if operator(tree) == "cases"}  # type: ignore[index]
     if len(conditions) == 1:
         return (
             "cases",
             *(
-                ("if", test, gathered(x[k + 1][2] if operator(x) == "cases" else x for x in trees))  # type: ignore[index]
-                for k, test in enumerate(conditions.pop())
+                ("if", test, gathered(x[place + 1][2] if operator(x) == "cases" else x for x in trees))  # type: ignore[index]
+                for place, test in enumerate(conditions.pop())
             ),
         )
     alike: dict[frozenset[Tree], list[Tree]] = defaultdict(list)
@@ -176,7 +180,7 @@ def gathered(trees: Iterable[Tree]) -> Tree:
 
 
 def polynomial_sum(first: Tree, last: Tree, summand: Tree) -> Tree | None:
-    """Over i, by Faulhaber's formula; None unless the summand is a polynomial in i."""
+    """Sum over i by Faulhaber's formula. Return None unless the summand is a polynomial in i."""
     field = Field.holding("i", first, last, summand)
     term, place = field.of(summand), field.variables.index("i")
     if term.below.degrees()[place] or any("i" in symbols(x) for x in field.variables if x != "i"):
@@ -185,7 +189,7 @@ def polynomial_sum(first: Tree, last: Tree, summand: Tree) -> Tree | None:
     for powers, coefficient in term.above.terms():
         rest = field.ring.from_dict({(*powers[:place], 0, *powers[place + 1 :]): coefficient})
         order = powers[place] + 1
-        for k, c in enumerate((fmpq_poly.bernoulli_poly(order) / order).coeffs()):
-            high, low = (Function(field, x.above**k * c * rest, x.below**k) for x in ends)
+        for degree, c in enumerate((fmpq_poly.bernoulli_poly(order) / order).coeffs()):
+            high, low = (Function(field, x.above**degree * c * rest, x.below**degree) for x in ends)
             total += high - low
     return (total / Function(field, term.below, field.one)).tree()

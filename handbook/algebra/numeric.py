@@ -16,13 +16,13 @@ _Function: TypeAlias = Callable[[Mapping[str, Decimal]], Decimal]
 
 
 def value(tree: Tree, known: Mapping[str, Decimal]) -> Decimal:
-    """The value of a tree; call it inside `decimal.localcontext(PRECISE)`."""
+    """Return the value of a tree. Call this inside `decimal.localcontext(PRECISE)`."""
     return _compiled(tree)(known)
 
 
 @lru_cache(maxsize=1 << 15)
 def _compiled(tree: Tree) -> _Function:
-    """The same trees are evaluated at many n, and a summand at many i."""
+    """Turn a tree into a function, as the same trees are evaluated at many n, and a summand at many i."""
     match tree:
         case int(digits) | ("decimal", digits):
             number = Decimal(digits)
@@ -52,18 +52,18 @@ def _sum(first: _Function, last: _Function, summand: Tree, known: Mapping[str, D
 
 
 def _floor_divide(x: Decimal, y: Decimal) -> Decimal:
-    return (x / y).to_integral_value(ROUND_FLOOR)  # Decimal's own rounds towards zero
+    return (x / y).to_integral_value(ROUND_FLOOR)  # Decimal's // rounds towards zero
 
 
-def _added(*terms: Decimal) -> Decimal:
-    """What cancels down to the last digits is zero."""
+def _add(*terms: Decimal) -> Decimal:
+    """Add the terms. A sum that cancels down to the last digits is taken as zero."""
     total = sum(terms[1:], terms[0])
     return total if abs(total) > _CANCELLED * abs(terms[0]) else Decimal(0)
 
 
 _root = lru_cache(maxsize=1 << 12)(PRECISE.sqrt)  # a bar has one length in all sums
 _DECIMAL: dict[str, Callable[..., Decimal]] = {
-    "+": _added,
+    "+": _add,
     "sqrt": _root,
     "^": lambda x, y: _root(x) ** (2 * y) if 2 * y % 2 == 1 else x**y,  # a root is far quicker than a power
     "//": _floor_divide,

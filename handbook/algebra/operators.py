@@ -28,7 +28,7 @@ class Precedence(IntEnum):
 
 
 class Names(NamedTuple):
-    """Patterns in each language. `{}` is an operand; `{,}` is all of them, with that text between."""
+    """Each language has a pattern. `{}` is an operand; `{,}` is all of them, with that text between."""
 
     python: str
     matlab: str
@@ -77,17 +77,20 @@ OPERATORS = {
 
 
 def operator_of(tree: tuple[Any, ...]) -> Operator:
-    found = OPERATORS.get(tree[0])
-    if found is None:
+    definition = OPERATORS.get(tree[0])
+    if definition is None:
         raise TreeError(f"unknown operator {tree[0]!r}")
-    if not found.least <= len(tree) - 1 <= found.most:
+    if not definition.least <= len(tree) - 1 <= definition.most:
         raise TreeError(f"the operator {tree[0]!r} cannot take {len(tree) - 1} operands")
-    return found
+    return definition
 
 
-def function_of(tree: tuple[Any, ...], own: dict[str, Callable[..., Any]]) -> Callable[..., Any]:
-    """What the tree's operator does; `own` holds what an evaluator's kind of number does differently."""
-    function = own.get(tree[0], operator_of(tree).apply)
+def function_of(tree: tuple[Any, ...], overrides: dict[str, Callable[..., Any]]) -> Callable[..., Any]:
+    """Return what the tree's operator does.
+
+    `overrides` holds what an evaluator's kind of number does differently.
+    """
+    function = overrides.get(tree[0], operator_of(tree).apply)
     if function is None:
         raise unhandled(tree)
     return function
@@ -100,6 +103,6 @@ def precedence(tree: Any) -> Precedence:
 
 
 def unhandled(tree: tuple[Any, ...]) -> TreeError:
-    """The error of a printer or an evaluator that has no case for this tree."""
+    """Return the error for a printer or an evaluator that has no case for this tree."""
     operator_of(tree)
     return TreeError(f"the operator {tree[0]!r} cannot stand here")

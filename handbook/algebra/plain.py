@@ -1,5 +1,7 @@
 """Trees as plain text, for a terminal or a drawing."""
 
+from typing import Any
+
 from handbook.algebra.operators import Precedence, precedence, unhandled
 from handbook.algebra.tree import Tree, split_sign
 
@@ -8,7 +10,7 @@ _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def plain(tree: Tree, gap: str = " ") -> str:
-    """`gap` stands between the factors of a product."""
+    """Write a tree as plain text, with `gap` between the factors of a product."""
 
     def closed(part: Tree, least: Precedence = Precedence.SERIES) -> str:
         text = plain(part, gap)
@@ -18,13 +20,10 @@ def plain(tree: Tree, gap: str = " ") -> str:
         case int():
             return str(tree)
         case str():
-            stem, _, index = tree.partition("_")
-            return _GREEK.get(stem, stem) + (index if stem == "C" or not index else f"_{index}")
+            return _symbol(tree)
         case ("+", first, *terms):
-            signed = map(split_sign, terms)
-            return plain(first, gap) + "".join(
-                f" {'-' if minus else '+'} {closed(term)}" for minus, term in signed
-            )
+            signed = (f" {'-' if minus else '+'} {closed(term)}" for minus, term in map(split_sign, terms))
+            return plain(first, gap) + "".join(signed)
         case ("neg", inner):
             return "-" + closed(inner)
         case ("*", *factors):
@@ -41,16 +40,27 @@ def plain(tree: Tree, gap: str = " ") -> str:
             return f"⌊{plain(('/', above, below), gap)}⌋"
         case ("%", left, right):
             return f"{closed(left)} mod {closed(right)}"
-        case ("=", left, right):
-            return f"{plain(left, gap)} = {plain(right, gap)}"
-        case ("if", condition, then):
-            return plain(then, gap) + (" otherwise" if condition == 1 else f" if {plain(condition, gap)}")
-        case ("cases", *cases):
-            return "{" + "; ".join(plain(case, gap) for case in cases) + "}"
         case ("sum", first, last, summand):
             return f"Σ[i = {plain(first, gap)}..{plain(last, gap)}] {closed(summand)}"
         case ("max", *parts):
             return f"max({', '.join(plain(part, gap) for part in parts)})"
         case ("decimal", digits):
             return digits
+    return _conditional(tree, gap)
+
+
+def _symbol(name: str) -> str:
+    stem, _, index = name.partition("_")
+    return _GREEK.get(stem, stem) + (index if stem == "C" or not index else f"_{index}")
+
+
+def _conditional(tree: tuple[Any, ...], gap: str) -> str:
+    """Write a tree of cases, one case, or its condition."""
+    match tree:
+        case ("cases", *cases):
+            return "{" + "; ".join(plain(case, gap) for case in cases) + "}"
+        case ("if", condition, then):
+            return plain(then, gap) + (" otherwise" if condition == 1 else f" if {plain(condition, gap)}")
+        case ("=", left, right):
+            return f"{plain(left, gap)} = {plain(right, gap)}"
     raise unhandled(tree)

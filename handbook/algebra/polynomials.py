@@ -26,7 +26,7 @@ def ratio_of(numerator: fmpq_poly, denominator: fmpq_poly) -> Ratio:
 
 
 def simplest(classes: Sequence[Ratio | None], known: Iterable[tuple[int, Fraction]]) -> ClosedForm:
-    """The closed form with the shortest period, which keeps the known values that it misses as exceptions."""
+    """Return the closed form with the shortest period. Known values that it misses become its exceptions."""
     for period in range(1, len(classes) + 1):
         merged = [set(classes[residue::period]) - {None} for residue in range(period)]
         if len(classes) % period == 0 and all(len(ratios) <= 1 for ratios in merged):

@@ -18,15 +18,15 @@ class Quotient(NamedTuple):
         if self.below is other.below or self.below == other.below:
             return Quotient(self.above + other.above, self.below)
         common = self.below.gcd(other.below)
-        own, theirs = self.below / common, other.below / common
-        return Quotient(self.above * theirs + other.above * own, self.below * theirs)
+        mine, theirs = self.below / common, other.below / common
+        return Quotient(self.above * theirs + other.above * mine, self.below * theirs)
 
     def minus(self, other: "Quotient") -> "Quotient":
         return self.plus(Quotient(-other.above, other.below))
 
     def times(self, other: "Quotient") -> "Quotient":
-        own, theirs = self.below, other.below
-        return Quotient(self.above * other.above, own if theirs.is_one() else own * theirs)
+        mine, theirs = self.below, other.below
+        return Quotient(self.above * other.above, mine if theirs.is_one() else mine * theirs)
 
     def power(self, exponent: int) -> "Quotient":
         above, below = self if exponent >= 0 else self[::-1]
@@ -35,18 +35,21 @@ class Quotient(NamedTuple):
         return Quotient(above ** abs(exponent), below ** abs(exponent))
 
     def degree(self) -> float:
-        """In the first variable, which is n."""
+        """Return the degree in the first variable, which is n."""
         return -math.inf if self.above.is_zero() else int(self.above.degrees()[0] - self.below.degrees()[0])
 
     def lowest(self) -> "Quotient":
-        """The same for equal quotients."""
+        """Return the quotient in lowest terms, scaled so that equal quotients give the same result."""
         common = self.above.gcd(self.below)
         common *= (self.below / common).leading_coefficient()
         return Quotient(self.above / common, self.below / common)
 
 
 def quotient_of(tree: Tree, other: Callable[[Tree], Quotient]) -> Quotient:
-    """Of sums, products and whole powers. `other` gives numbers, symbols and anything else."""
+    """Evaluate the sums, products and whole powers in a tree.
+
+    `other` gives numbers, symbols and anything else.
+    """
     match tree:
         case ("^", base, int(exponent)):
             return quotient_of(base, other).power(exponent)

@@ -1,4 +1,7 @@
-"""X_(i-1) + 2t·X_i + X_(i+1) = r_i for i = 1..N, with 2t = -λ - 1/λ, X_0 = κ·X_1 and X_(N+1) = κ'·X_N.
+"""Solves the three-term recurrence of a truss with a redundant in each panel.
+
+The system is X_(i-1) + 2t·X_i + X_(i+1) = r_i for i = 1..N, with 2t = -λ - 1/λ, X_0 = κ·X_1 and X_(N+1) =
+κ'·X_N.
 
 On each run of r a polynomial p solves it. What p leaves over, ρ, stands at the ends of the runs, so with the
 inverse G of the system X = p + Gρ. For weights b, with their own g and β, Σ b·X = Σ b·p + Σ g·ρ + βᵀGρ.
@@ -20,7 +23,7 @@ NONE = 0 * ONE
 
 
 class Place(NamedTuple):
-    """The panel slope·w + offset. Places compare as they lie for large w."""
+    """A place is the panel slope·w + offset. Places compare as they lie for large w."""
 
     slope: int
     offset: int
@@ -54,7 +57,7 @@ class Run(NamedTuple):
 
 
 class Wave(NamedTuple):
-    """near·λ^-i + far·λ^i, counted from one end. It is to meet the equation of that end."""
+    """A wave is near·λ^-i + far·λ^i, with i counted from one end. It must meet the equation of that end."""
 
     near: fmpq_mpoly
     far: fmpq_mpoly
@@ -66,7 +69,7 @@ class Wave(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Chain:
-    count: Place  # N
+    count: Place  # the number N of panels
     kappas: tuple[fmpq, fmpq]
     waves: tuple[Wave, Wave]
 
@@ -75,18 +78,20 @@ class Chain:
         return cls(count, kappas, (Wave.of(kappas[0]), Wave.of(kappas[1])))
 
     def inverse(self, one: Place, other: Place) -> list[tuple[fmpq_mpoly, Place]]:
-        """G times `determinant`, as multiples of powers of λ: the product of the two waves."""
+        """Return an entry of G times `determinant`, as multiples of powers of λ: the product of the two
+        waves.
+        """
         (low, high), (left, right), end = sorted((one, other)), self.waves, self.count.plus(1)
         terms = []
-        for own, first in ((left.near, -1), (left.far, 1)):
-            for theirs, last in ((right.near, -1), (right.far, 1)):
+        for of_left, first in ((left.near, -1), (left.far, 1)):
+            for of_right, last in ((right.near, -1), (right.far, 1)):
                 exponent = (first * i + last * (e - j) + e for i, j, e in zip(low, high, end, strict=True))
-                terms.append((own * theirs, Place(*exponent)))
+                terms.append((of_left * of_right, Place(*exponent)))
         return terms
 
     @cached_property
     def determinant(self) -> list[tuple[fmpq_mpoly, Place]]:
-        """The waves' Wronskian, which makes the equation at a load hold."""
+        """Return the Wronskian of the waves, which makes the equation at a load hold."""
         (left, right), end = self.waves, self.count.plus(1)
         return [
             ((L**2 - 1) * left.near * right.near, Place(0, -1)),
@@ -96,7 +101,7 @@ class Chain:
 
 @dataclass(frozen=True, eq=False)
 class PanelRow:
-    """A number for each panel: the value of its run, over a polynomial in w."""
+    """A row has a number for each panel: the value of its run, divided by a polynomial in w."""
 
     chain: Chain
     runs: tuple[Run, ...]
@@ -107,7 +112,7 @@ class PanelRow:
         return [*(run.first for run in self.runs), self.chain.count.plus(1)]
 
     def at(self, w: int) -> list[fmpq] | None:
-        """None where a run is empty, or the row has no value."""
+        """Return the number of each panel at this w, or None if a run is empty or the denominator is zero."""
         below, bounds = self.below(w, 0, 0, 0, 0), [x.at(w) for x in self.bounds]
         if not below or bounds[0] != 1 or any(x >= y for x, y in pairwise(bounds)):
             return None
@@ -119,26 +124,26 @@ class PanelRow:
 
     @cached_property
     def left_over(self) -> dict[Place, fmpq_mpoly]:
-        """ρ. Each run's solution holds up to its ends only if it goes on beyond them."""
-        found: dict[Place, fmpq_mpoly] = defaultdict(lambda: NONE)
+        """Return ρ, which is what the runs' polynomials leave over where they end."""
+        residuals: dict[Place, fmpq_mpoly] = defaultdict(lambda: NONE)
         for before, after in pairwise(self.runs):
             jump, last = after.solution - before.solution, after.first.plus(-1)
-            found[after.first] += value_at(jump, last)
-            found[last] -= value_at(jump, after.first)
+            residuals[after.first] += value_at(jump, last)
+            residuals[last] -= value_at(jump, after.first)
         ends = (self.runs[0], self.bounds[0], -1), (self.runs[-1], self.chain.count, 1)
         for (run, end, step), kappa in zip(ends, self.chain.kappas, strict=True):
-            found[end] += value_at(run.solution, end.plus(step)) - kappa * value_at(run.solution, end)
-        return {place: x for place, x in found.items() if not x.is_zero()}
+            residuals[end] += value_at(run.solution, end.plus(step)) - kappa * value_at(run.solution, end)
+        return {place: x for place, x in residuals.items() if not x.is_zero()}
 
 
 def are_in_order(rows: Sequence[PanelRow], w: int) -> bool:
-    """Whether the ends of their runs lie at this w as they do for large w."""
+    """Tell whether the ends of the rows' runs lie in the same order at this w as they do for large w."""
     places = sorted({x.plus(step) for row in rows for x in row.bounds for step in (-1, 0)})
     return all(x.at(w) <= y.at(w) for x, y in pairwise(places))
 
 
 def weighted(weights: PanelRow, right: PanelRow) -> Quotient:
-    """Σ b·X, for every w at which the rows have values and are in order."""
+    """Return Σ b·X, for every w at which the rows have values and are in order."""
     plain = NONE
     for first, beyond in pairwise(sorted({*weights.bounds, *right.bounds})):
         total = _running_sum(weights.run_at(first).value * right.run_at(first).solution)
@@ -149,7 +154,7 @@ def weighted(weights: PanelRow, right: PanelRow) -> Quotient:
 
 
 def weighted_once(weights: list[fmpq], right: list[fmpq], kappas: tuple[fmpq, fmpq]) -> Quotient:
-    """The same for one N."""
+    """Return Σ b·X for one number of panels, from the weights and the right side as numbers."""
     rows = ({Place(0, i): x * ONE for i, x in enumerate(row, 1) if x} for row in (weights, right))
     return _joined(Chain.of(Place(0, len(right)), kappas), NONE, next(rows), next(rows), ONE)
 
@@ -161,27 +166,27 @@ def _joined(
     other: dict[Place, fmpq_mpoly],
     below: fmpq_mpoly,
 ) -> Quotient:
-    """(plain + oneᵀ·G·other)/below."""
+    """Return (plain + oneᵀ·G·other)/below, with s written in λ."""
     terms = [(plain * factor, exponent) for factor, exponent in chain.determinant]
     for i, x in one.items():
         for j, y in other.items():
             terms += [(x * y * factor, exponent) for factor, exponent in chain.inverse(i, j)]
     lowest = min(exponent.offset for _, exponent in terms)
-    above, whole = (
+    above, determinant = (
         sum((factor * Z**slope * L ** (offset - lowest) for factor, (slope, offset) in part), NONE)
         for part in (terms, chain.determinant)
     )
-    # s = -λ/(1 - λ)², by Horner's rule.
+    # Put in s = -λ/(1 - λ)², by Horner's rule.
     degree, cleared = max(int(above.degrees()[2]), 0), NONE
     for exponent in range(degree + 1):
         coefficient = above.subs({"s": 0})
         above = (above - coefficient) / S
         cleared = cleared * (1 - L) ** 2 + coefficient * (-L) ** exponent
-    return Quotient(cleared, whole * below * (1 - L) ** (2 * degree))
+    return Quotient(cleared, determinant * below * (1 - L) ** (2 * degree))
 
 
 def _running_sum(polynomial: fmpq_mpoly) -> fmpq_mpoly:
-    """F with F(i + 1) - F(i) equal to it, by Bernoulli's polynomials."""
+    """Return F with F(i + 1) - F(i) equal to the polynomial, by Bernoulli's polynomials."""
     total = NONE
     for (of_w, of_i, of_s, _, _), coefficient in polynomial.terms():
         bernoulli = fmpq_poly.bernoulli_poly(int(of_i) + 1) * coefficient / (of_i + 1)

@@ -17,12 +17,12 @@ def operator(tree: Tree) -> str | None:
 
 
 def operands(tree: Tree, of: str) -> tuple[Tree, ...]:
-    """The operands if the tree applies the operator `of`, else the tree as its only operand."""
+    """Return the operands if the tree applies the operator `of`, else the tree as its only operand."""
     return tree[1:] if isinstance(tree, tuple) and tree[0] == of else (tree,)
 
 
 def split_sign(tree: Tree) -> tuple[bool, Tree]:
-    """Whether the tree is written with a leading minus, and the tree without it."""
+    """Return whether the tree is written with a leading minus, and the tree without it."""
     if isinstance(tree, int):
         return tree < 0, abs(tree)
     if isinstance(tree, tuple) and tree[0] == "neg":
@@ -43,7 +43,7 @@ def add(terms: Iterable[Tree]) -> Tree:
 
 
 def multiply(factors: Iterable[Tree], divisors: Iterable[Tree] = ()) -> Tree:
-    """The product as one signed fraction, with its integers cancelled and in front."""
+    """Write the product as one signed fraction, with its integers cancelled and in front."""
     numbers = {1: 1, -1: 1}
     sides: dict[int, list[Tree]] = {1: [], -1: []}
     _collect(factors, 1, numbers, sides)
@@ -84,7 +84,7 @@ def rational(value: Fraction | int) -> Tree:
 
 
 def nodes(tree: Tree) -> Iterator[tuple[Any, ...]]:
-    """Every application of an operator in the tree."""
+    """Yield every application of an operator in the tree."""
     waiting = [tree]
     while waiting:
         if isinstance(part := waiting.pop(), tuple):
@@ -93,18 +93,18 @@ def nodes(tree: Tree) -> Iterator[tuple[Any, ...]]:
 
 
 def symbols(tree: Tree) -> set[str]:
-    """The free symbols of a tree."""
-    found, waiting = set(), [tree]
+    """Return the free symbols of a tree. The index i of a finite sum is not free."""
+    names, waiting = set(), [tree]
     for part in waiting:
         if isinstance(part, str):
-            found.add(part)
+            names.add(part)
         elif isinstance(part, int) or part[0] == "decimal":
             continue
         elif part[0] == "sum":
-            found |= symbols(("+", *part[1:])) - {"i"}
+            names |= symbols(("+", *part[1:])) - {"i"}
         else:
             waiting += part[1:]
-    return found
+    return names
 
 
 def substitute(tree: Tree, values: Mapping[str, Tree]) -> Tree:

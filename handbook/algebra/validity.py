@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 
 def counts_text(n: int, k: int) -> str:
-    return f"n = {n}" + f", k = {k}" * bool(k)
+    return f"n = {n}, k = {k}" if k else f"n = {n}"
 
 
 class Validity(NamedTuple):
@@ -29,18 +29,20 @@ class Validity(NamedTuple):
         return [n for n in range(self.first, last + 1) if not self.holds(n)][:how_many]
 
     def nearest(self, n: int) -> list[int]:
-        """The nearest valid n below, if there is one, and above."""
+        """Return the nearest valid n below, if there is one, and the nearest above."""
         below = filter(self.holds, range(n - 1, self.first - 1, -1))
         return [*islice(below, 1), next(self.onwards(n + 1))]
 
     def mechanism_text(self) -> str:
-        """Such as "n = 2, 5, 8, ..."; empty if there is no mechanism."""
+        """List the mechanisms, as in "n = 2, 5, 8, ...". The text is empty if there is none."""
         shown = self.mechanism_examples(3 * len(self.mechanisms) + len(self.exceptions))
-        return f"n = {', '.join(map(str, shown))}{', ...' * bool(self.mechanisms)}" if shown else ""
+        if not shown:
+            return ""
+        return f"n = {', '.join(map(str, shown))}" + (", ..." if self.mechanisms else "")
 
 
 class _Once(Validity):
-    """Without n, which then counts as 0."""
+    """A truss without n is valid once, and its n then counts as 0."""
 
     def onwards(self, start: int = 0) -> Iterator[int]:
         return iter([0])
@@ -50,7 +52,7 @@ WITHOUT_N = _Once(0, 1, (), ())
 
 
 class Pairs(NamedTuple):
-    """The same for a scheme in n and k."""
+    """Says for which pairs of n and k a scheme with a second count is a rigid truss."""
 
     first: int  # the least k
     classes: tuple[Validity, ...]  # by k modulo their number
@@ -59,12 +61,15 @@ class Pairs(NamedTuple):
         return self.classes[k % len(self.classes)]
 
     def onwards(self, start: int = 0) -> Iterator[int]:
-        """The k for which some n is valid."""
+        """Yield the k for which some n is valid."""
         ks = count(max(start, self.first))
         return (k for k in ks if len(self.at(k).mechanisms) < self.at(k).period)
 
     def mechanism_text(self) -> str:
-        """Such as "n = 2, 4, 6, ... with k = 1, 3, 5, ..."; empty if there is no mechanism."""
+        """List the mechanisms, as in "n = 2, 4, 6, ... with k = 1, 3, 5, ...".
+
+        The text is empty if there is none.
+        """
         period = len(self.classes)
         if period == 1:
             return self.classes[0].mechanism_text()

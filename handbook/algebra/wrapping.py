@@ -13,9 +13,8 @@ def width(tree: Tree) -> float:
             return 0.5 * len(str(abs(tree))) + 0.8 * (tree < 0)
         case str():
             stem, _, index = tree.partition("_")
-            return (2.2 if stem == "EF" else 0.8 if stem[0].isupper() or stem == "m" else 0.58) + 0.38 * len(
-                index
-            )
+            stem_width = 2.2 if stem == "EF" else 0.8 if stem[0].isupper() or stem == "m" else 0.58
+            return stem_width + 0.38 * len(index)
         case ("decimal", digits):
             return 0.5 * len(digits)
         case ("+", *terms):
@@ -34,7 +33,7 @@ def width(tree: Tree) -> float:
 
 
 def _is_number(tree: Tree) -> bool:
-    """Such a factor gets a dot before it."""
+    """Tell whether a factor starts with a digit, and so gets a dot before it."""
     return (
         isinstance(tree, int)
         or operator(tree) == "decimal"
@@ -55,30 +54,34 @@ def sigma_width(first: Tree, last: Tree) -> float:
 
 
 def is_loose(tree: Tree) -> bool:
-    """Whether it needs brackets as a factor."""
+    """Tell whether a tree needs brackets as a factor."""
     return precedence(tree) < Precedence.SERIES
 
 
 def unstacked(above: Tree, below: Tree, room: float) -> list[Tree]:
-    """A wide fraction as factors: a fraction that fits, and beside it what does not."""
+    """Split a wide fraction into factors: a fraction that fits, and beside it what does not."""
     (top, others), (bottom, divisors) = (_fitting(side, room - 0.25) for side in (above, below))
     front = top if bottom == 1 else ("/", top, bottom)
-    return [*[front] * (front != 1), *others, *(_raised(x, -1) for x in divisors)]
+    rest = [*others, *(_raised(x, -1) for x in divisors)]
+    return rest if front == 1 else [front, *rest]
 
 
 def unrooted(inner: Tree, degree: int, room: float) -> list[Tree]:
-    """A wide root as factors: a root that fits, and the rest with fractional powers."""
+    """Split a wide root into factors: a root that fits, and the rest with fractional powers."""
     sides = [_fitting(side, room - 1.4) for side in (*operands(inner, "/"), 1)[:2]]
     front = multiply([sides[0][0]], [sides[1][0]])
     root = ("sqrt", ("sqrt", front) if degree == 4 else front)
-    powers = [
+    powers: list[Tree] = [
         ("^", x, ("/", sign, degree)) for sign, (_, rest) in zip((1, -1), sides, strict=True) for x in rest
     ]
-    return [*[root] * (front != 1), *powers]
+    return powers if front == 1 else [root, *powers]
 
 
 def _fitting(product: Tree, room: float) -> tuple[Tree, list[Tree]]:
-    """The product of the factors that fit, and the others. Those that cannot wrap have the first claim."""
+    """Return the product of the factors that fit, and the others.
+
+    Those that cannot wrap have the first claim.
+    """
     if width(product) <= room:
         return product, []
     factors, kept = operands(product, "*"), []
@@ -91,6 +94,6 @@ def _fitting(product: Tree, room: float) -> tuple[Tree, list[Tree]]:
 
 def _raised(tree: Tree, exponent: int) -> Tree:
     match tree:
-        case ("^", base, int(own)):
-            return ("^", base, own * exponent)
+        case ("^", base, int(times)):
+            return ("^", base, times * exponent)
     return ("^", tree, exponent)

@@ -1,4 +1,4 @@
-"""Closed forms for a family of sequences that share their period and denominator."""
+"""Closed forms for a set of sequences that share their period and denominator."""
 
 import random
 from collections.abc import Hashable, Mapping
@@ -46,7 +46,7 @@ class Sequences(Generic[Key]):
         self._residues[n] = residue(self._blend[n]) if self._blend[n].q % PRIME else nmod(0, PRIME)
 
     def fit(self) -> Fit[Key] | None:
-        """With the shortest period; None if the terms so far show no closed form."""
+        """Return the fit with the shortest period, or None if the terms so far show no closed form."""
         for period in range(self.validity.period, LONGEST_PERIOD + 1, self.validity.period):
             classes = {
                 r: [n for n in self.terms if n % period == r]
@@ -62,8 +62,8 @@ class Sequences(Generic[Key]):
                     break
                 shapes[r] = shape
             else:
-                if found := self._exact_fit(period, classes, shapes):
-                    return found
+                if fit := self._exact_fit(period, classes, shapes):
+                    return fit
         return None
 
     def _exact_fit(
@@ -74,10 +74,10 @@ class Sequences(Generic[Key]):
         for r, shape in shapes.items():
             regular = [n for n in classes[r] if n not in shape.outliers]
             seen, held_back = regular[: shape.unknowns], regular[shape.unknowns :]
-            found = self._fit_class(seen, held_back, shape) if len(held_back) >= UNSEEN else None
-            if found is None:
+            of_class = self._fit_class(seen, held_back, shape) if len(held_back) >= UNSEEN else None
+            if of_class is None:
                 return None
-            ratios[r] = found
+            ratios[r] = of_class
             unseen += held_back
         special = [n for n in self.terms if n % period not in shapes or n in shapes[n % period].outliers]
         forms = {
@@ -96,7 +96,7 @@ class Sequences(Generic[Key]):
         width, keys = shape.numerator + 1, list(self._weights)
 
         def system(points: list[int]) -> tuple[fmpq_mat, fmpq_mat]:
-            powers = [n**k for n in points for k in range(width)]
+            powers = [n**degree for n in points for degree in range(width)]
             scales = {n: denominator(n) for n in points}
             values = [self.terms[n].get(key, 0) * scales[n] for n in points for key in keys]
             return fmpq_mat(len(points), width, powers), fmpq_mat(len(points), len(keys), values)

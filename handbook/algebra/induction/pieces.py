@@ -19,16 +19,16 @@ _CONFIRMING = 3
 
 
 class Bound(NamedTuple):
-    """slope·n + offset."""
+    """An end of a run lies at i = slope·n + offset."""
 
     slope: Fraction
     offset: Fraction
 
     def at(self, n: int) -> int | None:
-        """None where it is not whole."""
+        """Return the end for this n, or None where it is not an integer."""
         (rise, run), (above, below) = self.slope.as_integer_ratio(), self.offset.as_integer_ratio()
-        whole, rest = divmod(rise * n * below + above * run, run * below)
-        return None if rest else whole
+        index, rest = divmod(rise * n * below + above * run, run * below)
+        return None if rest else index
 
     def tree(self) -> Tree:
         below = self.slope.denominator * self.offset.denominator
@@ -56,12 +56,14 @@ class Piecewise(NamedTuple):
 
 
 def fit_pieces(rows: IndexedValues, polynomial: bool) -> Piecewise | None:
-    """Fitted without the last `UNSEEN` n, which it must then predict.
+    """Fit the runs without the last `UNSEEN` n, which they must then predict.
 
     `polynomial` says that i does not enter the denominator, which allows a much quicker search.
     """
     ns = list(rows)[:-UNSEEN]
-    for runs in _layouts(rows, ns[-3:], polynomial) if len(ns) >= 3 else ():
+    if len(ns) < 3:
+        return None
+    for runs in _layouts(rows, ns[-3:], polynomial):
         if not _rational_ends(runs, rows):
             continue
         # Small trusses may not show the pattern yet, so they are left out of the fit if they must be.
@@ -80,7 +82,10 @@ def fit_pieces(rows: IndexedValues, polynomial: bool) -> Piecewise | None:
 
 
 def _rational_ends(runs: list[Run], rows: IndexedValues) -> bool:
-    """A cheap test that spares most hopeless fits."""
+    """Tell whether the values at the ends of each run are rational in n.
+
+    This cheap test spares most hopeless fits.
+    """
     late = list(rows)[-UNSEEN - 3 :]
     for run in runs:
         for end in {run.first, run.last}:
@@ -98,7 +103,9 @@ def _reproduces(surfaces: dict[Run, Surface], n: int, row: Mapping[int, fmpq], f
 
 
 def _layouts(rows: IndexedValues, ns: list[int], polynomial: bool) -> Iterator[list[Run]]:
-    """Ways to cut the family that look alike in three trusses, with the cuts carried on as lines in n."""
+    """Yield ways to cut the family that look alike in three trusses, with the cuts carried on as
+    lines in n.
+    """
     small, middle, large = ns
     spacing = min((j - i for i, j in pairwise(rows[large])), default=1)
     run_length = _polynomial_run if polynomial else _rational_run
@@ -114,7 +121,7 @@ def _layouts(rows: IndexedValues, ns: list[int], polynomial: bool) -> Iterator[l
 
 
 def _cuts(row: Mapping[int, fmpq], step: int, run_length: Callable[[list[fmpq]], int]) -> list[int]:
-    """The first and the last i of each longest run on one curve, in each residue class of i."""
+    """Return the first and the last i of each longest run on one curve, in each residue class of i."""
     cuts: list[int] = []
     for start in range(min(row, default=0), min(row, default=0) + step):
         rest = [i for i in row if (i - start) % step == 0]
@@ -126,7 +133,10 @@ def _cuts(row: Mapping[int, fmpq], step: int, run_length: Callable[[list[fmpq]],
 
 
 def _polynomial_run(values: list[fmpq]) -> int:
-    """How many leading values lie on a polynomial of degree up to 3; 1 if too few to tell."""
+    """Count the leading values that lie on a polynomial of degree up to 3.
+
+    Return 1 if they are too few to tell.
+    """
     head = values[: 4 + _CONFIRMING]
     for order in range(1, 5):
         head = _differences(head, 1)

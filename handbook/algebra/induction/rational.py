@@ -13,7 +13,7 @@ PRIME = 2**61 - 1
 
 
 class Shape(NamedTuple):
-    """The degrees of a rational function, and the points that lie off it."""
+    """A shape holds the degrees of a rational function, and the points that lie off it."""
 
     numerator: int
     denominator: int
@@ -29,7 +29,7 @@ def residue(value: fmpq) -> nmod:
 
 
 def find_shape(points: dict[int, nmod], spare: int) -> Shape | None:
-    """The shape of a rational function that the points determine with `spare` of them left over.
+    """Return the shape of a rational function that the points determine with `spare` of them left over.
 
     Working modulo a prime makes the many failed attempts cheap; the exact fit has the last word.
     """
@@ -44,14 +44,14 @@ def find_shape(points: dict[int, nmod], spare: int) -> Shape | None:
 
 
 def exact_denominator(points: dict[int, fmpq], shape: Shape) -> fmpq_poly:
-    """Of the rational function of this shape through exactly as many points as it has unknowns."""
+    """Return the denominator of the function of this shape through as many points as it has unknowns."""
     if shape.denominator == 0:
         return fmpq_poly([1])
     return next(below for above, below in _candidates(points, fmpq_poly) if above.degree() <= shape.numerator)
 
 
 def _candidates(points: dict[int, Any], ring: Callable[[Sequence[int]], Any]) -> Iterator[tuple[Any, Any]]:
-    """Pairs (p, q) with p(n) = q(n)·value at every point, in falling degree of p."""
+    """Yield pairs (p, q) with p(n) = q(n)·value at every point, in falling degree of p."""
     through, vanishing = ring([]), ring([1])
     for n, value in points.items():
         through += vanishing * ((value - through(n)) / vanishing(n))

@@ -30,15 +30,17 @@ class Ratios:
 
     @property
     def binding(self) -> tuple[tuple[str, int], ...]:
-        return tuple((size, _BASE ** (_DEGREE**k)) for k, (size, _) in enumerate(self._secondary))
+        return tuple((size, _BASE ** (_DEGREE**j)) for j, (size, _) in enumerate(self._secondary))
 
     @staticmethod
     def enter(*numbers: Rational) -> bool:
-        """Whether one of these depends on a ratio."""
+        """Tell whether one of these numbers depends on a ratio, which shows in its size."""
         return any(max(abs(x.numerator), x.denominator) > _SMALL for x in numbers)
 
     def tree(self, numerator: fmpz_mpoly, denominator: fmpz_mpoly) -> Tree:
-        """Of a quotient in n and i that is in lowest terms at R."""
+        """Write a quotient in n and i, given in lowest terms at the ratio R, as a tree that holds
+        the sizes.
+        """
         key = tuple(numerator.terms()), tuple(denominator.terms())
         if key not in self._known:
             self._known[key] = (self._polynomial(numerator) / self._polynomial(denominator)).tree()
@@ -49,15 +51,15 @@ class Ratios:
         for (of_n, of_i, _), coefficient in at_base.terms():
             for place, digit in enumerate(_digits(int(coefficient) * _RESTORED)):
                 powers = dict.fromkeys(self._sizes, 0)
-                for k, (size, unit) in enumerate(self._secondary):
-                    powers[size] = place // _DEGREE**k % _DEGREE
+                for j, (size, unit) in enumerate(self._secondary):
+                    powers[size] = place // _DEGREE**j % _DEGREE
                     powers[unit] += _DEGREE - powers[size]
                 terms[of_n, of_i, *powers.values()] = digit
         return Function(self._field, self._field.ring.from_dict(terms), self._field.one)
 
 
 def _digits(number: int) -> list[int]:
-    """Of either sign, the lowest first."""
+    """Return the digits of a number in base R, the lowest first. A digit may be negative."""
     digits = []
     while number:
         number, digit = divmod(number + _BASE // 2, _BASE)

@@ -12,7 +12,10 @@ from handbook.algebra.validity import Validity
 
 
 class Recurrence(NamedTuple):
-    """u[k] = Σ coefficients[j]·u[k-1-j], where u = multiplier(n)·C(n) at the k-th valid n from `start`."""
+    """The sequence follows u[m] = Σ coefficients[j]·u[m-1-j].
+
+    Here u[m] is multiplier(n)·C(n) at the m-th valid n from `start`.
+    """
 
     coefficients: tuple[int, ...]
     multiplier: tuple[int, ...]  # a polynomial in n that clears the denominator, constant term first
@@ -24,17 +27,20 @@ def recurrence(form: ClosedForm, validity: Validity) -> Recurrence:
     for ratio in filter(None, form.classes):
         denominator = polynomials(ratio)[1]
         multiplier *= denominator // multiplier.gcd(denominator)
-    whole = multiplier.numer() // multiplier.numer().content()
+    primitive = multiplier.numer() // multiplier.numer().content()
     start = next(validity.onwards(max([0, *validity.exceptions, *(n for n, _ in form.exceptions)]) + 1))
     period = math.lcm(form.period, validity.period)
     cycle = period // validity.period * (validity.period - len(validity.mechanisms))
     degree = (
-        max(len(ratio.numerator) - len(ratio.denominator) for ratio in form.classes if ratio) + whole.degree()
+        max(len(ratio.numerator) - len(ratio.denominator) for ratio in form.classes if ratio)
+        + primitive.degree()
     )
     # (1 - x^cycle)^(degree + 1) annihilates the sequence; what the generating function cancels is not needed.
     annihilator = (1 - fmpq_poly([1]).left_shift(cycle)) ** (max(degree, 0) + 1)
     order = annihilator.degree()
-    terms = [whole(n) * fmpq(*form.at(n).as_integer_ratio()) for n in islice(validity.onwards(start), order)]
+    terms = [
+        primitive(n) * fmpq(*form.at(n).as_integer_ratio()) for n in islice(validity.onwards(start), order)
+    ]
     shortest = annihilator // annihilator.gcd((fmpq_poly(terms) * annihilator).truncate(order))
     coefficients = tuple(int(-c / shortest[0]) for c in shortest.coeffs()[1:])
-    return Recurrence(coefficients, tuple(map(int, whole.coeffs())), start)
+    return Recurrence(coefficients, tuple(map(int, primitive.coeffs())), start)

@@ -23,7 +23,10 @@ class Surface(NamedTuple):
         return bool(below) and self.numerator(n, i, 0) * value.q == below * value.p
 
     def gives_all(self, n: int, values: list[tuple[int, fmpq]]) -> bool:
-        """By i. With n put in once, the rest is quick."""
+        """Tell whether the surface gives all these pairs of i and value.
+
+        Putting n in once makes the rest quick.
+        """
         if len(values) < 4:
             return all(self.gives(n, i, value) for i, value in values)
         above, below = (_in_i(polynomial, n) for polynomial in self)
@@ -35,11 +38,13 @@ class Surface(NamedTuple):
 
 def _in_i(polynomial: fmpz_mpoly, n: int) -> fmpz_poly:
     terms = {powers[1]: c for powers, c in polynomial.subs({0: n}).terms()}
-    return fmpz_poly([terms.get(k, 0) for k in range(max(terms, default=0) + 1)])
+    return fmpz_poly([terms.get(degree, 0) for degree in range(max(terms, default=0) + 1)])
 
 
 def fit_surface(points: Points, highest_degree: int = 16) -> Surface | None:
-    """The function of lowest degree through all points, if some of them are left over to confirm it."""
+    """Return the function of lowest degree through all points, if some of them are left over to
+    confirm it.
+    """
     if not any(points.values()):
         return Surface(RING.constant(0), RING.constant(1))
     uses_i = len({n for n, _ in points}) < len(points)
@@ -57,7 +62,7 @@ def fit_surface(points: Points, highest_degree: int = 16) -> Surface | None:
 
 @lru_cache(maxsize=128)
 def _exponents(degree: int, uses_i: bool) -> list[tuple[int, int]]:
-    return [(total - i, i) for total in range(degree + 1) for i in range(total * uses_i + 1)]
+    return [(total - i, i) for total in range(degree + 1) for i in range(total + 1 if uses_i else 1)]
 
 
 @lru_cache(maxsize=2**14)
@@ -66,7 +71,7 @@ def _powers(n: int, i: int, degree: int, uses_i: bool) -> list[int]:
 
 
 def _chosen(points: Points, above: int, below: int, uses_i: bool) -> list[tuple[int, int]]:
-    """Enough points, spread over all of them; none if they are too few."""
+    """Choose enough points for a fit, spread over all of them. Return none if they are too few."""
     unknowns = len(_exponents(above, uses_i)) + len(_exponents(below, uses_i))
     if len(points) < unknowns - 1 + _SPARE:
         return []
@@ -75,12 +80,12 @@ def _chosen(points: Points, above: int, below: int, uses_i: bool) -> list[tuple[
 
 @lru_cache(maxsize=16)
 def _shuffled(points: tuple[tuple[int, int], ...]) -> list[tuple[int, int]]:
-    """Points along one line or one n would leave the system short of rank."""
+    """Shuffle the points, as points along one line or one n would leave the system short of rank."""
     return sorted(points, key=lambda point: hash((point, 7)))
 
 
 def _equations(points: Points, above: int, below: int, uses_i: bool, modulus: int = 0) -> list[list[int]]:
-    """numerator - value·denominator = 0. With a modulus, the values are reduced first."""
+    """Return the rows of numerator - value·denominator = 0. With a modulus, the values are reduced first."""
     rows = []
     for point in _chosen(points, above, below, uses_i):
         p, q = int(points[point].p), int(points[point].q)

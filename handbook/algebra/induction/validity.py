@@ -10,7 +10,7 @@ _REPEATS = 4
 
 
 def find_validity(first: int, is_rigid: Callable[[int], bool]) -> Validity:
-    """The shortest period that the second half of a sample of n repeats often enough."""
+    """Find the shortest period that the second half of a sample of n repeats often enough."""
     for length in (24, 48, 2 * _REPEATS * LONGEST_PERIOD):
         rigid = {n: is_rigid(n) for n in range(first, first + length)}
         tail = list(rigid)[length // 2 :]
