@@ -7,7 +7,7 @@ from typing import Any
 
 
 class HandbookError(Exception):
-    """Base of every error that the handbook raises on purpose."""
+    """Every error that the handbook raises on purpose derives from this one."""
 
 
 class InputError(HandbookError):
@@ -38,13 +38,13 @@ class RefutedError(CheckError, NoClosedFormError):
         lines = [f"  {name} is {refutation}" for name, refutation in self.refuted.items()]
         heading = f"{scheme}: the scheme's pattern changes at a larger n than induction saw"
         advice = "What is false is withdrawn. `handbook forces` and `handbook spectrum` still give numbers."
-        more = [f"  and {len(lines) - 12} more"] * (len(lines) > 12)
-        # With the message alone, as when it comes back from another process.
+        more = [f"  and {len(lines) - 12} more"] if len(lines) > 12 else []
+        # An error that comes back from another process is rebuilt from its message, which is then `scheme`.
         super().__init__("\n".join([heading, *lines[:12], *more, advice]) if refuted else scheme)
 
 
 class ShortageError(SchemeError, MechanismError):
-    """A mechanism that the count of bars and support links shows: a fault of the file, whatever its sizes."""
+    """The count of bars and support links shows a mechanism, so the file is at fault whatever its sizes."""
 
 
 def unknown(kind: str, name: str, known: Iterable[str]) -> str:
@@ -56,7 +56,9 @@ def unknown(kind: str, name: str, known: Iterable[str]) -> str:
 
 
 def _meant(written: str, names: list[str]) -> str | None:
-    """The same but for letter case, a slip of the fingers, or a missing end."""
+    """Find a name that differs from the written one only by letter case, a slip of the fingers, or a missing
+    end.
+    """
     folded = {name.casefold(): name for name in reversed(names)}
     if written in folded or (len(written) == 2 and written[0] == written[1] and written[0].isalpha()):
         return folded.get(written) or folded.get(written[0])
@@ -71,5 +73,10 @@ def _meant(written: str, names: list[str]) -> str | None:
 
 
 def few(names: list[str]) -> str:
-    """A list for a message, cut short if it is long."""
+    """Join names for a message, and cut the list short if it is long."""
     return ", ".join(names[:12]) + (f" and {len(names) - 12} more" if len(names) > 12 else "")
+
+
+def plural(noun: str, count: int) -> str:
+    """Add an s to the noun if there is more than one."""
+    return f"{noun}s" if count > 1 else noun

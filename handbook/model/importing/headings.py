@@ -9,7 +9,7 @@ from handbook.model.scheme.units import usual_spelling
 _JOINT = "(joint|node|point|vertex|knoten|узел|nd|n|j)"
 _NUMBER = "(id|no|nr|num|number|name|label|tag|#|№)"
 _BAR = "(bar|member|element|elem|rod|stab|стержень)"
-# By role; a heading is matched without its spaces, punctuation and letter case.
+# Each role has a pattern. A heading is matched without its spaces, punctuation and letter case.
 _ROLES = {
     "start": f"{_JOINT}?(start|from|first|begin|i|1|a){_JOINT}?{_NUMBER}?|end(1|i|a)|anfang|начало",
     "end": f"{_JOINT}?(end|to|second|j|2|b){_JOINT}?{_NUMBER}?|end(2|j|b)|ende|конец",
@@ -68,7 +68,7 @@ class Heading(NamedTuple):
 
 
 def heading(written: str) -> Heading:
-    """From "x", "X (mm)", "Area [cm²]", "E, GPa", "x / m" or "Fy_kN"."""
+    """Read a heading such as "x", "X (mm)", "Area [cm²]", "E, GPa", "x / m" or "Fy_kN"."""
     text = " ".join(written.translate(PLAIN_SIGNS).split())
     bracketed = _BRACKETED.fullmatch(text)
     splits = [(bracketed[1], bracketed[2])] if bracketed else [(text, "")]
@@ -81,7 +81,7 @@ def heading(written: str) -> Heading:
 
 
 def plain_unit(text: str) -> str:
-    """Headings are often set in capitals, so Mm is taken for mm."""
+    """Return the usual spelling of a unit. Headings are often set in capitals, so Mm is taken for mm."""
     unit = text.strip("()[] ").replace(" ", "")
     return usual_spelling(re.sub("[а-яА-Я]+", lambda word: _RUSSIAN_UNITS.get(word[0], word[0]), unit))
 
@@ -89,6 +89,6 @@ def plain_unit(text: str) -> str:
 def _role(name: str) -> str:
     folded = re.sub(r"[\s_.:'’-]", "", name.casefold()).lstrip("#") or name.strip()
     # Alone, A is an area and J the end of a bar.
-    if own := {"a": "F", "j": "end"}.get(folded):
-        return own
+    if role := {"a": "F", "j": "end"}.get(folded):
+        return role
     return next((role for role, pattern in _PATTERNS.items() if pattern.fullmatch(folded)), "")

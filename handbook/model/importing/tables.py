@@ -19,7 +19,7 @@ _TOTAL = re.compile(r"(grand |sub)?(totals?|sum|summe|итого)\b.*", re.IGNOR
 _WORDS = re.compile(r"(?!\S+ - \S+$).* .*|joints|nodes|bars|members|elements|supports|loads", re.IGNORECASE)
 
 
-class Row(NamedTuple):
+class TableRow(NamedTuple):
     where: str  # the file and the line, for messages
     cells: dict[str, str]  # by role; the empty ones are left out
 
@@ -30,7 +30,7 @@ class Table:
     delimiter: str
     columns: dict[int, Heading]
     width: int
-    rows: list[Row] = field(default_factory=list)
+    rows: list[TableRow] = field(default_factory=list)
 
     def unit(self, role: str) -> str:
         return next((column.unit for column in self.columns.values() if column.role == role), "")
@@ -78,13 +78,15 @@ def _lines(text: str, delimiter: str, path: Path) -> list[tuple[int, list[str]]]
 
 
 def _cell(text: str) -> str:
-    """Without the ="…" or the apostrophe by which a spreadsheet keeps a number as text."""
+    """Return a cell's text without the ="…" or the apostrophe by which a spreadsheet keeps a number
+    as text.
+    """
     plain = " ".join(text.translate(PLAIN_SIGNS).split())
     return re.sub(r"^(?:=\"(.*)\"|'(.*?)'?)$", r"\1\2", plain)
 
 
 def _known(cells: list[str]) -> int:
-    """How many headings a row has; 0 if they make no table."""
+    """Count the headings in a row that are understood. Return 0 if they make no table."""
     if any(re.fullmatch(r"[-+]?[\d.,]+", cell) for cell in cells):
         return 0
     roles = [heading(cell).role for cell in cells if cell]
@@ -111,7 +113,9 @@ def _table(cells: list[str], delimiter: str, where: str) -> Table:
         if role in useful and role not in (other.role for other in columns.values()):
             columns[place] = column._replace(role=role)
     if ignored := [
-        x.written[:40] for k, x in headings.items() if k not in columns and x.role not in ("unused", "name")
+        x.written[:40]
+        for place, x in headings.items()
+        if place not in columns and x.role not in ("unused", "name")
     ]:
         warnings.warn(
             f"{where}: these columns are not understood, and are left out: {few(ignored)}", stacklevel=1
@@ -123,16 +127,9 @@ def _add_row(table: Table, cells: list[str], where: str) -> None:
     filled = [cell for cell in cells if cell]
     if filled[0].startswith(("#", "//", "```")) or all(re.fullmatch("[-=_: ]+", cell) for cell in filled):
         return
-    own = {place: cells[place] for place in table.columns if place < len(cells) and cells[place]}
-    names = [place for place, column in table.columns.items() if column.role in ("joint", "start", "end")]
-    is_units = all(re.fullmatch(r"[(\[]?([^\W\d][\w^/*]*|-)[)\]]?", cell) for cell in filled)
-    if (
-        not table.rows
-        and is_units
-        and not any(own.get(place, "-").strip("[]()") != "-" for place in names)
-        and names
-    ):
-        for place, unit in own.items():
+    by_place = {place: cells[place] for place in table.columns if place < len(cells) and cells[place]}
+    if _is_row_of_units(table, filled, by_place):
+        for place, unit in by_place.items():
             table.columns[place] = table.columns[place]._replace(
                 unit=plain_unit(unit).strip("-") or table.columns[place].unit
             )
@@ -144,4 +141,14 @@ def _add_row(table: Table, cells: list[str], where: str) -> None:
             "put it in quotes or save the table with semicolons"
         )
     else:
-        table.rows.append(Row(where, {table.columns[place].role: cell for place, cell in own.items()}))
+        by_role = {table.columns[place].role: cell for place, cell in by_place.items()}
+        table.rows.append(TableRow(where, by_role))
+
+
+def _is_row_of_units(table: Table, filled: list[str], by_place: dict[int, str]) -> bool:
+    """A row of units comes first, holds only words or dashes, and has none where joints are named."""
+    names = [place for place, column in table.columns.items() if column.role in ("joint", "start", "end")]
+    if table.rows or not names:
+        return False
+    only_words = all(re.fullmatch(r"[(\[]?([^\W\d][\w^/*]*|-)[)\]]?", cell) for cell in filled)
+    return only_words and all(by_place.get(place, "-").strip("[]()") == "-" for place in names)

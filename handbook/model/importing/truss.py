@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from handbook.errors import InputError, unknown
 from handbook.model.importing.numbers import amount, decimal_mark
-from handbook.model.importing.tables import Row, Table
+from handbook.model.importing.tables import Table, TableRow
 from handbook.model.scheme.model import AXES
 from handbook.model.scheme.parameters import BY_GROUP, parameter_value
 from handbook.model.scheme.units import signed_si
@@ -44,8 +44,8 @@ class Imported:
         self.unitless: set[str] = set()  # the roles of numbers that had no unit
         self._spellings: dict[str, str] = {}
         for table in sorted(tables, key=lambda table: (not table.has("x"), table.kind == "bars")):
-            own = (x for row in table.rows for role, x in row.cells.items() if role in _NUMERIC)
-            self._mark = decimal or decimal_mark(own)
+            numbers = (x for row in table.rows for role, x in row.cells.items() if role in _NUMERIC)
+            self._mark = decimal or decimal_mark(numbers)
             for row in table.rows:
                 try:
                     (self._add_bar if table.kind == "bars" else self._add_to_joint)(table, row)
@@ -71,7 +71,7 @@ class Imported:
             raise InputError(unknown("joint", written, self.joints))
         return self._spellings[_folded(written)]
 
-    def _amount(self, table: Table, row: Row, role: str, usual_unit: str = "") -> str:
+    def _amount(self, table: Table, row: TableRow, role: str, usual_unit: str = "") -> str:
         # Between commas, a point can only be decimal.
         number, unit = amount(row.cells[role], self._mark, "." if table.delimiter in ", " else None)
         unit = unit or table.unit(role) or usual_unit
@@ -79,7 +79,7 @@ class Imported:
             self.unitless.add(role)
         return f"{number} {unit}".strip()
 
-    def _add_to_joint(self, table: Table, row: Row) -> None:
+    def _add_to_joint(self, table: Table, row: TableRow) -> None:
         cells = row.cells
         if table.has("joint") and "joint" not in cells:
             raise InputError("the joint has no name")
@@ -97,12 +97,12 @@ class Imported:
         force = {role[-1]: self._amount(table, row, role, unit) for role in given}
         if force := {axis: x for axis, x in force.items() if signed_si("P", x)}:
             self.loads.setdefault(cells.get("case", "main"), []).append((name, force))
-        if cells.get("mass", "").casefold() not in _NOTHING and signed_si(
-            "m", mass := self._amount(table, row, "mass")
-        ):
-            self.joints[name].mass = mass
+        if cells.get("mass", "").casefold() not in _NOTHING:
+            mass = self._amount(table, row, "mass")
+            if signed_si("m", mass):
+                self.joints[name].mass = mass
 
-    def _place(self, table: Table, row: Row, written: str) -> None:
+    def _place(self, table: Table, row: TableRow, written: str) -> None:
         if _folded(written) in self._spellings:
             raise InputError(f"the joint {written[:40]} is listed twice")
         unit = next(filter(None, map(table.unit, AXES)), self._units or "")
@@ -115,10 +115,10 @@ class Imported:
             self.length_unit = self.length_unit or text.partition(" ")[2]
         if self.joints and position.keys() != next(iter(self.joints.values())).position.keys():
             raise InputError("this table has other axes than the one before it")
-        self._spellings[_folded(written)] = name = _whole(written)
+        self._spellings[_folded(written)] = name = _plain_name(written)
         self.joints[name] = Joint(position)
 
-    def _add_bar(self, table: Table, row: Row) -> None:
+    def _add_bar(self, table: Table, row: TableRow) -> None:
         cells = row.cells
         ends = (
             [cells.get("start"), cells.get("end")] if table.has("start") else cells.get("bar", "").split("-")
@@ -137,10 +137,10 @@ class Imported:
         self.bars.append(Bar(start, end, cells.get("group", ""), values))
 
 
-def _whole(name: str) -> str:
-    """A spreadsheet may have made 7.0 or 007 of the joint 7."""
+def _plain_name(name: str) -> str:
+    """Undo what a spreadsheet may have made of a name: 7.0 and 007 are the joint 7."""
     return re.sub(r"^0*(\d+?)([.,]0+)?$", r"\1", name.strip())
 
 
 def _folded(name: str) -> str:
-    return _whole(name).casefold()
+    return _plain_name(name).casefold()

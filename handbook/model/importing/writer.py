@@ -24,11 +24,11 @@ _STANDING_IN = {"F": "an area of 10 cm²", "E": "E = 210 GPa"}
 
 
 def scheme_text(truss: Imported, up: str | None = None) -> str:
-    """It is read back before it is returned, and all that was assumed or looks wrong is warned of."""
+    """Write the scheme file, check that it reads back, and warn of all that was assumed or looks wrong."""
     names = _renamed(truss.joints, _joint_name, "_")
     axes = _axes(truss)
     supports = list(_supports(truss, names, axes))
-    first, last = (_key(list(names.values())[k]) for k in (0, -1))
+    first, last = (_key(list(names.values())[place]) for place in (0, -1))
     before = "\n".join(
         [*_head(truss, axes, up), *_joints(truss, names, axes), *_bars(truss, names), "", "[supports]"]
     )
@@ -36,7 +36,7 @@ def scheme_text(truss: Imported, up: str | None = None) -> str:
     text = "\n".join([before, *(supports or [_NO_SUPPORTS.format(first, last)]), after]).rstrip() + "\n"
     if len(text.encode()) > limits.FILE_BYTES:
         raise InputError(f"the scheme file would be past the size limit of {limits.FILE_BYTES:,} bytes")
-    # Any support lets the rest be read.
+    # A file without supports cannot be read, so it is checked with one that stands in.
     _read_back(
         text
         if supports
@@ -82,16 +82,16 @@ def _assumptions(truss: Imported, has_supports: bool, z_is_up: bool) -> Iterator
 
 
 def _axes(truss: Imported) -> list[str]:
-    """Those of the tables that the file keeps. A truss that lies in a plane, with its loads, is a plane
-    truss."""
+    """Return the axes that the file keeps. A truss that lies in a plane, with its loads, is a plane truss."""
     joints = list(truss.joints.values())
     axes = list(joints[0].position)
     loaded = {axis for forces in truss.loads.values() for _, force in forces for axis in force}
     if stray := loaded - set(axes):
         raise InputError(f"there is a force along {stray.pop()}, but the joints have no such coordinate")
-    for axis in "zy" if len(axes) == 3 else "":
-        if axis not in loaded and len({joint.position[axis] for joint in joints}) == 1:
-            return [other for other in axes if other != axis]
+    if len(axes) == 3:
+        for axis in "zy":
+            if axis not in loaded and len({joint.position[axis] for joint in joints}) == 1:
+                return [other for other in axes if other != axis]
     return axes
 
 
@@ -108,11 +108,11 @@ def _head(truss: Imported, axes: list[str], up: str | None) -> Iterator[str]:
 
 
 def _is_tower(truss: Imported, axes: list[str], up: str | None) -> bool:
-    """It is held at its foot alone, and is at least twice as high as it is wide."""
+    """A tower is held at its foot alone, and is at least twice as high as it is wide."""
     upward = up if up and len(axes) == 3 else axes[-1]
     places = {axis: [joint.position[axis] for joint in truss.joints.values()] for axis in axes}
     feet = {joint.position[upward] for joint in truss.joints.values() if joint.holds}
-    lowest, extents = min(places[upward]), {axis: max(own) - min(own) for axis, own in places.items()}
+    lowest, extents = min(places[upward]), {axis: max(xs) - min(xs) for axis, xs in places.items()}
     return feet == {lowest} and extents.pop(upward) >= 2 * max(extents.values())
 
 
@@ -134,32 +134,35 @@ def _bars(truss: Imported, names: dict[str, str]) -> Iterator[str]:
     for slug, bars in zip(slugs, groups.values(), strict=True):
         lines = textwrap.wrap(", ".join(bars), 100, break_on_hyphens=False, break_long_words=False)
         yield f"{slug} = [{lines[0]}]" if len(lines) == 1 else "\n    ".join([f"{slug} = [", *lines]) + ",\n]"
-    values = {slug: dict(own) for slug, (_, own) in zip(slugs, groups, strict=True)}
-    common = {
-        name: x for name, x in values[slugs[0]].items() if all(own.get(name) == x for own in values.values())
-    }
-    yield from ["\n[defaults]", *(f"{name} = {_value(x)}" for name, x in common.items())] * bool(common)
+    values = {slug: dict(given) for slug, (_, given) in zip(slugs, groups, strict=True)}
+    yield from _areas_and_materials(values)
+
+
+def _areas_and_materials(values: dict[str, dict[str, str]]) -> Iterator[str]:
+    """Write the values that all bar groups share as defaults, and the others by group."""
+    first, *others = values.values()
+    common = {name: x for name, x in first.items() if all(other.get(name) == x for other in others)}
+    if common:
+        yield "\n[defaults]"
+        yield from (f"{name} = {_value(x)}" for name, x in common.items())
     for section, wanted in (("areas", BY_GROUP[:1]), ("materials", BY_GROUP[1:])):
-        rest = {
-            slug: [(x, own[x]) for x in wanted if x in own and x not in common]
-            for slug, own in values.items()
-        }
-        yield from [f"\n[{section}]"] * any(rest.values())
-        for slug, pairs in filter(lambda item: item[1], rest.items()):
-            inline = f"{{ {', '.join(f'{name} = {_value(x)}' for name, x in pairs)} }}"
-            yield f"{slug} = {_value(pairs[0][1]) if section == 'areas' else inline}"
+        lines = []
+        for slug, given in values.items():
+            if pairs := [(name, given[name]) for name in wanted if name in given and name not in common]:
+                inline = f"{{ {', '.join(f'{name} = {_value(x)}' for name, x in pairs)} }}"
+                lines.append(f"{slug} = {_value(pairs[0][1]) if section == 'areas' else inline}")
+        if lines:
+            yield from (f"\n[{section}]", *lines)
 
 
 def _supports(truss: Imported, names: dict[str, str], axes: list[str]) -> Iterator[str]:
     held = {}
     for name, joint in truss.joints.items():
         letters = "".join(new for old, new in zip(axes, AXES, strict=False) if old in joint.holds)
-        if (
-            holds := "pin"
-            if "pin" in joint.holds or len(letters) == len(axes)
-            else letters or "roller" * ("roller" in joint.holds)
-        ):
-            held[names[name]] = holds
+        if "pin" in joint.holds or len(letters) == len(axes):
+            held[names[name]] = "pin"
+        elif letters or "roller" in joint.holds:
+            held[names[name]] = letters or "roller"
     labels = _unique((re.sub("[^A-Za-z0-9]", "", name)[:14] or "S" for name in held), "S")
     for label, (name, holds) in zip(labels, held.items(), strict=True):
         yield (
@@ -193,7 +196,8 @@ def _masses(truss: Imported, names: dict[str, str]) -> Iterator[str]:
     lines = [
         f"{_key(names[name])} = {_value(joint.mass)}" for name, joint in truss.joints.items() if joint.mass
     ]
-    yield from ["\n[masses.mass]", *lines] * bool(lines)
+    if lines:
+        yield from ("\n[masses.mass]", *lines)
 
 
 def _joint_name(written: str) -> str:
@@ -202,7 +206,7 @@ def _joint_name(written: str) -> str:
 
 
 def _words(written: str) -> str:
-    """In lower case, without accents and punctuation."""
+    """Return the words in lower case, without accents and punctuation."""
     letters = (x for x in unicodedata.normalize("NFKD", written.casefold()) if not unicodedata.combining(x))
     return " ".join(re.findall(r"\w+", "".join(letters)))
 
@@ -218,15 +222,17 @@ def _renamed(written: Iterable[str], rename: Callable[[str], str], gap: str) -> 
 
 def _unique(names: Iterable[str], gap: str) -> list[str]:
     """A name that is taken, in any letter case, gets a number."""
-    found: dict[str, str] = {}
+    taken: dict[str, str] = {}
     counts: dict[str, int] = {}
     for name in names:
-        own = name
-        while own.casefold() in found:
+        # A joint's name may be a number, or else must start with a letter.
+        stem = f"J{name}" if gap == "_" and name.isdigit() else name
+        unique = name
+        while unique.casefold() in taken:
             counts[name] = counts.get(name, 1) + 1
-            own = f"{'J' * (gap == '_' and name.isdigit())}{name}{gap}{counts[name]}"
-        found[own.casefold()] = own
-    return list(found.values())
+            unique = f"{stem}{gap}{counts[name]}"
+        taken[unique.casefold()] = unique
+    return list(taken.values())
 
 
 def _quoted(text: str) -> str:
