@@ -12,7 +12,7 @@ KEYWORDS = ("for", "step", "if", "mirrored")
 
 
 def number(digits: str) -> Fraction:
-    """A decimal number, exactly as written."""
+    """Read a decimal number exactly as it is written."""
     mantissa, _, exponent = digits.lower().partition("e")
     if len(mantissa) > limits.DIGITS or len(exponent) > 4 or abs(int(exponent or 0)) > limits.DIGITS:
         raise SchemeError(
@@ -42,7 +42,10 @@ def _terms(tree: Tree) -> int:
 
 
 def degree(tree: Tree) -> int:
-    """A bound on how fast the value can grow; a number counts like a symbol once it has an exponent."""
+    """Return a bound on how fast the value can grow.
+
+    A number counts like a symbol once it has an exponent.
+    """
     match tree:
         case int() | str():
             return int(isinstance(tree, str))

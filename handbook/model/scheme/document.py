@@ -14,7 +14,7 @@ _STRING_OR_COMMENT = re.compile(
     r'("""[\s\S]*?"""|\'\'\'[\s\S]*?\'\'\'|"(?:[^"\\\n]|\\.)*"?|\'[^\'\n]*\'|#.*)'
 )
 _QUOTED = re.compile(_STRING_OR_COMMENT.pattern + '|[“”„]([^“”„"\n]*)[“”"]|‘([^‘’\n]*)’')
-# What comes along when a file is copied from Markdown.
+# These fences come along when a file is copied from Markdown.
 _FENCE = re.compile(r"^```\w* *$", re.MULTILINE)
 
 
@@ -28,7 +28,7 @@ def tables(text: str) -> dict[str, Any]:
         try:
             return tomllib.loads(text, parse_float=Decimal)
         except tomllib.TOMLDecodeError:
-            return tomllib.loads(_whole_decimals(text), parse_float=Decimal)
+            return tomllib.loads(_completed_decimals(text), parse_float=Decimal)
     except tomllib.TOMLDecodeError as error:
         raise SchemeError(f"is not valid TOML: {error}{_hint(text, str(error))}") from None
     except ArithmeticError:
@@ -43,14 +43,14 @@ def _plain_syntax(text: str) -> str:
     return "".join(parts)
 
 
-def _whole_decimals(text: str) -> str:
+def _completed_decimals(text: str) -> str:
     """TOML wants a digit on both sides of a point; people write .75 and 3. too."""
     parts = _STRING_OR_COMMENT.split(text)
-    for bare, whole in (
+    for bare, completed in (
         (r"(?<=[=\[,])(\s*[+-]?)\.(?=\d)", r"\g<1>0."),
         (r"(?<=\d)\.(?=[\s,\]}]|[eE][+-]?\d|$)", ".0"),
     ):
-        parts[::2] = [re.sub(bare, whole, part) for part in parts[::2]]
+        parts[::2] = [re.sub(bare, completed, part) for part in parts[::2]]
     return "".join(parts)
 
 

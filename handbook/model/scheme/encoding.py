@@ -23,7 +23,7 @@ _DOUBLE_BYTE = ("cp932", "cp950", "gbk", "cp949")
 
 
 class Guess(NamedTuple):
-    """How a file that is no UTF-8 and names no encoding has been read."""
+    """A guess records how a file was read that is not UTF-8 and names no encoding."""
 
     reading: str
     data: bytes
@@ -36,7 +36,7 @@ class Guess(NamedTuple):
         )
 
     def others(self) -> Iterator[tuple[str, str]]:
-        """The East Asian code pages that it could be in, each with the text."""
+        """Yield each East Asian code page that the file could be in, with the text that it gives."""
         for encoding in _DOUBLE_BYTE:
             with suppress(SchemeError):
                 yield encoding, _plain_lines(_as(self.data, encoding))
@@ -48,7 +48,7 @@ def read_text(path: Path, kind: str = "scheme file", encoding: str | None = None
             data = file.read(limits.FILE_BYTES + 1)
     except (OSError, ValueError) as error:
         cause = getattr(error, "strerror", error)
-        # Windows denies permission instead.
+        # Windows reports a folder as a denied permission.
         folder = isinstance(error, IsADirectoryError | PermissionError) and os.path.isdir(path)  # noqa: PTH112
         raise SchemeError(f"is a directory, not a {kind}" if folder else f"cannot be read: {cause}") from None
     if len(data) > limits.FILE_BYTES:
@@ -66,7 +66,7 @@ def _plain_lines(text: str) -> str:
 
 
 def _decoded(data: bytes, named: str | None) -> tuple[str, str]:
-    """The text, and its encoding if that is a guess."""
+    """Return the text, and the name of its encoding if that is only a guess."""
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return _as(data, encoding), ""

@@ -26,24 +26,26 @@ class Axes(NamedTuple):
     @property
     def words(self) -> dict[str, Direction]:
         sides = {"down": (self.up, -1), "up": (self.up, 1), "left": (0, -1), "right": (0, 1)}
-        sides |= {f"{s}{AXES[k]}": (k, int(f"{s}1")) for k in range(self.dimension) for s in "+-"}
+        sides |= {f"{s}{AXES[axis]}": (axis, int(f"{s}1")) for axis in range(self.dimension) for s in "+-"}
         return {word: Direction(*side) for word, side in sides.items()}
 
     def direction(self, text: str) -> Direction:
         plain = text.translate(PLAIN_SIGNS).replace(" ", "").casefold()
-        found = self.words.get(plain) or self.words.get(f"+{plain}")
-        if found is None:
+        direction = self.words.get(plain) or self.words.get(f"+{plain}")
+        if direction is None:
             raise SchemeError(unknown("direction", text, self.words))
-        return found
+        return direction
 
     def at_angle(self, degrees: float) -> tuple[Number, ...]:
-        """The unit vector so far from +x towards up."""
+        """Return the unit vector that is turned by this angle from +x towards up."""
         parts = math.cos(math.radians(degrees % 360)), math.sin(math.radians(degrees % 360))
         along, upwards = map(round, parts) if degrees % 90 == 0 else parts
-        return tuple(along if k == 0 else upwards if k == self.up else 0 for k in range(self.dimension))
+        return tuple(
+            along if axis == 0 else upwards if axis == self.up else 0 for axis in range(self.dimension)
+        )
 
     def unit_vector(self, given: Any) -> tuple[Number, ...]:
-        """From a word, an angle such as "30 deg", or components."""
+        """Read a direction from a word, an angle such as "30 deg", or components."""
         if not isinstance(given, list):
             if _AMOUNT.match(_text(given)):
                 return self.at_angle(signed_si("angle", given))
@@ -57,8 +59,11 @@ class Axes(NamedTuple):
     def aimed(
         self, given: Any, along: Sequence[Number], parameter: str = "P", joint: str = ""
     ) -> tuple[tuple[Number, ...], set[bool]]:
-        """From "left", 2, "5 kN", "5 kN left", "5 kN at 30 deg" or components; and whether its amounts have a
-        unit. `along` is the direction if it names none."""
+        """Read a vector from "left", 2, "5 kN", "5 kN left", "5 kN at 30 deg" or components.
+
+        `along` is the direction if the text names none. The set that comes with the vector holds True if an
+        amount has a unit, and False if one has none.
+        """
         if isinstance(given, list):
             if len(given) != self.dimension:
                 raise SchemeError(
@@ -81,8 +86,8 @@ class Axes(NamedTuple):
         return vector, {has_unit for size, has_unit in amounts if size}
 
     def _ambiguous(self, text: str, amount: str, along: Sequence[Number], joint: str) -> SchemeError:
-        """A minus could follow the axis, or reverse the usual direction."""
-        axis = max(range(self.dimension), key=lambda k: abs(float(along[k])))
+        """Return the error for a minus, which could follow the axis or reverse the usual direction."""
+        axis = max(range(self.dimension), key=lambda j: abs(float(along[j])))
         readings = [f'"{amount[1:41]} {word}"' for word, way in self.words.items() if way.axis == axis]
         on = f" on {joint[:40]}" if joint else ""
         return SchemeError(f'"{text[:40]}"{on} is ambiguous; write {" or ".join(readings[:2])}')
@@ -100,9 +105,8 @@ def _amount(given: Any, parameter: str) -> tuple[Fraction, bool]:
 
 
 def names_direction(given: Any) -> bool:
-    """Whether an amount says itself where it points."""
+    """Tell whether an amount says itself where it points."""
     if isinstance(given, list):
         return True
-    return bool(_AIMED.fullmatch(_text(given)) or _AT_ANGLE.fullmatch(_text(given))) or not _AMOUNT.match(
-        _text(given)
-    )
+    text = _text(given)
+    return bool(_AIMED.fullmatch(text) or _AT_ANGLE.fullmatch(text)) or not _AMOUNT.match(text)

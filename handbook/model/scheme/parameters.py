@@ -11,12 +11,15 @@ BY_GROUP = ("F", "E", "density", "expansion")  # each bar group can have its own
 
 
 def property_names(groups: Iterable[str]) -> list[str]:
-    """Of the values that count only where they are given."""
+    """Return the names of the values that count only where they are given."""
     return ["density", "expansion", "spacing", *(f"{name}.{group}" for group in groups for name in BY_GROUP)]
 
 
 def parameter_name(written: str, value: Any, names: Collection[str], any_case: bool = False) -> str | None:
-    """The exact spelling goes first, as f is a length and F an area. A is the area too, unless it means a."""
+    """Return the one of `names` that is meant, if any.
+
+    The exact spelling goes first, as f is a length and F an area. A is the area too, unless it means a.
+    """
     stem, dot, group = written.strip().partition(".")
     spellings = [stem, stem.swapcase(), stem.casefold()] if any_case else [stem]
     if stem == "A" or stem.casefold() == "area":
@@ -28,7 +31,10 @@ def parameter_name(written: str, value: Any, names: Collection[str], any_case: b
 
 
 def parameter_value(name: str, given: Any) -> float:
-    """In SI units. A density of zero leaves the bars' mass out, and some materials shrink as they warm."""
+    """Return a value in SI units.
+
+    A density may be zero, to leave the bars' mass out, and an expansion may be negative.
+    """
     stem = name.partition(".")[0]
     if stem not in ("density", "expansion"):
         return positive_si(name, given)

@@ -8,7 +8,7 @@ joint = ("(" x "," y ["," z] ")" | name | name "[" index "]") ["'"]
 import re
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
-from typing import Any
+from typing import Any, NoReturn
 
 from handbook.algebra.tree import Tree, negate, substitute, symbols
 from handbook.errors import SchemeError, unknown
@@ -38,26 +38,29 @@ class Patterns:
         self.names.append(name)
 
     def joint_set(self, line: str, key: str) -> Families:
-        """Joints; the bare name of a family or a list stands for all of it, and "all" for every joint."""
+        """Read a set of joints.
+
+        The bare name of a family or a list stands for all of it, and "all" for every joint.
+        """
         name = line.strip().casefold()
-        whole = self.joints.get(name, ())
-        if whole and (whole[0].index or _is_list(whole)):
-            return self._counted(whole)
-        if name == "all" and self.joints and not whole:
+        named = self.joints.get(name, ())
+        if named and (named[0].index or _is_list(named)):
+            return self._counted(named)
+        if name == "all" and self.joints and not named:
             return self._counted(tuple(family for families in self.joints.values() for family in families))
         return self.joint_line(line, key)
 
     def joint_sets(self, given: Any, key: str) -> Families:
-        """From a line or a list of them."""
+        """Read joints from a line or a list of lines."""
         return tuple(f for line in lines(given) for part in _listed(line) for f in self.joint_set(part, key))
 
     def bar_sets(self, given: Any, key: str) -> Families:
-        """From a line or a list of them; a bar may also be an array of its joints."""
+        """Read bars from a line or a list of lines. A bar may also be an array of its joints."""
         written = lines([" - ".join(lines(x)) if isinstance(x, list) else x for x in listed(given)])
         return tuple(f for line in written for part in _listed(line) for f in self.bar_set(part, key))
 
     def is_joint(self, line: str) -> bool:
-        """Whether it starts with the name of a joint."""
+        """Tell whether a line starts with the name of a joint."""
         return Tokens(line).peek().casefold() in self.joints
 
     def joint_line(self, line: str, key: str) -> Families:
@@ -142,13 +145,7 @@ class Patterns:
         name = tokens.take()
         families = self.joints.get(name.casefold())
         if not families:
-            halves = ((name[:k], name[k:]) for k in range(1, min(len(name), 40)))
-            for start, end in (x for x in halves if all(half.casefold() in self.joints for half in x)):
-                if start != end and not name.isdigit():
-                    tokens.fail(
-                        f'unknown joint {name!r}; for the bar between two joints write "{start} - {end}"'
-                    )
-            tokens.fail(unknown("joint", name, self.names))
+            self._refuse_unknown(tokens, name)
         family = families[0]
         if _is_list(families):
             tokens.fail(f"{name} is a list of lines, so name its joints by their coordinates")
@@ -160,13 +157,25 @@ class Patterns:
             tokens.fail(f"{name} is one joint and takes no index")
         position = expression(tokens)
         tokens.expect("]")
-        for size in sorted(symbols(position) & set(self.variables.names) - set(self.variables.counts)):
-            tokens.fail(f"the size {size} cannot stand in an index")
+        if sizes := symbols(position) & set(self.variables.names) - set(self.variables.counts):
+            tokens.fail(f"the size {min(sizes)} cannot stand in an index")
         return tuple(within_limits(tokens, substitute(tree, {"i": position})) for tree in family.points[0])
+
+    def _refuse_unknown(self, tokens: Tokens, name: str) -> NoReturn:
+        """An unknown name such as AB may be meant as the bar between A and B."""
+        for cut in range(1, min(len(name), 40)):
+            start, end = name[:cut], name[cut:]
+            are_joints = start.casefold() in self.joints and end.casefold() in self.joints
+            if are_joints and start != end and not name.isdigit():
+                tokens.fail(f'unknown joint {name!r}; for the bar between two joints write "{start} - {end}"')
+        tokens.fail(unknown("joint", name, self.names))
 
 
 def _listed(line: str) -> list[str]:
-    """The parts of "A-D, D-B". With a clause it would be unclear how far that reaches."""
+    """Split a line such as "A-D, D-B" at its commas.
+
+    A clause is then refused, as it would be unclear to how many of the parts it applies.
+    """
     plain, parts, depth = line.translate(PLAIN_SIGNS), [""], 0
     for piece in re.split(r"([,;](?!\s*(?:for|if|mirrored)\b)|[()\[\]])", plain, flags=re.IGNORECASE):
         depth += (piece in ("(", "[")) - (piece in (")", "]"))
@@ -186,9 +195,10 @@ def _is_list(families: Families) -> bool:
 
 
 def checked(tokens: Tokens, tree: Tree, names: list[str], counters: dict[str, Tree] | None = None) -> Tree:
-    """The tree with its counters written in i; any other name than these is an error."""
+    """Return the tree with its counters written in i. A name that is not among `names` is an error."""
     allowed = [*names, *(counters or ())]
-    for name in sorted(symbols(tree) - set(allowed)):
+    if strangers := symbols(tree) - set(allowed):
+        name = min(strangers)
         tokens.fail(
             f"unknown name '{name[:40]}'; only {' and '.join(allowed)} can stand here "
             f"({_HINTS.get(name, 'coordinates count in the axis units')}, and an index needs 'for')"
@@ -217,7 +227,7 @@ def _range(tokens: Tokens, variables: Variables, taken: list[str]) -> dict[str, 
 
 
 def _one_index(ranges: dict[str, Index], parity_of_k: int | None) -> tuple[Index | None, dict[str, Tree]]:
-    """The range of i, and each counter in it. Two ranges are run through row by row."""
+    """Return one range of i, and each counter as a tree in i. Two ranges are run through row by row."""
     index = next(iter(ranges.values()), None)
     counters: dict[str, Tree] = dict.fromkeys(ranges, "i")
     if len(ranges) == 2:

@@ -28,22 +28,25 @@ _RANGES = {
 
 
 def implausible(scheme: Scheme, values: Values, longest_bar: float | None = None) -> Iterator[str]:
-    """A sentence for each. A value of exactly 1 is taken to be meant, as in work with unit sizes."""
+    """Yield a sentence for each implausible value.
+
+    A value of exactly 1 is taken to be meant, as in work with unit sizes.
+    """
     longest = longest_bar or max(values.sizes.values(), default=0)
     used = {f"F.{x}" if x in values.areas else "F" for x in scheme.groups}
     used |= {f"E.{x}" if f"E.{x}" in values.properties else "E" for x in scheme.groups}
     for name, value in values.to_json().items():
         stem = name.partition(".")[0]
-        found = _RANGES.get(stem)
-        if found is None or value in (0, 1) or (stem in ("E", "F") and name not in used):
+        expected = _RANGES.get(stem)
+        if expected is None or value in (0, 1) or (stem in ("E", "F") and name not in used):
             continue
         # No bar is a third as thick as it is long.
-        high = min(found.high, max(0.05, (longest / 3) ** 2)) if stem == "F" else found.high
-        if not found.low <= abs(value) <= high:
-            low, top = found.usual
+        high = min(expected.high, max(0.05, (longest / 3) ** 2)) if stem == "F" else expected.high
+        if not expected.low <= abs(value) <= high:
+            low, top = expected.usual
             meant = [
-                f'"{value:g}{" " * (unit[0] != "e")}{unit}"'
-                for unit, x in found.units.items()
+                f'"{value:g}{unit}"' if unit.startswith("e") else f'"{value:g} {unit}"'
+                for unit, x in expected.units.items()
                 if low <= value * x <= top
             ]
             advice = f"did you mean {' or '.join(meant[:2])}?" if meant else "check its unit."

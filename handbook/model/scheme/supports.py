@@ -53,7 +53,7 @@ def _for_axis(table: Table, key: str, axis: int) -> Any:
 
 
 def _held(table: Table, axes: Axes) -> dict[int, tuple[float, ...]]:
-    """The axes, or INCLINED with a direction."""
+    """Return the directions that a support holds: each axis with (), or INCLINED with a unit vector."""
     given, letters = table.need("holds"), AXES[: axes.dimension]
     vector = isinstance(given, list) and any(map(is_number, given))
     written = (

@@ -37,7 +37,7 @@ _OTHER_WORDS = {
 
 
 def key_for(word: str, keys: Container[str]) -> str | None:
-    """The one of these keys that is also called so."""
+    """Return the one of these keys for which the word is another name, if there is one."""
     return next((key for key, words in _OTHER_WORDS.items() if key in keys and word in words.split()), None)
 
 

@@ -25,7 +25,7 @@ def at_key(key: str) -> Iterator[None]:
 
 
 def slug(name: str) -> str:
-    """A name of the file's own choosing, in the spelling that ids use."""
+    """Return a name that the file chose, such as a load case's, in the spelling that ids use."""
     plain = folded_key(name).replace("_", "-")
     if not re.fullmatch(r"[a-z][a-z0-9]*(-[a-z0-9]+)*", plain) or len(plain) > 40:
         raise SchemeError("a name has up to 40 Latin letters, digits and hyphens, and starts with a letter")
@@ -67,7 +67,7 @@ def is_number(value: Any) -> bool:
 
 
 class Table:
-    """A table whose keys match in any letter case."""
+    """Wraps a TOML table so that its keys match in any letter case."""
 
     def __init__(self, data: Any, key: str, allowed: Sequence[str] | None = None) -> None:
         self.key = key
@@ -97,7 +97,7 @@ class Table:
         return Table(self.get(name, {}), self.path(name), allowed)
 
     def entries(self) -> Iterator[tuple[str, str, Any]]:
-        """Each name in the spelling of ids, with its key and its value."""
+        """Yield each name in the spelling of ids, with its key and its value."""
         for written, value in self.written.items():
             with at_key(self.path(written)):
                 name = slug(written)
@@ -128,5 +128,5 @@ class Table:
 
 
 def _printable(text: str) -> str:
-    """One line without control characters, so that it cannot break out of a comment or a cell."""
+    """Make one line without control characters, so that it cannot break out of a comment or a cell."""
     return " ".join(re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", text).split())

@@ -26,7 +26,7 @@ class Tokens:
         self.place = 0
 
     def peek(self, ahead: int = 0) -> str:
-        """The coming token as written; empty at the end."""
+        """Return a coming token as it is written, or an empty string at the end."""
         place = self.place + ahead
         return self._matches[place].group() if place < len(self._matches) else ""
 
@@ -36,9 +36,10 @@ class Tokens:
         return token
 
     def accept(self, *words: str) -> bool:
-        found = self.peek().casefold() in words
-        self.place += found
-        return found
+        if self.peek().casefold() not in words:
+            return False
+        self.place += 1
+        return True
 
     def expect(self, *words: str) -> None:
         if not self.accept(*words):

@@ -40,7 +40,7 @@ _USUAL = {
 }
 # Pint takes degrees for temperatures, not for their differences. A bare angle is in degrees.
 _DEGREES = {"k": 1.0, "c": 1.0, "f": 5 / 9}
-_OWN_UNITS = {
+_UNITS_WITHOUT_PINT = {
     "temperature": _DEGREES,
     "expansion": {f"/{name}": 1 / size for name, size in _DEGREES.items()},
     "angle": {"": 1.0, "rad": math.degrees(1)},
@@ -91,7 +91,7 @@ def _stem(parameter: str) -> str:
 
 
 def positive_si(parameter: str, given: Any) -> float:
-    """The value of a parameter in SI units; it must be finite and above zero."""
+    """Return the value of a parameter in SI units. It must be finite and above zero."""
     value = signed_si(parameter, given)
     if value <= 0:
         raise InputError(f"{_shown(parameter, given)} must be positive: greater than zero")
@@ -116,12 +116,12 @@ def signed_si(parameter: str, given: Any) -> float:
 
 
 def exact_si(parameter: str, given: Any) -> Fraction:
-    """Signed, and to fifteen digits, which drops the noise of converting units."""
+    """Return a value of either sign in SI units, to fifteen digits, which drops the noise of conversion."""
     return Fraction(f"{signed_si(parameter, given):.15g}")
 
 
 def is_area(given: Any) -> bool:
-    """Whether it is written with the unit of one."""
+    """Tell whether a value is written with a unit of area."""
     return bool(re.search(r"[A-Za-z](\^|\*\*)?2$", _plain(given))) and not NUMBER.fullmatch(_plain(given))
 
 
@@ -139,11 +139,12 @@ def _shown(parameter: str, given: Any) -> str:
 
 def _factor(parameter: str, unit: str, shown: str) -> float:
     advice = "{} is {}, in {} or the like".format(parameter, *_kind(parameter))
-    own = _OWN_UNITS.get(_stem(parameter))
-    if own and (bare := re.sub(r"^1(?=/)|deg(rees?)?|[°º\s]", "", unit.casefold())) in own:
-        return own[bare]
-    if own or not _UNIT.fullmatch(unit):
-        raise InputError(f"{shown}: '{unit[:40]}' is not a unit{' for it' * bool(own)}; {advice}")
+    factors = _UNITS_WITHOUT_PINT.get(_stem(parameter))
+    if factors and (bare := re.sub(r"^1(?=/)|deg(rees?)?|[°º\s]", "", unit.casefold())) in factors:
+        return factors[bare]
+    if factors or not _UNIT.fullmatch(unit):
+        refusal = "is not a unit for it" if factors else "is not a unit"
+        raise InputError(f"{shown}: '{unit[:40]}' {refusal}; {advice}")
     if re.search(r"\btons?\b", unit):
         raise InputError(f"{shown} is ambiguous, as there are several tons; {advice}")
     if factor := _COMMON.get(si_unit(parameter), {}).get(unit.replace("^", "")):
