@@ -20,7 +20,7 @@ def _context(digits: int) -> Context:
 
 
 class ExactSolver:
-    """Members are the bars, then the support links."""
+    """Solves load cases with the exact factors. Members are the bars, then the support links."""
 
     def __init__(self, structure: Structure, statics: Statics) -> None:
         self.statics = statics
@@ -34,7 +34,7 @@ class ExactSolver:
         self._flexibilities = np.array(structure.member_flexibilities)
 
     def respond(self, case: LoadCase) -> tuple[NDArray, NDArray, float]:
-        """The force in each member, the displacements by joint and axis, and their relative error."""
+        """Return the force in each member, the displacements by joint and axis, and their relative error."""
         members = np.zeros(self.statics.size)
         for axis, unit in enumerate(self._units):
             if along := {joint: exact(force[axis]) for joint, force in case.forces.items() if force[axis]}:
@@ -61,7 +61,7 @@ class ExactSolver:
         return self.statics.motions_in(lambda x: divide(int(x.p), int(x.q)))
 
     def influence(self, axis: int, joints: list[int]) -> NDArray:
-        """The force in each member (row) under a unit load along the axis at each joint (column)."""
+        """Return the force in each member (row) under a unit load along the axis at each joint (column)."""
         matrix = np.zeros((self.statics.size, len(joints)))
         for member, row in enumerate(self.statics.influences(axis, joints)):
             below = int(row.denom())

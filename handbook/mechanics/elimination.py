@@ -16,10 +16,10 @@ class _Step(NamedTuple):
 
 
 class Elimination:
-    """The LU factors of a square matrix, given by its rows as {column: entry}, which it uses up.
+    """Holds the LU factors of a square matrix. It is given by its rows as {column: entry}, which are used up.
 
-    Right-hand sides are lists of `fmpq`, or of `fmpq_poly` whose coefficients stand for many
-    right-hand sides at once: FLINT then does the inner loop.
+    Right-hand sides are lists of `fmpq`, or of `fmpq_poly` whose coefficients stand for many right-hand sides
+    at once: FLINT then does the inner loop.
     """
 
     def __init__(self, rows: list[dict[int, fmpq]], column_order: Iterable[int]) -> None:
@@ -36,11 +36,11 @@ class Elimination:
 
     @property
     def pivots(self) -> list[Any]:
-        """Their product is the determinant, but for its sign."""
+        """The product of the pivots is the determinant, but for its sign."""
         return [step.pivot for step in self._steps]
 
     def solve(self, right: Sequence[Any]) -> list[Any]:
-        """x with A x = right."""
+        """Return x with A x = right."""
         work, solution = list(right), list(right)
         for _, row, _, _, updates in self._steps:
             if value := work[row]:
@@ -55,7 +55,7 @@ class Elimination:
         return solution
 
     def solve_transposed(self, right: Sequence[Any]) -> list[Any]:
-        """y with Aᵀ y = right."""
+        """Return y with Aᵀ y = right."""
         work, solution = list(right), list(right)
         for column, row, pivot, rest, _ in self._steps:
             if value := work[column]:
@@ -66,24 +66,27 @@ class Elimination:
         return self._undo_updates(solution)
 
     def converted(self, convert: Callable[[fmpq], Any]) -> "Elimination":
-        """The same factors, for right-hand sides of another kind of number."""
+        """Return a copy of the factors for right-hand sides of another kind of number."""
         other = copy(self)
         other._steps = [
             _Step(
                 column,
                 row,
                 convert(pivot),
-                {k: convert(x) for k, x in rest.items()},
-                [(k, convert(x)) for k, x in updates],
+                {place: convert(x) for place, x in rest.items()},
+                [(place, convert(x)) for place, x in updates],
             )
             for column, row, pivot, rest, updates in self._steps
         ]
         return other
 
     def left_null_space(self) -> list[list[fmpq]]:
-        """A basis of the y with Aᵀ y = 0."""
+        """Return a basis of the y with Aᵀ y = 0."""
         spare = set(range(self.size)) - {step.row for step in self._steps}
-        return [self._undo_updates([fmpq(int(k == row)) for k in range(self.size)]) for row in sorted(spare)]
+        return [
+            self._undo_updates([fmpq(int(place == row)) for place in range(self.size)])
+            for row in sorted(spare)
+        ]
 
     def _undo_updates(self, vector: list[Any]) -> list[Any]:
         for _, row, _, _, updates in reversed(self._steps):

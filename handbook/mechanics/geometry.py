@@ -27,7 +27,7 @@ class Geometry:
         return np.fromiter(chain.from_iterable(rows), kind).reshape(-1, self.dimension)
 
     def _compatibility(self, structure: Structure) -> Matrix:
-        """C: the elongation of each bar, then of each link, by the joints' displacements along the axes."""
+        """Return the matrix C: the elongation of each bar, then of each link, per joint displacement."""
         links, dimension, bars = structure.truss.links, self.dimension, np.arange(len(self.lengths))
         held = np.array([link.vector(dimension) for link in links]).reshape(-1, dimension)
         members = np.concatenate([bars, bars, len(bars) + np.arange(len(links))])
@@ -40,5 +40,5 @@ class Geometry:
         )
 
     def at_joints(self, at_starts: NDArray, at_ends: NDArray) -> NDArray:
-        """For each joint, the sum of what its bars have there."""
+        """Add up at each joint the values that its bars have at their starts and their ends."""
         return np.bincount(self.starts, at_starts, self.joints) + np.bincount(self.ends, at_ends, self.joints)

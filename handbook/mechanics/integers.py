@@ -8,17 +8,17 @@ from numpy.typing import NDArray
 
 
 def integer_rows(rows: list[fmpq_poly], width: int) -> tuple[NDArray, int]:
-    """The coefficients of the polynomials as a matrix of whole numbers, and their common denominator."""
+    """Return the coefficients of the polynomials as a matrix of integers, and their common denominator."""
     denominator = math.lcm(*(int(row.denom()) for row in rows))
     scaled = [row.numer() * (denominator // row.denom()) for row in rows]
     bits = max(row.height_bits() for row in scaled)
     if bits < 60:
         return _unpacked(scaled, width, bits), denominator
     # A row over its own denominator is often small still.
-    own = [row.numer() for row in rows]
-    if (bits := max(row.height_bits() for row in own)) < 60:
+    numerators = [row.numer() for row in rows]
+    if (bits := max(row.height_bits() for row in numerators)) < 60:
         factors = np.array([[denominator // int(row.denom())] for row in rows], dtype=object)
-        return _unpacked(own, width, bits).astype(object) * factors, denominator
+        return _unpacked(numerators, width, bits).astype(object) * factors, denominator
     matrix = np.zeros((len(rows), width), dtype=object)
     for number, row in enumerate(scaled):
         matrix[number, : len(row)] = list(map(int, row.coeffs()))
@@ -26,7 +26,10 @@ def integer_rows(rows: list[fmpq_poly], width: int) -> tuple[NDArray, int]:
 
 
 def _unpacked(rows: list[fmpz_poly], width: int, bits: int) -> NDArray:
-    """At x = 256^size a polynomial's coefficients lie side by side in one number, if none is negative."""
+    """Return the coefficients as a matrix of machine integers.
+
+    At x = 256^size they lie side by side in one number, once they are raised so that none is negative.
+    """
     size = next(size for size in (2, 4, 8) if bits < 8 * size)
     base, half = fmpz(256**size), 256**size // 2
     raised = fmpz_poly([half] * width)(base)
@@ -36,9 +39,9 @@ def _unpacked(rows: list[fmpz_poly], width: int, bits: int) -> NDArray:
 
 
 def gram(left: NDArray, right: NDArray) -> NDArray:
-    """left·rightᵀ."""
+    """Return left·rightᵀ exactly."""
     most, others = _largest(left), _largest(right) * left.shape[1]
-    if most * others < 2**53:  # every partial sum is a whole double
+    if most * others < 2**53:  # a double holds every partial sum exactly
         return (left.astype(float) @ right.astype(float).T).astype(np.int64)
     if most < 2**60 and others < 2**52:  # the left factor goes in two halves
         base = 1 << most.bit_length() // 2

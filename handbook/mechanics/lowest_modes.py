@@ -24,9 +24,9 @@ def lowest_modes(masses: Masses, solver: SparseSolver, compatibility: Matrix, wa
     wanted, counter = min(wanted, masses.rank), _Counter(masses, compatibility)
     for squares, forces in _searches(masses, solver, wanted):
         shift = counter.clear_shift(squares, (solver.displacements(x) for x in forces[wanted - 1 :]), wanted)
-        found = 0 if shift is None else int(np.count_nonzero(squares < shift))
-        if shift is not None and counter.below(shift) == found:
-            return Modes(np.sqrt(squares[:wanted]), forces[: min(wanted, SHAPES)], Count(found, shift**0.5))
+        counted = 0 if shift is None else int(np.count_nonzero(squares < shift))
+        if shift is not None and counter.below(shift) == counted:
+            return Modes(np.sqrt(squares[:wanted]), forces[: min(wanted, SHAPES)], Count(counted, shift**0.5))
     warnings.warn(
         "round-off keeps the inertia count from confirming these frequencies, so one may have been skipped",
         stacklevel=1,
@@ -35,7 +35,7 @@ def lowest_modes(masses: Masses, solver: SparseSolver, compatibility: Matrix, wa
 
 
 def _searches(masses: Masses, solver: SparseSolver, wanted: int) -> Iterator[tuple[NDArray, NDArray]]:
-    """More and more of the lowest ω², rising, with their inertia forces as rows."""
+    """Yield more and more of the lowest ω², rising, with their inertia forces as rows."""
     if masses.rank <= max(_DENSE, 3 * wanted):
         modes = all_modes(masses, solver.influence, masses.rank)
         yield modes.frequencies**2, modes.forces
@@ -52,7 +52,7 @@ def _searches(masses: Masses, solver: SparseSolver, wanted: int) -> Iterator[tup
     more = wanted + 2
     while more > 0:
         try:
-            found = eigsh(
+            new_values, new_vectors = eigsh(
                 LinearOperator((size, size), deflated, dtype=float),
                 more,
                 which="LA",
@@ -63,14 +63,14 @@ def _searches(masses: Masses, solver: SparseSolver, wanted: int) -> Iterator[tup
             raise InputError(
                 "the search for the lowest modes does not converge; ask for more of them"
             ) from None
-        values, vectors = np.concatenate([values, found[0]]), np.hstack([vectors, found[1]])
+        values, vectors = np.concatenate([values, new_values]), np.hstack([vectors, new_vectors])
         order = np.argsort(-values)[: np.count_nonzero(values > 0)]
         yield 1 / values[order], (root @ vectors[:, order]).T
         more = min(len(values), min(wanted + _MOST_EXTRA, masses.rank - 1) - len(values))
 
 
 class _Counter:
-    """K - σM has as many negative pivots as there are ω² below σ."""
+    """Counts the ω² below a shift σ, which are as many as the negative pivots of K - σM."""
 
     def __init__(self, masses: Masses, compatibility: Matrix) -> None:
         self.masses = masses
@@ -80,9 +80,10 @@ class _Counter:
         self.stiffness = strains.T @ sparse.diags_array(springs) @ strains
 
     def clear_shift(self, squares: NDArray, shapes: Iterator[NDArray], wanted: int) -> float | None:
-        """Midway in the first gap above the wanted modes that round-off in K cannot close."""
-        complete = len(squares) == self.masses.rank
-        diagonal, following = self.stiffness.diagonal(), [*squares[wanted:], *[3 * squares[-1]] * complete]
+        """Return a shift midway in the first gap above the wanted modes that round-off in K cannot close."""
+        diagonal, following = self.stiffness.diagonal(), list(squares[wanted:])
+        if len(squares) == self.masses.rank:  # all modes are known, so there is a gap above the last
+            following.append(3 * squares[-1])
         for low, high, shape in zip(squares[wanted - 1 :], following, shapes, strict=False):
             noise = np.finfo(float).eps * (diagonal @ shape**2) / np.sum((self.masses.root.T @ shape) ** 2)
             if high - low > max(_EQUAL * high, 16 * noise):
@@ -108,7 +109,7 @@ class _Counter:
 
     @property
     def _free(self) -> sparse.csc_array:
-        """A basis of the displacements that the rigid links allow, as columns."""
+        """Return a basis of the displacements that the rigid links allow, as columns."""
         size, held = self.masses.dimension, self.masses.free
         blocks = np.tile(np.eye(size), (len(self.masses.structure.truss.joints), 1, 1))
         for joint, directions in held.items():

@@ -20,7 +20,7 @@ NARROW_BLOCKS = {"relax": 4, "panel_size": 4}
 
 
 def assembled(entries: NDArray, rows: NDArray, columns: NDArray, shape: tuple[int, int]) -> Matrix:
-    """No place may be given twice."""
+    """Build a matrix from its entries. No place may be given twice."""
     if shape[1] <= _DENSE:
         dense = np.zeros(shape)
         dense[rows, columns] = entries
@@ -32,7 +32,7 @@ def assembled(entries: NDArray, rows: NDArray, columns: NDArray, shape: tuple[in
 
 
 def bordered(top: NDArray, matrix: Matrix, bottom: float = 0.0) -> Matrix:
-    """[[diag(top), C], [Cᵀ, bottom·I]]."""
+    """Return the block matrix [[diag(top), C], [Cᵀ, bottom·I]], where C is `matrix`."""
     size = matrix.shape[1]
     if isinstance(matrix, np.ndarray):
         return np.block([[np.diag(top), matrix], [matrix.T, bottom * np.eye(size)]])
@@ -43,7 +43,10 @@ def bordered(top: NDArray, matrix: Matrix, bottom: float = 0.0) -> Matrix:
 
 
 def solver(matrix: Matrix) -> Callable[[NDArray], NDArray]:
-    """By LU with partial pivoting. A singular matrix raises `RuntimeError`, as in SciPy."""
+    """Return a function that solves by LU with partial pivoting.
+
+    A singular matrix raises `RuntimeError`, as in SciPy.
+    """
     if isinstance(matrix, np.ndarray):
         if not np.linalg.slogdet(matrix).sign:
             raise RuntimeError("the matrix is singular")

@@ -40,7 +40,9 @@ class ModalTerms:
         self._influences.clear()
 
     def influence(self, axis: int) -> "tuple[NDArray, int]":
-        """q of each member (row) under a unit load on each mass (column), over a common denominator."""
+        """Return q of each member (row) under a unit load on each mass (column), and the common
+        denominator.
+        """
         from handbook.mechanics.integers import integer_rows  # NumPy loads only when it is needed
 
         if axis not in self._influences:
@@ -49,7 +51,10 @@ class ModalTerms:
         return self._influences[axis]
 
     def row_squares(self, axis: int) -> list[fmpq]:
-        """Σ q² of each member. Where lengths vary, a denominator common to all members would be huge."""
+        """Return Σ q² of each member.
+
+        Where lengths vary, a denominator common to all members would be huge.
+        """
         if axis not in self._row_squares:
             rows = self.statics.influences(axis, self.truss.masses)
             self._row_squares[axis] = [
@@ -63,7 +68,9 @@ class ModalTerms:
         if self.truss.scheme.secondary_sizes or len(set(self.truss.steps)) > _FEW_STEPS:
             rows = self.row_squares(axis)
             return collect(
-                (rows[k], ((x, 1), (self.units[axis], -2))) for x, own in self.classes for k in own
+                (rows[member], ((weight, 1), (self.units[axis], -2)))
+                for weight, members in self.classes
+                for member in members
             )
         matrix, denominator = self.influence(axis)
         return collect(
@@ -80,12 +87,13 @@ class ModalTerms:
             return self._square(matrix, denominator), {}
         columns = {joint: column for column, joint in enumerate(self.truss.masses)}
         reflected = mirror.parity * matrix[:, [columns[mirror.images[joint]] for joint in columns]]
-        return self._square(matrix + reflected, 2 * denominator), self._square(
-            matrix - reflected, 2 * denominator
-        )
+        symmetric, antisymmetric = matrix + reflected, matrix - reflected
+        return self._square(symmetric, 2 * denominator), self._square(antisymmetric, 2 * denominator)
 
     def _square(self, matrix: "NDArray", denominator: int) -> Terms:
-        """tr B² for B = Σ weight·GᵀG over the classes: tr(GᵀG HᵀH) is the sum of the squares of G Hᵀ."""
+        """Return tr B² for B = Σ weight·GᵀG over the classes; tr(GᵀG HᵀH) is the sum of the squares
+        of G Hᵀ.
+        """
         from handbook.mechanics.integers import gram, sum_of_squares
 
         unit = self.units[self.truss.scheme.masses.axis]
@@ -100,7 +108,10 @@ class ModalTerms:
 
     @cached_property
     def moments(self) -> tuple[Terms, Terms]:
-        """With the shape B t split by class into u_c: tᵀB²t = Σ u_c·u_d, and tᵀB³t = Σ u_cᵀ B_e u_d."""
+        """Return tᵀB²t and tᵀB³t for the trial load t.
+
+        With the shape B t split by class into u_c, they are Σ u_c·u_d and Σ u_cᵀ B_e u_d.
+        """
         truss, statics, count = self.truss, self.statics, len(self.classes)
         axis = truss.scheme.masses.axis
         shapes = self._shapes(statics.densities(axis, truss.trial), axis)
@@ -118,12 +129,13 @@ class ModalTerms:
             ]
 
         unit = self.units[axis]
-        third = (
-            form([responses[k] for k in members], (weight, 1), (unit, -6)) for weight, members in self.classes
+        second = collect(form(list(shapes.values()), (unit, -4)))
+        third = collect(
+            part
+            for weight, members in self.classes
+            for part in form([responses[member] for member in members], (weight, 1), (unit, -6))
         )
-        return collect(form(list(shapes.values()), (unit, -4))), collect(
-            part for parts in third for part in parts
-        )
+        return second, third
 
     def overlap(self, one: Parts, other: Parts, axis: int) -> Terms:
         count, products = len(self.classes), []
@@ -136,7 +148,10 @@ class ModalTerms:
         return collect(products)
 
     def _shapes(self, densities: list[fmpq], axis: int) -> dict[int, fmpq_poly]:
-        """The motion of each mass; the coefficient of x^c is the part that the members of class c cause."""
+        """Return the motion of each mass.
+
+        The coefficient of x^c is the part that the members of class c cause.
+        """
         strains = [fmpq_poly()] * self.statics.size
         for place, (_, members) in enumerate(self.classes):
             tag = fmpq_poly([1]).left_shift(place)

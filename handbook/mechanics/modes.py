@@ -38,7 +38,10 @@ class Modes:
 
 
 def require_modes_in_reach(has_more_joints: Callable[[int], bool], lowest: int | None) -> None:
-    """All of them, or so many of the lowest. The truss need not be laid out yet."""
+    """Refuse a request for all modes, or for the `lowest` few, if the truss is too large for it.
+
+    The truss need not be laid out yet.
+    """
     if lowest is None:
         if has_more_joints(limits.DENSE_JOINTS):
             raise InputError(
@@ -47,14 +50,14 @@ def require_modes_in_reach(has_more_joints: Callable[[int], bool], lowest: int |
             )
     elif not (isinstance(lowest, int) and 1 <= lowest <= limits.MODES):
         raise InputError(f"modes = {lowest!r} must be a whole number from 1 to the limit of {limits.MODES}")
-    elif lowest * limits.JOINTS > limits.MODES_TIMES_JOINTS and has_more_joints(
-        most := limits.MODES_TIMES_JOINTS // lowest
-    ):
-        raise InputError(f"{lowest} modes are computed up to the limit of {most:,} joints; ask for fewer")
+    elif lowest * limits.JOINTS > limits.MODES_TIMES_JOINTS:
+        most = limits.MODES_TIMES_JOINTS // lowest
+        if has_more_joints(most):
+            raise InputError(f"{lowest} modes are computed up to the limit of {most:,} joints; ask for fewer")
 
 
 class Masses:
-    """The mass matrix of a structure, over its joints and within each over the axes."""
+    """Holds the mass matrix of a structure, which runs over its joints and within each over the axes."""
 
     def __init__(self, structure: Structure, inertia: Inertia) -> None:
         self.structure = structure
@@ -64,7 +67,7 @@ class Masses:
 
     @cached_property
     def free(self) -> dict[int, NDArray]:
-        """For each joint that a rigid link holds, the directions that are left to it, as columns."""
+        """Return, for each joint that a rigid link holds, the directions that are left to it, as columns."""
         held: dict[int, tuple[tuple[float, ...], ...]] = {}
         for link, give in zip(self.structure.truss.links, self.structure.link_flexibilities, strict=True):
             if not give:
@@ -74,12 +77,12 @@ class Masses:
         return {joint: left[vectors] for joint, vectors in held.items()}
 
     def moving(self, axis: int) -> list[int]:
-        """The joints with a mass that can move along the axis."""
+        """Return the joints with a mass that can move along the axis."""
         return [joint for joint in self.lumped if joint not in self.free or self.free[joint][axis].any()]
 
     @cached_property
     def rank(self) -> int:
-        """The number of modes."""
+        """The rank of the mass matrix on the free displacements is the number of modes."""
         axes = list(self.inertia.axes)
         held = [self.free[joint][axes] for joint in self.lumped if joint in self.free]
         left = sum(int(np.linalg.matrix_rank(x, tol=1e-12)) for x in held if x.any())
@@ -87,21 +90,24 @@ class Masses:
 
     @cached_property
     def joint_root(self) -> sparse.csr_array:
-        """The R of one axis. A bar's consistent matrix is m/6·[[2, 1], [1, 2]] = m/6·(I + 1 1ᵀ)."""
+        """Return the R of M = R Rᵀ for one axis.
+
+        A bar's consistent matrix is m/6·[[2, 1], [1, 2]] = m/6·(I + 1 1ᵀ).
+        """
         from scipy import sparse  # slow to load, and the whole spectrum of lumped masses does without it
 
         truss, inertia = self.structure.truss, self.inertia
         bars = np.flatnonzero(inertia.of_bars) if inertia.consistent else np.zeros(0, dtype=int)
         ends = np.array([truss.bars[bar][:2] for bar in bars], dtype=int).reshape(-1, 2)
         sixths, joints = np.array(inertia.of_bars)[bars] / 6, np.array(list(self.lumped), dtype=int)
-        own = (
+        diagonal = (
             np.array(list(self.lumped.values()))
             - 2 * np.bincount(ends.ravel(), np.repeat(sixths, 2), len(truss.joints))[joints]
         )
         columns = np.concatenate([np.arange(len(joints)), len(joints) + np.repeat(np.arange(len(bars)), 2)])
         return sparse.csr_array(
             (
-                np.sqrt(np.concatenate([own, np.repeat(sixths, 2)])),
+                np.sqrt(np.concatenate([diagonal, np.repeat(sixths, 2)])),
                 (np.concatenate([joints, ends.ravel()]), columns),
             ),
             shape=(len(truss.joints), len(joints) + len(bars)),
@@ -117,7 +123,7 @@ class Masses:
 
 
 def all_modes(masses: Masses, influence: Callable[[int, list[int]], NDArray], shapes: int = SHAPES) -> Modes:
-    """`influence` gives the members' forces under unit loads."""
+    """Find all modes by a dense method. `influence` gives the members' forces under unit loads."""
     structure = masses.structure
     size = masses.dimension * len(structure.truss.joints)
     if not masses.rank:
@@ -126,8 +132,8 @@ def all_modes(masses: Masses, influence: Callable[[int, list[int]], NDArray], sh
     for axis in masses.inertia.axes:
         if joints := masses.moving(axis):
             if masses.inertia.consistent:
-                own = masses.joint_root[joints]
-                roots.append(np.linalg.cholesky((own @ own.T).toarray()))
+                rows = masses.joint_root[joints]
+                roots.append(np.linalg.cholesky((rows @ rows.T).toarray()))
             else:
                 roots.append(np.sqrt([masses.lumped[joint] for joint in joints]))
             blocks.append(_times(influence(axis, joints), roots[-1]))
@@ -136,7 +142,7 @@ def all_modes(masses: Masses, influence: Callable[[int, list[int]], NDArray], sh
     factor = np.sqrt(structure.member_flexibilities)[:, None] * np.hstack(blocks)
     if shapes:
         _, singular, vectors = np.linalg.svd(factor, full_matrices=False)
-    else:  # in a third of the time
+    else:  # without the vectors it takes a third of the time
         singular, vectors = np.linalg.svd(factor, compute_uv=False), np.zeros((0, len(freedoms)))
     singular = singular[: masses.rank]
     if lost := np.count_nonzero(singular * _RESOLVED < singular[0]):
@@ -149,5 +155,5 @@ def all_modes(masses: Masses, influence: Callable[[int, list[int]], NDArray], sh
 
 
 def _times(matrix: NDArray, root: NDArray) -> NDArray:
-    """The root of lumped masses is given by its diagonal."""
+    """Multiply a matrix by a root of the masses. The root of lumped masses is given by its diagonal."""
     return matrix * root if root.ndim == 1 else matrix @ root

@@ -44,7 +44,7 @@ def in_range() -> Iterator[None]:
 
 @dataclass(frozen=True)
 class Response:
-    """To one load case, in N and m. Tension is positive."""
+    """This is what one load case does to the structure, in N and m. Tension is positive."""
 
     forces: NDArray  # by bar
     reactions: NDArray  # by support link, along its direction
@@ -53,7 +53,7 @@ class Response:
 
 
 class Solution:
-    """A rigid `Structure` that answers any load case: exactly if it is determinate, else in floating point.
+    """Answers any load case on a rigid `Structure`: exactly if it is determinate, else in floating point.
 
     A mechanism has no solution: it raises instead.
     """
@@ -78,7 +78,7 @@ class Solution:
 
     @property
     def statics(self) -> Statics | None:
-        """The exact factors, if it is determinate."""
+        """Return the exact factors of a determinate truss, and None for any other."""
         if not (self._statics or self.indeterminacy):
             from handbook.mechanics.statics import Statics
 
@@ -88,7 +88,7 @@ class Solution:
     @cached_property
     @in_range()
     def nearly_moving(self) -> list[int]:
-        """The joints of a motion that strains almost nothing; none in a sound truss."""
+        """Return the joints of a motion that strains almost nothing. A sound truss has none."""
         return self._stability.nearly_moving()
 
     def case(self, name: str) -> Response:
@@ -106,13 +106,13 @@ class Solution:
 
     @in_range()
     def influence(self, axis: int, joints: list[int]) -> NDArray:
-        """The force in each member (row) under a unit load along the axis at each joint (column)."""
+        """Return the force in each member (row) under a unit load along the axis at each joint (column)."""
         require_modes_in_reach(self._has_more_joints, None)
         return self._solver.influence(axis, joints)
 
     @in_range()
     def modes(self, inertia: Inertia, lowest: int | None = None, shapes: int = SHAPES) -> Modes:
-        """All of them, or so many of the lowest. All are found sooner without `shapes`."""
+        """Find all modes, or only the `lowest` few. Finding all is quicker with no `shapes`."""
         require_modes_in_reach(self._has_more_joints, lowest)
         masses = Masses(self.structure, inertia)
         if lowest is None:
@@ -122,7 +122,10 @@ class Solution:
         return lowest_modes(masses, self._sparse, self._geometry.compatibility, lowest)
 
     def shape(self, modes: Modes, mode: int) -> NDArray:
-        """By joint and axis, with 1 for the largest component. Modes count from 0 here."""
+        """Return a mode's shape by joint and axis, with 1 for the largest component.
+
+        Modes count from 0 here.
+        """
         forces = modes.forces[mode].reshape(-1, self.truss.dimension)
         if modes.count or self._has_more_joints(_LARGE):  # the sparse factors are at hand
             shape = self._sparse.displacements(forces.ravel()).reshape(forces.shape)

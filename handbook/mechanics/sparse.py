@@ -19,15 +19,15 @@ _REFINEMENTS = 12
 
 
 class SparseSolver:
-    """It has the interface of `ExactSolver`."""
+    """Solves load cases in floating point, with the interface of `ExactSolver`."""
 
     def __init__(self, structure: Structure, compatibility: Matrix) -> None:
         self._dimension, self._bars = structure.truss.dimension, len(structure.truss.bars)
         self._members, self._freedoms = compatibility.shape
         self._flexibilities = np.array(structure.member_flexibilities)
-        # The median; NumPy's own loads its masked arrays.
+        # This is the median. np.median would load NumPy's masked arrays, which is slow.
         middle = np.sort(self._flexibilities[: self._bars])[[(self._bars - 1) // 2, self._bars // 2]].mean()
-        self._metre = _SCALE / middle  # a displacement as an unknown
+        self._metre = _SCALE / middle  # the unknown that stands for a displacement of 1 m
         self._matrix = bordered(-self._flexibilities * self._metre, compatibility)
         self._solve = solver(self._matrix)
 
@@ -46,7 +46,7 @@ class SparseSolver:
         return members, displacements.reshape(loads.shape) / self._metre, error
 
     def _refined(self, right: NDArray, restrained: float) -> tuple[NDArray, float]:
-        """Corrected from residuals in extended precision; the last correction tells the error."""
+        """Solve, and correct from residuals in extended precision. The last correction tells the error."""
         matrix, split = self._matrix.astype(np.longdouble), self._members
         solution, error = self._solve(right).astype(np.longdouble), np.inf
         for _ in range(_REFINEMENTS):
@@ -70,7 +70,7 @@ class SparseSolver:
         return self._under(loads)[: self._members]
 
     def displacements(self, loads: NDArray) -> NDArray:
-        """Under a vector of joint forces."""
+        """Return the displacements under a vector of joint forces."""
         return self._under(loads)[self._members :] / self._metre
 
     def _under(self, loads: NDArray) -> NDArray:

@@ -17,7 +17,7 @@ from handbook.mechanics.matrices import bordered, solver
 _ZERO = 1e-11
 # It is nearly a mechanism if shifting one joint by this share of its bars' length could make it one.
 NEAR = 0.02
-_MOTIONS = 16  # the softest so many are examined
+_MOTIONS = 16  # how many of the softest motions are examined
 _DENSE = 200  # freedoms
 
 
@@ -28,19 +28,22 @@ class Stability:
         self._dimension = geometry.dimension
 
     def moving(self) -> list[int]:
-        """The joints that can move without straining a member, as far as floating point can tell."""
+        """Return the joints that can move without straining a member, as far as floating point can tell."""
         stretches, motions = self._softest
         free = motions[stretches < _ZERO]
         return self._farthest(np.linalg.norm(free, axis=0), 1e-6) if len(free) else []
 
     def nearly_moving(self) -> list[int]:
-        """The joints that move most in a motion that strains almost nothing; none in a sound truss."""
-        found = self._kinked()
+        """Return the joints that move most in a motion that strains almost nothing.
+
+        A sound truss has none.
+        """
+        joints = self._kinked()
         for stretch, motion in zip(*self._softest, strict=True):
             # By the time σ reaches 2·NEAR, a joint between two bars is clear of the limit.
             if stretch < 2 * NEAR and stretch <= NEAR * self._sensitivity(stretch, motion):
-                found += self._farthest(motion, 0.5)
-        return list(dict.fromkeys(found))
+                joints += self._farthest(motion, 0.5)
+        return list(dict.fromkeys(joints))
 
     def _farthest(self, motion: NDArray, share: float) -> list[int]:
         distances = np.linalg.norm(motion.reshape(-1, self._dimension), axis=1)
@@ -48,7 +51,7 @@ class Stability:
 
     @cached_property
     def _softest(self) -> tuple[NDArray, NDArray]:
-        """The least singular values of C, and their motions as rows."""
+        """Return the least singular values of C, and their motions as rows."""
         matrix, (members, freedoms) = self._matrix, self._matrix.shape
         basis = np.eye(min(freedoms, _DENSE))
         if freedoms > _DENSE:
@@ -64,7 +67,9 @@ class Stability:
         return stretches[-_MOTIONS:], mixes[-_MOTIONS:] @ basis.T
 
     def _sensitivity(self, stretch: float, motion: NDArray) -> float:
-        """The most that σ changes, to first order, as one joint shifts by the mean length of its bars."""
+        """Return the most that σ changes, to first order, as one joint shifts by the mean length of
+        its bars.
+        """
         if stretch < _ZERO:
             return np.inf
         bars = self._geometry
@@ -79,12 +84,15 @@ class Stability:
 
     @cached_property
     def _reach(self) -> NDArray:
-        """The mean length of each joint's bars."""
+        """Return the mean length of each joint's bars."""
         bars, ones = self._geometry, np.ones_like(self._geometry.lengths)
         return bars.at_joints(bars.lengths, bars.lengths) / np.maximum(bars.at_joints(ones, ones), 1)
 
     def _kinked(self) -> list[int]:
-        """Joints whose members lie almost in one line or plane. A long truss's bending hides them."""
+        """Return the joints whose members lie almost in one line or plane.
+
+        A long truss's bending would hide them among the softest motions.
+        """
         size = self._dimension
         axes = [self._matrix[:, axis::size] for axis in range(size)]
         blocks = np.array([[(first * second).sum(axis=0) for first in axes] for second in axes])

@@ -23,17 +23,17 @@ def exact(value: Rational | float) -> fmpq:
 
 
 def equilibrium_rows(truss: Truss, units: Sequence[float] = ()) -> list[dict[int, fmpq]]:
-    """The matrix A of A q = loads, as {member: entry} for each joint and axis.
+    """Return the matrix A of A q = loads, as {member: entry} for each joint and axis.
 
-    An inclined link alone needs the axis units in m. Its reaction is q·P/u.
+    Only an inclined link needs the axis units in m. Its reaction is q·P/u.
     """
     dimension, joints = truss.dimension, truss.joints
     rows: list[dict[int, fmpq]] = [{} for _ in range(dimension * len(joints))]
     for axis in range(dimension):
-        along, own = [exact(joint[axis]) for joint in joints], rows[axis::dimension]
+        along, by_joint = [exact(joint[axis]) for joint in joints], rows[axis::dimension]
         for member, (start, end, _, _, _) in enumerate(truss.bars):
             if difference := along[start] - along[end]:
-                own[start][member], own[end][member] = difference, -difference
+                by_joint[start][member], by_joint[end][member] = difference, -difference
     for member, link in enumerate(truss.links, len(truss.bars)):
         if not link.direction:
             rows[dimension * link.joint + link.axis][member] = fmpq(-1)
@@ -44,7 +44,7 @@ def equilibrium_rows(truss: Truss, units: Sequence[float] = ()) -> list[dict[int
 
 
 class Statics:
-    """The exact factors of those equations, for a truss with as many members as equations."""
+    """Holds the exact factors of joint equilibrium, for a truss with as many members as equations."""
 
     def __init__(self, truss: Truss, units: Sequence[float] = ()) -> None:
         require_determinate(truss)
@@ -55,7 +55,7 @@ class Statics:
         self.is_mechanism = self._factors.singular
 
     def densities(self, axis: int, loads: Mapping[int, Any], zero: Any = ZERO) -> list[Any]:
-        """q of every member under loads {joint: value} along one axis."""
+        """Return q of every member under loads {joint: value} along one axis."""
         self.require_rigid()
         right = [zero] * self.size
         for joint, value in loads.items():
@@ -63,25 +63,33 @@ class Statics:
         return self._factors.solve(right)
 
     def influences(self, axis: int, joints: list[int]) -> list[fmpq_poly]:
-        """For every member, its q under a unit load at joints[k] as the coefficient of x^k."""
+        """Return a polynomial for every member: its q under a unit load at joints[j] is the coefficient of
+        x^j.
+        """
         one = fmpq_poly([1])
-        return self.densities(axis, {joint: one.left_shift(k) for k, joint in enumerate(joints)}, fmpq_poly())
+        return self.densities(axis, {joint: one.left_shift(j) for j, joint in enumerate(joints)}, fmpq_poly())
 
     def motions(self, strains: list[Any]) -> list[Any]:
-        """The dual of `densities`: for every joint and axis, Σ strains·q under a unit load there."""
+        """Return, for every joint and axis, Σ strains·q under a unit load there.
+
+        This is the dual of `densities`.
+        """
         self.require_rigid()
         return self._factors.solve_transposed(strains)
 
     def motions_in(self, convert: Callable[[fmpq], Any]) -> Callable[[list[Any]], list[Any]]:
-        """`motions`, for another kind of number."""
+        """Return a function that does what `motions` does, in another kind of number."""
         self.require_rigid()
         return self._factors.converted(convert).solve_transposed
 
     def velocities(self) -> list[list[tuple[fmpq, ...]]]:
-        """A basis of the joint velocities that strain no bar; divide each by its axis unit."""
+        """Return a basis of the joint velocities that strain no bar.
+
+        Each must still be divided by its axis unit.
+        """
         step = self.truss.dimension
         fields = self._factors.left_null_space()
-        return [[tuple(field[k : k + step]) for k in range(0, self.size, step)] for field in fields]
+        return [[tuple(field[j : j + step]) for j in range(0, self.size, step)] for field in fields]
 
     def require_rigid(self) -> None:
         if self.is_mechanism:
@@ -93,7 +101,9 @@ class Statics:
 
 
 def band_order(truss: Truss) -> list[int]:
-    """The members by where they end along the axis with the most stations."""
+    """Sort the members by their middles along the axis with the most stations, which keeps the band
+    narrow.
+    """
     along = max(zip(*truss.joints, strict=True), key=lambda coordinates: len(set(coordinates)))
     stations = {x: place for place, x in enumerate(sorted(set(along)))}
     places = [stations[x] for x in along]
