@@ -25,7 +25,7 @@ def unit(vector: complex) -> complex:
 
 
 class Canvas:
-    """Grows to hold whatever is drawn on it."""
+    """A canvas grows to hold whatever is drawn on it."""
 
     def __init__(self, title: str, leaders: bool = False) -> None:
         """With `leaders`, a label that finds no room near its anchor stands further off, on a thin line."""
@@ -38,23 +38,25 @@ class Canvas:
 
     def line(self, *points: complex, colour: str = INK, width: float = 1.0, dashed: bool = False) -> None:
         self._obstruct(points, min(width, 1))
-        self._shape(
-            "polyline", points, stroke=colour, stroke_width=f"{width:.2g}", stroke_dasharray="4 4" * dashed
-        )
+        dashes = "4 4" if dashed else ""
+        self._shape("polyline", points, stroke=colour, stroke_width=f"{width:.2g}", stroke_dasharray=dashes)
 
     def polygon(self, *points: complex, colour: str = INK, filled: bool = False) -> None:
         self._obstruct((*points, points[0]), 1)
-        self._shape("polygon", points, stroke=colour, fill=colour * filled)
+        self._shape("polygon", points, stroke=colour, fill=colour if filled else "")
 
     def circle(self, centre: complex, radius: float, colour: str = INK, filled: bool = True) -> None:
         self.points += centre - (radius + 1) * (1 + 1j), centre + (radius + 1) * (1 + 1j)
-        if self._is_news(centre, radius):
+        if self._is_new_obstacle(centre, radius):
             self.space.boxes.append(Box(centre, 0.8 * radius * (1 + 1j)))
         paint = {"fill": colour} if filled else {"stroke": colour, "stroke_width": "1.4"}
         self._add("circle", cx=f"{centre.real:.1f}", cy=f"{centre.imag:.1f}", r=f"{radius:.2g}", **paint)
 
     def hinge(self, centre: complex) -> None:
-        """An open ring that hides the bars behind it; the style sheet gives it the colour of the page."""
+        """Draw an open ring that hides the bars behind it.
+
+        The style sheet gives it the colour of the page.
+        """
         self.circle(centre, 4, filled=False)
         self.group[-1].attrib |= {"fill": "#fff", "class": "hinge"}
 
@@ -80,7 +82,8 @@ class Canvas:
         self.points += (centre + side * corner for side in (1, -1) for corner in (tall, tall.conjugate()))
         self.space.boxes.append(Box(centre, half))
         place = {"x": f"{centre.real:.1f}", "y": f"{centre.imag + 0.3 * size:.1f}"}
-        place["transform"] = f"rotate(-90 {centre.real:.1f} {centre.imag:.1f})" * turned
+        if turned:
+            place["transform"] = f"rotate(-90 {centre.real:.1f} {centre.imag:.1f})"
         element = self._add("text", **place, fill=colour, font_size=f"{size:.3g}", text_anchor="middle")
         for letters, run in groupby(text, lambda x: formula and x.isascii() and x.isalpha()):
             span = SubElement(element, "tspan", {"font-style": "italic"} if letters else {})
@@ -96,7 +99,10 @@ class Canvas:
         towards: complex = 0,
         formula: bool = True,
     ) -> None:
-        """Text in the nearest free spot by an anchor; earlier ones and the side `towards` go first."""
+        """Write text in the nearest free spot by an anchor.
+
+        Earlier anchors and the side `towards` go first.
+        """
         half = text_extent(text, size) / 2
         spots = []
         for (rank, anchor), gap, out in product(enumerate(anchors), _GAPS, _COMPASS):
@@ -108,7 +114,7 @@ class Canvas:
         self.text(centre, text, colour, size, formula=formula)
 
     def _lead_out(self, anchors: Sequence[complex], half: complex, colour: str) -> complex:
-        """Draws a leader to a free spot nearby, past other labels if it can, and returns that spot."""
+        """Draw a leader to a free spot nearby, past other labels if it can, and return that spot."""
         ways = ((anchor, out, gap) for gap in count(_GAPS[-2], 6) for anchor in anchors for out in _COMPASS)
         leads = (
             (Stroke(anchor + out * 5, anchor + out * (gap - 2), 1), anchor + out * (_reach(half, out) + gap))
@@ -144,10 +150,16 @@ class Canvas:
         return tostring(root, encoding="unicode")
 
     def _obstruct(self, points: Sequence[complex], weight: float) -> None:
-        self.space.strokes.extend(Stroke(*ends, weight) for ends in pairwise(points) if self._is_news(*ends))
+        self.space.strokes.extend(
+            Stroke(*ends, weight) for ends in pairwise(points) if self._is_new_obstacle(*ends)
+        )
 
-    def _is_news(self, first: complex, second: complex) -> bool:
-        """So the search for a label's place grows with the sheet, and not with the truss."""
+    def _is_new_obstacle(self, first: complex, second: complex) -> bool:
+        """Note an obstacle, and tell whether labels must heed it.
+
+        On a crowded sheet only one in a new place counts, so the search for a label's place grows with the
+        sheet and not with the truss.
+        """
         cells = first.real // _GRAIN, first.imag // _GRAIN, second.real // _GRAIN, second.imag // _GRAIN
         is_new = cells not in self._occupied
         self._occupied.add(cells)
@@ -164,7 +176,7 @@ class Canvas:
 
 
 def _reach(half: complex, out: complex) -> float:
-    """From the centre of a box to its edge."""
+    """Return the distance from the centre of a box to its edge in the direction `out`."""
     return min(half.real / (abs(out.real) or 1e-9), half.imag / (abs(out.imag) or 1e-9))
 
 

@@ -4,13 +4,15 @@ from handbook.model.truss.model import Truss
 
 
 def hinges(truss: Truss) -> list[int]:
-    """Those that alone join two parts, each of more than one bar; by Tarjan's search for cut vertices."""
+    """Find the joints that alone join two parts of more than one bar, by Tarjan's search for cut vertices."""
+    if truss.dimension != 2:
+        return []
     neighbours: list[list[int]] = [[] for _ in truss.joints]
-    for bar in truss.bars if truss.dimension == 2 else ():
+    for bar in truss.bars:
         neighbours[bar.start].append(bar.end)
         neighbours[bar.end].append(bar.start)
     order, lowest, sizes = {0: 0}, {0: 0}, dict.fromkeys(range(len(neighbours)), 1)
-    stack, found = [(0, iter(neighbours[0]))], set()
+    stack, cuts = [(0, iter(neighbours[0]))], set()
     while stack:
         joint, onwards = stack[-1]
         other = next(onwards, None)
@@ -19,10 +21,13 @@ def hinges(truss: Truss) -> list[int]:
         elif other is not None:
             order[other] = lowest[other] = len(order)
             stack.append((other, iter(neighbours[other])))
-        elif stack.pop() and stack:
+        else:
+            stack.pop()
+            if not stack:
+                break
             parent = stack[-1][0]
             lowest[parent] = min(lowest[parent], lowest[joint])
             sizes[parent] += sizes[joint]
             if lowest[joint] >= order[parent] and 1 < sizes[joint] < len(neighbours) - 2:
-                found.add(parent)
-    return sorted(found)
+                cuts.add(parent)
+    return sorted(cuts)

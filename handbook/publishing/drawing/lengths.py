@@ -21,7 +21,10 @@ FAR = 12  # a truss with this many more panels is in the same residue class for 
 
 
 def relatives(truss: Truss) -> dict[Shift, Truss]:
-    """The truss and enough larger ones to fit and check a linear law. The last is far larger in any count."""
+    """Return the truss and enough larger ones to fit and check a linear law.
+
+    The last is far larger in every count.
+    """
     scheme = truss.scheme
     shifts = [(1, 0), (FAR, 0)] if scheme.has_n else []
     if scheme.second:
@@ -32,14 +35,18 @@ def relatives(truss: Truss) -> dict[Shift, Truss]:
 
 
 def in_counts(truss: Truss, measured: Mapping[Shift, Rational]) -> Tree | None:
-    """The linear function of n and k that takes these values in the relatives, if there is one."""
-    own = measured[DRAWN]
-    per_n, per_k = (Fraction(measured.get(shift, own) - own, FAR) for shift in ((FAR, 0), (0, FAR)))
-    if any(value != own + per_n * n + per_k * k for (n, k), value in measured.items()):
+    """Return the linear function of n and k that takes these values in the relatives, if there is one."""
+    drawn = measured[DRAWN]
+    per_n, per_k = (Fraction(measured.get(shift, drawn) - drawn, FAR) for shift in ((FAR, 0), (0, FAR)))
+    if any(value != drawn + per_n * n + per_k * k for (n, k), value in measured.items()):
         return None
     if not per_n and not per_k:
-        return rational(own)
-    parts: dict[Tree, Fraction] = {"n": per_n, "k": per_k, 1: own - per_n * truss.n - per_k * truss.scheme.k}
+        return rational(drawn)
+    parts: dict[Tree, Fraction] = {
+        "n": per_n,
+        "k": per_k,
+        1: drawn - per_n * truss.n - per_k * truss.scheme.k,
+    }
     below = lcm(*(part.denominator for part in parts.values()))
     common = Fraction(gcd(*(int(part * below) for part in parts.values())), below)
     return multiply([rational(common), add(multiply([int(part / common), x]) for x, part in parts.items())])

@@ -42,18 +42,7 @@ def draw_load(canvas: Canvas, view: View, load: str) -> list[Label]:
         return [_draw_pressure(canvas, view, load)]
     case = LoadCase(dict(view.truss.loads[load])) if in_p else LoadCases(view.structure)[load]
     imposed = _draw_imposed(canvas, view, case)
-    shafts: dict[float, list[complex]] = {}
-    for joint, force in case.forces.items():
-        if not any(force):
-            continue
-        along, point = view.heading(list(map(float, force))), view.joints[joint]
-        # An arrow pushes on its joint from outside the truss, or else hangs from it.
-        room = view.clearance(joint, -along) >= min(view.clearance(joint, along), 1.1) - 0.01
-        pushes = room or view.from_above
-        out = view.claim(joint, [-along if pushes else along])
-        near, far = point + out * 4, point + out * (4 + _ARROW)
-        canvas.arrow(*((far, near) if pushes else (near, far)), colour=RED)
-        shafts.setdefault(float(sum(part**2 for part in force)) ** 0.5, []).append(far - out * 5)
+    shafts = _draw_forces(canvas, view, case)
     if (len(shafts) if in_p else sum(map(len, shafts.values()))) > _MOST_VALUES:
         text, places = _times_p if in_p else _newtons, [x for places in shafts.values() for x in places]
         least, most = text(min(shafts)), text(max(shafts))
@@ -68,19 +57,37 @@ def draw_load(canvas: Canvas, view: View, load: str) -> list[Label]:
     ]
 
 
+def _draw_forces(canvas: Canvas, view: View, case: LoadCase) -> dict[float, list[complex]]:
+    """Draw an arrow for each joint force, and return a point on each shaft, by the size of the force."""
+    shafts: dict[float, list[complex]] = {}
+    for joint, force in case.forces.items():
+        if not any(force):
+            continue
+        along, point = view.heading(list(map(float, force))), view.joints[joint]
+        # An arrow pushes on its joint from outside the truss, or else hangs from it.
+        room = view.clearance(joint, -along) >= min(view.clearance(joint, along), 1.1) - 0.01
+        pushes = room or view.from_above
+        out = view.claim(joint, [-along if pushes else along])
+        near, far = point + out * 4, point + out * (4 + _ARROW)
+        canvas.arrow(*((far, near) if pushes else (near, far)), colour=RED)
+        shafts.setdefault(float(sum(part**2 for part in force)) ** 0.5, []).append(far - out * 5)
+    return shafts
+
+
 def _topmost(places: list[complex]) -> list[complex]:
     return sorted(places, key=lambda p: (round(p.imag), p.real))[:6]
 
 
 def _draw_pressure(canvas: Canvas, view: View, load: str) -> Label:
-    """As the load w per length, since its joint forces in P would hold for one pitch only."""
+    """Draw a normal load as w per length, since its joint forces in P would hold for one pitch only."""
     row = sorted(view.truss.loads[load], key=view.truss.joints.__getitem__)
-    corners = [view.joints[row[0]]]
-    for before, point, after in zip(*([view.joints[x] for x in row[k:]] for k in range(3)), strict=False):
+    points = [view.joints[joint] for joint in row]
+    corners = [points[0]]
+    for before, point, after in zip(points, points[1:], points[2:], strict=False):
         if abs(unit(after - point) - unit(point - before)) > 1e-6:
             corners.append(point)
     anchors = []
-    for start, end in pairwise([*corners, view.joints[row[-1]]]):
+    for start, end in pairwise([*corners, points[-1]]):
         out, gaps = unit(end - start) * -1j, max(1, round(abs(end - start) / _ARROW))
         tail = out * _ARROW
         for point in (start + (end - start) * step / gaps for step in range(gaps + 1)):
@@ -127,7 +134,7 @@ def draw_probe(canvas: Canvas, view: View, probe: str) -> Label:
     def clash(tail: complex) -> float:
         return sum(canvas.space.clash(Box(tail + along * step, 2.5 + 2.5j)) for step in range(2, _ARROW, 4))
 
-    # Beside or behind the joint, if a bar, a load or a support already leaves it this way.
+    # The arrow goes beside or behind the joint, if a bar, a load or a support already leaves it this way.
     starts = (8, 8 - 10j, 8 + 10j, -30, -10 - 12j, -10 + 12j, -30 - 10j, -30 + 10j)
     tail = min((point + along * start for start in starts), key=clash)
     canvas.circle(point, 5.5, BLUE, filled=False)

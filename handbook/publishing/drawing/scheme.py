@@ -19,7 +19,10 @@ _SLENDEREST = 10.01
 
 
 def drawable(structure: Structure, ns: Iterable[int]) -> Structure:
-    """The structure, or if it is too long to read on a phone, the same with fewer panels; `ns` fall."""
+    """Return the structure or, if it is too long to read on a phone, the same with fewer panels.
+
+    `ns` are the smaller n to choose from, in falling order.
+    """
 
     def shorter(n: int) -> Structure:
         return Structure.of(structure.truss.scheme, replace(structure.values, n=n))
@@ -33,7 +36,7 @@ def drawable(structure: Structure, ns: Iterable[int]) -> Structure:
 
 
 def scheme_drawing(structure: Structure) -> str:
-    """Dimensions, supports, the first load case, the reported joints and the characteristic bars."""
+    """Draw the truss with its dimensions, supports, first load case, probes and characteristic bars."""
     view, truss = View(structure), structure.truss
     canvas = Canvas(f"Drawing of {truss.scheme.title}", _crowded(view))
     view.draw_bars(canvas)
@@ -58,12 +61,12 @@ def load_drawing(structure: Structure, load: str, probe: str | None = "deflectio
 
 
 def sketch(structure: Structure, load: str) -> str:
-    """For a row of a table."""
+    """Draw a load case small enough for a row of a table."""
     return _loaded(View(structure, 270, 150), load, None)
 
 
 def bars_sketch(structure: Structure, bars: list[int], title: str) -> str:
-    """With these bars picked out."""
+    """Draw the truss small, with these bars picked out."""
     view, canvas = View(structure, 270, 150), Canvas(f"Drawing of the {title}")
     view.draw_bars(canvas, GREY, 1.2)
     draw_supports(canvas, view)
@@ -121,7 +124,7 @@ def _joint_labels(view: View, supports: dict[str, int]) -> list[Label]:
 
 
 def _draw_axes(canvas: Canvas, view: View) -> None:
-    """In a free corner of the sheet, or else just outside its bottom right corner."""
+    """Draw the axes in a free corner of the sheet, or else just outside its bottom right corner."""
     low, high = canvas.corners()
     half = 23 + 23j
     left, right, top, bottom = low.real + 23, high.real - 23, low.imag + 23, high.imag - 23

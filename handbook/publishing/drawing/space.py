@@ -23,7 +23,7 @@ class Stroke(NamedTuple):
     weight: float  # how bad it is to write across it
 
     def meets(self, box: Box) -> bool:
-        """By separating axes: the two of the box, and the normal of the stroke."""
+        """Test for overlap by separating axes: the two of the box, and the normal of the stroke."""
         run, apart = self.end - self.start, box.centre - (self.start + self.end) / 2
         return (
             abs(apart.real) < box.half.real + abs(run.real) / 2
@@ -41,14 +41,16 @@ class Space(NamedTuple):
         return Space([x for x in self.strokes if x.meets(box)], [x for x in self.boxes if x.meets(box)])
 
     def clash(self, box: Box) -> float:
-        """Zero if the box is free."""
+        """Return how bad it is to write in the box, which is zero if it is free."""
         strokes, boxes = self.near(box)
         return sum(stroke.weight for stroke in strokes) + 3 * len(boxes)
 
     def best(self, spots: list[tuple[float, complex]], half: complex) -> complex:
-        """Of (cost, centre) for a box, the cheapest once clashes and tight fits are charged for."""
-        least, found = math.inf, spots[0][1]
-        space = self.near(Box(found, half).grown(max(abs(centre - found) for _, centre in spots) + 5))
+        """Choose the centre for a box from pairs of cost and centre, with a charge for clashes and tight
+        fits.
+        """
+        least, chosen = math.inf, spots[0][1]
+        space = self.near(Box(chosen, half).grown(max(abs(centre - chosen) for _, centre in spots) + 5))
         for cost, centre in sorted(spots, key=lambda spot: spot[0]):
             if cost >= least:
                 break
@@ -56,11 +58,11 @@ class Space(NamedTuple):
             close = space.near(tight)
             cost += 60 * close.clash(Box(centre, half).grown(2.5)) + 2 * min(close.clash(tight), 2)
             if cost < least:
-                least, found = cost, centre
-        return found
+                least, chosen = cost, centre
+        return chosen
 
     def free_run(self, start: complex, end: complex) -> complex:
-        """How far a thin line gets from `start` towards `end`. It may cross other lines squarely."""
+        """Return how far a thin line gets from `start` towards `end`. It may cross other lines squarely."""
         run = end - start
         strokes, boxes = self.near(Box((start + end) / 2, complex(abs(run.real), abs(run.imag)) / 2).grown(3))
         slanting = [
@@ -73,7 +75,9 @@ class Space(NamedTuple):
         return next((point for point in points if obstacles.clash(Box(point, 3 + 3j))), end)
 
     def free_runs(self, start: complex, end: complex) -> list[tuple[complex, complex]]:
-        """The pieces of a thin line that crosses any other line, and breaks off at labels and joints."""
+        """Return the pieces of a thin line that crosses any other line, and breaks off at labels
+        and joints.
+        """
         obstacles, steps = Space([], self.boxes), max(1, int(abs(end - start) / 3))
         points = (start + (end - start) * step / steps for step in range(steps + 1))
         runs = groupby(points, lambda point: obstacles.clash(Box(point, 3 + 3j)) > 0)

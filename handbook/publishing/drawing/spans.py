@@ -1,4 +1,4 @@
-"""What to dimension, in the scheme's symbols: the first panels, and the whole as a function of n and k."""
+"""What to dimension, in the scheme's symbols: the first panels, and the overall lengths in n and k."""
 
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -21,26 +21,26 @@ class Span(NamedTuple):
     label: str
 
 
-class Row(NamedTuple):
+class DimensionLine(NamedTuple):
     axis: int
     spans: list[Span]
     before: bool = False  # drawn left of the truss, beside its first panel; along x, above the truss
 
 
-def dimension_rows(truss: Truss) -> list[Row]:
-    """For each axis the nearer row comes first."""
+def dimension_lines(truss: Truss) -> list[DimensionLine]:
+    """Return the dimension lines of all axes. For each axis, the line nearer to the truss comes first."""
     scheme, trusses = truss.scheme, relatives(truss)
-    rows: list[Row] = []
+    lines: list[DimensionLine] = []
     for axis in range(truss.dimension):
         several = len(sizes_along(scheme, axis)) > 1
-        rows += _rows_by_size(trusses, axis) if several else _rows_in_unit(trusses, axis)
-    return [row for row in rows if row.spans]
+        lines += _lines_by_size(trusses, axis) if several else _lines_in_unit(trusses, axis)
+    return [line for line in lines if line.spans]
 
 
-def _rows_in_unit(trusses: dict[Shift, Truss], axis: int) -> Iterator[Row]:
+def _lines_in_unit(trusses: dict[Shift, Truss], axis: int) -> Iterator[DimensionLine]:
     truss, *_, far = trusses[DRAWN], *trusses.values()
     scheme = truss.scheme
-    grows = [truss.extent(k) != far.extent(k) for k in range(truss.dimension)]
+    grows = [truss.extent(other) != far.extent(other) for other in range(truss.dimension)]
     sloping = axis == scheme.up and grows[0] and grows[axis]
     named = not scheme.has_n and catalogue.contains(scheme)
     if named:
@@ -52,33 +52,38 @@ def _rows_in_unit(trusses: dict[Shift, Truss], axis: int) -> Iterator[Row]:
     crown = _crown(truss)[0] != _crown(far)[0]
     # Supports that multiply with the panels have no spans of their own.
     spanned = axis == 0 and len(_held(truss)) >= len(_held(far))
-    whole = _fitted(trusses, axis, partial(_marks, crown=crown) if spanned else partial(_ends, axis=axis))
-    repeats = [span[:2] for span in steps] == [span[:2] for span in whole]
+    overall = _fitted(trusses, axis, partial(_marks, crown=crown) if spanned else partial(_ends, axis=axis))
+    repeats = [span[:2] for span in steps] == [span[:2] for span in overall]
     if not repeats and (grows[axis] or not _plainly_halved(truss, axis)):
-        yield Row(axis, steps, sloping or (named and _has_rafter_panel(truss)))
-    yield Row(axis, whole)
+        yield DimensionLine(axis, steps, sloping or (named and _has_rafter_panel(truss)))
+    yield DimensionLine(axis, overall)
 
 
-def _rows_by_size(trusses: dict[Shift, Truss], axis: int) -> Iterator[Row]:
-    """A row is left out unless it has the same steps at every n and k, each with a linear law."""
+def _lines_by_size(trusses: dict[Shift, Truss], axis: int) -> Iterator[DimensionLine]:
+    """Dimension an axis that has several sizes.
+
+    A line is left out unless it has the same steps at every n and k, each with a linear law.
+    """
     truss, scheme = trusses[DRAWN], trusses[DRAWN].scheme
-    found = {shift: chains(other, axis) for shift, other in trusses.items()}
-    for row, own in enumerate(found[DRAWN]):
-        if any(row >= len(other) or len(other[row]) != len(own) for other in found.values()):
+    by_shift = {shift: chains(other, axis) for shift, other in trusses.items()}
+    for number, chain in enumerate(by_shift[DRAWN]):
+        if any(number >= len(other) or len(other[number]) != len(chain) for other in by_shift.values()):
             continue
         spans = []
-        for step, ends in enumerate(pairwise(own)):
+        for step, ends in enumerate(pairwise(chain)):
             terms = []
             for place, size in enumerate(sizes_along(scheme, axis)):
-                measured = {at: x[row][step + 1][place] - x[row][step][place] for at, x in found.items()}
+                measured = {
+                    at: x[number][step + 1][place] - x[number][step][place] for at, x in by_shift.items()
+                }
                 count = in_counts(truss, measured)
                 terms.append(None if count is None else multiply([count, size]))
             if None not in terms:
                 start, end = (coordinate(scheme, axis, level) for level in ends)
                 spans.append(Span(start, end, sum_label(filter(None, terms))))
-        if len(spans) == len(own) - 1:
+        if len(spans) == len(chain) - 1:
             # The inner levels of a tapered tower are at its top.
-            yield Row(axis, spans, axis == 0 and scheme.is_tower)
+            yield DimensionLine(axis, spans, axis == 0 and scheme.is_tower)
 
 
 def _fixed(truss: Truss, axis: int, ends: list[Rational]) -> list[Span]:
@@ -87,7 +92,7 @@ def _fixed(truss: Truss, axis: int, ends: list[Rational]) -> list[Span]:
 
 
 def _fitted(trusses: dict[Shift, Truss], axis: int, pick: Callable[[Truss], list[Rational]]) -> list[Span]:
-    """Between the stations that `pick` finds in each of the trusses."""
+    """Return the spans between the stations that `pick` finds, labelled by how they grow in the relatives."""
     truss, spans = trusses[DRAWN], []
     picked = {shift: pick(other) for shift, other in trusses.items()}
     for place, (start, end) in enumerate(pairwise(picked[DRAWN])):
@@ -112,16 +117,16 @@ def _plainly_halved(truss: Truss, axis: int) -> bool:
 
 
 def _first_steps(truss: Truss, far: Truss, axis: int) -> list[Rational]:
-    """The stations whose gaps do not depend on n, as far as it takes to see them repeat."""
+    """Return the first stations, whose gaps do not depend on n, as far as it takes to see them repeat."""
     measure, stations = truss.scheme.units[axis], _stations(truss, axis)
     gaps, others = ([y - x for x, y in pairwise(row)] for row in (stations, _stations(far, axis)))
     kept = next(
-        (k for k, (gap, other) in enumerate(zip(gaps, others, strict=False)) if gap != other), len(gaps)
+        (j for j, (gap, other) in enumerate(zip(gaps, others, strict=False)) if gap != other), len(gaps)
     )
     if len(others) <= len(gaps):
         return stations[: kept + 1] if kept <= _MOST_STEPS else []
     pitch = others[len(others) // 3]
-    kept = min(kept, max((k + 1 for k in range(len(gaps) // 2) if gaps[k] != pitch), default=0))
+    kept = min(kept, max((j + 1 for j in range(len(gaps) // 2) if gaps[j] != pitch), default=0))
     # One whole panel follows the irregular end, though joints of another chord may halve it.
     panel = max(pitch, 1 / measure.factor if measure.root == 1 else pitch)
     ends = stations[: kept + 1]
@@ -134,25 +139,25 @@ def _heights(truss: Truss, x: Rational) -> list[Rational]:
 
 
 def _first_rise(truss: Truss) -> list[Rational]:
-    """The heights at the left end, and what a sloping chord gains in its first panel."""
+    """Return the heights at the left end, and the height that a sloping chord reaches in its first panel."""
     end, inner = (_heights(truss, x) for x in _stations(truss, 0)[:2])
     return sorted({*end, *(inner if len(end) == 1 else inner[-1:])})
 
 
 def _leg_and_rise(truss: Truss) -> list[Rational]:
-    """The same, with the panels of a leg as one length."""
+    """Return the heights that `_first_rise` does, but with the panels of a leg as one length."""
     end, inner = (_heights(truss, x) for x in _stations(truss, 0)[:2])
     return sorted({end[0], *end[-2:], inner[-1]})
 
 
 def _first_panel(truss: Truss) -> list[Rational]:
-    """One unit along x, if it ends at a joint."""
+    """Return the ends of the first unit along x, if it ends at a joint."""
     low = truss.extent(0)[0]
     return [low, low + 1] if low + 1 in _stations(truss, 0) else []
 
 
 def _has_rafter_panel(truss: Truss) -> bool:
-    """Whether that panel ends at a joint of the top chord alone, and so is best measured from above."""
+    """Tell whether the first panel ends at a joint of the top chord alone, and so is best measured above."""
     return not set(_heights(truss, truss.extent(0)[0])) & set(_heights(truss, truss.extent(0)[0] + 1))
 
 
@@ -165,7 +170,9 @@ def _held(truss: Truss) -> set[Rational]:
 
 
 def _marks(truss: Truss, crown: bool) -> list[Rational]:
-    """Along x: the ends of the truss, the supports, and the ends of the crown if that is asked for."""
+    """Return the x of the supports, of the ends of overhangs, and of the crown's ends if they are
+    asked for.
+    """
     ends, held = _ends(truss, 0), _held(truss)
     if len(held) < 2:
         return ends

@@ -9,7 +9,7 @@ from handbook.publishing.drawing.view import View
 
 
 def draw_supports(canvas: Canvas, view: View) -> dict[str, int]:
-    """Returns the joint of each support."""
+    """Draw the supports, and return the joint of each by its name."""
     structure, joints = view.structure, {}
     elastic = dict(zip(view.truss.links, map(bool, structure.link_flexibilities), strict=True))
     for joint, grouped in groupby(
@@ -26,7 +26,7 @@ def draw_supports(canvas: Canvas, view: View) -> dict[str, int]:
         else:
             for link in links:
                 axis = view.heading(link.vector(view.truss.dimension))
-                # Below the joint, or pointing away from the truss, unless a bar is in the way.
+                # The link goes below the joint, or points away from the truss, unless a bar is in the way.
                 away = ((view.joints[joint] - view.centre) / axis).real > 0
                 out = axis if away and link.axis != view.truss.scheme.up else -axis
                 if view.from_above and link.axis == view.truss.scheme.up:
@@ -62,7 +62,7 @@ def _triangle(canvas: Canvas, view: View, joint: int, out: complex, rolls: bool)
 
 
 def _link(canvas: Canvas, point: complex, out: complex, elastic: bool) -> None:
-    """Where bars or other links are in the way, a lead carries it clear of them."""
+    """Draw one link. Where bars or other links are in the way, a lead carries it clear of them."""
     space = canvas.space.near(Box(point + out * 50, 60 + 60j))
 
     def clash(lead: int) -> float:
@@ -80,7 +80,7 @@ def _link(canvas: Canvas, point: complex, out: complex, elastic: bool) -> None:
 
 
 def _short_link(canvas: Canvas, point: complex, out: complex, elastic: bool) -> None:
-    """It fits between the joints of a cover's edge."""
+    """Draw a link that is short enough to fit between the joints of a cover's edge."""
     coils = [4, 5 + 2.5j, 7 - 2.5j, 9 + 2.5j, 10] if elastic else []
     canvas.line(*(point + out * step for step in (0, *coils, 12 if elastic else 8)), width=1.2)
     if not elastic:

@@ -33,21 +33,10 @@ class View:
         upright = self.upright = spans[truss.scheme.up] > spans[0]
         # Seen from the side, the rows of a cover would hide each other.
         self.from_above = not upright and _is_cover(truss)
-        spatial = _TOWER if upright else _FROM_ABOVE if self.from_above else _AXONOMETRIC
-        self.axes: Sequence[complex] = _PLANAR if truss.dimension == 2 else spatial
-        if truss.dimension == 3 and truss.scheme.up == 1:
-            along, deep, up = spatial
-            self.axes = along, up, -deep
+        self.axes = _projection(truss, upright, self.from_above)
         self.stretch = [1.0] * truss.dimension
-        sizes = [measure.size for measure in truss.scheme.units]
-        if schematic and not self.from_above and all(sizes) and len(set(sizes)) == len(sizes):
-            slenderest = 4.5 if upright else 7 if truss.dimension == 2 else 5.5
-            metres = [structure.values.sizes[str(size)] for size in sizes]
-            panel = metres[spans.index(max(spans))]
-            self.stretch = [
-                max(1, min(max(spans) / slenderest / span, panel / size)) if span else 1
-                for span, size in zip(spans, metres, strict=True)
-            ]
+        if schematic and not self.from_above:
+            self.stretch = _stretch(structure, spans, upright)
         self.scale = 1.0
         raw = [self.place(joint) for joint in structure.joints]
         wide, high = (max(parts) - min(parts) for parts in ([p.real for p in raw], [p.imag for p in raw]))
@@ -62,12 +51,14 @@ class View:
 
     @property
     def lettered(self) -> bool:
-        """Whether it stands beside formulas, and so shows their symbols in place of names and newtons."""
+        """Tell whether the drawing stands beside formulas, and so shows symbols in place of names and
+        newtons.
+        """
         return self.truss.scheme.has_n or catalogue.contains(self.truss.scheme)
 
     def place(self, metres: Sequence[float]) -> complex:
         return self.scale * sum(
-            x * k * axis for x, k, axis in zip(metres, self.stretch, self.axes, strict=True)
+            x * factor * axis for x, factor, axis in zip(metres, self.stretch, self.axes, strict=True)
         )
 
     def heading(self, vector: Sequence[float]) -> complex:
@@ -75,7 +66,10 @@ class View:
 
     @cached_property
     def taken(self) -> list[list[complex]]:
-        """For each joint, the directions in which something leaves it. Whoever draws there adds to it."""
+        """List, for each joint, the directions in which something leaves it.
+
+        Whoever draws there adds to the list.
+        """
         taken: list[list[complex]] = [[] for _ in self.joints]
         for bar in self.truss.bars:
             along = unit(self.joints[bar.end] - self.joints[bar.start])
@@ -84,11 +78,11 @@ class View:
         return taken
 
     def clearance(self, joint: int, direction: complex) -> float:
-        """From 0, along something drawn at the joint, to 2."""
+        """Return how free a direction is at a joint: from 0, along something already drawn there, up to 2."""
         return min((abs(direction - other) for other in self.taken[joint]), default=2.0)
 
     def claim(self, joint: int, choices: Sequence[complex] | None = None) -> complex:
-        """The freest direction at a joint, which is then taken."""
+        """Return the freest direction at a joint, and mark it as taken."""
         choices = choices or [1j * 1j ** (step / 4) for step in range(16)]
         best = max(choices, key=lambda direction: round(self.clearance(joint, direction), 2))
         self.taken[joint].append(best)
@@ -111,8 +105,8 @@ class View:
         return {number for number, bar in enumerate(truss.bars) if {bar.start, bar.end} <= lowest}
 
     def _hidden_bars(self) -> set[int]:
-        """Those whose middle is seen through the cross-section. The near end is in full view."""
-        x, y, z = (axis * k for axis, k in zip(self.axes, self.stretch, strict=True))
+        """Return the bars whose middle is seen through the cross-section. The near end is in full view."""
+        x, y, z = (axis * factor for axis, factor in zip(self.axes, self.stretch, strict=True))
         sight = [(one.conjugate() * other).imag for one, other in ((y, z), (z, x), (x, y))]
         first, second, along = (0, 1, 2) if self.upright else (1, 2, 0)
         section = [complex(joint[first], joint[second]) for joint in self.structure.joints]
@@ -146,8 +140,31 @@ class View:
         return hinges(self.truss)
 
 
+def _projection(truss: Truss, upright: bool, from_above: bool) -> Sequence[complex]:
+    """Return the direction and length on the sheet of a unit along each axis."""
+    if truss.dimension == 2:
+        return _PLANAR
+    along, deep, up = _TOWER if upright else _FROM_ABOVE if from_above else _AXONOMETRIC
+    return (along, up, -deep) if truss.scheme.up == 1 else (along, deep, up)
+
+
+def _stretch(structure: Structure, spans: list[float], upright: bool) -> list[float]:
+    """Return the factor by which each axis is stretched. Only axes with sizes of their own can be."""
+    truss = structure.truss
+    sizes = [measure.size for measure in truss.scheme.units]
+    if not all(sizes) or len(set(sizes)) < len(sizes):
+        return [1.0] * truss.dimension
+    slenderest = 4.5 if upright else 7 if truss.dimension == 2 else 5.5
+    metres = [structure.values.sizes[str(size)] for size in sizes]
+    panel = metres[spans.index(max(spans))]
+    return [
+        max(1, min(max(spans) / slenderest / span, panel / size)) if span else 1
+        for span, size in zip(spans, metres, strict=True)
+    ]
+
+
 def _is_cover(truss: Truss) -> bool:
-    """Whether it is a spatial truss that grows in both directions of its plan."""
+    """Tell whether a truss is spatial and grows in both directions of its plan."""
     scheme = truss.scheme
     if scheme.dimension == 2 or not scheme.has_n:
         return False
@@ -158,7 +175,10 @@ def _is_cover(truss: Truss) -> bool:
 
 
 def _outermost(points: set[complex]) -> set[complex]:
-    """A tapered truss has new corners at every level, and nearly all lie inside its outline."""
+    """Thin out many points to the outermost.
+
+    A tapered truss has new corners at every level, and nearly all lie inside its outline.
+    """
     if len(points) <= 2 * _BEARINGS:
         return points
     turns = (1j ** (4 * step / _BEARINGS + 0.01) for step in range(_BEARINGS))
@@ -166,6 +186,6 @@ def _outermost(points: set[complex]) -> set[complex]:
 
 
 def _surrounded(point: complex, corners: set[complex]) -> bool:
-    """Whether the point lies inside the convex hull of the corners."""
+    """Tell whether the point lies inside the convex hull of the corners."""
     angles = sorted(cmath.phase(corner - point) for corner in corners)
     return all(after - before < math.pi for before, after in pairwise([*angles, angles[0] + math.tau]))

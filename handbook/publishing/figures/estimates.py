@@ -14,7 +14,7 @@ _SMALLEST = 1e-4  # per cent; an exact bound would otherwise stretch the scale t
 
 @plot_style()
 def error_plot(errors: Curves, others: Curves) -> str:
-    """Magnitudes, on a log scale. The `others` belong to a second truss, and are dashed."""
+    """Plot the magnitudes of errors on a log scale. The `others` belong to a second truss, and are dashed."""
     axes = axes_over("n", "error, %", 4.4, legend_rows=(len(errors) + 1) // 2)
     for place, (label, curve) in enumerate(errors.items()):
         sizes = [[max(abs(x), _SMALLEST) for x in part.values()] for part in (curve, others.get(label, {}))]
@@ -30,7 +30,7 @@ def error_plot(errors: Curves, others: Curves) -> str:
 
 @plot_style()
 def difference_plot(curves: Curves, label: str) -> str:
-    """With their signs."""
+    """Plot differences with their signs, on a linear scale."""
     axes = axes_over("n", label, 2.8 + 0.2 * len(curves), legend_rows=len(curves))
     axes.axhline(0, color="black", linewidth=0.8)
     for marker, (name, curve) in zip(MARKERS, curves.items(), strict=False):

@@ -22,7 +22,7 @@ _ROUNDING = 1e-9  # of the largest force
 
 
 class _Spots:
-    """Points by the square of a grid that they lie in, so that only their neighbours are measured."""
+    """Keeps points by the square of a grid that they lie in, so that only their neighbours are measured."""
 
     def __init__(self, points: Iterable[complex]) -> None:
         self._squares: dict[complex, list[complex]] = defaultdict(list)
@@ -46,7 +46,7 @@ def _signed(force: float) -> str:
 
 
 def force_diagram(structure: Structure, forces: Sequence[float], scale: str = "units of P") -> str:
-    """The forces are by bar."""
+    """Draw the forces, which are given in the order of the bars. `scale` names their unit."""
     truss = structure.truss
     view = _roomy_view(structure)
     canvas = Canvas(f"Bar forces of {truss.scheme.title}, in {scale}; tension is positive")
@@ -77,13 +77,12 @@ def _roomy_view(structure: Structure) -> View:
 
 
 def _label(canvas: Canvas, centre: complex, along: complex, text: str) -> None:
-    """Along its bar, on a patch of the page's colour, so that no line passes for a minus sign."""
+    """Write a label along its bar, on a patch of the page's colour, so that no line passes for a minus."""
     along = along if along.real > 1e-6 or (along.real > -1e-6 and along.imag < 0) else -along
     canvas.points += centre - 9 - 9j, centre + 9 + 9j
     turn = f"translate({centre.real:.1f} {centre.imag:.1f}) rotate({math.degrees(cmath.phase(along)):.0f})"
     label, width = SubElement(canvas.group, "g", transform=turn), text_extent(text, _FONT).real + 3
     patch = {"x": f"{-width / 2:.1f}", "y": "-6", "width": f"{width:.1f}", "height": "12", "rx": "3"}
     SubElement(label, "rect", patch, style="fill:var(--md-default-bg-color,#fff)")
-    SubElement(
-        label, "text", {"font-size": str(_FONT), "text-anchor": "middle"}, y="4.5", fill=INK
-    ).text = text
+    words = SubElement(label, "text", {"font-size": str(_FONT), "text-anchor": "middle"}, y="4.5", fill=INK)
+    words.text = text

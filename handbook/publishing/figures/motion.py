@@ -24,7 +24,9 @@ def mode_drawing(structure: Structure, shape: Iterable[Sequence[float]], mode: i
 
 
 def velocity_drawing(structure: Structure, velocities: Iterable[Sequence[float]]) -> str:
-    """To scale, as a stretched view would spoil the right angle between a bar and its turning."""
+    """Draw the velocities to scale, as stretching would spoil the right angle between a bar and its
+    turning.
+    """
     view = View(structure, 440, 300, schematic=False)
     canvas = Canvas(f"Joint velocities of {structure.truss.scheme.title}{structure.truss.where}")
     view.draw_bars(canvas, GREY, 1.2)

@@ -13,11 +13,11 @@ _FREQUENCY = "ω, rad/s"
 
 
 @plot_style()
-def spectrum_plot(own: Sequence[float], every: Sequence[float], axis: str, gaps: list[Gap]) -> str:
-    """One truss, with its masses moving along one axis and along all."""
+def spectrum_plot(along_axis: Sequence[float], every: Sequence[float], axis: str, gaps: list[Gap]) -> str:
+    """Plot the spectrum of one truss, with its masses moving along one axis and along all."""
     axes = axes_over("mode", _FREQUENCY)
     _shade(axes, gaps)
-    axes.plot(_modes(own), own, "o", label=f"motion along {axis}")
+    axes.plot(_modes(along_axis), along_axis, "o", label=f"motion along {axis}")
     axes.plot(_modes(every), every, "+", markersize=5, label="motion in all directions")
     axes.set_ylim(bottom=0)
     legend_above(axes, 2)
@@ -26,7 +26,7 @@ def spectrum_plot(own: Sequence[float], every: Sequence[float], axis: str, gaps:
 
 @plot_style()
 def first_frequencies_plot(spectra: Spectra, how_many: int) -> str:
-    """These spectra are in Hz."""
+    """Plot the lowest frequencies over n. The spectra are given in Hz."""
     axes = axes_over("n", "frequency, Hz")
     for mode in range(min(how_many, max(map(len, spectra.values())))):
         line = {n: spectrum[mode] for n, spectrum in spectra.items() if len(spectrum) > mode}

@@ -39,14 +39,20 @@ def plot_style() -> Iterator[None]:
 
 
 def new_figure(height: float = 3.0) -> Figure:
-    """Narrow enough to read on a phone. The margins are fixed, as a layout engine doubles the time."""
+    """Make a figure that is narrow enough for a phone.
+
+    The margins are fixed, as a layout engine doubles the time.
+    """
     figure = Figure(figsize=(5.2, height))
     figure.subplots_adjust(left=0.175, right=0.97, bottom=0.55 / height, top=1 - 0.15 / height)
     return figure
 
 
 def log_axis(axis: Any) -> None:
-    """Call after `set_yscale("log")`: plain labels, and no minor ticks, which are slow to draw."""
+    """Give a log axis plain labels and no minor ticks, which are slow to draw.
+
+    Call this after `set_yscale`.
+    """
     axis.set_major_formatter("{x:g}")
     axis.set_minor_locator(NullLocator())
 
@@ -60,7 +66,10 @@ def svg(figure: Figure) -> str:
 
 
 def axes_over(count: str, label: str, height: float = 3.2, legend_rows: int = 1) -> Axes:
-    """The axes of a new figure, with a whole number along x. Ticks are few, as they are slow to draw."""
+    """Return the axes of a new figure, with a whole number along x.
+
+    Ticks are few, as they are slow to draw.
+    """
     figure = new_figure(height)
     figure.subplots_adjust(top=1 - (0.12 + 0.24 * legend_rows) / height)
     axes = figure.add_subplot(xlabel=count, ylabel=label)
@@ -71,14 +80,17 @@ def axes_over(count: str, label: str, height: float = 3.2, legend_rows: int = 1)
 
 
 def place_labels(axes: Axes) -> None:
-    """In the fixed margins; left to itself, Matplotlib lays out all ticks once more for each."""
+    """Put the axis labels in the fixed margins.
+
+    Left to itself, Matplotlib lays out all ticks once more for each.
+    """
     box, inch = axes.bbox, axes.figure.dpi
     axes.xaxis.set_label_coords(0.5, -0.3 * inch / box.height)
     axes.yaxis.set_label_coords(-0.7 * inch / box.width, 0.5)
 
 
 def legend_above(axes: Axes, columns: int) -> None:
-    """There it hides no curve, and needs no search for a free corner."""
+    """Put the legend above the axes, where it hides no curve and needs no search for a free corner."""
     axes.legend(
         ncols=columns, loc="lower center", bbox_to_anchor=(0.45, 1), columnspacing=1, borderaxespad=0.1
     )

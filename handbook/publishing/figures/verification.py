@@ -12,7 +12,7 @@ _LABELS = {"m": ("Δ, mm", 1e3), "rad/s": ("Dunkerley's ω, rad/s", 1.0)}
 
 
 def verification_plot(curves: Sequence[Agreement]) -> str | None:
-    """None if there is nothing to plot."""
+    """Plot the formulas and the solver's values, and their errors. Return None if there are no curves."""
     if not curves:
         return None
     with plot_style():

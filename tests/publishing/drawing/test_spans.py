@@ -10,7 +10,7 @@ from handbook.model import catalogue
 from handbook.model.scheme.binding import bind, binding
 from handbook.model.scheme.reader import parse_scheme
 from handbook.model.truss.expand import lay_out
-from handbook.publishing.drawing.spans import dimension_rows
+from handbook.publishing.drawing.spans import dimension_lines
 
 SIZES = {"a": 1.7, "b": 2.3, "h": 3.1, "f": 0.9}
 # With equal sizes, one could be taken for the other.
@@ -35,12 +35,12 @@ def laid_out(scheme, n, k, sizes):
 
 
 def labels(truss):
-    return [(row.axis, [span.label for span in row.spans]) for row in dimension_rows(truss)]
+    return [(row.axis, [span.label for span in row.spans]) for row in dimension_lines(truss)]
 
 
 def check_labels(scheme, n, k, sizes):
     truss = laid_out(scheme, n, k, sizes)
-    rows = dimension_rows(truss)
+    rows = dimension_lines(truss)
     for row in rows:
         unit = scheme.units[row.axis].metres(sizes)
         for start, end, label in row.spans:
