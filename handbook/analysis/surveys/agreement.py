@@ -16,7 +16,7 @@ _TRUSSES = 16
 
 
 def agreements(scheme: Scheme, entry: Entry) -> list[Agreement]:
-    """Of the first deflection and of Dunkerley's frequency, at the default sizes."""
+    """Compare the first deflection and Dunkerley's frequency with the solver, at the default sizes."""
     if not scheme.has_n:
         return []
     formulas = [
@@ -26,8 +26,8 @@ def agreements(scheme: Scheme, entry: Entry) -> list[Agreement]:
     references = [Reference(Structure.of(scheme, replace(resolve(scheme), n=n))) for n in ns]
     curves = []
     for formula in formulas:
-        found = [Evaluation(entry, reference.values).result(formula) or 0.0 for reference in references]
+        by_formula = [Evaluation(entry, reference.values).result(formula) or 0.0 for reference in references]
         expected = [reference.expected(formula) for reference in references]
-        errors = [x.error(y) for x, y in zip(expected, found, strict=True)]
-        curves.append(Agreement(formula.unit, ns, found, [x.value for x in expected], errors))
+        errors = [x.error(y) for x, y in zip(expected, by_formula, strict=True)]
+        curves.append(Agreement(formula.unit, ns, by_formula, [x.value for x in expected], errors))
     return curves

@@ -26,24 +26,25 @@ class Approach(NamedTuple):
 
 
 def approaches(scheme: Scheme, entry: Entry, values: Values) -> list[Approach]:
-    """With the panel of these values and one EF.
+    """Return how each result nears its limit, with the panel of these values and one EF.
 
     Left out are results that only mirror an earlier one, and limits that no truss of a usual length is near.
     """
     if not (entry.indeterminacy and scheme.has_n and "deflection" in scheme.probes) or scheme.second:
         return []
     beam = Beam(scheme, entry.validity)
-    found: list[Approach] = []
+    kept: list[Approach] = []
     for limit in limits(scheme, entry, beam):
-        ratios = {values.n * k: ratio(entry, limit, beam, replace(values, n=values.n * k)) for k in _FACTORS}
+        ns = (values.n * factor for factor in _FACTORS)
+        ratios = {n: ratio(entry, limit, beam, replace(values, n=n)) for n in ns}
         if not 1 / _NEAR < ratios[values.n * _FACTORS[-1]] < _NEAR or not 1 / 3 < ratios[values.n] < 3:
             continue
-        twin = next((x for x in found if all(abs(x.ratios[n] - y) < 1e-12 for n, y in ratios.items())), None)
+        twin = next((x for x in kept if all(abs(x.ratios[n] - y) < 1e-12 for n, y in ratios.items())), None)
         if twin is None:
-            found.append(Approach(limit, ratios, [limit.formula.symbol]))
+            kept.append(Approach(limit, ratios, [limit.formula.symbol]))
         elif twin.limit.tree == limit.tree:
             twin.symbols.append(limit.formula.symbol)
-    return found
+    return kept
 
 
 def ratio(entry: Entry, limit: Limit, beam: Beam, values: Values) -> float:
@@ -60,7 +61,7 @@ def ratio(entry: Entry, limit: Limit, beam: Beam, values: Values) -> float:
 
 
 class ShortError(NamedTuple):
-    """Of the short form, in per cent of the exact value."""
+    """The errors of the short form are given in per cent of the exact value."""
 
     least_n: int
     worst: float  # in magnitude, from `least_n` to `last_n`
@@ -69,7 +70,10 @@ class ShortError(NamedTuple):
 
 
 def short_error(scheme: Scheme, entry: Entry, formula: Formula, values: Values) -> ShortError:
-    """For the proportions of these values, with one area and with a light web. `formula` is the exact one."""
+    """Measure the short form against the exact `formula`, for the proportions of these values.
+
+    It is tried with one area and with a light web.
+    """
 
     def error(n: int, web: float) -> float:
         areas = dict.fromkeys(scheme.web, values.F / web)

@@ -23,24 +23,29 @@ class Exceeded(NamedTuple):
 
 
 def exceeded(solved: Solutions, values: Values, ns: list[int]) -> dict[str, list[Exceeded]]:
-    """By load case, for the deflection probe."""
+    """Return, by load case, the n at which some joint moves further than the deflection probe."""
     scheme = solved.scheme
-    found: dict[str, list[Exceeded]] = {load: [] for load in scheme.loads}
-    for n in ns if "deflection" in scheme.probes else ():
+    by_load: dict[str, list[Exceeded]] = {load: [] for load in scheme.loads}
+    if "deflection" not in scheme.probes:
+        return by_load
+    for n in ns:
         solution = solved(replace(values, n=n))
         joint, direction = solution.truss.probes["deflection"]
         for load in scheme.loads:
             moved = np.abs(solution.case(load).displacements[:, direction.axis])
             if moved.max() > _NOTICEABLE * moved[joint]:
                 farthest = int(np.argmax(moved >= moved.max() * (1 - 1e-12)))
-                found[load].append(
+                by_load[load].append(
                     Exceeded(n, solution.structure.joints[farthest], moved.max(), moved[joint])
                 )
-    return found
+    return by_load
 
 
 def remark(cases: list[Exceeded], ns: list[int], example: int, has_k: bool = False) -> str:
-    """For which of the `ns` another joint moves more, and by how much; empty if for none."""
+    """Say for which of the `ns` another joint moves more, and by how much.
+
+    The text is empty if there is none.
+    """
     if not cases:
         return ""
     case = next((x for x in cases if x.n == example), cases[0])
@@ -48,4 +53,5 @@ def remark(cases: list[Exceeded], ns: list[int], example: int, has_k: bool = Fal
     if not example:
         return f"at the default sizes: {numbers}."
     which = f"every n up to {ns[-1]}" if len(cases) == len(ns) else f"n = {ranges(x.n for x in cases)}"
-    return f"for {which}: {numbers} at n\u00a0=\u00a0{case.n} and the default {'k and ' * has_k}sizes."
+    defaults = "k and sizes" if has_k else "sizes"
+    return f"for {which}: {numbers} at n\u00a0=\u00a0{case.n} and the default {defaults}."

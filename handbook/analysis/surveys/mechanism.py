@@ -14,17 +14,20 @@ from handbook.model.truss.structure import Structure
 
 class Mechanism(NamedTuple):
     structure: Structure
-    # A basis of its motions. Each gives, by joint and axis, the velocity times that axis's unit.
+    # These are a basis of its motions. Each gives, by joint and axis, the velocity times that axis's unit.
     fields: list[list[tuple[Fraction, ...]]]
 
     def velocities(self, motion: int) -> list[list[float]]:
-        """Up to a common factor."""
+        """Return the velocities of one motion by joint and axis, up to a common factor."""
         units = self.structure.units
         return [[x / unit for x, unit in zip(joint, units, strict=True)] for joint in self.fields[motion]]
 
 
 def mechanism_example(scheme: Scheme, validity: Validity, values: Values) -> Mechanism | None:
-    """At the second mechanism n: large enough to show a pattern, small enough to read. None if none is."""
+    """Return the second mechanism, which is large enough to show a pattern and small enough to read.
+
+    Return None if no n is a mechanism.
+    """
     examples = validity.mechanism_examples(2)
     if not examples:
         return None

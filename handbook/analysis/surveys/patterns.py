@@ -36,13 +36,13 @@ def multiples(spectrum: Sequence[float]) -> list[Multiple]:
 
 
 def constants(spectra: Spectra) -> list[Constant]:
-    """The frequencies that stop changing with n, highest first."""
-    found = []
+    """Return the frequencies that stop changing with n, highest first."""
+    steady = []
     for frequency, modes in reversed(_clusters(spectra[max(spectra)])):
         holding = _holding(spectra, frequency)
         if len(holding) >= _RECURRENCES:
-            found.append(Constant(frequency, len(modes), holding[-1]))
-    return found
+            steady.append(Constant(frequency, len(modes), holding[-1]))
+    return steady
 
 
 def isolines(spectra: Spectra, how_many: int) -> list[dict[int, float]]:
@@ -55,7 +55,7 @@ def isolines(spectra: Spectra, how_many: int) -> list[dict[int, float]]:
 
 
 def gaps(spectra: Iterable[Sequence[float]], how_many: int) -> list[Gap]:
-    """The widest bands between frequencies that none of these spectra enters, lowest first."""
+    """Return the widest bands between frequencies that none of these spectra enters, lowest first."""
     merged = sorted(frequency for spectrum in spectra for frequency in spectrum)
     wide = [Gap(low, high) for low, high in pairwise(merged) if high >= _NARROWEST_GAP * low]
     return sorted(sorted(wide, key=lambda gap: gap.low - gap.high)[:how_many])
@@ -66,12 +66,15 @@ def _equal(first: float, second: float) -> bool:
 
 
 def _holding(spectra: Spectra, frequency: float) -> list[int]:
-    """The last n and those before it, for as long as their spectra hold the frequency."""
+    """Return the last n and those before it, for as long as their spectra hold the frequency."""
     return list(takewhile(lambda n: any(_equal(x, frequency) for x in spectra[n]), reversed(list(spectra))))
 
 
 def _clusters(spectrum: Sequence[float]) -> list[Multiple]:
-    """Each is measured from its lowest member, so that a dense band does not chain into one."""
+    """Group equal frequencies.
+
+    Each group is measured from its lowest, so that a dense band does not chain into one.
+    """
     clusters: list[Multiple] = []
     for mode, frequency in enumerate(spectrum, 1):
         if clusters and _equal(frequency, clusters[-1].frequency):

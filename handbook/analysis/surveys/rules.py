@@ -15,7 +15,9 @@ FREQUENCY_FACTOR = 18.0  # f·√δ, in Hz and mm
 
 
 class Split(NamedTuple):
-    """The deflection of the ringed joint under the first load, per length."""
+    """The chords and the web each cause a part of the ringed joint's deflection under the first load per
+    length.
+    """
 
     chords: float
     web: float
@@ -32,38 +34,38 @@ def split(scheme: Scheme, entry: Entry, **given: float) -> Split:
         return Evaluation(entry, resolve(scheme, given | areas)).result(formula) or 0.0
 
     # It is linear in 1/area, so doubling one area halves that part.
-    whole = deflection(chords, web)
-    in_chords = 2 * (whole - deflection(2 * chords, web))
-    return Split(in_chords, whole - in_chords)
+    total = deflection(chords, web)
+    in_chords = 2 * (total - deflection(2 * chords, web))
+    return Split(in_chords, total - in_chords)
 
 
 def true_divisor(scheme: Scheme, entry: Entry, n: int, web: float) -> float:
-    """What I = A·h²/2 must be divided by for 5wL⁴/384EI to be exact, with n square panels.
+    """Return what I = A·h²/2 must be divided by for 5wL⁴/384EI to be exact, with n square panels.
 
     `web` is the area of a web bar over that of a chord.
     """
-    return sum(split(scheme, entry, n=n, a=1, h=1, E=1e9, w=1e3, chords=1, web=web)) / (
-        5e3 * n**4 / 384 / 0.5e9
-    )
+    true_sag = sum(split(scheme, entry, n=n, a=1, h=1, E=1e9, w=1e3, chords=1, web=web))
+    return true_sag / (5e3 * n**4 / 384 / 0.5e9)
 
 
 def frequency_factor(scheme: Scheme, n: int) -> float:
-    """f·√δ in Hz and mm, at the default size and load with one area; δ is the sag under its weight."""
+    """Return f·√δ in Hz and mm, at the default size and load with one area; δ is the sag under its weight."""
     brief = read_brief(scheme, {"v": 2, "n": n, "F": scheme.defaults["F"]})
-    found = assess(solve(scheme, brief.values), brief)
-    return found.hertz[0] * (1e3 * abs(found.largest.moved)) ** 0.5
+    assessment = assess(solve(scheme, brief.values), brief)
+    return assessment.hertz[0] * (1e3 * abs(assessment.largest.moved)) ** 0.5
 
 
 def laced_stiffness(scheme: Scheme, posts: bool) -> float:
-    """EN 1993-1-1's shear stiffness of one plane of lacing over E·A, for square panels and equal bars."""
-    run = float(min(family.step[0] for family in scheme.bars["diagonals"] if family.step)) * float(
-        scheme.units[0].factor
-    )
+    """Return EN 1993-1-1's shear stiffness of one plane of lacing over E·A, for square panels and
+    equal bars.
+    """
+    step = min(family.step[0] for family in scheme.bars["diagonals"] if family.step)
+    run = float(step) * float(scheme.units[0].factor)
     diagonal = (run**2 + 1) ** 0.5
     return run / diagonal**3 / (1 + posts / diagonal**3)
 
 
 def shear_ratio(scheme: Scheme, entry: Entry, n: int, posts: bool) -> float:
-    """The web's true share of the deflection over wL²/8S, with or without the posts in S."""
+    """Return the web's true share of the deflection over wL²/8S, with or without the posts in S."""
     web = split(scheme, entry, n=n, a=1, h=1, E=1e9, w=1e3, chords=1, web=1).web
     return web / (1e3 * n**2 / 8 / (1e9 * laced_stiffness(scheme, posts)))

@@ -11,9 +11,9 @@ from handbook.model.truss.inertia import Inertia, equal_masses
 
 @dataclass(frozen=True)
 class Vibration:
-    """The frequencies of one structure with equal masses, in rad/s and rising."""
+    """Holds the frequencies of one structure with equal masses, in rad/s and rising."""
 
-    spectrum: list[float]  # they move along the scheme's axis
+    spectrum: list[float]  # with the masses moving along the scheme's axis alone
     in_all_directions: list[float]
     estimates: dict[str, float]  # what each frequency formula gives, by id
     errors: dict[str, float]  # of those, in per cent; negative where the formula is low
@@ -26,29 +26,28 @@ def vibration(solved: Solutions, entry: Entry, values: Values) -> Vibration:
         for x in (False, True)
     ]
     about = {name: formula for name, formula in entry.formulas.items() if formula.kind.mode}
-    found = results(solved.scheme, values, replace(entry, formulas=about), solved)
-    kinds = {name: kind for name in found.numbers if (kind := found.formulas[name].kind).mode}
+    computed = results(solved.scheme, values, replace(entry, formulas=about), solved)
+    kinds = {name: kind for name in computed.numbers if (kind := computed.formulas[name].kind).mode}
     true = {name: spectra[kind.all_directions][kind.mode - 1] for name, kind in kinds.items()}
-    estimates = {name: found.numbers[name] for name in kinds}
+    estimates = {name: computed.numbers[name] for name in kinds}
     return Vibration(
         spectra[0], spectra[1], estimates, {x: 100 * (estimates[x] / true[x] - 1) for x in kinds}
     )
 
 
 def with_bar_masses(solved: Solutions, values: Values) -> float:
-    """The first frequency if the bars together weigh as much as the equal masses do."""
+    """Return the first frequency if the bars together weigh as much as the equal masses do."""
     solution = solved(values)
     equal = equal_masses(solution.structure)
     volumes = list(map(solution.structure.bar_volume, range(len(solution.truss.bars))))
     density = sum(equal.at_joints.values()) / sum(volumes)
-    return solution.modes(Inertia(equal.axes, {}, tuple(density * x for x in volumes)), shapes=0).frequencies[
-        0
-    ]
+    inertia = Inertia(equal.axes, {}, tuple(density * x for x in volumes))
+    return solution.modes(inertia, shapes=0).frequencies[0]
 
 
 @dataclass(frozen=True)
 class Survey:
-    """Trusses that differ in n alone, and have a mass that moves."""
+    """A survey holds trusses that differ in n alone, and have a mass that moves."""
 
     trusses: dict[int, Vibration]
 
@@ -63,7 +62,7 @@ class Survey:
 
     @property
     def errors(self) -> dict[str, dict[int, float]]:
-        """By formula id and n."""
+        """Return the error of each formula in per cent, by its id and by n."""
         errors: dict[str, dict[int, float]] = {}
         for n, truss in self.trusses.items():
             for name, error in truss.errors.items():
@@ -72,7 +71,9 @@ class Survey:
 
 
 def other_proportions(values: Values) -> tuple[str, Values] | None:
-    """The size that a comparison changes, and the new values: twice the height, else shorter supports."""
+    """Return the size that a comparison changes, and the new values: twice the height, else shorter
+    supports.
+    """
     for size, factor in (("h", 2), ("f", 1 / 4)):
         if size in values.sizes:
             return size, replace(values, sizes=values.sizes | {size: factor * values.sizes[size]})

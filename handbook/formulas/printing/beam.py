@@ -13,7 +13,9 @@ _LONG = 8  # an n at which the ends no longer meet
 
 
 class Beam:
-    """Its length is (per_n·n + fixed)·size: the span around the ringed joint, or else the arm out to it."""
+    """The beam is (per_n·n + fixed)·size long: the span around the ringed joint, or else the arm
+    out to it.
+    """
 
     def __init__(self, scheme: Scheme, validity: Validity) -> None:
         self.scheme, self.across = scheme, scheme.direction.axis
@@ -23,24 +25,29 @@ class Beam:
         unit = scheme.units[scheme.along].factor
         self.per_n = unit * (later_end - later_start - end + start) / (longer.n - self._truss.n)
         self.fixed = unit * (end - start) - self.per_n * self._truss.n
-        own, later = _stations(self._truss), _stations(longer)
-        self.is_clamped = max(own) - min(own) == max(later) - min(later)
+        supports, later = _stations(self._truss), _stations(longer)
+        self.is_clamped = max(supports) - min(supports) == max(later) - min(later)
         self.extent = (
-            "height" if scheme.is_tower else "span" if {start, end} <= own else "cantilever's length"
+            "height" if scheme.is_tower else "span" if {start, end} <= supports else "cantilever's length"
         )
-        if self.extent == "span" and len(own) > 2:
+        if self.extent == "span" and len(supports) > 2:
             self.extent = "span between the supports next to C"
         self._cut = start + (end - start) // 4 + Fraction(1, 97)  # clear of the ends, and of any joint
 
     def inertia(self) -> Fraction:
-        """The second moment of the chords about their centroid, over one chord's area and depth²."""
+        """Return the second moment of the chords about their centroid, divided by one chord's area and
+        depth².
+        """
         levels = [self._level(bar) for bar in self._truss.bars if self._is_cut(bar, web=False)]
         measure = self.scheme.units[self.across]
         spread = sum(((x - sum(levels, Fraction(0)) / len(levels)) ** 2 for x in levels), Fraction(0))
         return spread * measure.factor**2 * measure.root
 
     def shear_stiffness(self) -> Fraction:
-        """Of the web bars in one cut, over E·area·size·depth²/c³, if all have a multiple of one length c."""
+        """Return the shear stiffness of the web bars in one cut, divided by E·area·size·depth²/c³.
+
+        Their lengths must all be multiples of one length c.
+        """
         units, total = self.scheme.units, Fraction(0)
         for bar, step in zip(self._truss.bars, self._truss.steps, strict=True):
             if self._is_cut(bar, web=True):
@@ -61,7 +68,7 @@ class Beam:
 
 
 def _stations(truss: Truss) -> set[Fraction]:
-    """Where supports are, along the beam."""
+    """Return the places of the supports along the beam."""
     return {Fraction(truss.joints[link.joint][truss.scheme.along]) for link in truss.links}
 
 

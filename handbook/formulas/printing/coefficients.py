@@ -14,7 +14,7 @@ TABLE_ROWS = 12
 
 
 def coefficient_at(coefficient: Definition, example: Evaluation, n: int) -> Fraction | float:
-    """Exact if it has a closed form; else at the sizes of the example."""
+    """Return a coefficient exactly if it has a closed form, and else at the sizes of the example."""
     if coefficient.form is not None:
         return coefficient.form.at(n)
     with localcontext(PRECISE):
@@ -27,5 +27,5 @@ def over_n(layout: Layout, example: Evaluation, first: int) -> dict[int, list[Fr
 
 
 def sized(layout: Layout) -> list[str]:
-    """The coefficients that hold a length."""
+    """Return the symbols of the coefficients that hold a length."""
     return [x.symbol for x in layout.coefficients if symbols(x.value) - {"n", "k"}]

@@ -38,7 +38,7 @@ _ZERO = Quotient(_RING.constant(0), _ONE)
 
 
 class _Line(NamedTuple):
-    """slope·n + offset."""
+    """A line is the number slope·n + offset."""
 
     slope: Fraction
     offset: Fraction
@@ -53,13 +53,14 @@ class _Line(NamedTuple):
         return _N * _number(self.slope) + _number(self.offset)
 
 
-# For one power r: the factor on H(x) = … + 1/(x − 1)^r + 1/x^r at each end x. The factors add up to zero.
+# For one power r, this maps each end x to the factor on H(x) = … + 1/(x − 1)^r + 1/x^r. The factors add up to
+# zero.
 _Ends = dict[_Line, Quotient]
 
 
 @lru_cache(maxsize=1024)
 def simplified(tree: Tree, first: int) -> Tree:
-    """An equal tree, for `first` and the later n of its residue class."""
+    """Return a tree with its sums done, which is equal for `first` and the later n of its residue class."""
     closed, kept = _ZERO, []
     harmonic: dict[tuple[int, Fraction], _Ends] = defaultdict(dict)
     for term in operands(tree, "+"):
@@ -70,8 +71,10 @@ def simplified(tree: Tree, first: int) -> Tree:
             low, high, summand = operands(magnitude, "sum")
             summand = negate(summand) if negative else summand
             done = _summed(low, high, summand, first, harmonic)
-            closed = closed if done is None else closed.plus(done)
-            kept += [_tidied(low, high, summand)] if done is None else []
+            if done is None:
+                kept.append(_tidied(low, high, summand))
+            else:
+                closed = closed.plus(done)
         else:
             kept.append(term)
     sums: list[Tree] = []
@@ -88,33 +91,33 @@ def simplified(tree: Tree, first: int) -> Tree:
 def _summed(
     low: Tree, high: Tree, summand: Tree, first: int, harmonic: dict[tuple[int, Fraction], _Ends]
 ) -> Quotient | None:
-    """The closed part of the sum; the rest goes into `harmonic`. None if it cannot be split so."""
+    """Return the closed part of a sum, and put the rest into `harmonic`.
+
+    Return None if it cannot be split so.
+    """
     limits = [linear(limit) for limit in (low, high) if _is_rational(limit)]
     lines = [_Line(Fraction(x[1]), Fraction(x[0])) for x in limits if x]
     if len(lines) < 2 or not _is_rational(summand):
         return None
     before, last = lines[0].plus(-1), lines[1]
+    if last.slope < before.slope or last.at(first) < before.at(first):
+        return None  # a range that ends more than one step before it starts would not telescope
     rest = _quotient(summand).lowest()
     poles = [(factor, int(times)) for factor, times in rest.below.factor()[1] if factor.degrees()[1]]
-    if last.slope < before.slope or last.at(first) < before.at(first):
-        return None  # an empty range that is more than empty would not telescope
     if any(factor.total_degree() > 1 for factor, _ in poles):
         return None
-    found = []
+    fractions = []
     for factor, times in poles:
         monic = factor / factor[0, 1]
-        shift = _Line(fraction(monic[1, 0]), fraction(monic[0, 0]))
-        ends = [_Line(x.slope + shift.slope, x.offset + shift.offset) for x in (before, last)]
-        sign = 1 if (ends[1].slope or ends[1].offset) > 0 else -1
-        ends = ends if sign > 0 else [_Line(-x.slope, -x.offset - 1) for x in reversed(ends)]
+        sign, ends = _positive_range(monic, before, last)
         if ends[0].slope < 0 or ends[0].at(first) <= -1:
             return None
         for order in range(times, 0, -1):
             cleared = rest.times(Quotient(monic**order, _ONE)).lowest()
             residue = Quotient(*(part.compose(_N, _I - monic) for part in cleared))
             rest = rest.minus(residue.times(Quotient(_ONE, monic**order))).lowest()
-            found.append((order, ends, residue.times(Quotient(_ONE * sign**order, _ONE))))
-    for order, (start, end), residue in found:
+            fractions.append((order, ends, residue.times(Quotient(_ONE * sign**order, _ONE))))
+    for order, (start, end), residue in fractions:
         factors = harmonic[order, end.at(first) % 1]
         factors[end] = factors.get(end, _ZERO).plus(residue)
         factors[start] = factors.get(start, _ZERO).minus(residue)
@@ -124,21 +127,36 @@ def _summed(
     return Quotient(total, rest.below)
 
 
+def _positive_range(monic: fmpq_mpoly, before: _Line, last: _Line) -> tuple[int, list[_Line]]:
+    """Return the sign of the pole's factor i + shift, and the range that its magnitude runs over.
+
+    Like the range of i, it is given by the value before its first, and by its last.
+    """
+    shift = _Line(fraction(monic[1, 0]), fraction(monic[0, 0]))
+    ends = [_Line(x.slope + shift.slope, x.offset + shift.offset) for x in (before, last)]
+    if (ends[1].slope or ends[1].offset) > 0:
+        return 1, ends
+    return -1, [_Line(-x.slope, -x.offset - 1) for x in reversed(ends)]
+
+
 def _power_sum(end: _Line, exponent: int) -> fmpq_mpoly:
-    """Σ i^exponent up to the end, apart from a constant (Faulhaber)."""
+    """Return Σ i^exponent up to the end, apart from a constant, by Faulhaber's formula."""
     bernoulli = fmpq_poly.bernoulli_poly(exponent + 1) / (exponent + 1)
-    return sum((c * end.plus(1).polynomial() ** k for k, c in enumerate(bernoulli.coeffs())), _ZERO.above)
+    return sum((c * end.plus(1).polynomial() ** j for j, c in enumerate(bernoulli.coeffs())), _ZERO.above)
 
 
 def _common_ends(ends: _Ends, first: int) -> list[tuple[_Line, ...]]:
-    """The ways to keep one end of each slope, so that they are in order for every n."""
+    """Return the ways to keep one end of each slope, so that they are in order for every n."""
     slopes = sorted({end.slope for end in ends})
     choices = list(product(*(sorted(end for end in ends if end.slope == slope) for slope in slopes)))
     return [at for at in choices if all(x.at(first) <= y.at(first) for x, y in pairwise(at))]
 
 
 def _between(ends: _Ends, at: tuple[_Line, ...], order: int, part: Fraction) -> tuple[Quotient, list[Tree]]:
-    """The ends moved to those kept: the terms that this sets free, and the sums from one end to the next."""
+    """Move all ends to those in `at`.
+
+    Return the terms that this sets free, and the sums from one kept end to the next.
+    """
     closed, gathered = _ZERO, dict.fromkeys(at, _ZERO)
     for end, factor in ends.items():
         kept = next(x for x in at if x.slope == end.slope)
@@ -158,7 +176,9 @@ def _between(ends: _Ends, at: tuple[_Line, ...], order: int, part: Fraction) -> 
 
 
 def _tidied(low: Tree, high: Tree, summand: Tree) -> Tree:
-    """With i counted so that it reads shortest, and the factors that are free of i in front."""
+    """Write a sum with i counted so that it reads shortest, and with the factors that are free of i
+    in front.
+    """
     offsets = {
         abs(x) for node in nodes(summand) if node[:2] == ("+", "i") for x in node[2:] if type(x) is int
     }
@@ -182,7 +202,7 @@ def _in_front(factor: Tree, series: Tree) -> Tree:
 
 
 def _factored(tree: Tree) -> Tree:
-    """With each rational function of n and i in it factored anew."""
+    """Return the tree with each rational function of n and i in it factored anew."""
     if not isinstance(tree, tuple) or tree[0] == "decimal":
         return tree
     if _is_rational(tree):

@@ -20,36 +20,42 @@ from handbook.model.scheme.model import Scheme
 class Limit(NamedTuple):
     formula: Formula
     tree: Tree  # in w, the span L, the sizes, E and F
-    order: int  # the relative difference falls as n to the minus this
-    period: int  # for the multiples of this; for other n it may fall more slowly
+    order: int  # the relative difference falls as 1/n^order
+    period: int  # that order holds for multiples of this; for other n it may be lower
 
 
 def limits(scheme: Scheme, entry: Entry, beam: Beam) -> list[Limit]:
-    """Under the first load per length, with one EF: the deflection, and the redundant forces."""
-    load, found = scheme.per_length(next(iter(scheme.loads), "")), []
-    for formula in (x for x in entry.usual.values() if load and x.load == load and beam.per_n):
-        sums = [entry.sums[quantity] for quantity in formula.result_sums]
-        is_cut = not sums[0] and any(Monomial(1, ()) in x.terms for x in sums)
-        is_redundant = any(sums[1:]) and (formula.kind.topic == Topic.REACTION or is_cut)
-        if (formula.kind.topic == Topic.DEFLECTION or is_redundant) and (
-            limit := _limit(entry, formula, beam)
-        ):
-            found.append(limit)
-    return found
+    """Return the limits of the deflection and the redundant forces.
+
+    They are for the first load per length, and for one EF in all bars.
+    """
+    load = scheme.per_length(next(iter(scheme.loads), ""))
+    if not (load and beam.per_n):
+        return []
+    formulas = (x for x in entry.usual.values() if x.load == load)
+    wanted = (x for x in formulas if x.kind.topic == Topic.DEFLECTION or _is_redundant(entry, x))
+    return [limit for formula in wanted if (limit := _limit(entry, formula, beam))]
+
+
+def _is_redundant(entry: Entry, formula: Formula) -> bool:
+    """Tell whether a formula is a reaction that the redundants change, or the force of a cut member."""
+    sums = [entry.sums[quantity] for quantity in formula.result_sums]
+    is_cut = not sums[0] and any(Monomial(1, ()) in x.terms for x in sums)
+    return any(sums[1:]) and (formula.kind.topic == Topic.REACTION or is_cut)
 
 
 def _limit(entry: Entry, formula: Formula, beam: Beam) -> Limit | None:
     sums = {symbol: entry.sums[quantity] for symbol, quantity in formula.sums.items()}
-    monomials = [monomial for found in sums.values() for monomial in found.terms]
-    if any(found.series for found in sums.values()) or any(monomial.root > 1 for monomial in monomials):
+    monomials = [monomial for fitted in sums.values() for monomial in fitted.terms]
+    if any(fitted.series for fitted in sums.values()) or any(monomial.root > 1 for monomial in monomials):
         return None
     lengths = {entry.length_name(length) for monomial in monomials for length, _ in monomial.powers}
     ring = fmpq_mpoly_ctx.get(("n", "EF", *sorted(lengths | {beam.size})), "lex")
     n, size, one = ring.gen(0), ring.gen(ring.variable_to_index(beam.size)), ring.constant(1)
     span = size * (n * fmpq(*beam.per_n.as_integer_ratio()) + fmpq(*beam.fixed.as_integer_ratio()))
-    found = []
-    for residue in range(math.lcm(*(x.period for own in sums.values() for x in own.terms.values()))):
-        known = {symbol: _quotient(entry, own, residue, ring) for symbol, own in sums.items()}
+    by_class = []
+    for residue in range(math.lcm(*(x.period for fitted in sums.values() for x in fitted.terms.values()))):
+        known = {symbol: _quotient(entry, fitted, residue, ring) for symbol, fitted in sums.items()}
         known["P"] = Quotient(size, one)
         for symbol, tree in reversed(formula.steps):
             known[symbol] = _value(tree, known).lowest()
@@ -60,23 +66,23 @@ def _limit(entry: Entry, formula: Formula, beam: Beam) -> Limit | None:
         factor = Quotient(_top(true.above), _top(true.below) * _top(span) ** degree).lowest()
         rest = true.minus(factor.times(Quotient(span**degree, one)))
         tree = multiply(["w", power("L", degree), *_factors(factor.above)], _factors(factor.below))
-        found.append((tree, degree - rest.degree()))
-    trees, orders = zip(*found, strict=True)
+        by_class.append((tree, degree - rest.degree()))
+    trees, orders = zip(*by_class, strict=True)
     if len(set(trees)) > 1 or orders[0] == math.inf:
         return None
     return Limit(formula, trees[0], int(orders[0]), 1 if min(orders) == orders[0] else len(orders))
 
 
-def _quotient(entry: Entry, found: Sum, residue: int, ring: fmpq_mpoly_ctx) -> Quotient:
+def _quotient(entry: Entry, fitted: Sum, residue: int, ring: fmpq_mpoly_ctx) -> Quotient:
     one, variables = ring.constant(1), dict(zip(ring.names(), ring.gens(), strict=True))
     total = Quotient(0 * one, one)
-    for monomial, form in equal_stiffness(found).items():
+    for monomial, form in equal_stiffness(fitted).items():
         ratio = form.classes[residue % form.period]
         assert ratio
-        term = Quotient(*(sum((c * variables["n"] ** k for k, c in enumerate(x)), 0 * one) for x in ratio))
-        powers = [*((entry.length_name(x), k) for x, k in monomial.powers), ("EF", -len(monomial.groups))]
+        term = Quotient(*(sum((c * variables["n"] ** j for j, c in enumerate(x)), 0 * one) for x in ratio))
+        powers = [*((entry.length_name(x), j) for x, j in monomial.powers), ("EF", -len(monomial.groups))]
         total = total.plus(
-            reduce(Quotient.times, (Quotient(variables[x], one).power(k) for x, k in powers), term)
+            reduce(Quotient.times, (Quotient(variables[x], one).power(j) for x, j in powers), term)
         )
     return total
 
@@ -87,7 +93,7 @@ def _value(tree: Tree, known: dict[str, Quotient]) -> Quotient:
 
 
 def _top(polynomial: fmpq_mpoly) -> fmpq_mpoly:
-    """The factor on its highest power of n."""
+    """Return the factor on the polynomial's highest power of n."""
     degree = polynomial.degrees()[0]
     return polynomial.context().from_dict({(0, *x[1:]): c for x, c in polynomial.terms() if x[0] == degree})
 
