@@ -23,7 +23,7 @@ def main(wanted: list[str]) -> None:
             "solver": lambda: solver.measure(Path(scratch)),
             "calc": commands.calc,
             "page": lambda: commands.pages(Path(scratch)),
-            "cache": lambda: commands.own_file(Path(scratch)),
+            "cache": lambda: commands.user_file(Path(scratch)),
             "limits": lambda: commands.at_limits(Path(scratch)),
             "build": lambda: builds.builds(Path(scratch)),
             "browser": browser.measure,

@@ -23,7 +23,7 @@ PYTHON = interpreter(VENV)
 
 
 def install(*extras: str) -> None:
-    """Installs nothing if this pyproject.toml has been installed here before."""
+    """Install the handbook with these extras, unless this pyproject.toml has been installed here before."""
     prepare(VENV)
     stamps = [VENV / f"installed-{name}" for name in ("base", *extras)]
     wanted = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + bytes(ROOT)).hexdigest().encode()
@@ -35,7 +35,7 @@ def install(*extras: str) -> None:
 
 
 def prepare(folder: Path) -> None:
-    """Leaves a working environment there, or exits with the reason why there is none."""
+    """Leave a working environment in the folder, or exit with the reason why there is none."""
     if sys.version_info[:2] < (3, 11):  # noqa: UP036 - this runs on whatever Python the user has
         sys.exit("The handbook needs Python 3.11 or newer.")
     exists = os.path.lexists(folder)
@@ -51,7 +51,7 @@ def prepare(folder: Path) -> None:
             f"{sys.executable} cannot make {folder.name}, as it lacks the module ensurepip. On Debian and "
             f"Ubuntu, run `sudo apt install python3.{sys.version_info.minor}-venv`, and then this again."
         )
-    print(f"Making {folder.name}" + f" again, as {cause}" * exists, flush=True)
+    print(f"Making {folder.name} again, as {cause}" if exists else f"Making {folder.name}", flush=True)
     try:
         # A copied interpreter can lose its shared library; on Windows a link needs privileges.
         venv.create(folder, clear=True, symlinks=os.name != "nt", with_pip=True)
@@ -63,7 +63,7 @@ def prepare(folder: Path) -> None:
 
 
 def fault(folder: Path) -> str:
-    """Why this environment cannot be used; empty if it can."""
+    """Say why this environment cannot be used. The text is empty if it can."""
     if not (folder / "pyvenv.cfg").is_file():
         return "it is no virtual environment"
     if not interpreter(folder).exists():
@@ -93,7 +93,10 @@ def _was_moved(folder: Path) -> bool:
 
 
 def _is_ours_to_empty(folder: Path) -> bool:
-    """Never what a link points to, nor a folder of other things."""
+    """Tell whether the folder may be emptied.
+
+    What a link points to never may, nor a folder of other things.
+    """
     if folder.is_symlink() or not folder.is_dir():
         return False
     names = {path.name.lower() for path in folder.iterdir()}
@@ -101,7 +104,7 @@ def _is_ours_to_empty(folder: Path) -> bool:
 
 
 def python(*arguments: str) -> None:
-    """Runs the Python of .venv in the project's folder, and exits if it fails."""
+    """Run the Python of .venv in the project's folder, and exit if it fails."""
     # The tests read files without naming their encoding.
     environment = {"PYTHONUTF8": "1"} | os.environ
     try:

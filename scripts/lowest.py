@@ -14,13 +14,13 @@ from environment import ROOT, interpreter, prepare
 
 
 def pins(requirements: list[str]) -> list[str]:
-    found = []
+    pinned = []
     for requirement in requirements:
         match = re.fullmatch(r"([\w.\[\]-]+)>=([\d.]+)(,<[\d.]+)?", requirement)
         if not match:
             sys.exit(f"pyproject.toml: write {requirement!r} as NAME>=LOWEST or NAME>=LOWEST,<LIMIT")
-        found.append(f"{match[1]}=={match[2]}")
-    return found
+        pinned.append(f"{match[1]}=={match[2]}")
+    return pinned
 
 
 def attempt(folder: Path) -> None:

@@ -18,10 +18,9 @@ def record(site: Path) -> None:
         raise CheckError(f"the ledger is out of date for {', '.join(stale)}; run `handbook build` first")
     if not (site / "index.html").is_file():
         raise CheckError(f"{site} holds no built site; run `handbook build` first")
-    found = release([entry for entry in entries.values() if entry], site, date.today())
-    print(
-        f"Version {found.version}: {len(found.contents)} ids and {len(found.pages)} pages. Commit {RECORD}."
-    )
+    released = release([entry for entry in entries.values() if entry], site, date.today())
+    counts = f"{len(released.contents)} ids and {len(released.pages)} pages"
+    print(f"Version {released.version}: {counts}. Commit {RECORD}.")
 
 
 if __name__ == "__main__":

@@ -1,1 +1,1 @@
-"""The measurements of benchmark.py. Each yields rows (what, figure) after checking that results agree."""
+"""The measurements of benchmark.py. Each yields pairs (what, figure) after checking that results agree."""

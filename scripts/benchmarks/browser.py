@@ -12,7 +12,7 @@ from typing import Any
 
 from playwright.sync_api import Page, sync_playwright
 
-from benchmarks.timing import Row
+from benchmarks.timing import Measurement
 from handbook.model import catalogue
 from handbook.publishing.site.manual import ROOT
 
@@ -32,15 +32,15 @@ class _Quiet(SimpleHTTPRequestHandler):
         pass
 
 
-def measure() -> Iterator[Row]:
+def measure() -> Iterator[Measurement]:
     weights, times = {}, {}
     with (
         ThreadingHTTPServer(("127.0.0.1", 0), partial(_Quiet, directory=SITE)) as server,
         sync_playwright() as tool,
     ):
         threading.Thread(target=server.serve_forever, daemon=True).start()
-        found = map(shutil.which, ("chromium-headless-shell", "chromium"))
-        path = os.environ.get("HANDBOOK_CHROMIUM") or next(filter(None, found), None)
+        installed = map(shutil.which, ("chromium-headless-shell", "chromium"))
+        path = os.environ.get("HANDBOOK_CHROMIUM") or next(filter(None, installed), None)
         browser = tool.chromium.launch(
             executable_path=path, args=["--disable-background-networking", "--disable-quic"]
         )

@@ -5,13 +5,13 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from benchmarks.timing import Row, duration, run
+from benchmarks.timing import Measurement, duration, run
 from handbook.model import catalogue
 from handbook.publishing.site.manual import ROOT
 
 
-def builds(scratch: Path) -> Iterator[Row]:
-    """In a copy of the project, whose site/ stays in `scratch`."""
+def builds(scratch: Path) -> Iterator[Measurement]:
+    """Time the builds in a copy of the project, whose site/ stays in `scratch`."""
     for name in ("handbook", "docs"):
         shutil.copytree(ROOT / name, scratch / name, ignore=shutil.ignore_patterns("generated"))
     shutil.copy(ROOT / "mkdocs.yml", scratch)

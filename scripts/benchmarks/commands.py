@@ -4,11 +4,11 @@ import statistics
 from collections.abc import Iterator
 from pathlib import Path
 
-from benchmarks.timing import HANDBOOK, Row, duration, in_turns, run
+from benchmarks.timing import HANDBOOK, Measurement, duration, in_turns, run
 from handbook.model import catalogue
 
 
-def calc() -> Iterator[Row]:
+def calc() -> Iterator[Measurement]:
     seconds = {name: in_turns(3, (HANDBOOK, "calc", name))[0].seconds for name in catalogue.ids()}
     slowest = max(seconds, key=seconds.__getitem__)
     yield f"Median of {len(seconds)} schemes", duration(statistics.median(seconds.values()))
@@ -24,7 +24,7 @@ def calc() -> Iterator[Row]:
         yield f"`calc {words}`", duration(in_turns(7, (HANDBOOK, "calc", *words.split()))[0].seconds)
 
 
-def pages(scratch: Path) -> Iterator[Row]:
+def pages(scratch: Path) -> Iterator[Measurement]:
     for n in (200, 400, 800):
         in_n = catalogue.find("warren").text.replace("n = 6", f"n = {n}").replace("h = 2", "h = 20")
         for kind, text in (("without", _joint_by_joint(n)), ("with", in_n)):
@@ -34,7 +34,7 @@ def pages(scratch: Path) -> Iterator[Row]:
             yield f"`page`, {2 * n + 1:,} joints, a file {kind} n", duration(usage.seconds)
 
 
-def own_file(scratch: Path) -> Iterator[Row]:
+def user_file(scratch: Path) -> Iterator[Measurement]:
     path = scratch / "own.toml"
     path.write_text(catalogue.find("warren").text, encoding="utf-8")
     for command in ("derive", "verify", "calc"):
@@ -42,7 +42,7 @@ def own_file(scratch: Path) -> Iterator[Row]:
         yield f"`{command}` of a file, in this order", duration(usage.seconds)
 
 
-def at_limits(scratch: Path) -> Iterator[Row]:
+def at_limits(scratch: Path) -> Iterator[Measurement]:
     (scratch / "sized.toml").write_text(_joint_by_joint(49, in_sizes=True), encoding="utf-8")
     for status, words in (
         (2, "spectrum warren n=99999"),
@@ -66,13 +66,13 @@ def at_limits(scratch: Path) -> Iterator[Row]:
 
 
 def _joint_by_joint(n: int, in_sizes: bool = False) -> str:
-    """A Warren girder of n panels, as a file without n."""
-    joints = [f"J{k} = [{k}, {k % 2 * 12}]" for k in range(2 * n + 1)]
-    bars = [f'"J{k} - J{k + step}",' for step in (1, 2) for k in range(2 * n + 1 - step)]
-    loads = [f'J{k} = "{1 + k % 7} kN"' for k in range(2, 2 * n, 2)]
+    """Write a Warren girder of n panels as a file without n."""
+    joints = [f"J{j} = [{j}, {j % 2 * 12}]" for j in range(2 * n + 1)]
+    bars = [f'"J{j} - J{j + step}",' for step in (1, 2) for j in range(2 * n + 1 - step)]
+    loads = [f'J{j} = "{1 + j % 7} kN"' for j in range(2, 2 * n, 2)]
     return "\n".join(
         [
-            *("format = 1", 'units = ["a", "h"]' * in_sizes, "[joints]", *joints),
+            *("format = 1", 'units = ["a", "h"]' if in_sizes else "", "[joints]", *joints),
             *("[bars]", "all = [", *bars, "]", "[supports]", 'J0 = "pin"', f'J{2 * n} = "roller"'),
             *(("[loads]", f'point = "J{n}"') if in_sizes else ("[loads.dead]", *loads)),
             *("[probes]", f'deflection = "J{n}"'),

@@ -8,7 +8,7 @@ from typing import Any
 import sympy
 from sympy.polys.matrices import DomainMatrix
 
-from benchmarks.timing import HANDBOOK, Row, best_of, duration, require_equal, run
+from benchmarks.timing import HANDBOOK, Measurement, best_of, duration, require_equal, run
 from handbook.algebra.lengths import Monomial
 from handbook.mechanics.monomials import Terms
 from handbook.mechanics.statics import Statics
@@ -32,13 +32,13 @@ def ours() -> list[Terms]:
 
 
 def _steps(truss: Truss) -> list[list[Any]]:
-    """Each bar's extent along the axes, in axis units."""
+    """Return each bar's extent along the axes, in axis units."""
     ends = ((truss.joints[bar.start], truss.joints[bar.end]) for bar in truss.bars)
     return [[sympy.Rational(p - q) for p, q in zip(*pair, strict=True)] for pair in ends]
 
 
 def _system(truss: Truss, entry: Callable[[list[Any], int], Any], one: Any) -> dict[int, dict[int, Any]]:
-    """The equilibrium matrix, with the load and the unit force as two more columns."""
+    """Return the equilibrium matrix, with the load and the unit force as two more columns."""
     size = 2 * len(truss.joints)
     rows: dict[int, dict[int, Any]] = {row: {} for row in range(size)}
     for member, (bar, step) in enumerate(zip(truss.bars, _steps(truss), strict=True)):
@@ -58,7 +58,7 @@ def _length(step: list[Any]) -> Any:
 
 
 def by_sympy(solve: Callable[[DomainMatrix, int], DomainMatrix]) -> list[Any]:
-    """Force densities over the field of a and h, so that SymPy meets no root either."""
+    """Solve for force densities over the field of a and h, so that SymPy meets no root either."""
     results = []
     for truss in (expand(SCHEME, n) for n in NS):
         size = 2 * len(truss.joints)
@@ -80,7 +80,7 @@ SOLVERS: dict[str, Callable[[DomainMatrix, int], DomainMatrix]] = {
 
 
 def by_inverse(n: int) -> None:
-    """As the papers do: the symbolic inverse of the matrix of direction cosines."""
+    """Invert the matrix of direction cosines symbolically, as the papers do."""
     truss = expand(SCHEME, n)
     rows = _system(truss, lambda step, axis: step[axis] * UNITS[axis] / _length(step), sympy.Integer(1))
     sympy.Matrix(len(rows), len(rows), lambda row, column: rows[row].get(column, 0)).inv()
@@ -88,25 +88,26 @@ def by_inverse(n: int) -> None:
 
 def _expression(monomial: Monomial) -> Any:
     lengths = (
-        (sympy.sqrt(sum(w * SIZES[size] ** 2 for size, w in length)), k) for length, k in monomial.powers
+        (sympy.sqrt(sum(w * SIZES[size] ** 2 for size, w in length)), exponent)
+        for length, exponent in monomial.powers
     )
-    return sympy.sqrt(monomial.root) * sympy.prod(length**k for length, k in lengths)
+    return sympy.sqrt(monomial.root) * sympy.prod(length**exponent for length, exponent in lengths)
 
 
-def measure() -> Iterator[Row]:
+def measure() -> Iterator[Measurement]:
     expected = [sum(sympy.Rational(str(x)) * _expression(m) for m, x in row.items()) for row in ours()]
     times: dict[str, list[float]] = {"ours": []}
     # In turns, so that a slow spell of the machine hits both sides.
     for name, solve in [*SOLVERS.items()] * 3:
         times["ours"].append(best_of(3, ours)[0])
-        seconds, found = best_of(1, partial(by_sympy, solve))
+        seconds, by_peer = best_of(1, partial(by_sympy, solve))
         times.setdefault(name, []).append(seconds)
-        differences = {sympy.expand(x - y) for x, y in zip(found, expected, strict=True)}
+        differences = {sympy.expand(x - y) for x, y in zip(by_peer, expected, strict=True)}
         require_equal(differences, {0}, f"SymPy's {name}")
-    own = min(times["ours"])
-    yield "This handbook, with laying out the 18 trusses", duration(own)
+    our_time = min(times["ours"])
+    yield "This handbook, with laying out the 18 trusses", duration(our_time)
     for name in SOLVERS:
-        figure = f"{duration(min(times[name]))}, {min(times[name]) / own:.0f} times as long"
+        figure = f"{duration(min(times[name]))}, {min(times[name]) / our_time:.0f} times as long"
         yield f"SymPy, sparse `DomainMatrix.{name}` over QQ(a, h)", figure
     process = multiprocessing.Process(target=by_inverse, args=(1,))
     seconds, _ = best_of(1, lambda: (process.start(), process.join(CAP)))  # type: ignore[func-returns-value]
@@ -115,5 +116,8 @@ def measure() -> Iterator[Row]:
         f"stopped after {CAP} s" if process.is_alive() else duration(seconds),
     )
     process.kill()
-    whole = min(run(HANDBOOK, "derive", SCHEME.id).seconds for _ in range(3))
-    yield f"`handbook derive {SCHEME.id}`: the whole process, all formulas, with their check", duration(whole)
+    process_time = min(run(HANDBOOK, "derive", SCHEME.id).seconds for _ in range(3))
+    yield (
+        f"`handbook derive {SCHEME.id}`: the whole process, all formulas, with their check",
+        duration(process_time),
+    )

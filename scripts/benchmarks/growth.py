@@ -7,7 +7,7 @@ from concurrent.futures import ProcessPoolExecutor
 from dataclasses import replace
 from functools import partial
 
-from benchmarks.timing import Row, best_of, duration, require_equal
+from benchmarks.timing import Measurement, best_of, duration, require_equal
 from handbook.algebra.polynomials import fraction
 from handbook.analysis.pipeline.lookup import entry_of
 from handbook.formulas.evaluate import Evaluation
@@ -23,20 +23,20 @@ from handbook.verification.checks.peer import pynite_displacements
 FORMULA = "deflection.uniform"
 
 
-def against_pynite() -> Iterator[Row]:
+def against_pynite() -> Iterator[Measurement]:
     scheme = catalogue.find("pratt-through")
     entry = entry_of(scheme)
     scheme = replace(scheme, loads={"uniform": scheme.loads["uniform"]})
     pynite_displacements(Structure.of(scheme, resolve(scheme)))  # its import is not part of the figure
     for n in (10, 100, 1000):
         values = resolve(scheme, {"n": n})
-        own, exact = best_of(20, partial(_evaluate, entry, values))
-        peer, found = best_of(1, partial(pynite_displacements, Structure.of(scheme, values)))
-        error = found[FORMULA].error(exact or 0.0)
+        our_time, exact = best_of(20, partial(_evaluate, entry, values))
+        peer, by_pynite = best_of(1, partial(pynite_displacements, Structure.of(scheme, values)))
+        error = by_pynite[FORMULA].error(exact or 0.0)
         require_equal(error < 1e-3, True, f"PyNite at n = {n}")
         yield (
             f"n = {n:,}",
-            f"formula {duration(own)}; PyNite {duration(peer)}, with a relative error of {error:.0e}",
+            f"formula {duration(our_time)}; PyNite {duration(peer)}, with a relative error of {error:.0e}",
         )
 
 
@@ -61,9 +61,9 @@ def _peak_megabytes() -> float:
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
 
 
-def exact_solve() -> Iterator[Row]:
+def exact_solve() -> Iterator[Measurement]:
     for n in (100, 1000, 10_000):
-        # A process of its own, forked from a small one, so that its peak memory is that of the solve.
+        # The solve gets a new process, forked from a small one, so that the peak memory is its own.
         with ProcessPoolExecutor(1, multiprocessing.get_context("forkserver")) as pool:
             seconds, megabytes = pool.submit(_solve, n).result()
         yield (

@@ -11,7 +11,10 @@ PANEL, MODULUS, AREA, MASS, LOAD = 4.0, 2.1e11, 30e-4, 1200.0, 30e3
 
 
 def build(n: int, depth: float, crossed: bool) -> int:
-    """Returns the number of bars. Joints count along the span: L[i] is 2i + 1, and U[i] is 2i + 2."""
+    """Build the model and return the number of bars.
+
+    Joints count along the span: L[i] is 2i + 1, and U[i] is 2i + 2.
+    """
     ops.model("basic", "-ndm", 2, "-ndf", 2)
     for k in range(2 * n + 1):
         ops.node(k + 1, k * PANEL / 2, k % 2 * depth)

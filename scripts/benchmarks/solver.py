@@ -6,14 +6,14 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from benchmarks.timing import HANDBOOK, Row, duration, in_turns, require_equal
+from benchmarks.timing import HANDBOOK, Measurement, duration, in_turns, require_equal
 from handbook.model import catalogue
 
 OPENSEES = sys.executable, str(Path(__file__).with_name("opensees_warren.py"))
 _TOLERANCE = 1e-4
 
 
-def measure(scratch: Path) -> Iterator[Row]:
+def measure(scratch: Path) -> Iterator[Measurement]:
     crossed = scratch / "crossed.toml"
     text = catalogue.find("warren").text
     crossed.write_text(text.replace("[bars]", '[bars]\nsurplus = "L[i] - U[i+1] for i = 0..n-2"'))
@@ -26,24 +26,25 @@ def measure(scratch: Path) -> Iterator[Row]:
     yield _compared("warren", "forces", 10_000, 2, checked=False)
 
 
-def _compared(scheme: str, task: str, n: int, depth: float, checked: bool = True) -> Row:
+def _compared(scheme: str, task: str, n: int, depth: float, checked: bool = True) -> Measurement:
     is_crossed = scheme != "warren"
     command, *options = ("forces", "--csv") if task == "forces" else ("spectrum", "--modes", "6", "--json")
-    own, peer = in_turns(
+    timed, peer = in_turns(
         3,
         (HANDBOOK, command, scheme, f"n={n}", f"h={depth}", *options),
         (*OPENSEES, task, str(n), str(depth), str(int(is_crossed))),
     )
     if task == "forces":
-        ours = [float(row["force_N"]) for row in csv.DictReader(own.output.splitlines())]
+        ours = [float(row["force_N"]) for row in csv.DictReader(timed.output.splitlines())]
         scales = [max(map(abs, ours))] * len(ours)
     else:
-        scales = ours = json.loads(own.output)["frequencies"]
+        scales = ours = json.loads(timed.output)["frequencies"]
     theirs = map(float, peer.output.split())
     error = max(abs(x - y) / scale for x, y, scale in zip(ours, theirs, scales, strict=True))
-    what = f"`{command}`, {'in' * is_crossed}determinate, {2 * n + 1:,} joints, {depth:g} m deep"
+    kind = "indeterminate" if is_crossed else "determinate"
+    what = f"`{command}`, {kind}, {2 * n + 1:,} joints, {depth:g} m deep"
     require_equal(error < _TOLERANCE or not checked, True, what)
     return what, (
-        f"{duration(own.seconds)}; OpenSeesPy {duration(peer.seconds)}, so "
-        f"{own.seconds / peer.seconds:.1f} times; the results differ by {error:.0e}"
+        f"{duration(timed.seconds)}; OpenSeesPy {duration(peer.seconds)}, so "
+        f"{timed.seconds / peer.seconds:.1f} times; the results differ by {error:.0e}"
     )

@@ -13,7 +13,7 @@ from typing import NamedTuple, TypeVar
 import psutil
 
 T = TypeVar("T")
-Row = tuple[str, str]
+Measurement = tuple[str, str]  # what was measured, and the figure
 _AS_A_USER = {name: x for name, x in os.environ.items() if name != "OPENBLAS_NUM_THREADS"}
 HANDBOOK = str(Path(sys.executable).with_name("handbook"))
 
@@ -55,7 +55,7 @@ def run(*command: str, folder: Path | None = None, status: int = 0, **environmen
 
 
 def in_turns(repeats: int, *commands: tuple[str, ...]) -> list[Usage]:
-    """The best run of each. Taking turns, they share whatever else the machine is doing."""
+    """Return the best run of each command. Taking turns, they share whatever else the machine is doing."""
     rounds = [[run(*command) for command in commands] for _ in range(repeats)]
     return list(map(min, zip(*rounds, strict=True)))
 
