@@ -15,18 +15,18 @@ _GREEK = {"Delta", "delta", "omega", "gamma", "eta", "alpha", "lambda"}
 
 
 def equation(names: list[str], tree: Tree, room: float) -> str:
-    """`name = name = tree`, for a column so many em wide. It is in one piece if it fits."""
+    """Write `name = name = tree` for a column that is `room` em wide. It is in one piece if it fits."""
     start = "".join(f"{symbol(name)} = " for name in names)
     room -= sum(width(name) + 1.35 for name in names)
-    return _whole(start + _set(tree)) if width(tree) <= room else start + _flowing(tree, room)
+    return _boxed(start + _set(tree)) if width(tree) <= room else start + _flowing(tree, room)
 
 
 def tending(names: list[str], tree: Tree) -> str:
-    return _whole(r"\, ".join(map(symbol, names)) + f" -> {_set(tree)}")
+    return _boxed(r"\, ".join(map(symbol, names)) + f" -> {_set(tree)}")
 
 
 def inline(names: list[str], tree: Tree) -> str:
-    """For a footnote, where a stacked fraction would be too small to read."""
+    """Write an equation for a footnote, where a stacked fraction would be too small to read."""
     return " = ".join([*map(symbol, names), _flat(tree)])
 
 
@@ -45,7 +45,7 @@ def _condition(tree: Tree) -> str:
 
 @lru_cache(maxsize=1 << 14)
 def _set(tree: Tree) -> str:
-    """In one piece."""
+    """Write a tree in one piece, with no regard to its width."""
     match tree:
         case str():
             return symbol(tree)
@@ -57,9 +57,7 @@ def _set(tree: Tree) -> str:
         case ("neg", inner):
             return f"-{_factor(inner)}"
         case ("*", *factors):
-            *earlier, last = factors
-            closed = [f"({_set(x)})" if operator(x) == "sum" else _factor(x) for x in earlier]
-            return _product([*closed, _factor(last)])
+            return _product(factors)
         case ("/", above, below):
             return f"frac({_set(above)}, {_set(below)})"
         case ("^", base, exponent):
@@ -88,11 +86,13 @@ def _set(tree: Tree) -> str:
 
 def _flowing(tree: Tree, room: float) -> str:
     if width(tree) <= room:
-        return _whole(_set(tree)) if isinstance(tree, tuple) else _set(tree)
+        return _boxed(_set(tree)) if isinstance(tree, tuple) else _set(tree)
     match tree:
         case ("+", *terms):
-            signed = enumerate(map(split_sign, terms))
-            return " ".join(("- " if minus else "+ " * bool(k)) + _open(x, room) for k, (minus, x) in signed)
+            return " ".join(
+                ("- " if minus else "+ " if place else "") + _open(term, room)
+                for place, (minus, term) in enumerate(map(split_sign, terms))
+            )
         case ("neg", inner):
             return f"-{_open(inner, room)}"
         case ("*", *factors):
@@ -109,7 +109,7 @@ def _flowing(tree: Tree, room: float) -> str:
 
 
 def _broken(factors: list[Tree], room: float) -> str:
-    """A product, with a sign at which to break wherever its line is full."""
+    """Write a product with a sign at which to break wherever its line is full."""
     text, used = "", 0.0
     for factor in factors:
         needed = factor_width(factor)
@@ -120,13 +120,13 @@ def _broken(factors: list[Tree], room: float) -> str:
 
 
 def _open(tree: Tree, room: float) -> str:
-    """As a factor, in brackets that a line may break in."""
+    """Write a tree as a factor, in brackets that a line may break in."""
     if not is_loose(tree):
         return _flowing(tree, room)
-    return rf"\( {_flowing(tree, room)} \)" if width(tree) > room else _whole(f"({_set(tree)})")
+    return rf"\( {_flowing(tree, room)} \)" if width(tree) > room else _boxed(f"({_set(tree)})")
 
 
-def _whole(source: str) -> str:
+def _boxed(source: str) -> str:
     return f"#box($display({source})$)"
 
 
@@ -139,7 +139,7 @@ def _base(tree: Tree) -> str:
 
 
 def _flat(tree: Tree) -> str:
-    """For exponents and limits, where a stacked fraction would be too small to read."""
+    """Write a fraction with a slash, for exponents and limits, where a stacked one would be too small."""
     above, *below = operands(tree, "/")
     top = _set(above) if isinstance(above, int) else _factor(above)
     return rf"{top} \/ {_base(below[0])}" if below else _set(tree)
@@ -149,5 +149,11 @@ def _sigma(first: Tree, last: Tree) -> str:
     return f"limits(sum)_(i = {_flat(first)})^({_flat(last)})"
 
 
-def _product(factors: list[str]) -> str:
-    return factors[0] + "".join((" dot " if x[0].isdigit() else " ") + x for x in factors[1:])
+def _product(factors: list[Tree]) -> str:
+    """A finite sum gets brackets unless it is the last factor, or it would seem to run over the rest."""
+    *earlier, last = factors
+    first, *others = [
+        *(f"({_set(x)})" if operator(x) == "sum" else _factor(x) for x in earlier),
+        _factor(last),
+    ]
+    return first + "".join((" dot " if x[0].isdigit() else " ") + x for x in others)

@@ -19,7 +19,7 @@ _SHOWN = {"I": (1e8, "cm⁴"), "S": (1e-6, "MN")}
 
 
 def worked_example(scheme: Scheme, entry: Entry, values: Values) -> dict[str, Any] | None:
-    """At the scheme's defaults, with web bars of half the chords' area."""
+    """Work out the deflection at the scheme's defaults, with web bars of half the chords' area."""
     if not (form := engineers_form(scheme, entry)):
         return None
     parts, areas = form.layout, {area: values.F / (1 if area == CHORDS else 2) for area in form.legend()}

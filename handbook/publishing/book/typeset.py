@@ -15,7 +15,7 @@ TEMPLATE = Path(__file__).with_name("book.typ")
 
 
 def measured(chapter: dict[str, Any]) -> dict[str, Any]:
-    """With the heights of its tables in mm, which decide how it falls on its pages."""
+    """Return the chapter with the heights of its tables in mm, which decide how it falls on its pages."""
     definitions = TEMPLATE.read_bytes().partition(b"// The pages")[0]
     with _reported():
         heights = typst.query(
@@ -31,7 +31,7 @@ def measured(chapter: dict[str, Any]) -> dict[str, Any]:
 
 
 def book(chapters: list[dict[str, Any]], edition: Edition, example: dict[str, Any] | None = None) -> bytes:
-    """The PDF. Text goes in as data and never as markup."""
+    """Typeset the PDF. Text goes in as data and never as markup."""
     chapters = [x if "heights" in x else measured(x) for x in chapters]
     with _reported():
         inputs = _inputs(chapters, edition._asdict(), example)

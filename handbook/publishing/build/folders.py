@@ -10,7 +10,7 @@ _PAUSES = (0.1, 0.2, 0.5, 1, 2, 4)  # seconds
 
 
 def replace_folder(new: Path, target: Path, aside: Path) -> None:
-    """What was there goes to `aside`, and comes back if the new folder cannot be moved."""
+    """Move `new` to `target`. What was there goes to `aside`, and comes back if the move fails."""
     try:
         if target.exists():
             _rename(target, aside)

@@ -7,14 +7,14 @@ from handbook.errors import CheckError
 from handbook.formulas import ledger
 from handbook.formulas.model import Entry
 
-# frozen: no difference at all; follow: a new or edited scheme may differ; update: anything may.
+# "frozen" allows no difference at all, "follow" lets a new or edited scheme differ, and "update" allows any.
 Policy: TypeAlias = Literal["frozen", "follow", "update"]
 
 
 def differences(
     entries: list[Entry], policy: Policy, folder: Path = ledger.FOLDER
 ) -> tuple[list[Entry], list[Path]]:
-    """The entries to write and the files to delete. Raises where the policy allows no such change."""
+    """Return the entries to write and the files to delete. Raise where the policy allows no such change."""
     changed, refused = [], []
     for entry in entries:
         path = ledger.path(entry.scheme, folder)

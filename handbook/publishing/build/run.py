@@ -27,14 +27,17 @@ from handbook.publishing.site.sheet import Files, Sheet
 
 
 def build(out: Path, policy: Policy = "follow", only: list[str] | None = None) -> list[Sheet]:
-    """With `only`, a draft of those schemes: links to the others dangle, and the ledger is left alone."""
+    """Build the site into `out`.
+
+    With `only` it is a draft of those schemes: links to the others dangle, and the ledger is left alone.
+    """
     out = out.resolve()
     if out.exists() and (out.is_file() or (any(out.iterdir()) and not is_site(out))):
         raise InputError(f"{out} holds something other than a built handbook; choose a new or empty folder")
     wanted = [catalogue.find(name).id for name in only or ()]
     schemes = [scheme for scheme in catalogue.schemes() if not only or scheme.id in wanted]
     out.parent.mkdir(parents=True, exist_ok=True)
-    # Beside the target, so that the finished site is moved into place and never copied half way.
+    # The staging folder is beside the target, so that the finished site is moved and never copied half way.
     with tempfile.TemporaryDirectory(
         prefix=".handbook-build-", dir=out.parent, ignore_cleanup_errors=True
     ) as staging:

@@ -24,7 +24,7 @@ class Erratum(NamedTuple):
 
 
 class Correction(NamedTuple):
-    """Of results that have no id and no hash, such as those of the calculator."""
+    """A correction concerns results that have no id and no hash, such as those of the calculator."""
 
     title: str
     date: date
@@ -49,18 +49,18 @@ def read_record(path: Path = RECORD) -> Record:
 
 @lru_cache(maxsize=1)
 def _parsed(text: bytes) -> Record:
-    """The pages of every scheme ask for the edition."""
+    """Parse the record once, as the pages of every scheme ask for the edition."""
     data, contents = json.loads(text), {}
     for name, line in data["formulas"].items():
-        own, *coefficients = line.split()
-        contents[name] = own, ""
+        formula_hash, *coefficients = line.split()
+        contents[name] = formula_hash, ""
         for letter, content, role in (word.split(":") for word in coefficients):
             contents[f"{name}/{letter}"] = content, role
     return Record(data["version"], data["date"], data["errata"], data["pages"], contents)
 
 
 def write_record(record: Record, path: Path = RECORD) -> None:
-    """One page or formula to a line, so that a diff shows what a release adds."""
+    """Write one page or formula to a line, so that a diff shows what a release adds."""
     lines: dict[str, list[str]] = {}
     for name, (content, role) in record.contents.items():
         scheme, formula, *letter = name.split("/")

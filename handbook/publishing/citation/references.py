@@ -23,7 +23,10 @@ _BIBTEX_FIELDS = {"container-title": "journal", "volume": "volume", "number": "e
 
 
 class Edition(NamedTuple):
-    """What a citation says of the handbook itself. Whatever is not known is empty, and left out."""
+    """An edition is what a citation says of the handbook itself.
+
+    Whatever is not known is empty, and left out.
+    """
 
     version: str
     year: int | None
@@ -62,7 +65,7 @@ def source_item(source: Source) -> Item:
 
 
 def source_items(sources: Iterable[Source]) -> list[Item]:
-    """Each source once, in the order of their keys."""
+    """Return an item for each source once, in the order of their keys. Equal keys get a number."""
     items = sorted(map(source_item, dict.fromkeys(sources)), key=lambda item: item["id"])
     for place, item in reversed(list(enumerate(items))):
         if earlier := sum(other["id"] == item["id"] for other in items[:place]):
@@ -71,7 +74,7 @@ def source_items(sources: Iterable[Source]) -> list[Item]:
 
 
 def handbook_item(of: Edition, name: str, title: str, link: str, content_hash: str) -> Item:
-    """Of the formula or coefficient with the permanent id `name`."""
+    """Return the CSL item of the formula or coefficient with the permanent id `name`."""
     return _known(
         {
             "id": f"truss-handbook:{name}",
@@ -89,7 +92,7 @@ def handbook_item(of: Edition, name: str, title: str, link: str, content_hash: s
 
 
 def citations(item: Item, sources: list[Item]) -> dict[str, str]:
-    """In each format, followed by the papers in which the scheme was published."""
+    """Write the citation in each format, followed by the papers in which the scheme was published."""
     credit = [f"The scheme is from: {plain_text(source)}" for source in sources]
     return {
         "text": "\n".join([plain_text(item), *credit, ""]),

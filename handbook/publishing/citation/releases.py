@@ -34,7 +34,7 @@ def check_released(entries: list[Entry], site: Path, record: Path = RECORD, erra
     faults += _changes(released, current, fresh)
     faults += _dead_links(current, site)
     if faults:
-        more = [f"and {len(faults) - _SHOWN_FAULTS} more"] * (len(faults) > _SHOWN_FAULTS)
+        more = [f"and {len(faults) - _SHOWN_FAULTS} more"] if len(faults) > _SHOWN_FAULTS else []
         advice = f"Restore what was released, or describe the correction in {errata}."
         raise CheckError(
             "\n".join(["released ids and links must last", *faults[:_SHOWN_FAULTS], *more, advice])
@@ -44,7 +44,7 @@ def check_released(entries: list[Entry], site: Path, record: Path = RECORD, erra
 def release(
     entries: list[Entry], site: Path, day: date, record: Path = RECORD, errata: Path = ERRATA
 ) -> Record:
-    """Records these entries and this site as released, if they keep all that was released before."""
+    """Record these entries and this site as released, if they keep all that was released before."""
     check_released(entries, site, record, errata)
     before = read_record(record)
     files = [
@@ -58,32 +58,32 @@ def release(
         date=before.date if before.version == __version__ else day.isoformat(),
         errata=len(read_errata(errata)),
         pages=sorted(path.relative_to(site).as_posix() for path in files),
-        contents={name: (found.hash, found.role) for name, found in _current(entries).items()},
+        contents={name: (identifier.hash, identifier.role) for name, identifier in _current(entries).items()},
     )
     write_record(after, record)
     return after
 
 
 def _current(entries: list[Entry]) -> dict[str, Identifier]:
-    return {name: found for entry in entries for name, found in identifiers(entry).items()}
+    return {name: identifier for entry in entries for name, identifier in identifiers(entry).items()}
 
 
 def _changes(released: Record, current: dict[str, Identifier], errata: list[Erratum]) -> Iterator[str]:
     excused = {(erratum.id, erratum.was, erratum.now) for erratum in errata}
     for name, (was, role) in released.contents.items():
-        formula, found = "/".join(name.split("/")[:2]), current.get(name)
+        formula, now = "/".join(name.split("/")[:2]), current.get(name)
         if name == formula:
-            if found is None:
+            if now is None:
                 yield f"{name} has disappeared"
-            elif found.hash != was and (name, was, found.hash) not in excused:
-                yield f'{name} has changed with no erratum: was = "{was}", now = "{found.hash}"'
-        elif formula in current and (name, was, found.hash if found else WITHDRAWN) not in excused:
+            elif now.hash != was and (name, was, now.hash) not in excused:
+                yield f'{name} has changed with no erratum: was = "{was}", now = "{now.hash}"'
+        elif formula in current and (name, was, now.hash if now else WITHDRAWN) not in excused:
             # A change of the formula is reported or excused as a whole, with the coefficients that it keeps.
             corrected = current[formula].hash != released.contents[formula][0]
-            if found is None:
+            if now is None:
                 yield f'{name} has disappeared: was = "{was}", now = "{WITHDRAWN}"'
-            elif (found.hash, found.role) != (was, role) and not corrected:
-                yield f'{name} has changed its meaning with no erratum: was = "{was}", now = "{found.hash}"'
+            elif (now.hash, now.role) != (was, role) and not corrected:
+                yield f'{name} has changed its meaning with no erratum: was = "{was}", now = "{now.hash}"'
 
 
 def _dead_links(current: dict[str, Identifier], site: Path) -> Iterator[str]:
@@ -94,7 +94,7 @@ def _dead_links(current: dict[str, Identifier], site: Path) -> Iterator[str]:
             set(re.findall(r' id="([^"]+)"', path.read_text(encoding="utf-8"))) if path.is_file() else set()
         )
 
-    for name, found in current.items():
-        page, _, anchor = found.link.partition("#")
+    for name, identifier in current.items():
+        page, _, anchor = identifier.link.partition("#")
         if anchor not in anchors(page):
-            yield f"the link of {name}, {found.link}, leads nowhere"
+            yield f"the link of {name}, {identifier.link}, leads nowhere"

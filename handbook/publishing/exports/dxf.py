@@ -17,12 +17,12 @@ def dxf(structure: Structure) -> str:
     size = min(structure.lengths) / 8
 
     def layer(name: str, colour: int, shown: bool = True) -> dict[str, str]:
-        added = document.layers.add(name, color=colour)
+        created = document.layers.add(name, color=colour)
         if not shown:
-            added.off()
+            created.off()
         return {"layer": name}
 
-    groups = {group: layer(f"bars-{group}", 2 + k % 5) for k, group in enumerate(truss.scheme.bars)}
+    groups = {group: layer(f"bars-{group}", 2 + place % 5) for place, group in enumerate(truss.scheme.bars)}
     for bar in truss.bars:
         space.add_line(joints[bar.start], joints[bar.end], dxfattribs=groups[bar.group])
     points, names, supports = layer("joints", 7), layer("joint-names", 8), layer("supports", 8)

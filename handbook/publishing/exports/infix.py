@@ -15,7 +15,7 @@ _ALL_OPERANDS = re.compile(r"\{([^{}]+)\}")
 
 @lru_cache(maxsize=4096)
 def identifier(name: str) -> str:
-    """C_1 as C1, omega_* as omega_star, EF_top-chord as EF_top_chord."""
+    """Make a name fit for code: C_1 becomes C1, omega_* omega_star, and EF_top-chord EF_top_chord."""
     if keyword.iskeyword(name):
         return f"{name}_"
     return re.sub(r"[^A-Za-z0-9_]", "_", re.sub(r"^([A-Z])_(?=\d+$)", r"\1", name).replace("*", "star"))
@@ -26,11 +26,12 @@ def number(value: float) -> str:
 
 
 def usage(snippet: Snippet) -> list[str]:
-    """The notes, and the units of what goes in and comes out."""
+    """Return the snippet's notes, and a line with the units of what goes in and comes out."""
     units = [
         f"{identifier(name)} in {unit_of(name)}" for name in snippet.inputs if name not in ("n", "k", "i")
     ]
-    units += [f"result in {snippet.unit}"] * bool(snippet.unit)
+    if snippet.unit:
+        units.append(f"result in {snippet.unit}")
     return [*snippet.notes, "; ".join([f"For {snippet.holds_for}", *units])]
 
 
@@ -70,11 +71,11 @@ class Infix:
             raise unhandled(tree)
         pattern = getattr(names, self.LANGUAGE)
         texts = [closed(part) if tree[0] in ("//", "%") else self.text(part) for part in tree[1:]]
-        listed, found = _ALL_OPERANDS.subn(lambda between: between[1].join(texts), pattern)
-        return listed if found else pattern.format(*texts)
+        listed, replaced = _ALL_OPERANDS.subn(lambda between: between[1].join(texts), pattern)
+        return listed if replaced else pattern.format(*texts)
 
     def closed(self, tree: Tree, least: Precedence = Precedence.ENCLOSED) -> str:
-        """In parentheses, unless it binds at least so tightly."""
+        """Write a tree in parentheses, unless it binds at least as tightly as `least`."""
         return f"({self.text(tree)})" if precedence(tree) < least else self.text(tree)
 
     def signed(self, term: Tree) -> str:

@@ -18,7 +18,7 @@ def latex_rows(definitions: Iterable[Definition]) -> list[str]:
 
 
 def latex_display(snippet: Snippet) -> str:
-    """The result first, as on the page. It needs the package amsmath."""
+    """Write an align* environment with the result first, as on the page. It needs the package amsmath."""
     lines = snippet.latex_rows or latex_rows(snippet.reading)
     rows = " \\\\\n".join(f"  {line}" for line in lines)
     notes = [f"% {note}" for note in (*snippet.notes, f"For {snippet.holds_for}")]

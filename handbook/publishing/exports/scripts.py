@@ -14,29 +14,29 @@ _STIFF = 1e6
 
 
 def limitations(structure: Structure, program: str) -> list[str]:
-    """What the program cannot take as it is, and what the script does about it."""
-    truss, inertia, name = (
-        structure.truss,
-        stated_masses(structure),
-        {"pynite": "PyNite"}.get(program, "OpenSees"),
-    )
-    rigid = zip(truss.links, structure.link_flexibilities, strict=True)
-    notes = {
-        f"{name} has no inclined roller, so a very stiff bar stands in; expect about five digits.": any(
-            link.direction and not give for link, give in rigid
-        ),
-        "PyNite has no temperature or lack of fit, so the script applies the equivalent joint forces, and "
-        "corrects the bar forces that it prints. Those in PyNite's own model are not corrected.": program
-        == "pynite"
-        and any(case.elongations for case in LoadCases(structure).values()),
-        "the PyNite script is static: the masses are left out, as PyNite would let pin-ended bars vibrate in "
-        "bending.": program == "pynite" and bool(inertia.of_bars or truss.own_masses),
-        "OpenSees moves a consistent mass along every axis, so the bars' mass is lumped instead.": program
-        == "opensees"
-        and inertia.consistent
-        and len(inertia.axes) < truss.dimension,
-    }
-    return [note for note, applies in notes.items() if applies]
+    """Say what the program cannot take as it is, and what the script does about it."""
+    truss, inertia, notes = structure.truss, stated_masses(structure), []
+    name = "PyNite" if program == "pynite" else "OpenSees"
+    links = zip(truss.links, structure.link_flexibilities, strict=True)
+    if any(link.direction and not give for link, give in links):
+        notes.append(
+            f"{name} has no inclined roller, so a very stiff bar stands in; expect about five digits."
+        )
+    if program == "pynite" and any(case.elongations for case in LoadCases(structure).values()):
+        notes.append(
+            "PyNite has no temperature or lack of fit, so the script applies the equivalent joint forces, "
+            "and corrects the bar forces that it prints. Those in PyNite's own model are not corrected."
+        )
+    if program == "pynite" and (inertia.of_bars or truss.own_masses):
+        notes.append(
+            "the PyNite script is static: the masses are left out, as PyNite would let pin-ended bars "
+            "vibrate in bending."
+        )
+    if program == "opensees" and inertia.consistent and len(inertia.axes) < truss.dimension:
+        notes.append(
+            "OpenSees moves a consistent mass along every axis, so the bars' mass is lumped instead."
+        )
+    return notes
 
 
 def script(structure: Structure, program: str, notes: list[str]) -> str:
@@ -48,12 +48,8 @@ def script(structure: Structure, program: str, notes: list[str]) -> str:
         trim_blocks=True,
         keep_trailing_newline=True,
     )
-    truss, values, cases, inertia = (
-        structure.truss,
-        structure.values,
-        LoadCases(structure),
-        stated_masses(structure),
-    )
+    truss, values = structure.truss, structure.values
+    cases, inertia = LoadCases(structure), stated_masses(structure)
     stiff = _STIFF / min(structure.member_flexibilities[: len(truss.bars)])
     consistent = inertia.consistent and len(inertia.axes) == truss.dimension
     links = list(zip(truss.links, structure.link_flexibilities, strict=True))

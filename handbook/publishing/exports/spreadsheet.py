@@ -65,7 +65,7 @@ def spreadsheet(snippet: Snippet) -> str:
 
 
 def _short(name: str, tree: Tree) -> Iterator[tuple[str, Tree]]:
-    """The definition, after as many parts in cells of their own as it takes to fit."""
+    """Yield the definition, after as many of its parts as must have their own cells for it to fit."""
     count = 0
     while len(_text(tree)) > LONGEST_FORMULA:
         count += 1
@@ -75,7 +75,7 @@ def _short(name: str, tree: Tree) -> Iterator[tuple[str, Tree]]:
 
 
 def _detach(tree: Tree, name: str) -> tuple[Tree, Tree]:
-    """The tree with `name` in place of a large part, and that part."""
+    """Return the tree with `name` in place of a large part, and that part."""
     if not isinstance(tree, tuple) or tree[0] == "sum":
         raise CheckError("a summand is too long for one cell of a spreadsheet")
     kind, *parts = tree
@@ -83,6 +83,6 @@ def _detach(tree: Tree, name: str) -> tuple[Tree, Tree]:
         half = len(parts) // 2
         return (kind, name, *parts[half:]), (kind, *parts[:half])
     values = [operands(part, "if")[-1] for part in parts]
-    place = max(range(len(parts)), key=lambda k: len(_text(values[k])))
+    place = max(range(len(parts)), key=lambda j: len(_text(values[j])))
     parts[place] = (*parts[place][:2], name) if operator(parts[place]) == "if" else name
     return (kind, *parts), values[place]

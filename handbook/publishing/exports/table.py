@@ -12,7 +12,7 @@ _LONGEST_LITERAL = 255  # in a formula of Excel; nothing longer passes for a dat
 
 
 def bar_table(structure: Structure, cases: list[CaseResult], spreadsheet: bool = False) -> str:
-    """Its ends, its section and its force under every load."""
+    """List each bar with its ends, its section and its force under every load case."""
     truss = structure.truss
     ends = [f"{end}_{axis}_m" for end in ("start", "end") for axis in AXES[: truss.dimension]]
     headings = ["bar", "start", "end", "group", *ends, "length_m", "area_m2", "EF_N"]
@@ -26,17 +26,20 @@ def bar_table(structure: Structure, cases: list[CaseResult], spreadsheet: bool =
 
 
 def force_table(case: CaseResult, spreadsheet: bool = False) -> str:
-    """Its force under one load."""
-    exact = any(bar.exact for bar in case.bars)
-    headings = ["bar", "start", "end", "group", "length_m", "force_N", *["exact_N"] * exact]
-    rows = ([x.name, *x.ends, x.group, x.length, x.force, *[x.exact] * exact] for x in case.bars)
+    """List each bar with its force under one load case."""
+    headings = ["bar", "start", "end", "group", "length_m", "force_N"]
+    rows: list[list[object]] = [[x.name, *x.ends, x.group, x.length, x.force] for x in case.bars]
+    if any(bar.exact for bar in case.bars):
+        headings.append("exact_N")
+        for row, bar in zip(rows, case.bars, strict=True):
+            row.append(bar.exact)
     return _csv(headings, rows, spreadsheet)
 
 
 def _csv(headings: list[str], rows: Iterable[Sequence[object]], spreadsheet: bool) -> str:
     stream = io.StringIO()
-    # The byte order mark makes Excel read the names as UTF-8.
-    stream.write("\ufeff" * spreadsheet)
+    if spreadsheet:
+        stream.write("\ufeff")  # the byte order mark makes Excel read the names as UTF-8
     writer = csv.writer(stream, lineterminator="\n")
     writer.writerow(headings)
     writer.writerows((map(_kept_as_text, row) for row in rows) if spreadsheet else rows)

@@ -26,14 +26,17 @@ class Finding(NamedTuple):
 
 
 def statements(paper: Paper) -> list[tuple[str, Statement]]:
-    """Each with its kind."""
+    """Return the paper's statements, each with its kind."""
     if strange := paper.data.keys() - {*_KINDS, *_SETTINGS}:
         raise CheckError(f"published results: {paper.scheme.id}: unknown tables {', '.join(sorted(strange))}")
     return [(kind, statement) for kind in _KINDS for statement in paper.data.get(kind, ())]
 
 
 def confirm(paper: Paper, kind: str, statement: Statement) -> Finding:
-    """Raises if an agreement fails, a listed difference is gone, or a correction does not hold."""
+    """Compare one statement.
+
+    Raise if an agreement fails, a listed difference is gone, or a correction does not hold.
+    """
     where = f"published results: {paper.scheme.id}/{statement['id']}"
     if not symbolic.same_lengths(paper):
         raise CheckError(f"{where}: the paper and the handbook name their lengths differently")

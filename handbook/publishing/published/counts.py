@@ -16,7 +16,9 @@ COUNTED = 12  # trusses on which a count is checked
 def _total_length(paper: Paper, n: int) -> sympy.Expr:
     truss = expand(paper.scheme, n)
     lengths = (slant(truss.steps[bar], paper.scheme.units) for bar in range(len(truss.bars)))
-    return sympy.Add(*(sympy.Rational(k) * monomial_expression(paper.entry, unit) for k, unit in lengths))
+    return sympy.Add(
+        *(sympy.Rational(factor) * monomial_expression(paper.entry, unit) for factor, unit in lengths)
+    )
 
 
 def _members(paper: Paper, n: int) -> int:
@@ -39,6 +41,6 @@ def compare_count(paper: Paper, statement: Statement) -> Comparison:
         return all(to_sympy(read(text), {"n": sympy.Integer(n)}) == ours for n, ours in counted.items())
 
     printed, corrected = statement["printed"], statement.get("corrected", "")
-    found = Comparison(holds(printed), holds(corrected or printed), equations({symbol: printed}))
-    found.corrected = equations({symbol: corrected} if corrected else {})
-    return found
+    comparison = Comparison(holds(printed), holds(corrected or printed), equations({symbol: printed}))
+    comparison.corrected = equations({symbol: corrected} if corrected else {})
+    return comparison

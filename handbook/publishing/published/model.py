@@ -31,19 +31,19 @@ class Paper:
 
     @property
     def counter(self) -> str:
-        """The symbol by which the paper numbers its trusses."""
+        """Return the symbol by which the paper numbers its trusses."""
         return "k" if "order" in self.data else "n"
 
     @property
     def order(self) -> Tree:
-        """Our n, in terms of the counter."""
+        """Return our n in terms of the paper's counter."""
         return read(self.data.get("order", "n"))
 
     def values(self, **changes: Any) -> Values:
         return resolve(self.scheme, self.data["values"] | changes)
 
     def definitions(self, statement: Statement) -> dict[str, Tree]:
-        """The symbols of the paper's formulas, as they stand once this statement is reached."""
+        """Return the symbols of the paper's formulas, as they stand once this statement is reached."""
         texts: dict[str, str] = {}
         for formula in self.data["formulas"]:
             texts |= formula["printed"]
@@ -53,7 +53,7 @@ class Paper:
 
 
 class Figure(NamedTuple):
-    """One number of the evidence."""
+    """A figure is one labelled number that the page shows as evidence."""
 
     label: str
     value: str

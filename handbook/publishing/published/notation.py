@@ -7,7 +7,10 @@ from handbook.errors import CheckError
 
 
 def read(text: str) -> Tree:
-    """Whole numbers, names, + - * / ^ and sqrt. The tree keeps the order in which the paper writes them."""
+    """Read whole numbers, names, + - * / ^ and sqrt.
+
+    The tree keeps the order in which the paper writes them.
+    """
     try:
         return _tree(ast.parse(text.replace("^", "**"), mode="eval").body)
     except (SyntaxError, ValueError):

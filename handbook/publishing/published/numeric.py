@@ -91,7 +91,7 @@ def compare_numbers(paper: Paper, statement: Statement) -> Comparison:
         changes = {name: x for name, x in case.items() if name != "rank"}
         values = paper.values(**statement.get("values", {}) | changes)
         numbers.append(_MEASURES[statement["measure"]](paper, statement | case, values))
-        label = "".join(f"{name} = {x}{' m' * (name != 'n')}" for name, x in changes.items())
+        label = "".join(f"n = {x}" if name == "n" else f"{name} = {x} m" for name, x in changes.items())
         percent = statement["measure"] in ("step", "error", "signed-error")
         figures.append(Figure(label, digits(round(numbers[-1], 2) if percent else numbers[-1], 6)))
     if "within" in statement:
@@ -118,7 +118,7 @@ def _matches(text: str, number: float, tolerance: float | None) -> bool:
 
 
 def compare_reading(paper: Paper, statement: Statement) -> Comparison:
-    """Solves the truss as the text describes it. The paper's formula is compared with ours elsewhere."""
+    """Solve the truss as the text describes it. The paper's formula is compared with ours elsewhere."""
     formula, values = paper.entry.formula(statement["formula"]), paper.values(**statement.get("values", {}))
     truss, moved = expand(paper.scheme, values.n), statement.get("moved", {})
     bare = {link.joint for link in truss.links if statement.get("bare_supports")}

@@ -18,7 +18,7 @@ from handbook.verification.checks.reference import Reference
 
 
 def same_lengths(paper: Paper) -> bool:
-    """Whether c, d and f mean the same to the paper as they do to us."""
+    """Tell whether c, d and f mean the same to the paper as they do to us."""
     return all(
         name in paper.entry.lengths
         and to_sympy(read(text)) == to_sympy(length_tree(paper.entry.lengths[name]))
@@ -41,20 +41,20 @@ def compare_formula(paper: Paper, statement: Statement) -> Comparison:
             for counter in counters(paper, formula)
         )
 
-    found = Comparison(holds(definitions), printed=equations(statement["printed"]), corrected=corrected)
+    comparison = Comparison(holds(definitions), printed=equations(statement["printed"]), corrected=corrected)
     chosen = layout(paper.entry, formula)
-    found.ours = [line for line in chosen.definitions() if line not in chosen.lengths]
+    comparison.ours = [line for line in chosen.definitions() if line not in chosen.lengths]
     if corrected:
-        found.corrected_agrees = holds(definitions | {line.symbol: line.value for line in corrected})
-        found.figures = _in_numbers(paper, statement)
-    return found
+        comparison.corrected_agrees = holds(definitions | {line.symbol: line.value for line in corrected})
+        comparison.figures = _in_numbers(paper, statement)
+    return comparison
 
 
 def _in_numbers(paper: Paper, statement: Statement) -> list[Figure]:
-    """The printed formula and ours at the paper's values, with the independent solver to judge."""
+    """Evaluate the printed formula and ours at the paper's values, with the independent solver to judge."""
     formula, values = paper.entry.formula(statement["formula"]), paper.values()
     evaluation = Evaluation(paper.entry, values)
-    counter = next(k for k in map(sympy.Integer, range(1, values.n + 1)) if n_at(paper, k) == values.n)
+    counter = next(j for j in map(sympy.Integer, range(1, values.n + 1)) if n_at(paper, j) == values.n)
     printed = printed_at(paper, next(iter(statement["equals"])), paper.definitions(statement), counter)
     known = {name: float(x) for name, x in (evaluation.known | values.to_json()).items()}
     numbers = {
@@ -69,15 +69,14 @@ def compare_sequence(paper: Paper, statement: Statement) -> Comparison:
     formula, corrected = paper.entry.formula(statement["formula"]), statement.get("corrected", {})
 
     def holds(terms: dict[str, str]) -> bool:
+        equals = read(statement["equals"])
         return all(
-            is_zero(
-                to_sympy(read(text)) - ours_at(paper, formula, read(statement["equals"]), sympy.Integer(k))
-            )
-            for k, text in ((int(k), text) for k, text in terms.items())
+            is_zero(to_sympy(read(text)) - ours_at(paper, formula, equals, sympy.Integer(int(counter))))
+            for counter, text in terms.items()
         )
 
     def lines(terms: dict[str, str]) -> list[Definition]:
-        return equations({f"{statement['symbol']}_{k}": text for k, text in terms.items()})
+        return equations({f"{statement['symbol']}_{counter}": text for counter, text in terms.items()})
 
     printed = statement["printed"]
     return Comparison(holds(printed), holds(printed | corrected), lines(printed), lines(corrected))
@@ -92,12 +91,12 @@ def compare_asymptote(paper: Paper, statement: Statement) -> Comparison:
 
 
 def compare_recurrence(paper: Paper, statement: Statement) -> Comparison:
-    """It is applied to the paper's own coefficient, which another statement compares with ours."""
+    """Apply a recurrence to the paper's own coefficient, which another statement compares with ours."""
     coefficients, definitions = statement["coefficients"], paper.definitions(statement)
 
-    def sides(text: str, k: sympy.Expr) -> tuple[sympy.Expr, sympy.Expr]:
+    def sides(text: str, counter: sympy.Expr) -> tuple[sympy.Expr, sympy.Expr]:
         last, *before = (
-            printed_at(paper, read(text), definitions, k - j) for j in range(len(coefficients) + 1)
+            printed_at(paper, read(text), definitions, counter - j) for j in range(len(coefficients) + 1)
         )
         return last, sum(c * term for c, term in zip(coefficients, before, strict=True))
 
@@ -105,19 +104,19 @@ def compare_recurrence(paper: Paper, statement: Statement) -> Comparison:
         return all(is_zero(left - right) for left, right in (sides(text, 2 * J + r) for r in (0, 1)))
 
     printed: str = statement["printed"]
-    k = len(coefficients) + 1
+    counter = len(coefficients) + 1
     terms = [
         ("*", c, f"u_k-{j}") if abs(c) > 1 else f"u_k-{j}" for j, c in enumerate(map(abs, coefficients), 1)
     ]
     rule = ("+", *(term if c > 0 else ("neg", term) for c, term in zip(coefficients, terms, strict=True)))
-    value, predicted = sides(printed, sympy.Integer(k))
+    value, predicted = sides(printed, sympy.Integer(counter))
     return Comparison(
         holds(printed),
         holds(statement.get("corrected", printed)),
         printed=[Definition("u_k", rule), *equations({"u_k": printed})],
         corrected=equations({"u_k": statement["corrected"]} if "corrected" in statement else {}),
         figures=[
-            Figure(f"The coefficient at k = {k}", str(value)),
+            Figure(f"The coefficient at k = {counter}", str(value)),
             Figure("By the recurrence", str(predicted)),
         ],
     )

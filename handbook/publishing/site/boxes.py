@@ -12,7 +12,7 @@ from handbook.formulas.sum_writer import Definition
 
 
 class Line(NamedTuple):
-    coefficient: str  # as its id ends, or empty
+    coefficient: str  # the last part of its id, such as C1; empty if it is no coefficient
     variants: dict[ResidueClass, str]  # as LaTeX
     is_head: bool
 
@@ -30,7 +30,10 @@ def box(
     without: Collection[Definition] = (),
     relation: str = "=",
 ) -> Box:
-    """`symbols` all equal the head."""
+    """Write the lines of one formula.
+
+    `symbols` name all results that equal it, and replace the head's symbol.
+    """
     shown = [definition for definition in layout.unshared() if definition not in without]
     lines, exceptions = [], defaultdict(list)
     for definition in shown:
@@ -38,7 +41,7 @@ def box(
         names = list(symbols) if is_head and symbols else [definition.symbol]
         sign = relation if is_head else "="
         variants = {counts: equation(names, tree, sign) for counts, tree in cases.classes.items()}
-        name = definition.symbol.replace("_", "") * (definition in layout.coefficients)
+        name = definition.symbol.replace("_", "") if definition in layout.coefficients else ""
         lines.append(Line(name, variants, is_head and len(shown) > 1))
         for n, tree in cases.exceptions.items():
             exceptions[n].append(equation(names, tree, sign))
@@ -46,7 +49,9 @@ def box(
 
 
 def switch(layouts: Iterable[Layout | None], validity: Validity) -> dict[ResidueClass, int]:
-    """The classes to choose from, each with a late n of it."""
+    """Return the residue classes that a reader can choose from, each with an n of it beyond all
+    exceptions.
+    """
     late = 100 + max(validity.exceptions, default=0)
     return {
         counts: next(n for n in counts.members(validity) if n > late)

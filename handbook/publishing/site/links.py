@@ -2,13 +2,14 @@
 
 import html
 import re
+from collections.abc import Container, Iterator
 from pathlib import Path
 from posixpath import dirname, join, normpath
 from urllib.parse import unquote, urlsplit
 
 from handbook.errors import CheckError
 
-# Patterns, as an HTML parser needs most of a minute for the MathML of the whole site.
+# Regular expressions do the reading, as an HTML parser needs most of a minute for the site's MathML.
 _ID = re.compile(r"""<[a-z][^<>]*?\sid=["']([^"']+)["']""")
 _REFERENCE = re.compile(r"""<(a|link|script|img|iframe|source)\s([^<>]*?)\b(?:href|src)=["']([^"']*)["']""")
 
@@ -22,19 +23,24 @@ def check_links(site: Path) -> None:
         if name.endswith(".html") and name != "404.html"
     }
     anchors = {name: set(map(html.unescape, _ID.findall(text))) for name, text in pages.items()}
-    faults = []
-    for name, text in pages.items():
-        for tag, before, reference in set(_REFERENCE.findall(text)):
-            url = urlsplit(html.unescape(reference))
-            if url.scheme or url.netloc:
-                if tag != "a" and url.scheme != "data" and "canonical" not in before:
-                    faults.append(f"{name}: loads {reference} from another host")
-                continue
-            target = normpath(join(dirname(name), unquote(url.path))) if url.path else name
-            target = target if target in files else normpath(join(target, "index.html"))
-            if target not in files:
-                faults.append(f"{name}: {reference} does not exist")
-            elif url.fragment and target in anchors and unquote(url.fragment) not in anchors[target]:
-                faults.append(f"{name}: {reference} has no such anchor")
+    faults = [
+        f"{name}: {fault}" for name, text in pages.items() for fault in _faults(name, text, files, anchors)
+    ]
     if faults:
         raise CheckError("\n".join([f"the site has {len(faults)} broken links", *sorted(faults)[:20]]))
+
+
+def _faults(name: str, text: str, files: Container[str], anchors: dict[str, set[str]]) -> Iterator[str]:
+    """Say what is wrong with each reference of one page."""
+    for tag, before, reference in set(_REFERENCE.findall(text)):
+        url = urlsplit(html.unescape(reference))
+        if url.scheme or url.netloc:
+            if tag != "a" and url.scheme != "data" and "canonical" not in before:
+                yield f"loads {reference} from another host"
+            continue
+        target = normpath(join(dirname(name), unquote(url.path))) if url.path else name
+        target = target if target in files else normpath(join(target, "index.html"))
+        if target not in files:
+            yield f"{reference} does not exist"
+        elif url.fragment and target in anchors and unquote(url.fragment) not in anchors[target]:
+            yield f"{reference} has no such anchor"

@@ -26,7 +26,7 @@ _BLOCK = re.compile(f"<p>({OPEN}[0-9]+{CLOSE})!</p>")
 @lru_cache(maxsize=4096)
 def mathml(latex: str, display: bool) -> str:
     """MathML does not wrap, so each part between two breaks is an element of its own."""
-    style = r"\displaystyle " * display
+    style = r"\displaystyle " if display else ""
     try:
         parts = [
             _CONVERTER.convert_with_local_state(style + part, displaystyle=False)
@@ -39,7 +39,7 @@ def mathml(latex: str, display: bool) -> str:
 
 
 def set_aside(markdown: str) -> tuple[str, list[str]]:
-    """The text with a numbered token for each formula, and the MathML of each.
+    """Return the text with a numbered token for each formula, and the MathML of each.
 
     Drawings and finished HTML are set aside too: Markdown is slow with them, and misreads deep nests.
     """
@@ -62,5 +62,5 @@ def _typeset(match: re.Match[str]) -> str:
 
 
 def put_back(html: str, replacement: Callable[[re.Match[str]], str]) -> str:
-    """A block comes out of the paragraph that Markdown has put around its token."""
+    """Replace the tokens. A block comes out of the paragraph that Markdown has put around its token."""
     return TOKEN.sub(replacement, _BLOCK.sub(r"\1", html))

@@ -20,7 +20,7 @@ from handbook.publishing.site.mathml import TOKEN, set_aside
 
 STYLE_SHEET = "css/notebook.css"
 _LOG = get_plugin_logger(__name__)  # a warning stops a strict build
-# Dropped before parsing: they are most of the page, and hold every request to another host.
+# These are dropped before parsing: they are most of the page, and hold every request to another host.
 _LOADERS = re.compile(r"<(script|style)\b.*?</\1>|<!--.*?-->", re.DOTALL)
 _CHROME = ".jp-Collapser, .jp-InputPrompt, .jp-OutputPrompt, .zeroclipboard-container, .clipboard-copy-txt"
 
@@ -76,7 +76,7 @@ def _typeset(soup: BeautifulSoup) -> None:
             if not text.find_parent("code"):
                 marked, formulas = set_aside(str(text))
                 pieces = TOKEN.split(marked)  # text and formula numbers in turn
-                text.replace_with(*(_parsed(formulas[int(x)]) if k % 2 else x for k, x in enumerate(pieces)))
+                text.replace_with(*(_parsed(formulas[int(x)]) if j % 2 else x for j, x in enumerate(pieces)))
 
 
 def _show_images(soup: BeautifulSoup, cells: list[dict[str, Any]]) -> None:

@@ -30,7 +30,7 @@ def cache_key(text: str) -> str:
 
 
 def execute(name: str, text: str) -> str:
-    """A notebook in jupytext's percent format, as an .ipynb with its outputs."""
+    """Run a notebook in jupytext's percent format, and return it as an .ipynb with its outputs."""
     # These are slow to load, and a rebuild does without them.
     import jupytext
     import nbformat
@@ -49,13 +49,13 @@ def execute(name: str, text: str) -> str:
     # Windows keeps the folder until the kernel has left it.
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as empty:
         # The reader's own IPython profile and plot backend must not change the pages.
-        own = {"IPYTHONDIR": empty, "MPLBACKEND": "inline", "HANDBOOK_CACHE": str(folder().resolve())}
+        isolated = {"IPYTHONDIR": empty, "MPLBACKEND": "inline", "HANDBOOK_CACHE": str(folder().resolve())}
         try:
-            client.execute(cwd=empty, env=os.environ | own, cleanup_kc=True)
+            client.execute(cwd=empty, env=os.environ | isolated, cleanup_kc=True)
         except (CellExecutionError, CellTimeoutError, DeadKernelError) as error:
             raise CheckError(f"the notebook {name} failed: {_COLOURS.sub('', str(error))}") from None
     for number, cell in enumerate(notebook.cells):
-        cell.id = f"cell-{number}"  # random otherwise
+        cell.id = f"cell-{number}"  # it would be random otherwise
         if "outputs" in cell:
             # Warnings and progress bars are the machine's, and name its paths.
             cell.outputs = [output for output in cell.outputs if output.get("name") != "stderr"]

@@ -54,6 +54,6 @@ class HandbookPlugin(BasePlugin):
         return _PLACEHOLDER.sub(lambda match: self.formulas[page.file.src_uri][int(match[1])], output)
 
     def on_post_build(self, config: MkDocsConfig) -> None:
-        """For js/search.js: what each page is called, its title first."""
+        """Write what each page is called, its title first, for js/search.js."""
         text = json.dumps(self.names, separators=(",", ":"), ensure_ascii=False)
         Path(config.site_dir, "names.json").write_text(text, encoding="utf-8")

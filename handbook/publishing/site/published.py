@@ -15,9 +15,8 @@ def site_files(sheets: list[Sheet]) -> Files:
 
 
 def _page(sources: list[Paper]) -> str:
-    from handbook.publishing.published.compare import (
-        findings,  # SymPy is slow to load, and a rebuild does without it
-    )
+    # SymPy is slow to load, and a rebuild does without it.
+    from handbook.publishing.published.compare import findings
     from handbook.publishing.published.counts import COUNTED
 
     compared = [(paper, findings(paper)) for paper in sources]
