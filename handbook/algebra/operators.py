@@ -15,7 +15,7 @@ class TreeError(CheckError, ValueError):
 
 
 class Precedence(IntEnum):
-    """From the loosest to the tightest."""
+    """The levels run from the loosest binding to the tightest."""
 
     CONDITION = auto()
     SUM = auto()
