@@ -1,4 +1,4 @@
-"""What holds for every kind of page. `visit` also fails on console errors and outside requests."""
+"""These checks hold for every kind of page. `visit` also fails on console errors and outside requests."""
 
 import gzip
 
@@ -12,18 +12,11 @@ TEXTS = ["", "rules/", "calculator/", "verification/", f"{SCHEME}vibration/"]
 SETTLED = """[...document.querySelectorAll('.equation, .scroller, .md-typeset__scrollwrap, pre > code')]
   .filter(box => !box.closest('details:not([open])'))
   .every(box => box.scrollWidth <= box.clientWidth || box.tabIndex === 0)"""
-# Its thousands of elements would take most of the time, and all have the colour of the first.
-SHORTEN_MATH = """[...document.querySelectorAll('math')].map(x => [x, x.getBoundingClientRect()])
-  .forEach(([x, { width, height }]) => {
-    Object.assign(x.style, { minWidth: `${width}px`, minHeight: `${height}px` });
-    x.replaceChildren(...[...x.querySelectorAll('mi')].slice(0, 1));
-  })"""
 
 
-def serious_findings(page, **options):
-    page.evaluate(SHORTEN_MATH)
+def serious_findings(page):
     page.wait_for_function(SETTLED)
-    violations = Axe().run(page, options={"resultTypes": ["violations"], **options}).response["violations"]
+    violations = Axe().run(page, options={"resultTypes": ["violations"]}).response["violations"]
     return [
         (violation["id"], [node["html"][:160] for node in violation["nodes"][:3]])
         for violation in violations
@@ -39,8 +32,7 @@ def test_a_tool_is_accessible(visit, path, colours):
     )
     tool.unfold()
     assert not tool.scrolls_sideways()
-    only = {"runOnly": ["color-contrast", "link-in-text-block", "scrollable-region-focusable"]}
-    assert serious_findings(tool.page, **only if colours == "dark" else {}) == []
+    assert serious_findings(tool.page) == []
 
 
 @pytest.mark.parametrize("path", TEXTS)

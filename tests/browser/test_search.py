@@ -12,11 +12,6 @@ FIRST = """async words => {
   }
   return document.querySelector('.md-search-result__list a').pathname;
 }"""
-NAMED = """async ([root, names]) => {
-  const { named } = await import(`${root}js/search.js`);
-  const pages = await (await fetch(`${root}names.json`)).json();
-  return Object.fromEntries(names.map(name => [name, named(pages, name).href]));
-}"""
 USUAL = {
     "king post": "schemes/king-post",
     "Fink": "schemes/fink",
@@ -33,7 +28,7 @@ USUAL = {
 }
 
 
-def test_search_puts_the_right_page_first_for_every_name(visit, address):
+def test_search_puts_the_right_page_first_for_every_name(visit):
     page = visit("", ready=False, search=True, viewport={"width": 1280, "height": 800}).page
     with page.expect_response("**/names.json"):
         page.click(".md-search__input")
@@ -41,9 +36,7 @@ def test_search_puts_the_right_page_first_for_every_name(visit, address):
         "!document.querySelector('.md-search-result__meta').textContent.includes('Initializing')"
     )
     names = {name: f"schemes/{x.id}" for x in catalogue.schemes() for name in catalogue.names(x)} | USUAL
-    found = page.evaluate(NAMED, [address, [name for name in names if name not in USUAL]])
-    # Through the search box, where the theme's own search takes most of the time.
-    found |= {name: page.evaluate(FIRST, name) for name in [*list(names)[::20], *USUAL]}
+    found = {name: page.evaluate(FIRST, name) for name in names}
     assert {name: path for name, path in found.items() if not path.endswith(f"/{names[name]}/")} == {}
     page.fill(".md-search__input", "")
     page.keyboard.type("king post")

@@ -2,15 +2,16 @@
 
 import json
 
-import jsonschema
+import jsonschema_rs
 import pytest
 
+from handbook.model import catalogue
 from tests.compatibility.calls import run_api, run_command
 from tests.compatibility.record import RELEASES, broken, recorded, round_off
 
 
 @pytest.fixture(autouse=True)
-def own_cache(tmp_path_factory, monkeypatch):
+def separate_cache(tmp_path_factory, monkeypatch):
     monkeypatch.setenv("HANDBOOK_CACHE", str(tmp_path_factory.getbasetemp() / "compatibility-cache"))
 
 
@@ -40,5 +41,5 @@ def test_python_api(release, call, answer, monkeypatch):
 def test_formulas_json_fits_the_schema_as_released(release, site):
     schema = json.loads((release / "formulas-v1.schema.json").read_bytes())
     data = json.loads((site / "formulas.json").read_bytes())
-    # The whole catalogue is held against today's schema elsewhere, and takes long.
-    jsonschema.validate(data | {"schemes": data["schemes"][::10]}, schema)
+    assert len(data["schemes"]) == len(catalogue.ids())
+    jsonschema_rs.validate(schema, data)

@@ -8,30 +8,33 @@ from pathlib import Path
 
 import pytest
 
-from handbook.formulas import ledger
+from tests.publishing.exports import from_ledger
 
 ROOT = Path(__file__).parents[2]
 pytestmark = pytest.mark.slow
 
 
-def install(requirement, folder):
-    """Into a folder of its own, which then comes before the checkout; the dependencies are those of .venv."""
-    target = folder / "installed"
-    subprocess.run(
-        [sys.executable, "-m", "pip", "install", "-q", "--no-deps", "--target", target, requirement],
-        check=True,
-    )
+class Installed:
+    """Installs into a folder that then comes before the checkout. The dependencies are those of .venv."""
 
-    def run(*words):
-        environment = os.environ | {"PYTHONPATH": str(target), "PYTHONHASHSEED": "4711"}
+    def __init__(self, requirement, folder):
+        self.folder, self.target = folder, folder / "installed"
+        subprocess.run(
+            [sys.executable, "-m", "pip", "install", "-q", "--no-deps", "--target", self.target, requirement],
+            check=True,
+        )
+        assert self.python("-c", "import handbook; print(handbook.__file__)").startswith(str(self.target))
+
+    def python(self, *words):
+        environment = os.environ | {"PYTHONPATH": str(self.target), "PYTHONHASHSEED": "4711"}
         done = subprocess.run(
-            [sys.executable, *words], cwd=folder, env=environment, capture_output=True, text=True, check=False
+            [sys.executable, *words], cwd=self.folder, env=environment, capture_output=True, text=True
         )
         assert done.returncode == 0, done.stderr
         return done.stdout
 
-    assert run("-c", "import handbook; print(handbook.__file__)").startswith(str(target))
-    return lambda *words: run(target / "bin" / "handbook", *words)
+    def handbook(self, *words):
+        return self.python(self.target / "bin" / "handbook", *words)
 
 
 def try_the_commands(handbook, folder):
@@ -49,25 +52,30 @@ def files(site):
     return {path.relative_to(site) for path in site.rglob("*") if path.is_file()}
 
 
-def test_the_wheel_builds_the_same_pages(tmp_path, site):
+def assert_builds_the_same_pages(installed, site):
+    installed.handbook("build", "--only", "pratt-through", "--out", "out")
+    out = installed.folder / "out"
+    for name in ("schemes/pratt-through/calculator.json", "js/main.js", "fonts/OFL.txt"):
+        assert (out / name).read_bytes() == (site / name).read_bytes()
+    assert files(out) == {x for x in files(site) if x.parts[0] != "schemes" or x.parts[1] == "pratt-through"}
+
+
+def test_the_wheel_gives_the_same_pages_and_the_same_formulas_json(tmp_path, site):
     subprocess.run(
         [sys.executable, "-m", "build", "--wheel", "--outdir", tmp_path, ROOT],
         check=True,
         capture_output=True,
     )
-    handbook = install(next(tmp_path.glob("*.whl")), tmp_path)
-    try_the_commands(handbook, tmp_path)
-    handbook("build", "--only", "pratt-through", "--out", "out")
-    out = tmp_path / "out"
-    for name in ("schemes/pratt-through/calculator.json", "js/main.js", "fonts/OFL.txt"):
-        assert (out / name).read_bytes() == (site / name).read_bytes()
-    assert files(out) == {x for x in files(site) if x.parts[0] != "schemes" or x.parts[1] == "pratt-through"}
-    assert len(list((tmp_path / "installed" / "handbook" / "formulas" / "ledger").glob("*.json"))) == len(
-        list(ledger.FOLDER.glob("*.json"))
-    )
+    installed = Installed(next(tmp_path.glob("*.whl")), tmp_path)
+    try_the_commands(installed.handbook, tmp_path)
+    assert_builds_the_same_pages(installed, site)
+    installed.python(from_ledger.__file__, "formulas.json")
+    # Each line holds one scheme, so a failure can name it.
+    ours, published = ((x / "formulas.json").read_bytes().split(b"\n") for x in (tmp_path, site))
+    assert [line[:40] for line, other in zip(ours, published, strict=True) if line != other] == []
 
 
-def test_a_git_url_installs(tmp_path):
-    handbook = install(f"git+{ROOT.as_uri()}", tmp_path)
-    try_the_commands(handbook, tmp_path)
-    assert (tmp_path / "installed" / "handbook" / "manual" / "mkdocs.yml").exists()
+def test_a_git_url_installs_and_gives_the_same_pages(tmp_path, site):
+    installed = Installed(f"git+{ROOT.as_uri()}", tmp_path)
+    try_the_commands(installed.handbook, tmp_path)
+    assert_builds_the_same_pages(installed, site)

@@ -1,12 +1,11 @@
-import copy
 import json
 import random
 import re
 from dataclasses import replace
 from types import SimpleNamespace
 
+import jsonschema_rs
 import pytest
-from jsonschema import Draft202012Validator
 
 from handbook.analysis.pipeline.lookup import entry_of
 from handbook.formulas.derivation.derive import derive
@@ -15,19 +14,10 @@ from handbook.mechanics.solution import Solution
 from handbook.model import catalogue
 from handbook.model.scheme.values import resolve
 from handbook.model.truss.structure import Structure
-from handbook.publishing.citation.identifiers import identifiers
 from handbook.publishing.exports import dataset
 from handbook.publishing.site.manual import DOCS
 from handbook.verification.checks.sampling import random_values, with_actions
-
-
-def text_of(entries):
-    def data(entry):
-        scheme = catalogue.find(entry.scheme)
-        hashes = {name: found.hash for name, found in identifiers(entry).items()}
-        return dataset.scheme_data(scheme, entry, resolve(scheme), hashes)
-
-    return dataset.dataset(list(map(data, entries)))
+from tests.publishing.exports.from_ledger import text_of
 
 
 @pytest.fixture(scope="module")
@@ -37,7 +27,7 @@ def text():
 
 @pytest.fixture(scope="module")
 def reader(text, tmp_path_factory):
-    """The program printed in docs/data.md, run beside the file."""
+    """Runs the program that docs/data.md prints, beside the file."""
     folder = tmp_path_factory.mktemp("outsider")
     (folder / "formulas.json").write_text(text, encoding="utf-8")
     code = re.search("```python\n(.*?)```", (DOCS / "data.md").read_text(encoding="utf-8"), re.S)[1]
@@ -99,18 +89,16 @@ def test_bar_forces_read_as_documented(name, reader):
     assert len(seen) == len(forces)
 
 
-def test_the_schema_accepts_the_file_and_rejects_damage(text):
+def test_the_schema_accepts_every_scheme_and_rejects_damage(text):
     schema = json.loads(dataset.schema())
-    Draft202012Validator.check_schema(schema)
-    validator, data = Draft202012Validator(schema), json.loads(text)
-    # The validator is slow, so one scheme of each kind stands for the rest.
-    sampled = ("double-lattice-thrust", "roof-pratt", "x-braced-tower", "gambrel", "pratt-any-overhang")
-    data["schemes"] = [s for s in data["schemes"] if s["id"] in sampled]
+    jsonschema_rs.meta.validate(schema)
+    validator, data = jsonschema_rs.Draft202012Validator(schema), json.loads(text)
     validator.validate(data)
+    formulas = data["schemes"][-1]["formulas"]
+    sound = formulas[0]
     for key, wrong in [("expression", ["sqrt", 1, 2]), ("expression", ["+", 2**60]), ("hash", "")]:
-        damaged = copy.deepcopy(data)
-        damaged["schemes"][0]["formulas"][0][key] = wrong
-        assert not validator.is_valid(damaged)
+        formulas[0] = sound | {key: wrong}
+        assert not validator.is_valid(data)
 
 
 def test_the_bytes_depend_on_neither_order_nor_a_new_derivation():
