@@ -27,7 +27,7 @@ def pytest_collection_finish():
 
 @pytest.fixture(scope="session")
 def site(request):
-    """The built site: site/, or the folder that HANDBOOK_SITE names."""
+    """Gives the folder of the built site, which is site/ unless HANDBOOK_SITE names another."""
     folder = Path(os.environ.get("HANDBOOK_SITE") or Path(__file__).parent.parent / "site")
     if request.config.getoption("build"):
         subprocess.run([sys.executable, "-m", "handbook", "build", "--frozen", "--out", folder], check=True)
@@ -45,7 +45,7 @@ def node(site):
 
 @pytest.fixture
 def opensees():
-    """It does not run on every machine. Where HANDBOOK_REQUIRE_OPENSEES is set, that is a failure."""
+    """Skips the test where OpenSees does not run, or fails it if HANDBOOK_REQUIRE_OPENSEES is set."""
     try:
         return import_module("openseespy.opensees")
     except (ImportError, RuntimeError) as error:  # the second, if its binary does not load

@@ -1,4 +1,4 @@
-"""The gallery's filter, and the girders side by side."""
+"""The gallery filters the schemes, and a table compares the girders."""
 
 import pytest
 from playwright.sync_api import expect

@@ -17,7 +17,7 @@ CLIPBOARD = {"permissions": ["clipboard-read", "clipboard-write"]}
 
 
 def open_control(page, name):
-    """The button of this name, once the folds around it are open."""
+    """Opens the folds around the button of this name, and returns the button."""
     # Over the whole page, Playwright would need a second for each search by role.
     near = page.locator(f'//*[button[@aria-label="{name}"]]')
     button = near.get_by_role("button", name=name, exact=True, include_hidden=True)

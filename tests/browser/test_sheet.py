@@ -1,4 +1,4 @@
-"""A scheme's page as a handbook's: short, by residue class, and with links that open its folds."""
+"""A scheme's page shows one residue class at a time, and a link opens the fold that it points into."""
 
 import pytest
 from playwright.sync_api import expect

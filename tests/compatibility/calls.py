@@ -1,4 +1,4 @@
-"""What a program, a stored file or a stored link may ask of a release, and how its answer is taken.
+"""Lists what a program, a stored file or a stored link may ask of a release, and takes the answers.
 
 `python -m tests.compatibility.calls FOLDER SITE` records the answers of the handbook that Python finds,
 to the calls that no other release has answered. FOLDER is named after the version, and holds `files`.
@@ -89,14 +89,16 @@ _READ_PAGE = """() => {
 
 
 def commands(files):
-    own = [f"{command} {path.name}" for path in sorted(files.glob("*.toml")) for command in FILE_COMMANDS]
-    return [*CATALOGUE_COMMANDS, *(f"calc {name}" for name in handbook.schemes()), *own]
+    on_files = [f"{command} {x.name}" for x in sorted(files.glob("*.toml")) for command in FILE_COMMANDS]
+    return [*CATALOGUE_COMMANDS, *(f"calc {name}" for name in handbook.schemes()), *on_files]
 
 
 def run_command(command):
     words = shlex.split(command)
+    if words[0] != "export":
+        words.append("--json")
     with contextlib.redirect_stdout(io.TextIOWrapper(io.BytesIO(), "utf-8")) as out:
-        assert main(words + ["--json"] * (words[0] != "export")) == 0
+        assert main(words) == 0
     return json.loads(out.buffer.getvalue())
 
 

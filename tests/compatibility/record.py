@@ -1,4 +1,4 @@
-"""The recorded answers of each release, and what it means to keep one."""
+"""Reads the recorded answers of each release, and says whether an answer of today keeps one."""
 
 import json
 from pathlib import Path
@@ -31,36 +31,35 @@ def round_off(release):
 
 
 def broken(released, now, path="", zero=0):
-    """The places where `now` does not keep `released`. Keys, ids and items with an id may be added.
+    """Lists the places where `now` does not keep `released`. New keys, and new items with an id, are allowed.
 
-    A title may go on to say in brackets what it assumes. Aliases may be added, and a name that misled may go.
+    A released number below `zero` counts as zero.
     """
     released, now = _by_id(released), _by_id(now)
     if released == [] and isinstance(now, dict):
         return []
     if path.endswith("/aliases") and isinstance(now, list):
         return [f"{path} has lost {name}" for name in released if name not in (*now, *MISLEADING)]
-    if path.endswith("/title") and released in MISLEADING and isinstance(now, str):
-        return []
     if path == "/computed":
         now = [name for name in now if name in released]
+    if isinstance(released, list) and isinstance(now, list) and len(released) == len(now):
+        released, now = dict(enumerate(released)), dict(enumerate(now))
     if isinstance(released, dict) and isinstance(now, dict):
-        return [
-            place
-            for key, item in released.items()
-            for place in (
+        places = []
+        for key, item in released.items():
+            places += (
                 broken(item, now[key], f"{path}/{key}", zero) if key in now else [f"{path}/{key} is gone"]
             )
-        ]
-    if isinstance(released, list) and isinstance(now, list) and len(released) == len(now):
-        return [
-            x
-            for k, pair in enumerate(zip(released, now, strict=True))
-            for x in broken(*pair, f"{path}/{k}", zero)
-        ]
-    if path.endswith("/title") and isinstance(now, str) and now.startswith(f"{released} ("):
-        return []
-    if isinstance(released, float) and abs(released) < zero:
-        return [] if now == pytest.approx(0, abs=zero) else [f"{path}: zero became {now!r}"]
-    same = pytest.approx(released, rel=1e-10, abs=1e-15) if isinstance(released, float) else released
-    return [] if now == same else [f"{path}: {released!r} became {now!r}"[:300]]
+        return places
+    return [] if _is_kept(released, now, path, zero) else [f"{path}: {released!r} became {now!r}"[:300]]
+
+
+def _is_kept(released, now, path, zero):
+    if path.endswith("/title") and isinstance(now, str):
+        # A title may go on to say in brackets what it assumes, and one that misled may go.
+        return now == released or now.startswith(f"{released} (") or released in MISLEADING
+    if not isinstance(released, float):
+        return now == released
+    if abs(released) < zero:
+        return now == pytest.approx(0, abs=zero)
+    return now == pytest.approx(released, rel=1e-10, abs=1e-15)

@@ -6,7 +6,7 @@ import { expand } from "../../docs/js/truss/expand.js";
 import { Structure } from "../../docs/js/truss/structure.js";
 import { near, SMALL, WARREN } from "./support.js";
 
-/** The force that uses a strut fully. */
+/** Gives the force that uses a strut fully. */
 function resistance(code, { area, inertia, length, E, fy }) {
   const section = { area, least: inertia, greatest: inertia, curve: "a" };
   return 1 / utilisation({ force: -1, own: length, length }, section, E, { code, fy, gamma: 1 });

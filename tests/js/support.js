@@ -19,7 +19,7 @@ const NEXT = ["+", "i", 1];
 const MIDDLE = lower(["//", "n", 2]);
 const DOWN = [0, -1];
 
-/** A Warren girder with panels a by h, in the form of a scheme's calculator.json. */
+/** This is a Warren girder with panels a by h, in the form of a scheme's calculator.json. */
 export const WARREN = {
   id: "warren",
   further: [],
@@ -66,7 +66,7 @@ export const WARREN = {
   },
 };
 
-/** With one more rigid link. */
+/** Gives the girder one more rigid link. */
 export function propped(id, joint, axis) {
   const supports = [...WARREN.geometry.supports, { name: "C", at: at(lower(joint)), axis, length: null }];
   return { ...WARREN, id, geometry: { ...WARREN.geometry, supports } };

@@ -29,7 +29,7 @@ def _layouts(name):
 
 
 def _trials(name, start, count=1):
-    """Every formula in both forms, at random sizes, for so many valid n from `start` on."""
+    """Yields every formula in both forms, at random sizes, for `count` valid n from `start` on."""
     scheme, (entry, layouts) = catalogue.find(name), _layouts(name)
     for n in islice(entry.validity.onwards(start), count):
         generator = random.Random(f"{name} {n}")
@@ -43,7 +43,7 @@ def _trials(name, start, count=1):
 
 
 def _family_trials(name, start):
-    """A few bars of each family, against the stiffness method."""
+    """Yields a few bars of each family, with the forces that the stiffness method gives."""
     scheme, (entry, _) = catalogue.find(name), _layouts(name)
     values = random_values(scheme, next(entry.validity.onwards(start)), random.Random(name))
     reference = Reference(Structure.of(scheme, values))
@@ -69,20 +69,20 @@ def laid_out():
     return _layouts
 
 
+def _noise(trial):
+    """A force or a displacement that is exactly zero may come out as this much rounding noise."""
+    if "i" in trial.snippet.inputs:  # the force in a bar of a family is expected to six decimals
+        return 1e-5
+    if abs(trial.expected) > 1e-40:
+        return 0
+    return 1e-6 if trial.snippet.unit == "N" else 1e-13
+
+
 @pytest.fixture
 def agrees():
-    """To nine digits; a force or displacement that is exactly zero may come out as rounding noise."""
+    """Gives a check that a number agrees with a trial to nine digits."""
 
     def check(found, trial):
-        noise = (
-            1e-5
-            if "i" in trial.snippet.inputs
-            else 0
-            if abs(trial.expected) > 1e-40
-            else 1e-6
-            if trial.snippet.unit == "N"
-            else 1e-13
-        )
-        assert found == pytest.approx(trial.expected, rel=1e-9, abs=noise), trial.label
+        assert found == pytest.approx(trial.expected, rel=1e-9, abs=_noise(trial)), trial.label
 
     return check

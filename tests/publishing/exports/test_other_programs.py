@@ -1,4 +1,4 @@
-"""The copied code in Octave and LibreOffice, each started once."""
+"""The copied code runs in Octave and LibreOffice, each of which is started once."""
 
 import csv
 import re
@@ -14,7 +14,7 @@ from handbook.publishing.exports.infix import identifier
 from handbook.publishing.exports.matlab import matlab
 from handbook.publishing.exports.spreadsheet import spreadsheet
 
-# Trees that a careless printer gets wrong, at n = 4.
+# A careless printer gets these trees wrong. Their values are for n = 4.
 TRAPS = [
     (("neg", ("^", "n", 2)), -16),
     (("+", ("neg", ("*", ("^", "n", 2), 3)), 1), -47),
@@ -41,7 +41,7 @@ def moved_down(block, rows):
 
 @pytest.fixture
 def batch(trials, family_trials):
-    """Every formula of the catalogue at one n, at more for the schemes with cases or sums, and the traps."""
+    """Lists every formula at one n, those with cases or sums at more, and the traps."""
     found = [trial for k, name in enumerate(catalogue.ids()) for trial in trials(name, 5 + k % 4)]
     found += [
         *trials("arched-cross-lattice", 0, 4),

@@ -73,7 +73,7 @@ def test_csv_has_a_row_for_each_bar(handbook):
 def test_a_title_stays_text(handbook, tmp_path):
     title = '<b>"""\'\\ & {{ 1 }}'
     text = catalogue.find("roof-pratt").text.replace('"Pitched Pratt roof truss"', json.dumps(title))
-    (path := tmp_path / "own.toml").write_text(text)
+    (path := tmp_path / "mine.toml").write_text(text)
     drawing = ElementTree.fromstring(output(handbook, "export", path, "--format", "svg"))
     assert drawing.get("aria-label") == f"Drawing of {title}"
     space = {"__name__": "imported"}
@@ -91,7 +91,7 @@ def test_a_mechanism_is_refused(handbook, kind, laid_out, tmp_path):
 
 
 def test_the_scheme_file_is_not_overwritten(handbook, tmp_path):
-    (path := tmp_path / "own.toml").write_text(text := catalogue.find("roof-pratt").text)
+    (path := tmp_path / "mine.toml").write_text(text := catalogue.find("roof-pratt").text)
     code, _, error = handbook("export", path, "-o", path)
     assert (code, "overwrite" in error, path.read_text()) == (2, True, text)
 
@@ -105,7 +105,7 @@ def test_a_script_carries_every_load_and_names_what_its_program_lacks(
 ):
     if program == "opensees":
         request.getfixturevalue("opensees")
-    (path := tmp_path / "own.toml").write_text(EVERYTHING)
+    (path := tmp_path / "mine.toml").write_text(EVERYTHING)
     _, _, error = handbook("export", path, "--format", program, "-o", tmp_path / "truss.py")
     runpy.run_path(str(tmp_path / "truss.py"), run_name="__main__")
     printed = capsys.readouterr().out
