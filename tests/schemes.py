@@ -1,10 +1,11 @@
-"""Small schemes for tests of the engine, and the catalogue's entries."""
+"""Provides a small scheme for tests of the engine, the catalogue's entries, and a scheme for each route."""
 
 from functools import cache
 
 from handbook.formulas import ledger
 from handbook.model import catalogue
 from handbook.model.scheme.reader import parse_scheme
+from handbook.model.truss.expand import lay_out
 
 PUBLISHED = [
     "arched-cross-lattice",
@@ -13,6 +14,20 @@ PUBLISHED = [
     "spatial-cantilever",
     "triple-lattice-girder",
 ]
+
+# One scheme for each route from a file to its formulas, by counts, bar lengths and redundants.
+ROUTES = {
+    ("no n", "repeating", "determinate"): "fink",
+    ("no n", "several sizes", "determinate"): "gambrel",
+    ("n", "repeating", "determinate"): "spatial-cantilever",
+    ("n", "repeating", "fixed redundants"): "warren-two-span",
+    ("n", "repeating", "a redundant in each panel"): "x-braced",
+    ("n", "varying", "determinate"): "roof-pratt",
+    ("n", "varying", "fixed redundants"): "gable-tied",
+    ("n", "several sizes", "determinate"): "parker",
+    ("n and k", "repeating", "determinate"): "portal-any-height",
+    ("n and k", "repeating", "fixed redundants"): "pratt-unequal-spans",
+}
 
 WARREN = """
 format = 1
@@ -47,5 +62,18 @@ def warren(*replacements):
 
 @cache
 def listed(name):
-    """A scheme of the catalogue and its entry in the ledger."""
+    """Gives a scheme of the catalogue and its entry in the ledger."""
     return catalogue.find(name), ledger.read(name)
+
+
+def route_of(name):
+    """Gives the key of ROUTES that a scheme of the catalogue falls under."""
+    scheme, entry = listed(name)
+    counts = "n and k" if scheme.second else "n" if scheme.has_n else "no n"
+    small, large = (set(lay_out(scheme, entry.validity.leading(count)[-1]).steps) for count in (4, 8))
+    lengths = "varying" if large - small else "repeating"
+    if scheme.secondary_sizes:
+        lengths = "several sizes"
+    if entry.is_braced:
+        return counts, lengths, "a redundant in each panel"
+    return counts, lengths, "determinate" if entry.is_determinate else "fixed redundants"

@@ -1,4 +1,4 @@
-"""The built site in Chromium, served under a sub-path as on GitHub Pages."""
+"""Opens the built site in Chromium, served under a sub-path as on GitHub Pages."""
 
 import os
 import shutil
@@ -16,12 +16,31 @@ NO_SEARCH = "X-No-Search"
 PHONE = {"width": 375, "height": 740}
 # A selector of Playwright's would search all the MathML for shadow roots, each time it is tried.
 READY = "document.querySelector('.tool[data-ready]')?.checkVisibility()"
-WITHOUT_FORMULAS = """const sheet = new CSSStyleSheet();
-sheet.replaceSync('math, .formula, .cases { display: none !important }');
+UNPAINTED = """const sheet = new CSSStyleSheet();
+sheet.replaceSync('html { visibility: hidden }');
 document.adoptedStyleSheets = [sheet]"""
 UNFOLD = """Promise.all([...document.querySelectorAll('.tool details:not([open])')].map(fold =>
   new Promise(done => { fold.addEventListener('toggle', () => done()); fold.open = true })))"""
-# With every fold open, as one class at a time and then side by side.
+# Sets fields as typing would. The results are not laid out meanwhile, which takes longer than computing them.
+# The working is written for the last field alone, as it is left out while its fold is closed.
+ENTER_AT_ONCE = """fields => {
+  const [entries, results] = [Object.entries(fields), document.querySelectorAll('.needs-result')];
+  const folds = document.querySelectorAll('.needs-result details[open]');
+  for (const part of results) part.style.display = 'none';
+  for (const [name, text] of entries) {
+    for (const fold of folds) fold.open = name === entries.at(-1)[0];
+    const field = document.querySelector('.tool form').elements[name];
+    field.value = text;
+    const changed = field instanceof RadioNodeList ? [...field].find(x => x.checked) : field;
+    changed.dispatchEvent(new Event('input', { bubbles: true }));
+  }
+  for (const part of results) part.style.display = '';
+}"""
+WORKING = """Object.fromEntries([...document.querySelectorAll('[data-working]')]
+  .map(box => [box.dataset.working, box.querySelector('.answer').textContent]))"""
+VERDICTS = """Object.fromEntries([...document.querySelectorAll('[data-card]')].map(card =>
+  [card.dataset.card, [...card.querySelectorAll('.pass, .fail, .open')].map(x => x.className)]))"""
+# Opens every fold, and measures the residue classes one at a time and then side by side.
 CLIPPED = """(document.querySelector('.variant') ? [true, false] : [true]).flatMap(one => {
   for (const fold of document.querySelectorAll('details:not(.tool *)')) fold.open = true;
   document.body.classList.toggle('one-class', one);
@@ -93,7 +112,7 @@ def chromium():
 
 
 class Tool:
-    """A page, as its reader works it."""
+    """Works a page as its reader would."""
 
     def __init__(self, page):
         self.page = page
@@ -122,26 +141,42 @@ class Tool:
             else:
                 self.field(name).fill(str(text))
 
+    def enter_at_once(self, fields):
+        """Does what `enter` does in one call to the browser, and leaves the folds as they are."""
+        self.page.evaluate(ENTER_AT_ONCE, fields)
+
     def results(self):
-        """The calculator's results in SI, by formula id; the loads together go by the id without its load."""
+        """Reads the results in SI by formula id. The loads together go by the id without its load."""
         return self.page.evaluate(
             "Object.fromEntries([...document.querySelectorAll('[data-result]')]"
             ".map(cell => [cell.dataset.result, Number(cell.value)]))"
         )
 
     def data(self):
-        """The headline numbers and those of the screening, in SI, by name."""
+        """Reads the headline numbers and those of the screening in SI, by name."""
         pairs = self.page.evaluate(
             "[...document.querySelectorAll('data[data-name]')].map(x => [x.dataset.name, x.value])"
         )
         return {name: text if name == "mode" else float(text) for name, text in pairs}
+
+    def shown(self):
+        """Reads the page in the form that tests/js/agreement.py compares with Python."""
+        return {
+            "data": self.data(),
+            "verdicts": self.page.evaluate(VERDICTS),
+            "results": self.results(),
+            "working": self.page.evaluate(WORKING),
+        }
+
+    def bar_forces(self):
+        return self.part("table").locator("data").evaluate_all("cells => cells.map(x => Number(x.value))")
 
     def pick(self):
         self.part("pick").click()
         self.page.wait_for_selector("[data-part=clear]:not([hidden]), .tool .notice")
 
     def sections(self):
-        """Those that are chosen; a part without one follows its group."""
+        """Reads the sections that are chosen. A part without one follows its group."""
         lists = self.page.locator("select[name^='section.']")
         return dict(lists.evaluate_all("x => x.filter(y => y.value).map(y => [y.name, y.value])"))
 
@@ -153,7 +188,7 @@ class Tool:
         return self.page.evaluate("document.fonts.ready.then(() => document.body.scrollHeight / innerHeight)")
 
     def clipped(self):
-        """The formulas that are cut off, or whose first line ends at = or Σ."""
+        """Lists the formulas that are cut off, or whose first line ends at = or Σ."""
         return self.page.evaluate(CLIPPED)
 
     def scrolls_sideways(self):
@@ -161,7 +196,7 @@ class Tool:
 
 
 class Tab:
-    """A phone's browser with nothing stored. It notes console errors and requests beyond the site."""
+    """A tab has a phone's size and nothing stored. It notes console errors and requests beyond the site."""
 
     def __init__(self, chromium, address, search=False, **options):
         self.address, self.faults = address, []
@@ -185,7 +220,7 @@ class Tab:
         return Tool(self.page)
 
     def reset(self):
-        """To the state of a new tab, but for the scripts and styles that the browser has compiled."""
+        """Makes the tab as new, except that it keeps the scripts and styles that it has compiled."""
         self.page.unroute_all()
         self.page.emulate_media(media="null")
         self.page.mouse.move(0, 0)
@@ -222,28 +257,17 @@ def visit(chromium, address, spare_tabs):
 
 
 @pytest.fixture(scope="module")
-def kept_tabs(chromium, address):
-    tabs = Tab(chromium, address), Tab(chromium, address)
-    for tab in tabs:
-        # Inputs carry over from page to page, and must not from test to test.
-        tab.page.add_init_script("localStorage.clear()")
-    tabs[1].page.add_init_script(WITHOUT_FORMULAS)
-    return tabs
-
-
-def kept(tab):
-    tab.faults.clear()
-    yield tab.open
-    assert not tab.faults
+def kept_tab(chromium, address):
+    tab = Tab(chromium, address)
+    # Inputs carry over from page to page, and must not from test to test.
+    tab.page.add_init_script("localStorage.clear()")
+    tab.page.add_init_script(UNPAINTED)
+    return tab
 
 
 @pytest.fixture
-def browse(kept_tabs):
-    """As `visit`, for tests of many pages: all go through one tab."""
-    yield from kept(kept_tabs[0])
-
-
-@pytest.fixture
-def calculate(kept_tabs):
-    """As `browse`, where only numbers are read: the page's formulas are not laid out."""
-    yield from kept(kept_tabs[1])
+def browse(kept_tab):
+    """Opens pages quickly in one tab. They are laid out but not painted, so nothing can be clicked."""
+    kept_tab.faults.clear()
+    yield kept_tab.open
+    assert not kept_tab.faults

@@ -1,4 +1,4 @@
-"""The page of bar forces. test_every_scheme.py checks its solver on the whole catalogue."""
+"""The force diagram shows every bar's force. tests/js/test_solver.py checks the numbers for every scheme."""
 
 import numpy as np
 import pytest
@@ -28,12 +28,11 @@ def under_point_load(reference, joint, axis, force):
 
 
 def assert_forces(tool, expected):
-    found = tool.part("table").locator("data").evaluate_all("cells => cells.map(cell => Number(cell.value))")
-    np.testing.assert_allclose(found, expected, atol=1e-8 * np.abs(expected).max())
+    np.testing.assert_allclose(tool.bar_forces(), expected, atol=1e-8 * np.abs(expected).max())
 
 
 def tap(tool, bar, share):
-    """At this share of the way along a bar."""
+    """Taps at this share of the way along a bar."""
     tool.part("diagram").scroll_into_view_if_needed()
     point = tool.page.locator(f'[data-bar="{bar}"]').evaluate(
         """(path, share) => {

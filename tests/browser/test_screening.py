@@ -1,20 +1,9 @@
-"""Sections, and the button that picks the lightest. test_every_scheme.py checks the figures themselves."""
-
-import math
-from itertools import product
+"""A reader chooses sections or has them picked. tests/js checks the figures and the designs."""
 
 import pytest
 from playwright.sync_api import expect
 
-from handbook.analysis.assessment import sections
-from tests.assessed import assessed, one_area
-
-PASSES = {"sag": "pass", "bars": "pass"}
-
-
-def picked(tool):
-    tool.pick()
-    return tool.sections()
+from tests.assessed import one_area
 
 
 def test_nothing_passes_until_buckling_is_known_and_the_list_loads_on_demand(visit):
@@ -26,7 +15,8 @@ def test_nothing_passes_until_buckling_is_known_and_the_list_loads_on_demand(vis
     tool.enter({"I": 50})
     expect(tool.card("bars").locator(".fail")).to_be_visible()
     expect(tool.part("drawing").locator(".used-3")).to_have_count(1)
-    design = picked(tool)
+    tool.pick()
+    design = tool.sections()
     expect(tool.card("bars")).to_contain_text("if held sideways at every joint")
     expect(tool.part("drawing").locator(".used-3, .used-unknown")).to_have_count(0)
     restored = visit(tool.address_with("section.top"))
@@ -36,35 +26,6 @@ def test_nothing_passes_until_buckling_is_known_and_the_list_loads_on_demand(vis
     expect(tool.card("bars")).to_contain_text("a wall buckles locally")
     tool.part("clear").click()
     expect(tool.field("F")).to_be_visible()
-
-
-@pytest.mark.parametrize(
-    ("name", "given"),
-    [
-        ("warren", {}),
-        ("warren", {"limit": 900, "series": "chs"}),
-        ("warren", {"span": 30, "depth": 2.5, "n": 10, "w.uniform": 6000, "share": 0.5, "fmin": 5}),
-        ("roof-pratt", {"restraint": 5, "series": "rhs-cold", "w.one-sided": 6000}),
-        ("spatial-cantilever", {"limit": 600, "code": "aisc", "series": "hss-square"}),
-    ],
-)
-def test_the_pick_passes_and_no_design_near_it_is_lighter(visit, name, given):
-    given = {"v": 2} | given
-    tool = visit(f"schemes/{name}/", given)
-    design = picked(tool)
-    found = assessed(name, given | design)
-    passes = PASSES | ({"frequency": "pass"} if "fmin" in given else {})
-    assert (found["verdicts"], found["mass"]) == (passes, pytest.approx(tool.data()["mass"]))
-    listed = [section.name for section in sections.series()[given.get("series", "shs")].sections]
-    reach = 2 if len(design) < 4 else 1
-    near = (listed[max(0, (k := listed.index(x)) - reach) : k + reach + 1] for x in design.values())
-    lighter = 0
-    for other in product(*near):
-        trial = assessed(name, given | dict(zip(design, other, strict=True)))
-        if trial["mass"] < found["mass"] and not math.isclose(trial["mass"], found["mass"]):
-            lighter += 1
-            assert trial["verdicts"] != passes, other
-    assert lighter > 5
 
 
 @pytest.mark.parametrize(

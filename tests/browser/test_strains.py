@@ -1,11 +1,11 @@
-"""Temperature, camber and settlement in the calculator."""
+"""The calculator takes temperature, camber and settlement."""
 
 import re
 
 import pytest
 
 import handbook as api
-from tests.assessed import assessed, one_area
+from tests.assessed import one_area
 
 
 def test_each_strain_has_a_column_that_equals_its_formulas(visit):
@@ -15,7 +15,7 @@ def test_each_strain_has_a_column_that_equals_its_formulas(visit):
     found = tool.results()
     for result in ("deflection", "reaction.b-y", "force.pier-chord"):
         for field, action in (
-            ("temperature.top",) * 2,
+            ("temperature.top", "temperature.top"),
             ("camber", "camber.top"),
             ("settlement.B", "settlement.b"),
         ):
@@ -30,28 +30,3 @@ def test_the_camber_that_it_names_cancels_the_sag(visit):
     tool.enter({"camber": needed})
     found = tool.results()
     assert abs(found["deflection"]) < 1e-3 * found["deflection.uniform-per-length"]
-
-
-@pytest.mark.parametrize(
-    ("name", "given"),
-    [
-        ("x-braced", {}),
-        ("x-braced", {"fmin": 6}),
-        ("portal-fixed", {"limit": 2000}),
-        ("warren-two-span", {"settlement.B": 0.03, "temperature.top": 30}),
-    ],
-)
-def test_the_pick_for_an_indeterminate_truss_passes(visit, name, given):
-    tool = visit(f"schemes/{name}/", {"v": 2} | given)
-    tool.pick()
-    found = assessed(name, {"v": 2} | given | tool.sections())
-    assert set(found["verdicts"].values()) == {"pass"}
-    slack = found["governing"]["length"] / found["governing"]["limit"] / abs(found["governing"]["moved"])
-    assert (
-        max(
-            1 / slack,
-            given.get("fmin", 0) / found["hertz"][0],
-            *(x["utilisation"] for x in found["groups"].values()),
-        )
-        > 0.8
-    )

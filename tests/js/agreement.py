@@ -1,12 +1,51 @@
-"""What it means for the calculator to agree with Python, whether it runs under Node or in a browser."""
+"""Makes inputs for the calculator and compares what it shows with Python, under Node or in a browser."""
 
+import numpy as np
 import pytest
 
-from handbook.analysis.pipeline.lookup import entry_of
+from handbook.analysis.pipeline.lookup import entry_of, results
+from handbook.formulas.display import digits
 from handbook.model import catalogue
+from handbook.model.scheme.values import resolve
 from handbook.model.truss.imposed import top_chord
+from handbook.model.truss.loading import total
+from handbook.verification.checks.reference import Reference
+from tests.assessed import assessment
 
 CALCULATOR = "tests/js/calculator.js"
+LOAD = 700.0
+
+
+def small_counts(scheme):
+    """Lists the first valid n: six, or two for a cover, which soon grows large."""
+    is_cover = scheme.second and scheme.dimension == 3
+    return entry_of(scheme).validity.leading(2 if is_cover else 6)
+
+
+def unusual_values(scheme, n):
+    """Gives values that all differ from the defaults, with another area for each bar group."""
+    given = {size: scheme.defaults[size] * (1.13 - 0.17 * k) for k, size in enumerate(scheme.sizes)}
+    given |= {f"F.{group}": 0.002 + 0.0007 * k for k, group in enumerate(scheme.groups)}
+    if n:
+        given["n"] = n
+    if scheme.second:
+        given["k"] = scheme.k + 1
+    return resolve(scheme, given | {"E": 7.3e10, "m": 137.0, "P": LOAD})
+
+
+def link_to(scheme, values, per_length=False):
+    """Puts every load of the scheme on the truss, either per joint or, where it can be, per length."""
+    link = {"v": 2, "weight": "off", "E": values.E, "m": values.m, **values.sizes}
+    link |= {count: number for count, number in (("n", values.n), ("k", values.k)) if number}
+    link |= {f"F.{group}": area for group, area in values.areas.items()}
+    for load in scheme.joint_loads:
+        if per_length and scheme.case_per_length(load):
+            link[f"w.{load}"] = values.P / values.sizes[scheme.units[scheme.along].size]
+        else:
+            link[f"P.{load}"] = values.P
+    if values.rigid:
+        link["supports"] = "rigid"
+    return link
 
 
 def link_with_every_input(scheme):
@@ -52,3 +91,33 @@ def assert_same_assessment(shown, assessed):
     assert numbers == pytest.approx(expected, rel=1e-8, abs=0)
     for card, subject in (("deflection", "sag"), ("bars", "bars")):
         assert shown["verdicts"][card] == [assessed["verdicts"][subject]]
+
+
+def assert_same_results(shown, scheme, values, per_length=False):
+    """Compares the calculator's tables and its working with the formulas, under the loads of `link_to`."""
+    entry = entry_of(scheme)
+    expected, formulas, *_ = results(scheme, values, entry)
+    loads = {(scheme.per_length(x) or x) if per_length else x for x in scheme.joint_loads}
+    expected = {name: x for name, x in expected.items() if formulas[name].load in (None, *loads)}
+    found = shown["results"]
+    # A reaction or a shift may cancel to nothing; it is then measured against the load or the sag.
+    floors = {"N": values.P, "m": abs(next(iter(expected.values()))) * 1e-3}
+    for name, number in expected.items():
+        noise = 1e-9 * floors.get(formulas[name].unit, 0)
+        assert found[name] == pytest.approx(number, rel=1e-9, abs=noise), (name, values.n)
+    assert not [name for name in found if name in entry.formulas and name not in expected]
+    together = sum(expected[f"deflection.{load}"] for load in loads)
+    assert found["deflection"] == pytest.approx(together, rel=1e-9)
+
+    # The working is evaluated from the printed layout, so it is a second way to each number.
+    assert {name for name in expected if formulas[name].unit in ("m", "N")} <= set(shown["working"])
+    for name, answer in shown["working"].items():
+        printed = float(answer.split()[0].replace("−", "-"))
+        assert printed == pytest.approx(float(digits(expected[name])), rel=1.1e-3, abs=1e-9), (name, values.n)
+
+
+def assert_same_bar_forces(forces, scheme, link):
+    """Compares the force diagram's table with the stiffness method."""
+    found = assessment(scheme, link)
+    expected = Reference(found.structure).under(total(case for _, case in found.applied)).forces
+    np.testing.assert_allclose(forces, expected, atol=1e-8 * np.abs(expected).max())

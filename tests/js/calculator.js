@@ -1,7 +1,8 @@
 // What a scheme's calculator shows for a link, made by the site's scripts without a page. Python calls these.
 
 import { Assessment } from "../../docs/js/assessment/assessment.js";
-import { loadSections } from "../../docs/js/assessment/sections.js";
+import { loadSections, sectionsOf } from "../../docs/js/assessment/sections.js";
+import { lightestDesign } from "../../docs/js/assessment/sizing.js";
 import { defaults, resolve } from "../../docs/js/calculator/brief.js";
 import { Calculation } from "../../docs/js/calculator/calculation.js";
 import { drawing } from "../../docs/js/calculator/drawing.js";
@@ -10,6 +11,7 @@ import { waysOf } from "../../docs/js/calculator/inputs.js";
 import { loadResults, otherResults } from "../../docs/js/calculator/results.js";
 import { atJointC, conversions, summary } from "../../docs/js/calculator/summary.js";
 import { Working } from "../../docs/js/calculator/working.js";
+import { allBars } from "../../docs/js/force-diagram/report.js";
 import { fetchJson } from "../../docs/js/ui/dom.js";
 import { implied } from "../../docs/js/ui/practice.js";
 import { Units } from "../../docs/js/ui/units.js";
@@ -99,4 +101,20 @@ export async function results(id, link) {
       having("data-working", boxes).map((box) => [box.attributes["data-working"], answer(box)]),
     ),
   };
+}
+
+/** Gives the sections of the lightest design, under the names that they have in a link. */
+export async function picked(id, link) {
+  const { scheme, state } = await opened(id, link);
+  const { assessment, lacking } = lightestDesign(scheme, resolve(scheme, state), sectionsOf(state.series));
+  if (lacking) throw new Error(`Nothing is picked, for want of: ${lacking}`);
+  const sections = Object.entries(assessment.brief.terms.sections);
+  return Object.fromEntries(sections.map(([group, { name }]) => [`section.${group}`, name]));
+}
+
+/** Gives the force of each bar, as the table of the force diagram lists it. */
+export async function barForces(id, link) {
+  const { scheme, state, units } = await opened(id, link);
+  const table = allBars(new Assessment(scheme, resolve(scheme, state)), -1, units);
+  return having("value", table).map(({ attributes }) => Number(attributes.value));
 }
