@@ -88,7 +88,7 @@ validation:
   unrecognized_links: warn
 
 nav:
-  # The plugin adds the catalogue, by family, to this section.
+  # The plugin adds the catalogue, by category, to this section.
   - Schemes:
       - Gallery: index.md
       - Not covered: not-covered.md

@@ -3,9 +3,10 @@
 from functools import cache
 
 from handbook.formulas import ledger
+from handbook.formulas.plan import plan
+from handbook.formulas.plan.redundancy import Determinate
 from handbook.model import catalogue
 from handbook.model.scheme.reader import parse_scheme
-from handbook.model.truss.expand import lay_out
 
 PUBLISHED = [
     "arched-cross-lattice",
@@ -17,16 +18,15 @@ PUBLISHED = [
 
 # One scheme for each route from a file to its formulas, by counts, bar lengths and redundants.
 ROUTES = {
-    ("no n", "repeating", "determinate"): "fink",
-    ("no n", "several sizes", "determinate"): "gambrel",
-    ("n", "repeating", "determinate"): "spatial-cantilever",
-    ("n", "repeating", "fixed redundants"): "warren-two-span",
-    ("n", "repeating", "a redundant in each panel"): "x-braced",
-    ("n", "varying", "determinate"): "roof-pratt",
-    ("n", "varying", "fixed redundants"): "gable-tied",
-    ("n", "several sizes", "determinate"): "parker",
-    ("n and k", "repeating", "determinate"): "portal-any-height",
-    ("n and k", "repeating", "fixed redundants"): "pratt-unequal-spans",
+    ("Single", "Repeating", "Determinate"): "fink",
+    ("Single", "InRatios", "Determinate"): "gambrel",
+    ("InN", "Repeating", "Determinate"): "spatial-cantilever",
+    ("InN", "Repeating", "Cuts"): "warren-two-span",
+    ("InN", "Repeating", "PerPanel"): "x-braced",
+    ("InN", "Varying", "Determinate"): "roof-pratt",
+    ("InN", "InRatios", "Determinate"): "parker",
+    ("InNAndK", "Repeating", "Determinate"): "portal-any-height",
+    ("InNAndK", "Repeating", "Cuts"): "pratt-unequal-spans",
 }
 
 WARREN = """
@@ -68,12 +68,9 @@ def listed(name):
 
 def route_of(name):
     """Gives the key of ROUTES that a scheme of the catalogue falls under."""
-    scheme, entry = listed(name)
-    counts = "n and k" if scheme.second else "n" if scheme.has_n else "no n"
-    small, large = (set(lay_out(scheme, entry.validity.leading(count)[-1]).steps) for count in (4, 8))
-    lengths = "varying" if large - small else "repeating"
-    if scheme.secondary_sizes:
-        lengths = "several sizes"
-    if entry.is_braced:
-        return counts, lengths, "a redundant in each panel"
-    return counts, lengths, "determinate" if entry.is_determinate else "fixed redundants"
+    chosen = plan(catalogue.find(name))
+    return tuple(type(part).__name__ for part in (chosen.counts, chosen.geometry, chosen.redundancy))
+
+
+def is_determinate(name):
+    return isinstance(plan(catalogue.find(name)).redundancy, Determinate)

@@ -1,12 +1,13 @@
 """The n for which a scheme is a rigid truss."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from itertools import count, islice
 from typing import NamedTuple
 
 
-def counts_text(n: int, k: int) -> str:
-    return f"n = {n}, k = {k}" if k else f"n = {n}"
+def counts_text(counts: Mapping[str, int]) -> str:
+    """Returns words such as "n = 4, k = 2"."""
+    return ", ".join(f"{symbol} = {value}" for symbol, value in counts.items())
 
 
 class Validity(NamedTuple):

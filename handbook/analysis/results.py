@@ -8,7 +8,7 @@ from types import MappingProxyType
 from typing import Any, NamedTuple
 
 from handbook.algebra.claims import Refutation
-from handbook.formulas.model import Formula
+from handbook.formulas.formula import Formula
 from handbook.model.truss.inertia import Inertia
 from handbook.model.truss.structure import Structure
 

@@ -55,8 +55,8 @@ class Solutions:
     def __call__(self, values: Values) -> Solution:
         key = repr(values)
         if key not in self._by_values:
-            own = laid_out_for(self.scheme, values)
-            layout = values.n, own.bound, tuple(own.apart)
+            bound = laid_out_for(self.scheme, values)
+            layout = values.n, bound.bound, tuple(bound.apart)
             known = self._by_layout.get(layout)
             structure = Structure(known.truss, values) if known else Structure.of(self.scheme, values)
             self._by_values[key] = self._by_layout[layout] = Solution(

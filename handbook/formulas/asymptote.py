@@ -6,16 +6,17 @@ from fractions import Fraction
 from handbook.algebra.closed_form import Ratio
 from handbook.algebra.factored import residue_condition
 from handbook.algebra.tree import Tree, add, multiply, power, rational
-from handbook.formulas.model import Entry, Formula
+from handbook.formulas.entry import Entry
+from handbook.formulas.formula import Formula
 from handbook.formulas.sum_writer import equal_stiffness, monomial_tree
 
 
 def asymptote(entry: Entry, formula: Formula) -> Tree | None:
-    """With one EF for all bars; by cases if it differs between residue classes.
+    """Returns it for one EF for all bars, and by cases if it differs between residue classes.
 
-    None for a finite sum, without n, and for an indeterminate truss.
+    There is none for a finite sum, without n, or for an indeterminate truss.
     """
-    if "X" not in formula.sums or not entry.has_n:
+    if "X" not in formula.sums or not entry.validity.first:
         return None
     found = entry.sums[formula.sums["X"]]
     terms = equal_stiffness(found)

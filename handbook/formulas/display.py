@@ -3,7 +3,7 @@
 import math
 
 from handbook.model.scheme.actions import UNITS, Action
-from handbook.model.scheme.model import SUPPORTS
+from handbook.model.scheme.elements import SUPPORTS
 from handbook.model.scheme.values import BAR_MASS, Values
 
 _SHOWN = {"m": (1e3, "mm"), "N": (1e-3, "kN"), "N·m²": (1e-6, "MN·m²"), "": (100, "%"), "rad/s": (1, "rad/s")}
@@ -18,7 +18,7 @@ _PARAMETERS = {
 
 
 def digits(number: float, count: int = 4) -> str:
-    """So many significant digits, with no exponent for everyday magnitudes."""
+    """Writes so many significant digits, with no exponent for everyday magnitudes."""
     rounded = float(f"{number:.{count}g}") + 0.0
     return f"{rounded:.0f}" if 10**count <= abs(rounded) < 1e7 else f"{rounded:.{count}g}"
 
@@ -38,7 +38,7 @@ def with_unit(number: float, unit: str, claim: str = "exact", count: int = 4) ->
 
 
 def value_parts(values: Values) -> dict[str, str]:
-    """Each parameter with its value, by its name."""
+    """Returns each parameter with its value, by its name."""
     parts = {}
     for name, value in values.to_json().items():
         stem = name.partition(".")[0]
@@ -58,5 +58,5 @@ def values_text(values: Values) -> str:
 
 
 def amount_text(action: Action, values: Values) -> str:
-    amount, unit = values.amounts[action.name], UNITS[action.amount]
+    amount, unit = values.amounts[action], UNITS[action.amount]
     return f"{action.amount} = {with_unit(amount, unit) if unit == 'm' else f'{digits(amount)} {unit}'}"

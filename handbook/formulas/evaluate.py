@@ -1,7 +1,7 @@
 """Numbers from formulas. Only the standard library is used, so that `calc` starts at once."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from decimal import Decimal, localcontext
 
 from handbook.algebra.lengths import Length, Monomial, length_tree
@@ -9,37 +9,41 @@ from handbook.algebra.numeric import PRECISE, value
 from handbook.algebra.validity import counts_text
 from handbook.errors import InputError, MechanismError
 from handbook.formulas import braced
-from handbook.formulas.families import runs
-from handbook.formulas.model import Entry, FamilyForces, Formula
+from handbook.formulas.entry import Entry
+from handbook.formulas.formula import Formula
+from handbook.formulas.pieces import PIECE
 from handbook.model.scheme import limits
 from handbook.model.scheme.values import STEEL, Values
 from handbook.model.truss.quantities import Quantity
 
 
 def require_rigid(entry: Entry, values: Values) -> None:
-    validity = entry.pairs.at(values.k) if entry.pairs else entry.validity
+    validity = entry.domain.at(values.k)
     if validity.holds(values.n):
         return
-    if entry.pairs and (k := next(entry.pairs.onwards(values.k))) != values.k:
+    if (k := entry.domain.next_k(values.k)) != values.k:
         advice = f"The next valid k is {k}."
     else:
         advice = f"The nearest valid n is {' or '.join(f'n = {n}' for n in validity.nearest(values.n))}."
     raise MechanismError(
-        f"{entry.scheme} is a mechanism at {counts_text(values.n, values.k)}, as it is for "
+        f"{entry.scheme} is a mechanism at {counts_text(values.counts)}, as it is for "
         f"{entry.mechanism_text()}{'' if validity.mechanisms else '.'} {advice}"
     )
 
 
 def scale_inputs(formula: Formula, values: Values) -> dict[str, float]:
-    """P and m, or the symbols of its action, with an example for an amount that is not given."""
+    """Returns P and m, or the symbols of its action, with an example for an amount that is not given."""
     if action := formula.action:
         return action.inputs(values.amounts, values.properties.get("expansion", STEEL["expansion"]))
     return {"P": values.P, "m": values.m}
 
 
 def from_sums(formula: Formula, sums: Mapping[Quantity, Decimal], values: Values) -> float | None:
-    """None where the formula has no value, such as the share of a deflection that is zero."""
-    known = {symbol: sums[quantity] for symbol, quantity in formula.sums.items()}
+    """Returns None where the formula has no value, such as the share of a deflection that is zero."""
+    return _number(formula, {symbol: sums[quantity] for symbol, quantity in formula.sums.items()}, values)
+
+
+def _number(formula: Formula, known: dict[str, Decimal], values: Values) -> float | None:
     known |= {symbol: Decimal(x) for symbol, x in scale_inputs(formula, values).items()}
     with localcontext(PRECISE):
         try:
@@ -61,14 +65,15 @@ class Evaluation:
         require_rigid(entry, values)
         self.entry = entry
         self.values = values
-        counts = {"n": values.n, "k": values.k} if entry.pairs else {"n": values.n}
-        self.known = {name: Decimal(x) for name, x in (counts | values.sizes).items()}
+        self.known = {
+            name: Decimal(x) for name, x in ({"n": values.n} | values.counts | values.sizes).items()
+        }
         with localcontext(PRECISE):
             self.known |= {name: value(length_tree(x), self.known) for name, x in entry.lengths.items()}
         self._sums: dict[Quantity, Decimal] = {}
         self._monomials: dict[Monomial, Decimal] = {}
         self._lengths = {length: self.known[name] for name, length in entry.lengths.items()}
-        if entry.is_braced:
+        if entry.sums.keys() >= set(braced.GAPS.values()):
             with localcontext(PRECISE):
                 ratio = value(braced.RATIO, {symbol: self.sum(x) for symbol, x in braced.GAPS.items()})
                 self.known |= {"t": ratio, "lambda": value(braced.ROOT, {"t": ratio})}
@@ -76,7 +81,7 @@ class Evaluation:
     def sum(self, quantity: Quantity) -> Decimal:
         if quantity not in self._sums:
             found, n = self.entry.sums[quantity], self.values.n
-            if found.series and n > limits.SERIES_N and not (quantity.is_correction or self.entry.pairs):
+            if n > limits.SERIES_N and any(term.runs_over_bars for term in found.series):
                 raise InputError(
                     f"{self.entry.scheme} sums over its bars, up to the limit of n = {limits.SERIES_N:,}"
                 )
@@ -90,25 +95,32 @@ class Evaluation:
             self._sums[quantity] = total
         return self._sums[quantity]
 
-    def result(self, formula: Formula) -> float | None:
-        if self.values.n < formula.first or (formula.action and formula.load not in self.values.amounts):
+    def result(self, formula: Formula, indices: Sequence[int] = ()) -> float | None:
+        """Returns None where the formula does not apply: below its least n, or outside its pieces."""
+        values = self.values
+        if values.n < formula.first or (formula.action and formula.action not in values.amounts):
             return None
-        return from_sums(
-            formula, {quantity: self.sum(quantity) for quantity in formula.sums.values()}, self.values
-        )
+        known = {symbol: self.sum(quantity) for symbol, quantity in formula.sums.items()}
+        if formula.indices:
+            piece = formula.piece_at(values.n, indices) if indices else None
+            if piece is None:
+                return None
+            at = {name: Decimal(x) for name, x in zip(formula.indices, indices, strict=True)}
+            with localcontext(PRECISE):
+                known[PIECE] = value(piece.value, self.known | at)
+        return _number(formula, known, values)
 
     def results(self) -> dict[str, float]:
-        found = {name: self.result(formula) for name, formula in self.entry.formulas.items()}
+        found = {name: self.result(formula) for name, formula in self.entry.unindexed.items()}
         return {name: number for name, number in found.items() if number is not None}
 
-    def bar_forces(self, forces: FamilyForces, samples: int) -> dict[int, float]:
-        """By i, for the last and about so many more bars of each piece."""
-        with localcontext(PRECISE):
-            return {
-                i: float(value(piece.force, self.known | {"i": Decimal(i)})) * self.values.P
-                for piece, run in runs(forces, self.values.n)
-                for i in (*run[:: 1 + len(run) // samples], *run[-1:])
-            }
+    def sampled(self, formula: Formula, about: int) -> dict[tuple[int, ...], float | None]:
+        """Evaluates a formula at the last and about so many more values of its indices in each piece."""
+        n = self.values.n
+        members = (
+            [x for piece in formula.pieces(n) for x in piece.members(n, about)] if formula.indices else [()]
+        )
+        return {indices: self.result(formula, indices) for indices in members}
 
     def monomial(self, monomial: Monomial) -> Decimal:
         if monomial not in self._monomials:

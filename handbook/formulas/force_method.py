@@ -1,7 +1,7 @@
-"""A result of an indeterminate truss, from the sums of its released one.
+"""A result of an indeterminate truss, from the sums of its primary one.
 
 With R_j for the redundants per unit of P, the gaps close: δ_j0 + Σ δ_jk R_k = 0. The result is
-P (B_0 + Σ B_j R_j), where B_0 is its value in the released truss under the load, and B_j under redundant j.
+P (B_0 + Σ B_j R_j), where B_0 is its value in the primary truss under the load, and B_j under redundant j.
 """
 
 from collections.abc import Mapping
@@ -25,23 +25,36 @@ def scaled(result: Tree, scale: Tree) -> Tree:
     return multiply([scale, result] if scale == "P" else [result, scale])
 
 
-def parts(quantity: Quantity, scale: Tree, count: int) -> Parts:
-    """For what is the scale times this quantity in a determinate truss."""
+def with_redundants(expression: Tree, results: Mapping[str, Quantity], count: int) -> Parts:
+    """Puts B_0 + Σ B_j R_j in the place of each of these sums, which must share one load.
+
+    A second sum gets the names B2_j, and so on.
+    """
     numbers = list(range(1, count + 1))
-    loads = [quantity.load, *map(case_name, numbers)]
-    sums = {f"B_{j}": quantity._replace(load=load) for j, load in enumerate(loads)}
-    sums |= {_gap(j, 0): Quantity("gap", quantity.load, case_name(j)) for j in numbers} | _gaps(numbers)
-    head = scaled(add(["B_0", *(("*", f"B_{j}", f"R_{j}") for j in numbers)]), scale)
-    below = "D" if count > 1 else _gap(1, 1)
-    steps: list[tuple[str, Tree]] = [
-        (f"R_{j}", negate(("/", _determinant(numbers, [0 if k == j else k for k in numbers]), below)))
-        for j in numbers
-    ]
-    return head, sums, (*steps, *[("D", _determinant(numbers, numbers))] * (count > 1))
+    (load,) = {quantity.load for quantity in results.values()}
+    sums: dict[str, Quantity] = {}
+    composed: dict[str, Tree] = {}
+    for place, (symbol, quantity) in enumerate(results.items(), 1):
+        letter = "B" if place == 1 else f"B{place}"
+        causes = [load, *map(case_name, numbers)]
+        sums |= {f"{letter}_{j}": quantity._replace(load=cause) for j, cause in enumerate(causes)}
+        composed[symbol] = add([f"{letter}_0", *(("*", f"{letter}_{j}", f"R_{j}") for j in numbers)])
+    sums |= {_gap(j, 0): Quantity("gap", load, case_name(j)) for j in numbers} | _gaps(numbers)
+    return substitute(expression, composed), sums, _by_cramers_rule(numbers)
+
+
+def _by_cramers_rule(numbers: list[int]) -> Steps:
+    def redundant(j: int, below: Tree) -> tuple[str, Tree]:
+        columns = [0 if column == j else column for column in numbers]
+        return f"R_{j}", negate(("/", _determinant(numbers, columns), below))
+
+    if len(numbers) == 1:
+        return (redundant(1, _gap(1, 1)),)
+    return (*(redundant(j, "D") for j in numbers), ("D", _determinant(numbers, numbers)))
 
 
 def stiffened(expression: Tree, traces: Mapping[str, Quantity], count: int) -> Parts:
-    """Dunkerley's bound. The redundants take Σ (δ⁻¹)_jk Q_jk off the sum of the released truss."""
+    """Composes Dunkerley's bound. The redundants take Σ (δ⁻¹)_jk Q_jk off the sum of the primary truss."""
     numbers, sums, steps = list(range(1, count + 1)), {}, []
     for symbol, trace in traces.items():
         axis, terms = symbol.partition("_")[2], []
@@ -53,11 +66,6 @@ def stiffened(expression: Tree, traces: Mapping[str, Quantity], count: int) -> P
         relief = ("/", add(terms), _determinant(numbers, numbers))
         steps.append((f"D_{axis or 's'}", add([f"D_{axis}0", negate(relief)])))
     return substitute(expression, {"D": "D_s"}), sums | _gaps(numbers), tuple(steps)
-
-
-def degree(sums: Mapping[str, Quantity]) -> int:
-    """Of the indeterminacy of the truss that a formula with these sums is about."""
-    return sum(x.kind == "gap" and x.load == x.of for x in sums.values())
 
 
 def is_of_load(quantity: Quantity) -> bool:

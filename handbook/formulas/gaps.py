@@ -3,7 +3,7 @@
 from flint import fmpq
 
 from handbook.algebra.claims import require
-from handbook.formulas.model import Sum
+from handbook.formulas.sums import Sum
 from handbook.mechanics.monomials import Terms
 
 

@@ -7,8 +7,10 @@ from handbook.algebra.decay import LAMBDA
 from handbook.algebra.lengths import length_tree
 from handbook.algebra.tree import Tree, add, multiply, operator, substitute, symbols
 from handbook.formulas import braced, force_method
-from handbook.formulas.model import Entry, Formula
+from handbook.formulas.entry import Entry
+from handbook.formulas.formula import Formula
 from handbook.formulas.sum_writer import Definition, Rewrite, SumWriter, tidy
+from handbook.formulas.sums import Sum
 
 # Coefficients are C with one EF and G per bar group, except in these sums.
 _LETTERS = {"T_1": "AJ", "T_2": "BL", "M_2": "UW", "M_3": "VZ"}
@@ -40,7 +42,7 @@ class Layout:
     def part(self, names: set[str]) -> "Layout":
         """Of these definitions alone."""
         lists = (self.sums, self.coefficients, self.factors)
-        sums, coefficients, factors = ([x for x in own if x.symbol in names] for own in lists)
+        sums, coefficients, factors = ([x for x in listed if x.symbol in names] for listed in lists)
         head, *rest = sums or factors
         return Layout(head, rest, coefficients)
 
@@ -65,14 +67,14 @@ def rewritten(entry: Entry, formula: Formula, by_group: bool, rewrite: Rewrite) 
     """`rewrite` leaves all names as they are."""
     result = Layout(Definition(formula.symbol, formula.expression))
     writer = SumWriter(entry, by_group, result, rewrite)
-    if "V" in formula.sums:
+    if formula.is_corrected:
         head = _folded(_with_panels(writer, formula))
     elif formula.steps:
         head = _folded(_with_redundants(writer, formula))
     else:
         head = tidy(_alone(writer, formula))
     result.head = Definition(formula.symbol, head)
-    used = result.inputs()
+    used = result.inputs() | formula.piece_symbols
     result.lengths = [Definition(name, length_tree(x)) for name, x in entry.lengths.items() if name in used]
     return result
 
@@ -98,49 +100,66 @@ def _with_redundants(writer: SumWriter, formula: Formula) -> Tree:
     result, sums = writer.result, {name: writer.entry.sums[x] for name, x in formula.sums.items()}
     of_load = [name for name, x in formula.sums.items() if force_method.is_of_load(x)]
     gaps = [name for name, x in formula.sums.items() if x.kind == "gap"]
-    zeros: dict[str, Tree] = {name: 0 for name in sums if not sums[name] and name not in of_load}
-    steps = {name: _folded(substitute(tree, zeros)) for name, tree in formula.steps}
-    if of_load and not any(sums[name] for name in of_load):
-        zeros |= dict.fromkeys(steps, 0)
-    head = _folded(substitute(formula.expression, zeros))
+    zeros = _zeros(formula, sums, of_load)
+    steps = {
+        name: _folded(substitute(tree, {x: 0 for x in zeros if x in sums})) for name, tree in formula.steps
+    }
+    head = _folded(substitute(formula.expression, dict.fromkeys(zeros, 0)))
     needed, written = symbols(head), {}
     if needed & steps.keys():
         result.sums += [Definition(*step) for step in steps.items()]
         result.of_truss |= steps.keys() if of_load else set()
         needed = needed.union(*map(symbols, steps.values()), (x for x in gaps if x not in zeros))
     for name in (name for name in sums if name in needed):
-        if name not in gaps and (brief := writer.brief(sums[name])) is not None:
-            written[name] = brief
-            continue
-        before, letters = len(result.coefficients), _OF_LOAD if name in of_load else _OF_TRUSS
-        tree = writer.plain(sums[name], False)
-        if tree is None:
-            tree = writer.with_coefficients(sums[name], letters if name in gaps else "CG")
-        result.sums.append(Definition(name, tree))
         if name in gaps:
-            shared = result.of_load if name in of_load else result.of_truss
-            shared |= {name, *(x.symbol for x in result.coefficients[before:])}
+            _define_gap(writer, name, sums[name], name in of_load)
+        elif (brief := writer.brief(sums[name])) is not None:
+            written[name] = brief
+        else:
+            _define(writer, name, sums[name], "CG")
     result.sums = [x._replace(value=substitute(x.value, written)) for x in result.sums]
     return substitute(head, written)
 
 
+def _zeros(formula: Formula, sums: dict[str, Sum], of_load: list[str]) -> list[str]:
+    """Names the sums that vanish, and the redundants too if the load opens no gap."""
+    zeros = [name for name in sums if not sums[name] and name not in of_load]
+    if of_load and not any(sums[name] for name in of_load):
+        zeros += [name for name, _ in formula.steps]
+    return zeros
+
+
+def _define(writer: SumWriter, name: str, found: Sum, letters: str) -> None:
+    tree = writer.plain(found, False)
+    tree = writer.with_coefficients(found, letters) if tree is None else tree
+    writer.result.sums.append(Definition(name, tree))
+
+
+def _define_gap(writer: SumWriter, name: str, found: Sum, is_of_load: bool) -> None:
+    """A gap and its coefficients are shared by all formulas of the truss, or of the load."""
+    result, before = writer.result, len(writer.result.coefficients)
+    _define(writer, name, found, _OF_LOAD if is_of_load else _OF_TRUSS)
+    shared = result.of_load if is_of_load else result.of_truss
+    shared |= {name, *(x.symbol for x in result.coefficients[before:])}
+
+
 def _with_panels(writer: SumWriter, formula: Formula) -> Tree:
-    """The head, in B and W = V/δ_12."""
-    result, (base, added, own, shared) = (
-        writer.result,
-        map(writer.entry.sums.__getitem__, formula.sums.values()),
-    )
+    """Returns the head, in B and W = V/δ_12."""
+    result = writer.result
+    base, correction, own_gap, shared_gap = (writer.entry.sums[x] for x in formula.sums.values())
     written = writer.brief(base)
     if written is None:
-        tree = writer.plain(base, False)
-        result.sums.append(Definition("B", writer.with_coefficients(base, "CG") if tree is None else tree))
-    rest = writer.over_gap(added, shared)
+        _define(writer, "B", base, "CG")
+    rest = writer.over_gap(correction, shared_gap)
     if rest != 0:
         result.sums.append(Definition("W", rest))
-        result.factors += [Definition(LAMBDA, braced.ROOT), Definition("t", writer.ratio(own, shared))]
+        result.factors += [
+            Definition(LAMBDA, braced.ROOT),
+            Definition("t", writer.ratio(own_gap, shared_gap)),
+        ]
         result.of_truss |= {LAMBDA, "t"}
-    whole = add(["B" if written is None else written, "W" if rest != 0 else 0])
-    return force_method.scaled(whole, formula.action.scale if formula.action else "P")
+    total = add(["B" if written is None else written, "W" if rest != 0 else 0])
+    return braced.with_result(formula.expression, total)
 
 
 def _folded(tree: Tree) -> Tree:

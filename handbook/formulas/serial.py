@@ -1,5 +1,6 @@
 """An entry as JSON: the form in which the ledger, the browser and formulas.json hold it."""
 
+from dataclasses import replace
 from typing import Any
 
 from handbook.algebra.closed_form import ClosedForm
@@ -7,10 +8,14 @@ from handbook.algebra.lengths import Length, Monomial, leading_length
 from handbook.algebra.tree import from_json as tree_from_json
 from handbook.algebra.validity import WITHOUT_N, Pairs, Validity
 from handbook.formulas.definitions import kind_of
-from handbook.formulas.model import Entry, FamilyForces, Formula, Piece, Series, Sum
+from handbook.formulas.entry import Entry
+from handbook.formulas.formula import Formula, subject_of
+from handbook.formulas.kinds.model import BarFamily, Subject
+from handbook.formulas.kinds.statics import FAMILY_FORCE
+from handbook.formulas.pieces import IndexRange, Piece, PieceClass
+from handbook.formulas.sums import Decaying, FiniteSum, InSizes, InTwoCounts, Series, Sum
+from handbook.model.scheme.actions import stored_cause
 from handbook.model.truss.quantities import Quantity
-
-_FORCES_KEYS = ("load", "group", "family", "start", "period", "pieces")
 
 
 def to_json(entry: Entry) -> dict[str, Any]:
@@ -32,20 +37,20 @@ def to_json(entry: Entry) -> dict[str, Any]:
                     "sums": {symbol: quantity.key for symbol, quantity in formula.sums.items()},
                 }
                 | ({"steps": formula.steps} if formula.steps else {})
-                for formula in entry.formulas.values()
+                for formula in entry.unindexed.values()
             ],
             "sums": {
                 quantity.key: _sum_to_json(entry, quantity, found) for quantity, found in entry.sums.items()
             },
-            "bar_forces": [_forces_to_json(x) | {"status": entry.status(x.id)} for x in entry.bar_forces],
+            "bar_forces": [
+                _forces_to_json(formula, counts) | {"status": entry.status(formula.id)}
+                for formula in entry.indexed.values()
+                for counts in formula.classes
+            ],
         }
-        | ({"pairs": pairs_to_json(entry.pairs)} if entry.pairs else {})
-        | ({"further": True} if entry.secondary_sizes else {})
+        | entry.domain.pairs_json()
+        | ({"further": True} if entry.in_ratios else {})
     )
-
-
-def pairs_to_json(pairs: Pairs) -> dict[str, Any]:
-    return {"first": pairs.first, "classes": [x._asdict() for x in pairs.classes]}
 
 
 def _validity(data: dict[str, Any]) -> Validity:
@@ -54,8 +59,24 @@ def _validity(data: dict[str, Any]) -> Validity:
     return Validity(data["first"], data["period"], tuple(data["mechanisms"]), tuple(data["exceptions"]))
 
 
-def _forces_to_json(forces: FamilyForces) -> dict[str, Any]:
-    return dict(zip(_FORCES_KEYS, forces, strict=True)) | {"pieces": [x._asdict() for x in forces.pieces]}
+def _forces_to_json(formula: Formula, counts: PieceClass) -> dict[str, Any]:
+    assert formula.kind is FAMILY_FORCE and formula.subject.family
+    group, place = formula.subject.family
+    return {"load": formula.load, "group": group, "family": place} | class_to_json(counts)
+
+
+def class_to_json(counts: PieceClass) -> dict[str, Any]:
+    """Returns the pieces of a bar family's forces, for one residue class of n."""
+    pieces = [span._asdict() | {"force": value} for (span,), value in counts.pieces]
+    return {"start": counts.start, "period": counts.period, "pieces": pieces}
+
+
+def quantity_to_json(quantity: Quantity) -> dict[str, Any]:
+    return quantity._asdict() | {"load": quantity.load and str(quantity.load)}
+
+
+def _quantity(data: dict[str, Any]) -> Quantity:
+    return Quantity(data["kind"], data["load"] and stored_cause(data["load"]), data["of"], data["axis"])
 
 
 def _sum_to_json(entry: Entry, quantity: Quantity, found: Sum) -> dict[str, Any]:
@@ -64,7 +85,7 @@ def _sum_to_json(entry: Entry, quantity: Quantity, found: Sum) -> dict[str, Any]
         return {"root": of.root, "powers": powers, "groups": of.groups}
 
     return {
-        "quantity": quantity._asdict(),
+        "quantity": quantity_to_json(quantity),
         "fitted": found.fitted,
         "unseen": found.unseen,
         "terms": [
@@ -79,22 +100,32 @@ def _sum_to_json(entry: Entry, quantity: Quantity, found: Sum) -> dict[str, Any]
 
 def from_json(data: dict[str, Any]) -> Entry:
     lengths: dict[str, Length] = {name: tuple(weights.items()) for name, weights in data["lengths"].items()}
-    quantities = {key: Quantity(**found["quantity"]) for key, found in data["sums"].items()}
-    pairs = data.get("pairs")
+    quantities = {key: _quantity(found["quantity"]) for key, found in data["sums"].items()}
+    pairs, in_ratios = data.get("pairs"), data.get("further", False)
+    # The ledger has one key for all coefficients that are trees; their kind follows from the scheme.
+    usual = InTwoCounts if pairs else InSizes if in_ratios else FiniteSum
+    sums = {
+        quantity: _sum_from_json(data["sums"][key], lengths, Decaying if quantity.is_correction else usual)
+        for key, quantity in quantities.items()
+    }
+    stored = [(_formula_from_json(x, quantities), x["status"]) for x in data["formulas"]]
+    stored += [(_forces_from_json(x), x.get("status")) for x in data["bar_forces"]]
+    formulas: dict[str, Formula] = {}
+    for formula, _ in stored:  # each residue class of a formula in pieces is stored by itself
+        earlier = formulas.get(formula.id)
+        formulas[formula.id] = (
+            replace(formula, classes=earlier.classes + formula.classes) if earlier else formula
+        )
     return Entry(
         scheme=data["scheme"],
         digest=data["digest"],
         validity=_validity(data["validity"]),
         pairs=pairs and Pairs(pairs["first"], tuple(map(_validity, pairs["classes"]))),
-        secondary_sizes=data.get("further", False),
+        in_ratios=in_ratios,
         lengths=lengths,
-        sums={quantities[key]: _sum_from_json(found, lengths) for key, found in data["sums"].items()},
-        formulas={f["id"]: _formula_from_json(f, quantities) for f in data["formulas"]},
-        bar_forces=tuple(map(_forces_from_json, data["bar_forces"])),
-        proved=frozenset(f["id"] for f in data["formulas"] if f["status"] == "proved"),
-        proved_bars=frozenset(
-            _forces_from_json(x).id for x in data["bar_forces"] if x.get("status") == "proved"
-        ),
+        sums=sums,
+        formulas=formulas,
+        proved=frozenset(formula.id for formula, status in stored if status == "proved"),
     )
 
 
@@ -102,17 +133,23 @@ def _formula_from_json(data: dict[str, Any], quantities: dict[str, Quantity]) ->
     name, sums = data["id"], {symbol: quantities[key] for symbol, key in data["sums"].items()}
     stored = data["symbol"], data["kind"], data["unit"], tree_from_json(data["expression"])
     steps = tuple((symbol, tree_from_json(tree)) for symbol, tree in data.get("steps", ()))
-    return Formula(name, kind_of(name, sums), *stored, sums, steps, data["first"])
+    subject = subject_of(sums)
+    return Formula(name, kind_of(name, subject), subject, *stored, sums, steps, data["first"])
 
 
-def _forces_from_json(data: dict[str, Any]) -> FamilyForces:
-    pieces = tuple(
-        Piece._make(tree_from_json(piece[key]) for key in Piece._fields) for piece in data["pieces"]
+def _forces_from_json(data: dict[str, Any]) -> Formula:
+    def piece(first: Any, last: Any, step: int, force: Any) -> Piece:
+        return Piece((IndexRange(tree_from_json(first), tree_from_json(last), step),), tree_from_json(force))
+
+    kind, subject = FAMILY_FORCE, Subject(data["load"], family=BarFamily(data["group"], data["family"]))
+    counts = PieceClass(data["start"], data["period"], tuple(piece(**x) for x in data["pieces"]))
+    name = kind.id.format(**subject.words())
+    return Formula(
+        name, kind, subject, kind.symbol, kind.claim, kind.unit, kind.expression, {}, classes=(counts,)
     )
-    return FamilyForces._make(data[key] for key in _FORCES_KEYS)._replace(pieces=pieces)
 
 
-def _sum_from_json(data: dict[str, Any], lengths: dict[str, Length]) -> Sum:
+def _sum_from_json(data: dict[str, Any], lengths: dict[str, Length], series: type[Series]) -> Sum:
     def monomial(part: dict[str, Any]) -> Monomial:
         powers = sorted(
             (lengths.get(name, ((name, 1),)), exponent) for name, exponent in part["powers"].items()
@@ -121,7 +158,7 @@ def _sum_from_json(data: dict[str, Any], lengths: dict[str, Length]) -> Sum:
 
     return Sum(
         terms={monomial(term): ClosedForm.from_json(term["coefficient"]) for term in data["terms"]},
-        series=tuple(Series(monomial(part), tree_from_json(part["value"])) for part in data["series"]),
+        series=tuple(series(monomial(part), tree_from_json(part["value"])) for part in data["series"]),
         fitted=tuple(data["fitted"]),
         unseen=tuple(data["unseen"]),
         factors={

@@ -14,7 +14,9 @@ from handbook.algebra.lengths import Length, Monomial, leading_length
 from handbook.algebra.multivariate import gathered
 from handbook.algebra.polynomials import total
 from handbook.algebra.tree import Tree, add, multiply, operator, power, rational, split_sign
-from handbook.formulas.model import Entry, Sum
+from handbook.formulas.domain import AnySizes
+from handbook.formulas.entry import Entry
+from handbook.formulas.sums import Sum
 
 if TYPE_CHECKING:
     from handbook.formulas.layout import Layout
@@ -87,7 +89,7 @@ class SumWriter:
         return tidy(("*", monomial_tree(self.entry, monomial), self.rewrite(tree, form)))
 
     def brief(self, found: Sum) -> Tree | None:
-        """The force in a released truss needs no name at all, unless it differs between classes."""
+        """The force in a primary truss needs no name at all, unless it differs between classes."""
         if any(form.period > 1 or form.exceptions for form in found.terms.values()) or found.series:
             return None
         return self.plain(found, False) if found else 0
@@ -95,27 +97,28 @@ class SumWriter:
     def _parts(self, found: Sum) -> list[_Part]:
         terms = found.terms if self.by_group else equal_stiffness(found)
         series = [(m if self.by_group else _ungrouped(m), tree, None) for m, tree in found.series]
-        if self.entry.pairs or self.entry.secondary_sizes:
-            return _merged([*((m, closed_form_tree(x), x) for m, x in terms.items()), *series])
-        return [*((monomial, closed_form_tree(form), form) for monomial, form in terms.items()), *series]
+        parts: list[_Part] = [(monomial, closed_form_tree(form), form) for monomial, form in terms.items()]
+        return _merged([*parts, *series]) if any(x.merges for x in found.series) else [*parts, *series]
 
     def with_coefficients(self, found: Sum, letters: str, spill: str | None = None) -> Tree:
         """The sum over its common divisor; a long numerator gets the name `spill`."""
         return self._named(found, self._parts(found), letters, spill)
 
-    def over_gap(self, added: Sum, shared: Sum) -> Tree:
+    def over_gap(self, correction: Sum, shared: Sum) -> Tree:
         """With one EF, the terms of the two chords cancel."""
         (((gap, size, _),), merged) = self._parts(shared), defaultdict(list)
-        for monomial, tree, _ in self._parts(added):
+        for monomial, tree, _ in self._parts(correction):
             merged[monomial].append(tree)
-        trees = {monomial: tree for monomial, own in merged.items() if (tree := decay.total(tuple(own))) != 0}
+        trees = {
+            monomial: tree for monomial, alike in merged.items() if (tree := decay.total(tuple(alike))) != 0
+        }
         parts, outside = _divided([(monomial, tree, None) for monomial, tree in trees.items()], gap)
-        return multiply([outside, self._named(added, parts, "CG", None)], [size])
+        return multiply([outside, self._named(correction, parts, "CG", None)], [size])
 
-    def ratio(self, own: Sum, shared: Sum) -> Tree:
+    def ratio(self, own_gap: Sum, shared: Sum) -> Tree:
         """t, whose coefficients are plain numbers."""
         ((gap, size, _),) = self._parts(shared)
-        parts, outside = _divided(self._parts(own), gap)
+        parts, outside = _divided(self._parts(own_gap), gap)
         common = _common([monomial for monomial, _, _ in parts])
         parts.sort(key=lambda part: self._order(_without(part[0], common)))
         terms = [
@@ -128,7 +131,7 @@ class SumWriter:
             return 0
         common = _common([monomial for monomial, _, _ in parts])
         parts.sort(key=lambda part: self._order(_without(part[0], common)))
-        if not self.entry.has_n and all(form for _, _, form in parts):
+        if isinstance(self.entry.domain, AnySizes) and all(form for _, _, form in parts):
             return self._in_numbers(parts, common, spill)
         summands, letter = [], letters[self.by_group]
         start = 1 + sum(x.symbol[0] == letter for x in self.result.coefficients)
@@ -137,7 +140,7 @@ class SumWriter:
             self.result.coefficients.append(Definition(name, self.rewrite(tree, form), form))
             factor = self._factor(found, monomial) if found.factors else 1
             summands.append(multiply([factor, name, monomial_tree(self.entry, _without(monomial, common))]))
-        return self._over(common, summands, spill, _HEAD_TERMS - bool(found.factors) * 2)
+        return self._over(common, summands, spill, _HEAD_TERMS - 2 if found.factors else _HEAD_TERMS)
 
     def _in_numbers(self, parts: list[_Part], common: Monomial, spill: str | None) -> Tree:
         """Without n, a coefficient is a number and needs no name. They are whole, over one denominator."""
@@ -181,7 +184,9 @@ def _merged(parts: list[_Part]) -> list[_Part]:
     alike = defaultdict(list)
     for part in parts:
         alike[part[0]].append(part)
-    merged = (own[0] if len(own) == 1 else (x, gathered(y[1] for y in own), None) for x, own in alike.items())
+    merged = (
+        same[0] if len(same) == 1 else (x, gathered(y[1] for y in same), None) for x, same in alike.items()
+    )
     return [part for part in merged if part[1] != 0]
 
 
@@ -190,10 +195,12 @@ def _divided(parts: list[_Part], gap: Monomial) -> tuple[list[_Part], Tree]:
     (group,), divided = gap.groups, []
     inside = all(group in monomial.groups for monomial, _, _ in parts)
     for monomial, tree, form in parts:
-        groups = Counter(monomial.groups) - Counter([group] * inside)
+        groups = Counter(monomial.groups) - Counter([group] if inside else [])
         lengths = _without(monomial._replace(groups=tuple(groups.elements())), Monomial(1, gap.powers))
         divided.append((lengths._replace(powers=tuple(sorted(lengths.powers))), tree, form))
-    return divided, multiply([1 if inside else _stiffness(group)], [("sqrt", gap.root)] * (gap.root > 1))
+    return divided, multiply(
+        [1 if inside else _stiffness(group)], [("sqrt", gap.root)] if gap.root > 1 else []
+    )
 
 
 def _stiffness(group: str) -> Tree:

@@ -1,16 +1,18 @@
 """Cuts one diagonal out of each panel of a scheme whose redundants grow in number with n."""
 
 from collections.abc import Iterator
-from dataclasses import replace
+from functools import lru_cache
 from itertools import combinations
 from operator import sub
 
 from handbook.algebra.claims import Unproved
 from handbook.errors import NoClosedFormError
 from handbook.mechanics.compatibility import Compatibility
+from handbook.mechanics.cuts import surveyed
 from handbook.mechanics.statics import Statics
 from handbook.mechanics.terms import ExactTerms
 from handbook.model.scheme.model import Scheme
+from handbook.model.scheme.primary import WithoutCounters
 from handbook.model.truss.expand import lay_out
 from handbook.model.truss.model import Position, Truss
 
@@ -19,14 +21,16 @@ _MOST_CANDIDATES = 16
 _GROWING = "it is statically indeterminate to a degree that changes with n"
 
 
-def without_counters(trusses: list[Truss]) -> Scheme:
-    """From successive n. An error says why that cannot be done, to end a sentence."""
-    scheme, diagonals = trusses[0].scheme, _diagonals(trusses[-2:])
+@lru_cache(maxsize=32)
+def without_counters(scheme: Scheme) -> WithoutCounters:
+    """Returns the primary scheme. An error says why there is none, in words that end a sentence."""
+    trusses = surveyed(scheme)
+    diagonals = _diagonals(trusses[-2:])
     fault = "its redundants are not one diagonal in each panel"
     for cut in _choices(trusses, diagonals[:_MOST_CANDIDATES]):
         bars = {g: tuple(x for k, x in enumerate(own) if (g, k) not in cut) for g, own in scheme.bars.items()}
-        released = replace(scheme, bars=bars, cases={}, forces={}, whole=scheme, bracing=diagonals)
-        remaining = [lay_out(released, truss.n) for truss in trusses]
+        primary = WithoutCounters.cut_from(scheme, bars=bars, forces={}, diagonals=diagonals)
+        remaining = [lay_out(primary, truss.n) for truss in trusses]
         if any(truss.surplus for truss in remaining):
             continue
         solved = list(map(Statics, remaining))
@@ -38,7 +42,7 @@ def without_counters(trusses: list[Truss]) -> Scheme:
             except Unproved as error:
                 fault = str(error)
             else:
-                return released
+                return primary
     raise NoClosedFormError(f"{_GROWING}, and {fault}")
 
 

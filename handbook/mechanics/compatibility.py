@@ -15,7 +15,9 @@ from handbook.algebra.lengths import Monomial
 from handbook.mechanics.monomials import Parts, Powers, Terms, collect, reduced
 from handbook.mechanics.panels import Panels
 from handbook.mechanics.statics import ZERO
+from handbook.mechanics.sums import UnitLoad
 from handbook.mechanics.terms import ExactTerms
+from handbook.model.scheme.actions import Cause
 from handbook.model.truss.quantities import Quantity
 
 # For each monomial, a number for each panel.
@@ -25,7 +27,7 @@ PanelValues: TypeAlias = dict[Monomial, list[fmpq]]
 class Source(NamedTuple):
     """What has a value in each panel: the gaps under a load, or what a redundant adds to a result."""
 
-    load: str | None
+    load: Cause | None
     result: Quantity | None = None
 
 
@@ -80,11 +82,14 @@ class Compatibility:
     def _strains(self, source: Source) -> Iterable[tuple[Powers, dict[int, fmpq]]]:
         exact, (load, result) = self.exact, source
         if result is None:
-            return [*exact.free_strains(str(load)), *self._elastic(exact.parts(str(load)))]
+            assert load
+            return [*exact.free_strains(load), *self._elastic(exact.parts(load))]
+        truss, name = exact.truss, str(result.of)
         if result.kind == "added-displacement":
-            return self._elastic(exact.probe_parts(str(result.of)))
-        member, length = exact.member(result)
-        return [(((length, 1),), {member: fmpq(1)})]
+            return self._elastic(exact.parts(UnitLoad(name)))
+        is_bar = result.axis is None
+        member = truss.marked[name] if is_bar else len(truss.bars) + truss.link_number(name, result.axis or 0)
+        return [(((exact.length(member), 1),), {member: fmpq(1)})]
 
     def _elastic(self, parts: Parts) -> Iterable[tuple[Powers, dict[int, fmpq]]]:
         for powers, densities in parts.items():

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from handbook.algebra.exact import Rational
 from handbook.algebra.lengths import Scaled, product, root_of
-from handbook.model.scheme.model import SUPPORTS, Measure
+from handbook.model.scheme.elements import SUPPORTS, Measure
 from handbook.model.truss.model import Truss
 
 

@@ -2,37 +2,38 @@
 
 from handbook.algebra.polynomials import fraction
 from handbook.algebra.tree import rational
-from handbook.mechanics.members import slant
-from handbook.mechanics.monomials import Terms, collect
+from handbook.mechanics.monomials import Terms
 from handbook.mechanics.sized import SizedTerms, Trees
 from handbook.mechanics.statics import Statics
 from handbook.mechanics.terms import ExactTerms
 from handbook.model.truss.quantities import Quantity
 
 
+def exact_solver(statics: Statics, split: bool = True) -> ExactTerms | SizedTerms:
+    """Returns the quick rational solver, unless the ratio of two sizes enters the equations."""
+    truss = statics.truss
+    return SizedTerms(truss) if truss.scheme.secondary_sizes else ExactTerms(statics, split=split)
+
+
 class SolvedOnce:
     def __init__(self, statics: Statics) -> None:
         self.truss = statics.truss
-        self._terms = SizedTerms(self.truss) if self.truss.scheme.secondary_sizes else ExactTerms(statics)
+        self._solver = exact_solver(statics)
 
     @property
     def is_always_rigid(self) -> bool:
         """With one size for each axis, the equations hold no size at all."""
-        return isinstance(self._terms, ExactTerms) or self._terms.is_always_rigid
+        return isinstance(self._solver, ExactTerms) or self._solver.is_always_rigid
 
     def of(self, quantity: Quantity) -> Trees:
-        return (
-            _trees(self._terms.of(quantity))
-            if isinstance(self._terms, ExactTerms)
-            else self._terms.of(quantity)
-        )
+        return as_trees(self._solver.of(quantity))
 
     def force(self, load: str, bar: int) -> Trees:
-        if isinstance(self._terms, SizedTerms):
-            return self._terms.force(load, bar)
-        length = slant(self.truss.steps[bar], self.truss.scheme.units)
-        return _trees(collect((q[bar], ((length, 1), *x)) for x, q in self._terms.parts(load).items()))
+        return as_trees(self._solver.bar_force(load, bar))
 
 
-def _trees(terms: Terms) -> Trees:
-    return {monomial: rational(fraction(x)) for monomial, x in terms.items()}
+def as_trees(terms: Terms | Trees) -> Trees:
+    return {
+        monomial: x if isinstance(x, int | str | tuple) else rational(fraction(x))
+        for monomial, x in terms.items()
+    }

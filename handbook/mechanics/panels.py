@@ -1,7 +1,7 @@
 """A truss with one redundant in each panel: its states of self-stress, one to a panel."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from flint import fmpq, fmpq_poly
@@ -13,7 +13,7 @@ from handbook.mechanics.uncut import Uncut
 class Panels(Uncut):
     """Its forces under a load are those in which the diagonals of each panel share the shear equally."""
 
-    def __init__(self, statics: Statics) -> None:
+    def __init__(self, statics: Statics, diagonal_families: Iterable[tuple[str, int]]) -> None:
         super().__init__(statics)
         truss = self.truss
         self.axis = truss.scheme.along
@@ -23,9 +23,7 @@ class Panels(Uncut):
         for panel, state in enumerate(self.states):
             for member in state:
                 self.meeting[member].append(panel)
-        diagonals = {
-            k for family in statics.truss.scheme.bracing for k in truss.family_bars(*family).values()
-        }
+        diagonals = {k for family in diagonal_families for k in truss.family_bars(*family).values()}
         self._diagonals = [[k for k in state if k in diagonals] for state in self.states]
 
     def _states(self) -> list[dict[int, fmpq]]:

@@ -2,10 +2,10 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from fractions import Fraction
 from functools import cache, cached_property
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from handbook.algebra.exact import function
 from handbook.algebra.lengths import Monomial, product, root_of
@@ -15,12 +15,12 @@ from handbook.algebra.tree import Tree, add, multiply, power, rational, substitu
 from handbook.errors import NoClosedFormError
 from handbook.mechanics.elimination import Elimination
 from handbook.mechanics.statics import band_order
-from handbook.model.scheme.actions import Action
-from handbook.model.truss.imposed import bars_of
+from handbook.mechanics.sums import Loading, SumSolver, UnitLoad
+from handbook.model.scheme.actions import Action, Cause
+from handbook.model.truss.imposed import bars_of, links_of
 from handbook.model.truss.lever import halves
 from handbook.model.truss.model import Truss
 from handbook.model.truss.placement import members
-from handbook.model.truss.quantities import Quantity
 
 # A length that is no polynomial in the sizes: one that gets a letter, or the sum of squares under a root.
 Root: TypeAlias = Monomial | Tree
@@ -30,7 +30,17 @@ Parts: TypeAlias = dict[Roots, list[Function]]  # the members' S/l, by what they
 Trees: TypeAlias = dict[Monomial, Tree]
 
 
-class SizedTerms:
+class _Term(NamedTuple):
+    """One summand: the roots times the value times a power of a bar's length."""
+
+    roots: Roots
+    value: Function
+    bar: int = 0
+    exponent: int = 0
+    elastic: bool = False  # the EF of the bar divides it
+
+
+class SizedTerms(SumSolver[Trees]):
     """The counterpart of `ExactTerms`, whose coefficients are trees in the sizes."""
 
     def __init__(self, truss: Truss) -> None:
@@ -99,11 +109,14 @@ class SizedTerms:
             right[self.truss.dimension * joint + axis] += force
         return self._factors.solve(right)
 
-    def _parts(self, load: str) -> Parts:
+    def _parts(self, load: Loading) -> Parts:
         truss, number = self.truss, self._field.of
-        if action := Action.named(load):
+        if isinstance(load, UnitLoad):
+            joint, direction = truss.probes[load.probe]
+            return {(): self._unit(joint, *direction)}
+        if isinstance(load, Action):
             weights: dict[Root | None, list[tuple[int, int, Function]]] = defaultdict(list)
-            for bar in () if action.is_strain else bars_of(truss, action):
+            for bar in () if load.is_strain else bars_of(truss, load):
                 factor, root = self.length(bar)
                 weights[root] += [(j, truss.scheme.up, factor * Fraction(-1, 2)) for j in truss.bars[bar][:2]]
             return {_roots(root, 1): self._solved(forces) for root, forces in weights.items()}
@@ -120,39 +133,44 @@ class SizedTerms:
     def _unit(self, joint: int, axis: int, sign: int = 1) -> list[Function]:
         return self._solved([(joint, axis, self._field.of(sign))])
 
-    def force(self, load: str, bar: int) -> Trees:
-        return self._collect((roots, q[bar], bar, 1, False) for roots, q in self.parts(load).items())
+    def number(self, value: int) -> Trees:
+        return {Monomial(1, ()): value}
 
-    def of(self, quantity: Quantity) -> Trees:
-        truss, load, of = self.truss, str(quantity.load), str(quantity.of)
-        bars = range(len(truss.bars))
-        if quantity.kind == "masses":
-            return {Monomial(1, ()): len(truss.masses)}
-        if quantity.kind == "force":
-            return self.force(load, truss.marked[of])
-        if quantity.kind == "reaction":
-            link = len(bars) + truss.link_number(of, quantity.axis or 0)
-            return self._collect((roots, q[link], 0, 0, False) for roots, q in self.parts(load).items())
-        if quantity.kind == "trace":
-            states = [self._unit(joint, quantity.axis or 0) for joint in truss.masses]
-            squares = (sum((q[k] * q[k] for q in states if q[k]), self._zero) for k in bars)
-            return self._collect(((), x, k, 3, True) for k, x in enumerate(squares))
-        virtual, action = self._unit(truss.probes[of][0], *truss.probes[of][1]), Action.named(quantity.load)
-        if action and action.kind == "camber":
-            return self._collect(((), virtual[k], k, 1, False) for k in bars_of(truss, action))
-        if action and action.kind == "temperature":
-            strains = ((k, x * x) for k in bars_of(truss, action) for x in self._chord(k))
-            return self._collect(((), virtual[k] * x, k, 0, False) for k, x in strains)
-        counted = [k for k in bars if quantity.kind != "web" or truss.bars[k].group in truss.scheme.web]
-        parts = self.parts(load) if quantity.load else {(): virtual}
-        return self._collect((x, q[k] * virtual[k], k, 3, True) for x, q in parts.items() for k in counted)
+    def bar_force(self, load: Cause, bar: int) -> Trees:
+        return self._collect(_Term(roots, q[bar], bar, 1) for roots, q in self.parts(load).items())
 
-    def _collect(self, terms: Iterable[tuple[Roots, Function, int, int, bool]]) -> Trees:
-        """Each term has its roots, a value, a bar, the exponent of its length, and whether its EF divides."""
+    def reaction(self, load: Cause, link: int) -> Trees:
+        member = len(self.truss.bars) + link
+        return self._collect(_Term(roots, q[member]) for roots, q in self.parts(load).items())
+
+    def trace(self, axis: int) -> Trees:
+        states = [self._unit(joint, axis) for joint in self.truss.masses]
+        squares = (
+            sum((q[k] * q[k] for q in states if q[k]), self._zero) for k in range(len(self.truss.bars))
+        )
+        return self._collect(_Term((), x, bar, 3, elastic=True) for bar, x in enumerate(squares))
+
+    def work(self, real: Loading, virtual: UnitLoad | str, groups: Collection[str] | None = None) -> Trees:
+        truss, unit = self.truss, self.parts(virtual)[()]
+        if isinstance(real, Action) and real.kind == "camber":
+            return self._collect(_Term((), unit[bar], bar, 1) for bar in bars_of(truss, real))
+        if isinstance(real, Action) and real.kind == "temperature":
+            strains = ((bar, x * x) for bar in bars_of(truss, real) for x in self._chord(bar))
+            return self._collect(_Term((), unit[bar] * x) for bar, x in strains)
+        if isinstance(real, Action) and real.kind == "settlement":
+            return self._collect(_Term((), unit[len(truss.bars) + x]) for x in links_of(truss, real))
+        counted = [k for k, bar in enumerate(truss.bars) if groups is None or bar.group in groups]
+        return self._collect(
+            _Term(roots, q[bar] * unit[bar], bar, 3, elastic=True)
+            for roots, q in self.parts(real).items()
+            for bar in counted
+        )
+
+    def _collect(self, terms: Iterable[_Term]) -> Trees:
         alike: dict[tuple[Roots, tuple[str, ...]], Function] = {}
-        for roots, value, bar, exponent, elastic in (term for term in terms if term[1]):
+        for roots, value, bar, exponent, elastic in (term for term in terms if term.value):
             factor, root = self.length(bar)
-            key = (*roots, *_roots(root, exponent)), (self.truss.bars[bar].group,) * elastic
+            key = (*roots, *_roots(root, exponent)), (self.truss.bars[bar].group,) if elastic else ()
             alike[key] = alike.get(key, self._zero) + math.prod([factor] * exponent, start=value)
         trees = defaultdict(list)
         for (roots, groups), value in alike.items():

@@ -19,6 +19,7 @@ from handbook.mechanics.geometry import Geometry
 from handbook.mechanics.modes import SHAPES, Masses, Modes, all_modes, require_modes_in_reach
 from handbook.mechanics.sparse import SparseSolver
 from handbook.mechanics.stability import Stability
+from handbook.model.scheme.actions import Cause
 from handbook.model.truss.count import require_enough
 from handbook.model.truss.inertia import Inertia
 from handbook.model.truss.loading import LoadCase, LoadCases
@@ -67,7 +68,7 @@ class Solution:
         self.cases = LoadCases(structure)
         self.indeterminacy = truss.surplus
         self._statics = statics
-        self._responses: dict[str, Response] = {}
+        self._responses: dict[Cause, Response] = {}
         # Elimination shows a mechanism exactly, unless it is given the rounded direction of a link.
         is_exact = not (truss.surplus or any(link.direction for link in truss.links))
         if not (is_exact and self._has_more_joints(_LARGE)) or self._stability.moving():
@@ -91,7 +92,7 @@ class Solution:
         """Return the joints of a motion that strains almost nothing. A sound truss has none."""
         return self._stability.nearly_moving()
 
-    def case(self, name: str) -> Response:
+    def case(self, name: Cause) -> Response:
         if name not in self._responses:
             self._responses[name] = self.under(self.cases[name])
         return self._responses[name]

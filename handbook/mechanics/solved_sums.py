@@ -1,18 +1,20 @@
 """The numbers that the closed forms of the quantities would give, from solving the structure."""
 
+from collections.abc import Collection
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
 from handbook.mechanics.solution import Solution, in_range
-from handbook.model.scheme.actions import Action
+from handbook.mechanics.sums import Loading, SumSolver, UnitLoad
+from handbook.model.scheme.actions import Action, Cause
 from handbook.model.truss.loading import LoadCase
 from handbook.model.truss.mirror import find_mirror
 from handbook.model.truss.quantities import Quantity
 
 
-class SolvedSums:
+class SolvedSums(SumSolver[float]):
     def __init__(self, solution: Solution, split: bool = True) -> None:
         self.split = split
         self.solution = solution
@@ -22,25 +24,40 @@ class SolvedSums:
 
     @in_range()
     def of(self, quantity: Quantity) -> float:
-        truss, solution, load, of = self.truss, self.solution, str(quantity.load), str(quantity.of)
-        per_load = 1 if Action.named(quantity.load) else 1 / solution.structure.values.P
-        match quantity.kind:
-            case "force":
-                return solution.case(load).forces[truss.marked[of]] * per_load
-            case "reaction":
-                return solution.case(load).reactions[truss.link_number(of, quantity.axis or 0)] * per_load
-            case "displacement":
-                joint, (axis, sign) = truss.probes[of]
-                return sign * solution.case(load).displacements[joint, axis] * per_load
-            case "flexibility":
-                joint, direction = truss.probes[of]
-                moved = solution.under(LoadCase({joint: direction.vector(truss.dimension)})).displacements
-                return direction.sign * moved[joint, direction.axis]
-            case "masses":
-                return len(truss.masses)
-            case "trace":
-                return self._flexibilities @ (self._at_masses(quantity.axis or 0) ** 2).sum(axis=1)
-        return self._over_pairs[quantity.kind]
+        return super().of(quantity)
+
+    def work(self, real: Loading, virtual: UnitLoad | str, groups: Collection[str] | None = None) -> float:
+        """It is read off as the displacement of the probed joint, which has no share of single groups."""
+        if groups is not None or not isinstance(virtual, UnitLoad):
+            return super().work(real, virtual, groups)
+        joint, (axis, sign) = self.truss.probes[virtual.probe]
+        if isinstance(real, UnitLoad):
+            loaded, direction = self.truss.probes[real.probe]
+            case = LoadCase({loaded: direction.vector(self.truss.dimension)})
+            return sign * self.solution.under(case).displacements[joint, axis]
+        return sign * self.solution.case(real).displacements[joint, axis] * self._per_load(real)
+
+    def bar_force(self, load: Cause, bar: int) -> float:
+        return self.solution.case(load).forces[bar] * self._per_load(load)
+
+    def reaction(self, load: Cause, link: int) -> float:
+        return self.solution.case(load).reactions[link] * self._per_load(load)
+
+    def number(self, value: int) -> float:
+        return value
+
+    def trace(self, axis: int) -> float:
+        return self._flexibilities @ (self._at_masses(axis) ** 2).sum(axis=1)
+
+    def squares(self) -> tuple[float, float]:
+        return self._over_pairs["square"], self._over_pairs["other-square"]
+
+    def moments(self) -> tuple[float, float]:
+        return self._over_pairs["moment2"], self._over_pairs["moment3"]
+
+    def _per_load(self, load: Cause) -> float:
+        """A load case is taken for P = 1, and an action at its full amount."""
+        return 1 if isinstance(load, Action) else 1 / self.solution.structure.values.P
 
     def _at_masses(self, axis: int) -> NDArray:
         if axis not in self._influences:

@@ -1,12 +1,14 @@
-"""The forces of a released truss, numbered as the members of the whole one. They are in equilibrium there."""
+"""The forces of a primary truss, numbered as the members of the uncut one."""
 
 from collections.abc import Mapping
 from typing import Any
 
 from flint import fmpq, fmpq_poly
 
+from handbook.mechanics.members import slant
+from handbook.mechanics.monomials import Parts
 from handbook.mechanics.statics import ZERO, Statics, exact
-from handbook.model.scheme.model import Redundant
+from handbook.model.scheme.primary import Redundant
 from handbook.model.truss.model import Truss
 from handbook.model.truss.redundants import uncut_truss
 
@@ -15,7 +17,7 @@ class Uncut:
     """It answers like `Statics`, with no force in what is cut."""
 
     def __init__(self, statics: Statics) -> None:
-        self.released = statics
+        self.primary = statics
         self.truss = uncut_truss(statics.truss)
         self._numbers = {key: member for member, key in enumerate(_keys(self.truss))}
         self._kept = [self._numbers[key] for key in _keys(statics.truss)]
@@ -29,25 +31,27 @@ class Uncut:
         return whole
 
     def densities(self, axis: int, loads: Mapping[int, Any], zero: Any = ZERO) -> list[Any]:
-        return self.spread(self.released.densities(axis, loads, zero), zero)
+        return self.spread(self.primary.densities(axis, loads, zero), zero)
 
     def influences(self, axis: int, joints: list[int]) -> list[fmpq_poly]:
-        return self.spread(self.released.influences(axis, joints), fmpq_poly())
+        return self.spread(self.primary.influences(axis, joints), fmpq_poly())
 
     def motions(self, strains: list[Any]) -> list[Any]:
-        return self.released.motions([strains[member] for member in self._kept])
+        return self.primary.motions([strains[member] for member in self._kept])
 
-    def self_stress(self, redundant: Redundant) -> dict[int, list[fmpq]]:
-        """By the axis of its load case: the densities with a force of 1 in the cut member."""
-        forces = self.released.truss.loads[redundant.load]
-        (axis,) = {axis for force in forces.values() for axis, x in enumerate(force) if x}
-        densities = self.densities(axis, {joint: exact(force[axis]) for joint, force in forces.items()})
+    def self_stress(self, redundant: Redundant) -> Parts:
+        """Returns the densities in the state with a force of 1 in the cut member."""
+        forces = self.primary.truss.loads[redundant.load]
+        direction = tuple(max(x, -x) for x in next(iter(forces.values())))
+        axes = [axis for axis, x in enumerate(direction) if x]
+        by_axis = (self.densities(k, {j: exact(force[k]) for j, force in forces.items()}) for k in axes)
+        densities = [sum(parts, ZERO) for parts in zip(*by_axis, strict=True)]
         if redundant.link:
-            densities[self._numbers["link", *forces, axis]] = fmpq(1)
+            densities[self._numbers["link", *forces, axes[0]]] = fmpq(1)
         else:
             bar = self._numbers["bar", *sorted(forces)]
-            densities[bar] = 1 / exact(self.truss.steps[bar][axis])
-        return {axis: densities}
+            densities[bar] = 1 / exact(max(self.truss.steps[bar]))
+        return {((slant(direction, self.truss.scheme.units), -1),): densities}
 
 
 def _keys(truss: Truss) -> list[tuple[object, ...]]:

@@ -10,8 +10,8 @@ from functools import partial
 from benchmarks.timing import Measurement, best_of, duration, require_equal
 from handbook.algebra.polynomials import fraction
 from handbook.analysis.pipeline.lookup import entry_of
+from handbook.formulas.entry import Entry
 from handbook.formulas.evaluate import Evaluation
-from handbook.formulas.model import Entry
 from handbook.mechanics.statics import Statics
 from handbook.mechanics.terms import ExactTerms
 from handbook.model import catalogue

@@ -16,7 +16,7 @@ from handbook.formulas.layout import layout
 from handbook.model import catalogue
 from handbook.model.scheme.values import resolve
 from handbook.verification.checks.sampling import random_values
-from tests.schemes import PUBLISHED, listed
+from tests.schemes import PUBLISHED, is_determinate, listed
 
 
 def symbols_of(scheme, values):
@@ -37,7 +37,7 @@ def symbols_of(scheme, values):
 @pytest.mark.parametrize("by_group", [False, True])
 def test_the_printed_form_gives_the_checked_value(name, by_group):
     scheme, entry = listed(name)
-    layouts = {formula.id: layout(entry, formula, by_group) for formula in entry.formulas.values()}
+    layouts = {formula.id: layout(entry, formula, by_group) for formula in entry.unindexed.values()}
     for n in [*entry.validity.leading(4), next(entry.validity.onwards(31))]:
         values = random_values(scheme, n, random.Random(n), variant=int(by_group))
         for formula, expected in Evaluation(entry, values).results().items():
@@ -54,7 +54,8 @@ def test_the_asymptote_is_approached(name):
     formula = entry.formulas["deflection.uniform"]
     tree = asymptote(entry, formula)
     assert (tree is None) == (
-        not (entry.is_determinate and entry.has_n) or bool(entry.sums[formula.sums["X"]].series)
+        not (is_determinate(entry.scheme) and bool(entry.validity.first))
+        or bool(entry.sums[formula.sums["X"]].series)
     )
     for n in filter(entry.validity.holds, range(10**9, 10**9 + 4)) if tree else ():
         evaluation = Evaluation(

@@ -73,7 +73,7 @@ def _applied(solution: Solution, brief: Brief) -> Iterator[Applied]:
         yield Applied(name, amount * per_unit_load(solution.structure, name))
     if brief.written:
         yield Applied(*chosen_load(solution, brief.written))
-    yield from (Applied(name, solution.cases[name]) for name in brief.values.amounts)
+    yield from (Applied(action.name, solution.cases[action]) for action in brief.values.amounts)
 
 
 def _holds_self_weight(scheme: Scheme, brief: Brief) -> bool:

@@ -12,7 +12,6 @@ from handbook.analysis.assessment.loads import default_per_length
 from handbook.analysis.assessment.materials import nearest_material
 from handbook.analysis.assessment.screening import LOAD_FACTOR, DesignBasis
 from handbook.errors import InputError, unknown
-from handbook.model import catalogue
 from handbook.model.scheme.model import Scheme
 from handbook.model.scheme.units import is_area, signed_si
 from handbook.model.scheme.values import Values, laid_out_for, resolve
@@ -74,9 +73,9 @@ def _mass_source(scheme: Scheme, values: Values, given: Given, assumed: Assumed)
         return "metre"
     if "m" in given.parameters or assumed.mass_per_joint:
         return "joint"
-    is_one_truss = not (scheme.has_n or catalogue.contains(scheme))
-    states_masses = values.m_stated or scheme.masses.own or scheme.masses.bars
-    return "file" if is_one_truss and states_masses else "load"
+    # In a lettered scheme, m is only the example for the frequency formulas.
+    states_masses = scheme.masses.own or scheme.masses.bars or (values.m_stated and not scheme.is_lettered)
+    return "file" if states_masses and not scheme.has_n else "load"
 
 
 def _share(settings: Settings) -> float:

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
 from handbook.errors import InputError
+from handbook.model.scheme.actions import Action
 from handbook.model.scheme.model import Scheme
 from handbook.model.scheme.parameters import parameter_name
 from handbook.model.scheme.table import unknown_key
@@ -35,7 +36,7 @@ class Settings(dict[str, Any]):
 class Given(NamedTuple):
     settings: Settings
     parameters: dict[str, Any]  # those that `calc` takes too, such as n, a and F
-    strains: dict[str, float]  # the amounts of heat, camber and settlement, by action
+    strains: dict[Action, float]  # the amounts of heat, camber and settlement, by action
 
 
 def sort_given(scheme: Scheme, typed: Mapping[str, Any]) -> Given:

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from handbook.analysis.assessment.proportions import metres, usual_share
 from handbook.errors import InputError
-from handbook.model.scheme.model import Vector
+from handbook.model.scheme.elements import Vector
 from handbook.model.scheme.values import resolve
 from handbook.model.truss.inertia import Inertia
 from handbook.model.truss.lever import shares

@@ -8,13 +8,12 @@ from handbook.analysis.results import Results
 from handbook.analysis.solving import solve
 from handbook.errors import few
 from handbook.formulas.definitions import definitions
+from handbook.formulas.entry import Entry
 from handbook.formulas.evaluate import Evaluation, require_rigid
-from handbook.formulas.model import Entry
+from handbook.formulas.plan.redundancy import primary_of
 from handbook.mechanics.modes import SHAPES
-from handbook.mechanics.primary import released
 from handbook.mechanics.solution import Solution
 from handbook.model.scheme import limits
-from handbook.model.scheme.actions import Action
 from handbook.model.scheme.model import Scheme
 from handbook.model.scheme.values import Values, laid_out_for
 from handbook.model.truss.expand import joint_count, lay_out
@@ -42,30 +41,30 @@ def checked_error(solution: Solution, found: Results, only_lowest: bool = False)
 
 def confirmed_results(scheme: Scheme, entry: Entry, values: Values) -> Results:
     scheme = laid_out_for(scheme, values)
-    if entry.pairs and next(entry.pairs.onwards(values.k)) != values.k:
+    if entry.domain.next_k(values.k) != values.k:
         require_rigid(entry, values)
     entry, unconfirmed = _confirmed_at(scheme, entry.for_k(values.k), values)
     withdrawn = entry.withdrawn
     if withdrawn:
-        actions = list(filter(None, map(Action.named, values.amounts)))
+        actions = list(values.amounts)
         asked = definitions(lay_out(scheme, entry.validity.leading(12)[-1]), actions=actions)
-        withdrawn = {name: x for name, x in withdrawn.items() if name in asked}
+        withdrawn = {name: x for name, x in withdrawn.items() if name in asked and not asked[name].indices}
     found = Results(Evaluation(entry, values).results(), dict(entry.formulas), [], unconfirmed, withdrawn)
     return _with_withdrawn(found, scheme, values) if withdrawn else found
 
 
 def _confirmed_at(scheme: Scheme, entry: Entry, values: Values) -> tuple[Entry, tuple[str, ...]]:
-    """The entry without what is false at this n, and the formulas neither proved nor checked there."""
+    """Withdraws what is false at this n, and names the formulas neither proved nor checked there."""
     n, unproved = (
         values.n,
         [
             name
-            for name, x in entry.formulas.items()
+            for name, x in entry.unindexed.items()
             if name not in entry.proved and (not x.action or x.load in values.amounts)
         ],
     )
-    if unproved and not (entry.pairs and joint_count(scheme, n) > MOST_JOINTS):
-        entry = entry.without(refutations(released(scheme), entry, unproved, [n], asked=True))
+    if unproved and joint_count(scheme, n) <= MOST_JOINTS:
+        entry = entry.without(refutations(primary_of(scheme), entry, unproved, [n], asked=True))
     if not entry.validity.holds(n):
         if joint_count(scheme, n) <= MOST_DENSE_JOINTS:
             solve(scheme, values)  # its error also names the joints that move
@@ -73,7 +72,7 @@ def _confirmed_at(scheme: Scheme, entry: Entry, values: Values) -> tuple[Entry, 
     if unconfirmed := tuple(filter(out_of_reach(scheme, entry, n).__contains__, unproved)):
         warnings.warn(
             f"{scheme.origin}: {len(unconfirmed)} formulas are not proved for all n, and "
-            f"{counts_text(n, values.k)} is too large to check them there. "
+            f"{counts_text(values.counts)} is too large to check them there. "
             "They are wrong if the scheme's pattern changes on the way; "
             "`handbook verify` says why they are not proved.",
             stacklevel=1,

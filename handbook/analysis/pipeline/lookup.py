@@ -4,16 +4,18 @@ Heavy libraries load only if they are needed.
 """
 
 from collections.abc import Callable
+from functools import lru_cache
 from typing import TYPE_CHECKING
 
-from handbook.analysis.pipeline.route import why_no_formulas
 from handbook.analysis.results import Results
-from handbook.errors import InputError, SchemeError
+from handbook.errors import CheckError, NoClosedFormError, SchemeError
 from handbook.formulas import ledger
-from handbook.formulas.definitions import lacks_bracket
+from handbook.formulas.entry import Entry
 from handbook.formulas.evaluate import Evaluation, scale_inputs
-from handbook.formulas.model import Entry, Formula
-from handbook.model import catalogue
+from handbook.formulas.formula import Formula
+from handbook.formulas.omissions import with_omissions
+from handbook.formulas.plan import Refusal, plan, plan_of
+from handbook.model.scheme.actions import Action
 from handbook.model.scheme.model import Scheme
 from handbook.model.scheme.values import Values, laid_out_for, resolve
 from handbook.model.truss.expand import joint_count
@@ -26,14 +28,44 @@ LARGEST_COMPUTED_N = 50
 MOST_COMPUTED_JOINTS = 400  # where k makes a truss large too
 
 
+@lru_cache(maxsize=16)
+def refusal_of(scheme: Scheme) -> Refusal | None:
+    """Says why a scheme has numbers alone, or nothing if formulas are to be sought.
+
+    Every command asks here.
+    """
+    chosen = plan(scheme)
+    if isinstance(chosen, Refusal):
+        return chosen
+    if ledger.current(scheme):
+        return None
+    try:
+        chosen.redundancy.primary(scheme)
+    except NoClosedFormError as error:
+        return Refusal(str(error))
+    if chosen.counts.is_one_truss:
+        try:
+            _derived_entry(scheme)
+        except (CheckError, NoClosedFormError) as error:
+            return Refusal(f"no formulas in its sizes could be confirmed ({str(error).splitlines()[0]})")
+    return None
+
+
 def entry_of(scheme: Scheme) -> Entry:
-    """From the ledger, or else derived, checked and proved first."""
+    """Returns the entry from the ledger, or else derives, checks and proves it first."""
     scheme = laid_out_for(scheme, resolve(scheme))
-    if entry := ledger.current(scheme):
-        return entry
-    if reason := why_no_formulas(scheme):
-        error = SchemeError if scheme.has_n else InputError
-        raise error(f"{scheme.origin} has numbers but no formulas, as {reason}")
+    if refusal := refusal_of(scheme):
+        raise SchemeError(f"{scheme.origin} has numbers but no formulas, as {refusal}")
+    stored = ledger.current(scheme)
+    return _with_omissions(scheme, stored) if stored else _derived_entry(scheme)
+
+
+def _with_omissions(scheme: Scheme, stored: Entry) -> Entry:
+    """It is kept on the stored entry, so that all readers share the layouts of one entry."""
+    return stored.remembered(None, scheme, lambda: with_omissions(plan_of(scheme), stored))
+
+
+def _derived_entry(scheme: Scheme) -> Entry:
     from handbook.analysis.pipeline.cache import code_digest, digest, remembered
 
     def established() -> Entry:
@@ -41,8 +73,8 @@ def entry_of(scheme: Scheme) -> Entry:
 
         return establish(scheme).entry
 
-    key = digest([scheme.digest, scheme.defaults, scheme.properties, code_digest()])
-    return remembered(f"entries/{scheme.id}", key, established)
+    # Apart from the outcome, whose evidence would load the solvers.
+    return remembered(f"entries/{scheme.id}", digest([scheme.text, code_digest()]), established)
 
 
 def results(
@@ -51,9 +83,9 @@ def results(
     entry: Entry | None = None,
     solved: "Callable[[Values], Solution] | None" = None,
 ) -> Results:
-    """From the formulas. `solved` gives the solution, in case some of them have no form at this n."""
+    """Evaluates the formulas. `solved` gives the solution, in case some of them have no form at this n."""
     entry = entry or entry_of(scheme)
-    if catalogue.contains(scheme):
+    if ledger.is_home_of(scheme):  # the build has tried at large counts whatever it could not prove
         found = Results(Evaluation(entry, values).results(), dict(entry.formulas), [])
     else:
         from handbook.analysis.pipeline.confirmation import confirmed_results
@@ -64,26 +96,30 @@ def results(
     is_small = values.n <= LARGEST_COMPUTED_N and (
         not values.k or joint_count(laid_out_for(scheme, values), values.n) <= MOST_COMPUTED_JOINTS
     )
-    if unserved or ((early or lacks_bracket(entry)) and is_small):
+    if unserved or ((early or entry.has_computed_bounds) and is_small):
         from handbook.analysis.computed import with_computed
         from handbook.analysis.solving import solve
 
         def wanted(x: Formula) -> bool:
             return x.load in unserved or (
-                is_small and (x.id in early or (x.kind.over_pairs and lacks_bracket(entry)))
+                is_small and (x.id in early or (x.kind.over_pairs and entry.has_computed_bounds))
             )
 
         return with_computed(found, solved(values) if solved else solve(scheme, values), wanted)
     return found
 
 
-def _without_formulas(scheme: Scheme, entry: Entry, values: Values) -> set[str]:
-    """Of the actions asked for. Those of temperature take one expansion for all bars."""
-    names = set(values.amounts) - {x.load for x in entry.imposed.values()}
-    for formula in (x for x in entry.imposed.values() if x.load in values.amounts):
-        alpha = scale_inputs(formula, values).get("alpha")
-        if values.n < formula.first or (
-            alpha is not None and any(values.material("expansion", x) != alpha for x in scheme.bars)
-        ):
-            names.add(str(formula.load))
-    return names
+def _without_formulas(scheme: Scheme, entry: Entry, values: Values) -> set[Action]:
+    """Returns the actions that are asked for and that no formula serves.
+
+    Those of temperature take one expansion for all bars.
+    """
+    unserved = set(values.amounts) - set(entry.actions)
+    for formula in entry.imposed.values():
+        if formula.action and formula.action in values.amounts:
+            alpha = scale_inputs(formula, values).get("alpha")
+            if values.n < formula.first or (
+                alpha is not None and any(values.material("expansion", x) != alpha for x in scheme.bars)
+            ):
+                unserved.add(formula.action)
+    return unserved

@@ -7,9 +7,10 @@ from typing import NamedTuple
 from handbook.analysis.pipeline.cache import code_digest, digest, kept, remembered
 from handbook.errors import CheckError, NoClosedFormError, RefutedError
 from handbook.formulas import ledger
-from handbook.formulas.derivation.derive import derive
-from handbook.formulas.model import Entry
-from handbook.model import catalogue
+from handbook.formulas.derive import derive
+from handbook.formulas.entry import Entry
+from handbook.formulas.omissions import with_omissions
+from handbook.formulas.plan import plan_of
 from handbook.model.scheme.model import Scheme
 from handbook.verification.checks.peer import check_with_pynite
 from handbook.verification.checks.printed import check_printed
@@ -39,68 +40,71 @@ def _silent(stage: str) -> None:
     pass
 
 
-def run(scheme: Scheme, stored: Entry | None = None, thorough: bool = True) -> Outcome:
-    """Derives the entry unless one is given, and checks it: no formula is ever printed that was not.
+def run(scheme: Scheme, thorough: bool = True) -> Outcome:
+    """Derives the entry and checks it: no formula is ever printed that was not. It raises if a check fails.
 
-    It raises if a check fails. Unless `thorough`, it leaves out PyNite and calls nothing proved. A false
-    formula is withdrawn from a file's entry; in the catalogue it is an error.
+    Unless `thorough`, it leaves out PyNite and calls nothing proved.
     """
-    outcome = _checked(scheme, stored)
+    outcome = _checked(scheme)
     if thorough:
         return _completed(scheme, outcome)
     return replace(outcome, proof=Proof(refuted=outcome.proof.refuted))
 
 
-def _checked(scheme: Scheme, stored: Entry | None, report: Callable[[str], object] = _silent) -> Outcome:
-    entry, proof = stored or derive(scheme, report), Proof()
-    if not catalogue.contains(scheme):
-        report("larger n")
-        proof = prove(scheme, entry)
+def _checked(scheme: Scheme, report: Callable[[str], object] = _silent) -> Outcome:
+    """A formula that the proof finds false is withdrawn, and the rest are checked."""
+    entry = derive(scheme, report)
+    report("larger n")
+    proof = prove(scheme, entry)
+    if proof.refuted:
         entry = entry.without(proof.refuted)
     report("independent check")
+    return Outcome(entry, _verified(scheme, entry), {}, proof)
+
+
+def _verified(scheme: Scheme, entry: Entry) -> Verification:
     verification = verify(scheme, entry)
     check_printed(scheme, entry)
-    return Outcome(entry, verification, {}, proof)
+    return verification
 
 
 def _completed(scheme: Scheme, outcome: Outcome) -> Outcome:
-    entry, proof = outcome.entry, outcome.proof
-    peer_errors = check_with_pynite(scheme, entry)
-    if catalogue.contains(scheme) and (proof := prove(scheme, entry)).refuted:
-        raise RefutedError(scheme.id, proof.refuted)
-    entry = replace(entry, proved=frozenset(proof.proved), proved_bars=frozenset(proof.proved_bars))
-    return Outcome(entry, outcome.verification, peer_errors, proof)
+    entry = replace(outcome.entry, proved=frozenset(outcome.proof.proved))
+    return replace(outcome, entry=entry, peer_errors=check_with_pynite(scheme, entry))
 
 
 def derived(scheme: Scheme, afresh: bool, report: Callable[[str], object] = _silent) -> Entry:
-    """Checked, with nothing called proved. For a file, `establish` goes on from here."""
-    if catalogue.contains(scheme):
-        return _checked(scheme, None, report).entry
-    return _checked_file(scheme, afresh, report).entry
+    """Returns the checked entry, with nothing called proved. `establish` goes on from here."""
+    return with_omissions(plan_of(scheme), _checked_once(scheme, afresh, report).entry)
 
 
-def _checked_file(scheme: Scheme, afresh: bool = False, report: Callable[[str], object] = _silent) -> Outcome:
+def _checked_once(scheme: Scheme, afresh: bool = False, report: Callable[[str], object] = _silent) -> Outcome:
     def attempt() -> Outcome | _Fault:
         try:
-            return _checked(scheme, None, report)
+            return _checked(scheme, report)
         except NoClosedFormError as error:
             return _Fault(scheme.origin, error)
 
-    place = f"checked/{scheme.id}", _key(scheme)
+    place = _place("checked", scheme), _key(scheme)
     found = kept(*place, attempt()) if afresh else remembered(*place, attempt)
     if isinstance(found, Outcome):
         return found
     if found.origin == scheme.origin:
         raise found.error
-    return _checked_file(scheme, True, report)
+    return _checked_once(scheme, True, report)
 
 
 def establish(scheme: Scheme) -> Outcome:
-    """A thorough run, unless this code has made one for this scheme before."""
-    if catalogue.contains(scheme):
-        return remembered(f"outcomes/{scheme.id}", _key(scheme), lambda: run(scheme))
-    # A file may share its name with a scheme.
-    return remembered(f"own/{scheme.id}", _key(scheme), lambda: _completed(scheme, _checked_file(scheme)))
+    """Makes a thorough run, unless this code has made one for this scheme before."""
+    place = _place("outcomes", scheme), _key(scheme)
+    outcome = remembered(*place, lambda: _completed(scheme, _checked_once(scheme)))
+    # The reasons quote titles, which may have changed since.
+    return replace(outcome, entry=with_omissions(plan_of(scheme), outcome.entry))
+
+
+def _place(stage: str, scheme: Scheme) -> str:
+    """A file may share its name with a scheme of the ledger."""
+    return f"{stage}/{scheme.id}" if ledger.is_home_of(scheme) else f"{stage}-of-files/{scheme.id}"
 
 
 def _key(scheme: Scheme) -> str:
@@ -109,15 +113,24 @@ def _key(scheme: Scheme) -> str:
 
 def audit(scheme: Scheme) -> Outcome:
     """What the ledger holds is what gets checked, so a changed coefficient or a moved bar shows."""
-    entry = ledger.read(scheme.id) if catalogue.contains(scheme) else None
+    entry = ledger.read(scheme.id) if ledger.is_home_of(scheme) else None
     if entry is None:
         return establish(scheme)
     if entry.digest != scheme.digest:
         raise CheckError(
             f"{scheme.id}: the scheme has changed since its ledger entry was derived; run `handbook build`"
         )
-    outcome = run(scheme, entry)
-    reasons = outcome.proof.reasons | outcome.proof.bar_reasons
-    if lost := sorted(reasons.keys() & (entry.proved | entry.proved_bars)):
-        raise CheckError(f"{scheme.id}/{lost[0]}: the ledger calls it proved, but {reasons[lost[0]]}")
-    return outcome
+    return audit_entry(scheme, entry)
+
+
+def audit_entry(scheme: Scheme, entry: Entry) -> Outcome:
+    """Checks and proves a stored entry again.
+
+    Nothing in it may be false, or called proved without a proof.
+    """
+    verification, proof = _verified(scheme, entry), prove(scheme, entry)
+    if proof.refuted:
+        raise RefutedError(scheme.id, proof.refuted)
+    if lost := sorted(proof.reasons.keys() & entry.proved):
+        raise CheckError(f"{scheme.id}/{lost[0]}: the ledger calls it proved, but {proof.reasons[lost[0]]}")
+    return _completed(scheme, Outcome(entry, verification, {}, proof))

@@ -3,10 +3,10 @@
 from dataclasses import replace
 
 from handbook.analysis.results import Agreement
+from handbook.formulas.entry import Entry
 from handbook.formulas.evaluate import Evaluation
 from handbook.formulas.kinds.frequencies import DUNKERLEY
 from handbook.formulas.kinds.statics import DEFLECTION
-from handbook.formulas.model import Entry
 from handbook.model.scheme.model import Scheme
 from handbook.model.scheme.values import resolve
 from handbook.model.truss.structure import Structure

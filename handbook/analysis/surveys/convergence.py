@@ -6,8 +6,12 @@ from typing import NamedTuple
 
 from handbook.algebra.numeric import PRECISE, value
 from handbook.formulas.braced import short_form
+from handbook.formulas.entry import Entry
 from handbook.formulas.evaluate import Evaluation
-from handbook.formulas.model import Entry, Formula
+from handbook.formulas.formula import Formula
+from handbook.formulas.plan import plan_of
+from handbook.formulas.plan.counts import InN
+from handbook.formulas.plan.redundancy import Cuts
 from handbook.formulas.printing.beam import Beam
 from handbook.formulas.printing.limits import Limit, limits
 from handbook.model.scheme.model import Scheme
@@ -30,7 +34,10 @@ def approaches(scheme: Scheme, entry: Entry, values: Values) -> list[Approach]:
 
     Left out are results that only mirror an earlier one, and limits that no truss of a usual length is near.
     """
-    if not (entry.indeterminacy and scheme.has_n and "deflection" in scheme.probes) or scheme.second:
+    plan = plan_of(scheme)
+    if not (
+        isinstance(plan.counts, InN) and isinstance(plan.redundancy, Cuts) and "deflection" in scheme.probes
+    ):
         return []
     beam = Beam(scheme, entry.validity)
     kept: list[Approach] = []

@@ -5,8 +5,8 @@ from typing import NamedTuple
 from handbook.analysis.assessment.assess import assess
 from handbook.analysis.assessment.brief import read_brief
 from handbook.analysis.solving import solve
+from handbook.formulas.entry import Entry
 from handbook.formulas.evaluate import Evaluation
-from handbook.formulas.model import Entry
 from handbook.model.scheme.model import Scheme
 from handbook.model.scheme.values import resolve
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 from handbook.analysis.pipeline.lookup import results
 from handbook.analysis.solving import Solutions
-from handbook.formulas.model import Entry
+from handbook.formulas.entry import Entry
 from handbook.model.scheme.values import Values
 from handbook.model.truss.inertia import Inertia, equal_masses
 

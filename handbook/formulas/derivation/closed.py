@@ -6,7 +6,7 @@ from typing import TypeAlias
 from handbook.algebra.induction.fit import Sequences
 from handbook.algebra.lengths import Monomial
 from handbook.formulas.derivation.samples import Samples
-from handbook.formulas.model import Sum
+from handbook.formulas.sums import Sum
 from handbook.model.truss.quantities import Quantity
 
 # A quantity, or with a bar group only that group's share in it.

@@ -10,8 +10,8 @@ import numpy as np
 
 from handbook.algebra.lengths import Length, leading_length
 from handbook.errors import SchemeError
+from handbook.formulas.entry import Entry
 from handbook.formulas.evaluate import Evaluation
-from handbook.formulas.model import Entry
 from handbook.mechanics.solution import Solution
 from handbook.model.scheme.model import Scheme
 from handbook.model.scheme.values import Values, resolve
@@ -29,20 +29,24 @@ def collocation_points(scheme: Scheme, **sizes: float) -> list[Values]:
 
 
 def collocation_factors(scheme: Scheme, entry: Entry, **sizes: float) -> dict[Length, str]:
-    """At the scheme's default sizes, or at those given."""
+    """Fits them at the scheme's default sizes, or at those given."""
     quantity = Quantity("flexibility", of="deflection")
-    whole, points = entry.sums.get(quantity), collocation_points(scheme, **sizes)
+    flexibility, points = entry.sums.get(quantity), collocation_points(scheme, **sizes)
     lengths = (
-        sorted({leading_length(monomial) for monomial in whole.terms}, key=entry.length_name) if whole else []
+        sorted({leading_length(monomial) for monomial in flexibility.terms}, key=entry.length_name)
+        if flexibility
+        else []
     )
-    if whole is None or whole.series or len(lengths) != len(set(map(repr, points))):
+    if flexibility is None or flexibility.series or len(lengths) != len(set(map(repr, points))):
         raise SchemeError(
             f"{scheme.origin}: collocation: it needs a deflection probe, and one value of the size "
             f"for each length in its formula; there are {len(lengths)}"
         )
     matrix, right = [], []
     for values in points:
-        alone = [replace(whole, factors={x: str(int(x == length)) for x in lengths}) for length in lengths]
+        alone = [
+            replace(flexibility, factors={x: str(int(x == length)) for x in lengths}) for length in lengths
+        ]
         matrix.append(
             [float(Evaluation(replace(entry, sums={quantity: part}), values).sum(quantity)) for part in alone]
         )

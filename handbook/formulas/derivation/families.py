@@ -13,11 +13,10 @@ from handbook.algebra.induction.pieces import IndexedValues, Piecewise, Run
 from handbook.algebra.induction.surface import fit_surface
 from handbook.algebra.induction.validity import LONGEST_PERIOD
 from handbook.algebra.lengths import Monomial, product
-from handbook.algebra.multivariate import factored
-from handbook.algebra.tree import Tree, add, multiply, power, rational
+from handbook.algebra.tree import Tree, add, multiply
 from handbook.formulas.derivation.samples import Samples
 from handbook.mechanics.members import slant
-from handbook.mechanics.sized import root_power, square
+from handbook.mechanics.sized import root_power
 from handbook.mechanics.statics import ZERO, exact
 
 # For each n, the bars (by their place in the truss) that share an index i.
@@ -50,7 +49,7 @@ class BarLine:
         return {i: truss.steps[bars[0]] for i, bars in self.members(n).items()}
 
     def fit(self, values: Callable[[int], list[fmpq]]) -> list[Fitted] | None:
-        """The sum over the bars of each index, for every residue class of valid n."""
+        """Fits the sum over the bars of each index, for every residue class of valid n."""
         validity = self.samples.validity
         for size in _SIZES:
             ns = list(filter(validity.holds, range(validity.first, validity.first + size)))
@@ -66,12 +65,12 @@ class BarLine:
     def _rows(
         self, ns: list[int], values: Callable[[int], list[fmpq]]
     ) -> tuple[Monomial | None, IndexedValues]:
-        """If all bars are parallel, their one direction, and the values with their lengths' factors in."""
+        """Returns the one direction of the bars, if they are parallel, and their values for each n."""
         steps = {step for n in ns for step in self.steps(n).values()}
         slants = {step: slant(step, self.samples.scheme.units) for step in steps}
         directions = {direction for _, direction in slants.values()}
         parallel = not self.exponent or (
-            len(directions) <= 1 and not any(map(self.samples.is_tilted, directions))
+            len(directions) <= 1 and not any(map(self.samples.field.is_tilted, directions))
         )
         scale, monomial = product([((1, direction), self.exponent) for direction in directions if parallel])
         weights = {
@@ -79,8 +78,8 @@ class BarLine:
         }
         rows = {}
         for n in ns:
-            own, row_steps = values(n), self.steps(n)
-            summed = {i: sum([own[bar] for bar in bars], ZERO) for i, bars in self.members(n).items()}
+            of_bars, row_steps = values(n), self.steps(n)
+            summed = {i: sum([of_bars[bar] for bar in bars], ZERO) for i, bars in self.members(n).items()}
             rows[n] = {i: value * weights[row_steps[i]] for i, value in summed.items()}
         return monomial if parallel else None, rows
 
@@ -104,27 +103,22 @@ def _classes(rows: IndexedValues, period: int, samples: Samples) -> Iterator[Ind
 def _trees(
     pieces: Piecewise, steps: Mapping[int, Mapping] | None, exponent: int, samples: Samples
 ) -> dict[Run, Tree] | None:
-    """The value on each run, times the bar's own length where that varies."""
+    """Returns the value on each run, times the bar's own length where that varies."""
     trees = {}
     for run, surface in pieces.runs.items():
-        trees[run] = samples.tree(surface)
+        trees[run] = samples.field.tree(surface)
         if steps is None or trees[run] == 0:
             continue
         squares = []
         for axis, unit in enumerate(samples.scheme.units):
             rows = {
-                n: {i: exact(step[axis]) ** (1 if samples.ratios else 2) for i, step in row.items()}
+                n: {i: exact(step[axis]) ** samples.field.side_power for i, step in row.items()}
                 for n, row in steps.items()
                 if n >= pieces.start
             }
             found = fit_surface(run.points(rows))
             if found is None:
                 return None
-            if samples.ratios:
-                side = factored(("*", samples.tree(found), unit.tree()))
-                squares.append(side and square(side))
-            else:
-                scale = rational(unit.factor**2 * unit.root)
-                squares.append(multiply([scale, found.tree(), power(str(unit.size), 2)]))
+            squares.append(samples.field.squared_side(found, unit))
         trees[run] = multiply([trees[run], root_power(add(squares), exponent)])
     return trees

@@ -15,7 +15,7 @@ from handbook.algebra.quotient import Quotient
 from handbook.algebra.three_term import NONE, Chain, PanelRow, Place, Run
 from handbook.errors import NoClosedFormError
 from handbook.formulas.derivation.samples import Samples
-from handbook.formulas.model import Series, Sum
+from handbook.formulas.sums import Decaying, Sum
 from handbook.mechanics.compatibility import Compatibility, Source, sources
 from handbook.mechanics.correction import Correction, Pattern, correction_once
 from handbook.mechanics.monomials import Terms
@@ -58,7 +58,7 @@ class Recurrence:
         for quantity, apart in single.items():
             classes = [pattern.correction(quantity, known) for pattern in self.patterns]
             series = (
-                Series(
+                Decaying(
                     m,
                     by_cases(
                         [x.get(m, ZERO) for x in classes], {n: x.get(m, ZERO) for n, x in apart.items()}
@@ -87,8 +87,8 @@ class Recurrence:
             for monomial, late in last.rows(source).items():
                 factor, values = next(x for x in late if x), {}
                 for n in ns:
-                    own = self.equations(n).rows(source).get(monomial, [fmpq(0)] * self.equations(n).count)
-                    values[n] = {i: x / factor for i, x in enumerate(own, 1)}
+                    gaps = self.equations(n).rows(source).get(monomial, [fmpq(0)] * self.equations(n).count)
+                    values[n] = {i: x / factor for i, x in enumerate(gaps, 1)}
                 if (key := str([values[n] for n in ns[-UNSEEN:]])) not in fitted:
                     fitted[key] = _row(values, chain, counts)
                 if (row := fitted[key]) is None:
@@ -105,10 +105,10 @@ def _row(values: IndexedValues, chain: Chain, counts: Counts) -> PanelRow | None
     if None in firsts or any(x >= y for x, y in pairwise(filter(None, firsts))):
         return None
     surfaces = [[_in_w(part, counts) for part in surface] for surface in pieces.runs.values()]
-    below = reduce(lambda x, y: x * y / x.gcd(y), (own for _, own in surfaces), ONE)
+    below = reduce(lambda x, y: x * y / x.gcd(y), (divisor for _, divisor in surfaces), ONE)
     runs = (
-        Run.solved(first, above * below / own)
-        for first, (above, own) in zip(filter(None, firsts), surfaces, strict=True)
+        Run.solved(first, above * below / divisor)
+        for first, (above, divisor) in zip(filter(None, firsts), surfaces, strict=True)
     )
     return PanelRow(chain, tuple(runs), below)
 

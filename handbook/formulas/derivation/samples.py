@@ -3,44 +3,59 @@
 from functools import cached_property
 
 from handbook.algebra.induction.pieces import IndexedValues, Piecewise, fit_pieces
-from handbook.algebra.induction.ratios import Ratios
-from handbook.algebra.induction.surface import Surface
 from handbook.algebra.induction.validity import find_validity
-from handbook.algebra.lengths import Monomial, Scaled
-from handbook.algebra.tree import Tree
-from handbook.algebra.validity import WITHOUT_N, Validity
+from handbook.algebra.lengths import Monomial
+from handbook.algebra.validity import Validity
+from handbook.errors import NoClosedFormError
+from handbook.formulas.derivation.fields import NumberField
 from handbook.mechanics.members import slant
 from handbook.mechanics.statics import Statics
 from handbook.mechanics.terms import ExactTerms
 from handbook.model.scheme import limits
-from handbook.model.scheme.binding import bind
 from handbook.model.scheme.model import Scheme
-from handbook.model.truss.expand import expand
+from handbook.model.truss.expand import expand, has_more_joints
+from handbook.model.truss.model import Truss
+
+
+class TooLargeError(NoClosedFormError):
+    """Induction needs a truss that is past the limit of size."""
 
 
 class Samples:
-    def __init__(self, scheme: Scheme, validity: Validity | None = None) -> None:
-        """The valid n are sought, unless they are given."""
+    def __init__(
+        self,
+        scheme: Scheme,
+        validity: Validity | None = None,
+        field: NumberField | None = None,
+        repeats: bool = True,
+    ) -> None:
+        """The valid n are sought, unless they are given. `repeats` says that the bar lengths do."""
         self._validity = validity
-        self.ratios = Ratios(scheme.secondary_sizes) if scheme.secondary_sizes else None
-        self.scheme = bind(scheme, self.ratios.binding) if self.ratios and scheme.has_n else scheme
+        self.field = field or NumberField()
+        self.scheme = self.field.bound(scheme)
+        self._repeats = repeats
         self._statics: dict[int, Statics] = {}
         self._exact: dict[int, ExactTerms] = {}
         self._fits: dict[object, list[tuple[IndexedValues, Piecewise | None]]] = {}
 
     def statics(self, n: int) -> Statics:
         if n not in self._statics:
+            if has_more_joints(self.scheme, n, limits.DENSE_JOINTS):
+                raise TooLargeError(
+                    f"{self.scheme.origin}: induction needs the truss for n = {n}, which is past the "
+                    f"limit of {limits.DENSE_JOINTS:,} joints for formulas"
+                )
             self._statics[n] = Statics(expand(self.scheme, n, limits.DENSE_JOINTS))
         return self._statics[n]
 
     def exact(self, n: int) -> ExactTerms:
-        """Over the groups whose bars keep their directions."""
+        """Returns the sums over the groups whose bars keep their directions."""
         if n not in self._exact:
             self._exact[n] = ExactTerms(self.statics(n), set(self.scheme.groups) - self.fanning)
         return self._exact[n]
 
     def members(self, n: int, group: str, places: list[int]) -> dict[int, list[int]]:
-        """The bars of some families of a group, by their index i."""
+        """Returns the bars of some families of a group, by their index i."""
         members: dict[int, list[int]] = {}
         for place in places:
             for i, bar in self.statics(n).truss.family_bars(group, place).items():
@@ -48,53 +63,31 @@ class Samples:
         return members
 
     def pieces(self, rows: IndexedValues) -> Piecewise | None:
-        """Remembered, as a family and its mirror image often have the same values."""
+        """A fit is remembered, as a family and its mirror image often have the same values."""
         alike = self._fits.setdefault((tuple(rows), str(rows[max(rows)])), [])
         for other, found in alike:
             if other == rows:
                 return found
-        alike.append((rows, fit_pieces(rows, self.uniform)))
+        alike.append((rows, fit_pieces(rows, self._repeats)))
         return alike[-1][1]
 
     @cached_property
     def validity(self) -> Validity:
         if self._validity:
             return self._validity
-        first = self.scheme.first_n
-        if not first:
-            self.statics(0).require_rigid()
-            return WITHOUT_N
-        validity = find_validity(first, lambda n: not self.statics(n).is_mechanism)
+        validity = find_validity(self.scheme.first_n, lambda n: not self.statics(n).is_mechanism)
         if len(validity.mechanisms) == validity.period:
             self.statics(validity.mechanism_examples(1)[0]).require_rigid()
         return validity
 
     @cached_property
-    def _new_lengths(self) -> tuple[set[tuple[str, Scaled]], set[tuple[str, Scaled]]]:
-        """Each bar's group and length in one truss, and those that only a larger truss has."""
-        n = next(self.validity.onwards(self.validity.first + 8))
-        small, large = (
-            {(bar.group, slant(truss.steps[k], self.scheme.units)) for k, bar in enumerate(truss.bars)}
-            for truss in (self.statics(n).truss, self.statics(n + 12).truss)
-        )
-        return small, large - small
-
-    @property
-    def uniform(self) -> bool:
-        """Whether the same few bar lengths serve at every n. In a roof they do not."""
-        return not (self.ratios or self._new_lengths[1])
-
-    def is_tilted(self, direction: Monomial) -> bool:
-        """Whether it changes with a ratio of sizes."""
-        return bool(self.ratios and self.ratios.enter(*(x for own, _ in direction.powers for _, x in own)))
-
-    def tree(self, surface: Surface) -> Tree:
-        return self.ratios.tree(*surface) if self.ratios else surface.tree()
-
-    @cached_property
     def fanning(self) -> set[str]:
-        """The bar groups in which new directions keep turning up as n grows."""
-        small, new = self._new_lengths
-        known = {(group, direction) for group, (_, direction) in small}
-        tilted = {group for group, direction in known if self.scheme.has_n and self.is_tilted(direction)}
-        return tilted | {group for group, (_, direction) in new if (group, direction) not in known}
+        """The bar groups in which new directions keep turning up as n grows, or as a ratio changes."""
+        n = next(self.validity.onwards(self.validity.first + 8))
+        small, large = (self._directions(self.statics(count).truss) for count in (n, n + 12))
+        tilted = {group for group, direction in small if self.field.is_tilted(direction)}
+        return tilted | {group for group, _ in large - small}
+
+    def _directions(self, truss: Truss) -> set[tuple[str, Monomial]]:
+        bars = zip(truss.bars, truss.steps, strict=True)
+        return {(bar.group, slant(step, self.scheme.units)[1]) for bar, step in bars}

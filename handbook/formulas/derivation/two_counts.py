@@ -1,8 +1,8 @@
 """Closed forms in n and k, by induction on the exact values for pairs of them."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
-from functools import cached_property, lru_cache
+from collections.abc import Callable, Iterator
+from functools import lru_cache
 from itertools import product
 
 from flint import fmpq
@@ -14,15 +14,17 @@ from handbook.algebra.multivariate import factored
 from handbook.algebra.tree import Tree, substitute
 from handbook.algebra.validity import Pairs, Validity
 from handbook.errors import NoClosedFormError
-from handbook.formulas.derivation.sums import Found, no_closed_form, users_of
-from handbook.formulas.model import Formula, Series, Sum
+from handbook.formulas.derivation.sampler import FoundSums, Sampler, no_closed_form
+from handbook.formulas.derivation.samples import Samples
+from handbook.formulas.formula import Formula
+from handbook.formulas.sums import InTwoCounts, Sum
 from handbook.mechanics.monomials import Terms
-from handbook.mechanics.primary import released
 from handbook.mechanics.statics import ZERO, Statics
 from handbook.mechanics.terms import ExactTerms
 from handbook.model.scheme import limits
 from handbook.model.scheme.binding import with_k
 from handbook.model.scheme.model import Scheme
+from handbook.model.scheme.primary import redundants_of
 from handbook.model.truss.expand import joint_count, lay_out
 from handbook.model.truss.quantities import Quantity
 
@@ -33,26 +35,31 @@ _UNSEEN = 2  # values of n + k in each class
 Pair = tuple[int, int]
 
 
-class Grid:
+class Grid(Sampler):
     """The trusses of a scheme for pairs of n and k."""
 
-    def __init__(self, scheme: Scheme) -> None:
-        assert scheme.second
-        self.scheme, self.first = scheme, (scheme.first_n, scheme.second.first)
+    pairs: Pairs
+
+    def __init__(self, scheme: Scheme, primary: Callable[[Scheme], Scheme]) -> None:
+        n, k = scheme.counts
+        self.scheme, self.first, self._primary = scheme, (n.first, k.first), primary
         self._statics: dict[Pair, Statics] = {}
+        self.pairs = self._valid_pairs()
+        if next(self.pairs.onwards(scheme.k)) != scheme.k:
+            self.statics(n.first, scheme.k).require_rigid()
+        self.samples = Samples(primary(scheme), self.pairs.at(scheme.k))
 
     def statics(self, n: int, k: int) -> Statics:
         if (n, k) not in self._statics:
-            own, usual = with_k(self.scheme, k), released(self.scheme)
-            own = released(own) if usual.whole else own
-            truss, words = lay_out(own, n, limits.DENSE_JOINTS), [x.words for x in own.redundants]
-            if own.bracing or truss.surplus > 0 or words != [x.words for x in usual.redundants]:
+            primary, usual = self._primary(with_k(self.scheme, k)), self._primary(self.scheme)
+            truss = lay_out(primary, n, limits.DENSE_JOINTS)
+            words, usual_words = ([x.words for x in redundants_of(cut)] for cut in (primary, usual))
+            if truss.surplus > 0 or words != usual_words:
                 raise NoClosedFormError(f"{self.scheme.origin}: its redundants change with n or k")
             self._statics[n, k] = Statics(truss)
         return self._statics[n, k]
 
-    @cached_property
-    def pairs(self) -> Pairs:
+    def _valid_pairs(self) -> Pairs:
         surveyed = list(product(*(range(first, first + _SURVEYED) for first in self.first)))
         moving = {pair for pair in surveyed if self.statics(*pair).is_mechanism}
         if len(moving) == len(surveyed):
@@ -64,8 +71,8 @@ class Grid:
                 return Pairs(self.first[1], tuple(Validity(self.first[0], p, x, ()) for x in by_k))
         raise NoClosedFormError(f"{self.scheme.origin}: its mechanisms follow no classes of n and k")
 
-    def sums(self, formulas: Iterable[Formula]) -> Found:
-        users, found, firsts = users_of(formulas), dict[Quantity, Sum](), dict[Quantity, int]()
+    def sums(self, users: dict[Quantity, Formula]) -> FoundSums:
+        found, firsts = dict[Quantity, Sum](), dict[Quantity, int]()
         values: dict[Quantity, dict[Pair, Terms]] = {quantity: {} for quantity in users}
         for done, reach in zip((0, *_REACHES), _REACHES, strict=False):
             new = [pair for diagonal in range(done, reach) for pair in self._valid(diagonal)]
@@ -81,9 +88,10 @@ class Grid:
                 if fit := _fit(values[quantity], self.first[0]):
                     found[quantity], firsts[quantity] = fit
                     del values[quantity]
-        for quantity in (x for x in values if not users[x].action):
-            raise no_closed_form(self.scheme, users[quantity])
-        return found, firsts
+        for quantity in values:
+            if not users[quantity].action:
+                raise no_closed_form(self.scheme.origin, users[quantity], "n and k", 2)
+        return FoundSums(found, firsts)
 
     def _valid(self, diagonal: int) -> Iterator[Pair]:
         for n, k in ((self.first[0] + x, self.first[1] + diagonal - x) for x in range(diagonal + 1)):
@@ -94,14 +102,17 @@ class Grid:
 
 
 def _fit(values: dict[Pair, Terms], first: int) -> tuple[Sum, int] | None:
-    """With the least n. The sum records values of n + k, where a sum in n records those of n."""
+    """Returns the sum and its least n.
+
+    The sum records values of n + k, where a sum in n records those of n.
+    """
     series, least, totals = [], first, sorted({n + k for n, k in values})
     monomials: set[Monomial] = set().union(*values.values())
     for monomial in sorted(monomials):
         fit = _coefficient(tuple((pair, terms.get(monomial, ZERO)) for pair, terms in values.items()), first)
         if fit is None:
             return None
-        series.append(Series(monomial, fit[0]))
+        series.append(InTwoCounts(monomial, fit[0]))
         least = max(least, fit[1])
     return Sum({}, tuple(series), tuple(totals[:-_UNSEEN]), tuple(totals[-_UNSEEN:])), least
 
@@ -115,7 +126,7 @@ def _coefficient(points: tuple[tuple[Pair, fmpq], ...], first: int) -> tuple[Tre
             classes[n % p][k % q][n, k] = value
         cases: list[tuple[str, Tree, Tree]] = []
         for rest, by_k in sorted(classes.items()):
-            trees = [tree for _, own in sorted(by_k.items()) if (tree := _surface(own)) is not None]
+            trees = [tree for _, values in sorted(by_k.items()) if (tree := _surface(values)) is not None]
             if len(trees) < len(by_k):
                 break
             step = ("*", ("%", "k", 2), ("+", trees[-1], ("neg", trees[0])))
@@ -127,7 +138,7 @@ def _coefficient(points: tuple[tuple[Pair, fmpq], ...], first: int) -> tuple[Tre
 
 
 def _surface(points: Points) -> Tree | None:
-    """Fitted without the pairs of the largest n + k, which it must then predict."""
+    """Fits without the pairs of the largest n + k, which it must then predict."""
     unseen = sorted({n + k for n, k in points})[-_UNSEEN:]
     seen = {(n, k): x for (n, k), x in points.items() if n + k not in unseen}
     found = fit_surface(seen) if seen else None

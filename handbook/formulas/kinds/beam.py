@@ -7,10 +7,12 @@ from handbook.model.truss.invariants import acts_along
 from handbook.model.truss.model import Truss
 
 LOAD, PROBE = "uniform", "deflection"
+_NO_GIRDER = "only a girder with a named web, under a uniform vertical load, is compared with a beam"
 
 
 def _with_web(truss: Truss) -> list[Subject]:
-    return [Subject(LOAD, PROBE)] * bool(truss.scheme.web and LOAD in truss.loads and PROBE in truss.probes)
+    is_compared = truss.scheme.web and LOAD in truss.loads and PROBE in truss.probes
+    return [Subject(LOAD, PROBE)] if is_compared else []
 
 
 def _girder(truss: Truss) -> list[Subject]:
@@ -35,6 +37,7 @@ STIFFNESS = ResultKind(
     expression=("/", "B", "U"),
     sums={"B": SumKind("beam", ("load", "of"), Degree(2, 4, 3)), "U": DISPLACEMENT},
     subjects=_girder,
+    why_absent=_NO_GIRDER,
     check=lambda solver, _: _over_sag(solver, solver.beam_displacement(LOAD, PROBE), 1e-9),
 )
 WEB_SHARE = ResultKind(
@@ -46,6 +49,7 @@ WEB_SHARE = ResultKind(
     expression=("/", "W", "U"),
     sums={"W": SumKind("web", ("load", "of"), Degree(2, 3)), "U": DISPLACEMENT},
     subjects=_with_web,
+    why_absent=_NO_GIRDER,
     check=lambda solver, _: _over_sag(solver, solver.web_displacement(LOAD, PROBE), FLOOR),
 )
 KINDS = [STIFFNESS, WEB_SHARE]

@@ -18,7 +18,7 @@ _REST = ("+", "T_1", ("neg", ("^", ("/", "M_3", "M_2"), 2)))
 
 
 def _with_masses(truss: Truss) -> list[Subject]:
-    return [Subject(axis=truss.scheme.masses.axis)] * bool(truss.masses)
+    return [Subject(axis=truss.scheme.masses.axis)] if truss.masses else []
 
 
 def _probed(truss: Truss) -> list[Subject]:
@@ -45,8 +45,8 @@ def _rayleigh(solver: Solver) -> float:
 
 
 def _second_eigenvalue(solver: Solver) -> float:
-    own, other = solver.squares()
-    return max(own - _rayleigh(solver) ** 2, other) ** 0.5
+    symmetric, other = solver.squares()
+    return max(symmetric - _rayleigh(solver) ** 2, other) ** 0.5
 
 
 _frequency = partial(ResultKind, unit="rad/s", topic=Topic.FREQUENCY, mode=1, subjects=_with_masses)
@@ -58,6 +58,7 @@ DUNKERLEY = _frequency(
     claim="lower bound",
     expression=_from_flexibility("D"),
     sums={"D": _TRACE},
+    why_absent="no joint has a mass",
     check=_by_eigenvalue(lambda solver: solver.trace(solver.truss.scheme.masses.axis)),
 )
 
@@ -74,7 +75,7 @@ def _dunkerley_along(axes: str, title: str, label: str) -> ResultKind:
         claim="lower bound",
         expression=_from_flexibility(("+", *sums)),
         sums=sums,
-        subjects=lambda truss: _with_masses(truss) * (truss.dimension == len(axes)),
+        subjects=lambda truss: _with_masses(truss) if truss.dimension == len(axes) else [],
         check=_by_eigenvalue(lambda solver: sum(map(solver.trace, range(len(axes))))),
         all_directions=True,
     )
@@ -93,6 +94,7 @@ SIMPLIFIED = _frequency(
     expression=_from_flexibility(("*", "K", "X"), 2),
     sums={"K": _MASSES, "X": FLEXIBILITY},
     subjects=_probed,
+    why_absent="the scheme reports no deflection in the direction in which its masses move",
     check=_by_eigenvalue(lambda solver: len(solver.truss.masses) * solver.probe_flexibility() / 2),
 )
 LOWER = _frequency(
@@ -139,7 +141,7 @@ COLLOCATION = _frequency(
     claim="estimate",
     expression=SIMPLIFIED.expression,
     sums={"K": _MASSES, "X": SumKind("collocation", (), None, _PROBE)},
-    subjects=lambda truss: _with_masses(truss) * bool(truss.scheme.collocation),
+    subjects=lambda truss: _with_masses(truss) if truss.scheme.collocation else [],
     check=_by_eigenvalue(lambda solver: len(solver.truss.masses) * solver.collocated_flexibility() / 2),
     mode=2,
 )

@@ -7,7 +7,9 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from handbook.algebra.tree import Tree, symbols
 from handbook.formulas.kinds.solver import Expected, Solver
-from handbook.model.scheme.model import AXES, Scheme
+from handbook.model.scheme.actions import Cause
+from handbook.model.scheme.elements import AXES, Family
+from handbook.model.scheme.model import Scheme
 from handbook.model.truss.model import Truss
 from handbook.model.truss.quantities import Quantity, QuantityKind
 
@@ -23,20 +25,46 @@ class Topic(StrEnum):
     REACTION = "reaction"
     FORCE = "force"
     FREQUENCY = "frequency"
+    EVERY_BAR = "every bar"
+
+
+class BarFamily(NamedTuple):
+    """The bars that one pattern of the scheme file gives."""
+
+    group: str
+    place: int  # among the families of the group, from 0
+
+    def of(self, scheme: Scheme) -> Family:
+        return scheme.bars[self.group][self.place]
+
+    def words(self, scheme: Scheme) -> str:
+        family = self.of(scheme)
+        ends = " – ".join(family.labels)
+        return f"the mirror image of {ends}" if family.image else ends
 
 
 class Subject(NamedTuple):
     """What one result of a kind is about."""
 
-    load: str | None = None
+    load: Cause | None = None
     of: str | None = None  # a probe, a characteristic bar or a support
     axis: int | None = None
+    family: BarFamily | None = None
+    indices: tuple[int, ...] = ()  # their values, when one member of a result with indices is meant
+
+    @property
+    def cause(self) -> Cause:
+        """The load of a subject that has one."""
+        assert self.load is not None
+        return self.load
 
     def words(self) -> dict[str, str]:
-        """For the {fields} of an id, a symbol or a title."""
+        """Returns the {fields} of an id, a symbol or a title."""
         name, axis = self.of or "", "" if self.axis is None else AXES[self.axis]
         spellings = {"name": name, "slug": name.lower(), "spaced": name.replace("-", " ")}
-        return {"load": self.load or "", "axis": axis, "AXIS": axis.upper(), **spellings}
+        family = {"group": self.family.group, "place": str(self.family.place + 1)} if self.family else {}
+        words = {"load": str(self.load or ""), "axis": axis, "AXIS": axis.upper()}
+        return {"group": "", "place": "", **words, **spellings, **family}
 
 
 class Degree(NamedTuple):
@@ -55,7 +83,8 @@ class SumKind(NamedTuple):
     fixed: Subject = Subject()  # its other fields
 
     def at(self, subject: Subject) -> Quantity:
-        return Quantity(self.quantity, *self.fixed._replace(**{x: getattr(subject, x) for x in self.takes}))
+        load, of, axis, *_ = self.fixed._replace(**{x: getattr(subject, x) for x in self.takes})
+        return Quantity(self.quantity, load, of, axis)
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,7 +94,7 @@ class ResultKind:
     ResultKind(
         id="flexibility", title="Flexibility", symbol="B", unit="m", topic=Topic.BEAM,
         expression=("*", "P", "X"), sums={"X": FLEXIBILITY},
-        subjects=lambda truss: [Subject()] * ("deflection" in truss.probes),
+        subjects=lambda truss: [Subject()] if "deflection" in truss.probes else [],
         check=lambda solver, _: Expected(solver.values.P * solver.probe_flexibility()),
     )
     """
@@ -87,6 +116,10 @@ class ResultKind:
     all_directions: bool = False  # the masses move along every axis, not along the scheme's alone
     over_pairs: bool = False  # its sums run over pairs of bars: a usable form in n needs few bar lengths
     unmirrored: Tree | None = None  # the expression for a truss without a mirror, if that differs
+    why_absent: str = ""  # the reason to give if it has no subject; empty if no reader would miss it
+    indices: tuple[str, ...] = ()  # its formulas are then in pieces, and have no sums
+    # The values that the indices of one result take in a truss.
+    members: Callable[[Truss, Subject], Iterable[tuple[int, ...]]] = lambda truss, subject: [()]
 
     @property
     def fitted(self) -> bool:
@@ -98,13 +131,13 @@ class ResultKind:
         return "{load}" in self.id
 
     def masses_text(self, scheme: Scheme) -> str:
-        """What a frequency assumes."""
+        """Says what a frequency assumes."""
         axis = scheme.masses.axis
         one = "vertical motion" if axis == scheme.up else f"horizontal motion along {AXES[axis]}"
         return "equal masses, " + ("all directions" if self.all_directions else f"{one} only")
 
     def parts(self, subject: Subject, mirrored: bool = True) -> tuple[Tree, dict[str, Quantity]]:
-        """The expression, and the quantities that its symbols stand for."""
+        """Returns the expression, and the quantities that its symbols stand for."""
         expression = self.expression if mirrored or self.unmirrored is None else self.unmirrored
         used = symbols(expression)
         return expression, {symbol: kind.at(subject) for symbol, kind in self.sums.items() if symbol in used}

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple, Protocol
 
+from handbook.model.scheme.actions import Cause
 from handbook.model.scheme.values import Values
 from handbook.model.truss.model import Truss
 
@@ -14,7 +15,7 @@ class Expected(NamedTuple):
     floor: float = 0.0
 
     def error(self, found: float) -> float:
-        """Relative."""
+        """Returns the relative error of a value that was found otherwise."""
         scale = max(abs(self.value), self.floor)
         return abs(found - self.value) / scale if scale else abs(found)
 
@@ -23,9 +24,9 @@ class Solver(Protocol):
     truss: Truss
     values: Values
 
-    def displacement(self, load: str, probe: str) -> Expected: ...
-    def force(self, load: str, bar: int) -> Expected: ...
-    def reaction(self, load: str, link: int) -> Expected: ...
+    def displacement(self, load: Cause, probe: str) -> Expected: ...
+    def force(self, load: Cause, bar: int, floor: float = FLOOR) -> Expected: ...
+    def reaction(self, load: Cause, link: int) -> Expected: ...
     def web_displacement(self, load: str, probe: str) -> float: ...
     def beam_displacement(self, load: str, probe: str) -> float: ...
     def probe_flexibility(self) -> float: ...

@@ -7,7 +7,7 @@ from typing import Any
 
 from handbook.errors import CheckError
 from handbook.formulas import serial
-from handbook.formulas.model import Entry
+from handbook.formulas.entry import Entry
 from handbook.model import catalogue
 from handbook.model.scheme.model import Scheme
 
@@ -33,9 +33,14 @@ def _parsed(content: bytes) -> Entry:
     return serial.from_json(json.loads(content))
 
 
+def is_home_of(scheme: Scheme) -> bool:
+    """Tells whether the scheme's entry is stored here. That of any other file is stored in the cache."""
+    return catalogue.contains(scheme)
+
+
 def current(scheme: Scheme) -> Entry | None:
-    """If the ledger holds this very scheme."""
-    entry = read(scheme.id) if catalogue.contains(scheme) else None
+    """Returns the stored entry, if it is that of this very scheme."""
+    entry = read(scheme.id) if is_home_of(scheme) else None
     return entry if entry and entry.digest == scheme.digest else None
 
 

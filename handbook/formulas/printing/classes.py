@@ -15,8 +15,9 @@ from handbook.algebra.exact import function
 from handbook.algebra.factored import ratio_tree, residue_condition
 from handbook.algebra.tree import Tree, nodes, operands, operator, rational
 from handbook.algebra.validity import Validity
+from handbook.formulas.entry import Entry
+from handbook.formulas.formula import Formula
 from handbook.formulas.layout import Layout, rewritten
-from handbook.formulas.model import Entry, Formula
 from handbook.formulas.printing.finite_sums import simplified
 from handbook.formulas.sum_writer import Definition
 

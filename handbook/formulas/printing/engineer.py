@@ -18,16 +18,20 @@ from handbook.algebra.lengths import Monomial, leading_length, length_tree, prod
 from handbook.algebra.polynomials import polynomials, ratio_of, total
 from handbook.algebra.tree import Tree, add, multiply, operands, operator, power, rational
 from handbook.formulas.braced import short_form
+from handbook.formulas.entry import Entry
+from handbook.formulas.formula import Formula
 from handbook.formulas.layout import Layout
-from handbook.formulas.model import Entry, Formula
 from handbook.formulas.printing.beam import Beam
 from handbook.formulas.printing.classes import gathered
 from handbook.formulas.sum_writer import Definition, monomial_tree
-from handbook.model.scheme.model import SUPPORTS, Scheme
+from handbook.model.scheme.elements import SUPPORTS
+from handbook.model.scheme.model import Scheme
 
 CHORDS, REMAINDER = "A_c", "Delta_r"
 # The factors on wL⁴/EI and on wL²/S.
 SIMPLE_BEAM, CANTILEVER = (Fraction(5, 384), Fraction(1, 8)), (Fraction(1, 8), Fraction(1, 2))
+
+_RESERVED = {"w", "I", "S", "L"}  # the letters of this form
 
 TermsByArea: TypeAlias = dict[tuple[str, Monomial], ClosedForm]  # by the symbol of the area
 _Quotient: TypeAlias = tuple[fmpq_poly, fmpq_poly]
@@ -61,14 +65,9 @@ def engineers_form(scheme: Scheme, entry: Entry) -> EngineersForm | None:
         formula and scheme.web and len({x.size for x in measures} - {None}) == 2 and measures[0].root == 1
     ):
         return None
-    if (
-        entry.indeterminacy
-        or entry.secondary_sizes
-        or not scheme.has_n
-        or {"w", "I", "S", "L"} & {*scheme.sizes, *entry.lengths}
-    ):
+    if formula.steps or entry.in_ratios or not scheme.has_n or _RESERVED & {*scheme.sizes, *entry.lengths}:
         return None
-    formula = short_form(formula) if entry.is_braced else formula
+    formula = short_form(formula)
     found, areas = entry.sums[formula.sums["X"]], _area_symbols(scheme)
     shares: dict[tuple[str, Monomial], list[ClosedForm]] = defaultdict(list)
     for monomial, form in found.terms.items():

@@ -10,10 +10,12 @@ from handbook.algebra.lengths import Monomial
 from handbook.algebra.polynomials import fraction
 from handbook.algebra.quotient import Quotient, quotient_of
 from handbook.algebra.tree import Tree, add, multiply, power, rational
+from handbook.formulas.entry import Entry
+from handbook.formulas.formula import Formula
 from handbook.formulas.kinds.model import Topic
-from handbook.formulas.model import Entry, Formula, Sum
 from handbook.formulas.printing.beam import Beam
 from handbook.formulas.sum_writer import equal_stiffness
+from handbook.formulas.sums import Sum
 from handbook.model.scheme.model import Scheme
 
 

@@ -5,11 +5,13 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from handbook.algebra.tree import Tree, multiply, operands, operator, substitute
+from handbook.formulas.entry import Entry
+from handbook.formulas.formula import Formula
 from handbook.formulas.kinds.model import Topic
 from handbook.formulas.layout import Layout
-from handbook.formulas.model import Entry, Formula
 from handbook.formulas.printing.classes import by_class
 from handbook.formulas.sum_writer import Definition
+from handbook.model.scheme.actions import Cause
 from handbook.model.scheme.model import Scheme
 
 DISPLACEMENTS = (Topic.DEFLECTION, Topic.SHIFT)
@@ -58,7 +60,7 @@ class Result:
 
 @dataclass
 class CaseRow:
-    load: str
+    load: Cause
     number: int  # a load per length has that of its joint loads
     results: list[Result] = field(default_factory=list)
     repeated: dict[int, list[str]] = field(default_factory=dict)  # symbols, by the row that prints them
@@ -82,11 +84,11 @@ class CaseRow:
 class Table:
     def __init__(self, scheme: Scheme, entry: Entry) -> None:
         self._scheme, self._entry = scheme, entry
-        self._by_load: dict[str | None, list[Result]] = defaultdict(list)
-        for formula in (x for x in entry.formulas.values() if x.load):
+        self._by_load: dict[Cause | None, list[Result]] = defaultdict(list)
+        for formula in (x for x in entry.unindexed.values() if x.load):
             self._by_load[formula.load].append(Result.of(entry, formula))
         self._printed: dict[
-            tuple[str, str], tuple[Result, int]
+            tuple[Cause, str], tuple[Result, int]
         ] = {}  # by load and symbol, with the row's number
         self.rows: list[CaseRow] = []
         for number, load in enumerate(scheme.joint_loads, 1):
@@ -96,7 +98,7 @@ class Table:
                 self.rows[-1].per_length = self._row(twin, number, [load, *twins])
         self.imposed: dict[str, list[CaseRow]] = defaultdict(list)  # by the kind of action
         for action in entry.actions:
-            self.imposed[action.kind].append(self._row(action.name, 0, []))
+            self.imposed[action.kind].append(self._row(action, 0, []))
 
     @cached_property
     def shared(self) -> Result | None:
@@ -105,7 +107,7 @@ class Table:
         parts = (found[name].shared(of_load=False) for name in self._entry.formulas if name in found)
         return next((x for x in parts if x), None)
 
-    def _row(self, load: str, number: int, earlier: list[str]) -> CaseRow:
+    def _row(self, load: Cause, number: int, earlier: list[Cause]) -> CaseRow:
         row, results = CaseRow(load, number), self._by_load[load]
         if gaps := next(filter(None, (x.shared(of_load=True) for x in results)), None):
             row.gaps = gaps if self._is_new(row, gaps, "delta_j0", earlier, []) else None
@@ -115,7 +117,7 @@ class Table:
         return row
 
     def _is_new(
-        self, row: CaseRow, new: Result, symbol: str, earlier: list[str], beside: list[Result]
+        self, row: CaseRow, new: Result, symbol: str, earlier: list[Cause], beside: list[Result]
     ) -> bool:
         """If not, the one that is printed stands for it too."""
         before = (self._printed.get((other, symbol)) for other in earlier)
@@ -124,7 +126,7 @@ class Table:
         self._printed[row.load, symbol] = result, place
         if result is not new:
             result.formulas.append(new.formula)
-            joint_loads = self._scheme.loads[row.load].spreads if row.number else ""
+            joint_loads = self._scheme.loads[str(row.load)].spreads if row.number else ""
             if result not in beside and self._printed.get((joint_loads, symbol)) != (result, place):
                 row.repeated.setdefault(place, []).append(symbol)
         return result is new

@@ -8,8 +8,6 @@ from handbook.algebra.validity import Validity
 from handbook.formulas.layout import Layout
 from handbook.formulas.printing.classes import EVERY_N, Cases, classes_of
 from handbook.formulas.printing.engineer import EngineersForm
-from handbook.mechanics.primary import released
-from handbook.model.scheme.model import Scheme
 
 
 def formula_lines(layout: Layout, validity: Validity) -> list[str]:
@@ -36,22 +34,8 @@ def formula_lines(layout: Layout, validity: Validity) -> list[str]:
 
 def engineers_lines(form: EngineersForm, validity: Validity) -> list[str]:
     areas = ", ".join(f"{symbol} {bars}" for symbol, bars in form.legend().items())
-    short = ", without the powers of λ (an estimate)" * (form.formula.claim == "estimate")
+    short = ", without the powers of λ (an estimate)" if form.formula.claim == "estimate" else ""
     return [
         f"  As bending, shear and a remainder{short}; areas: {areas}",
         *formula_lines(form.layout, validity),
     ]
-
-
-def redundants_text(scheme: Scheme) -> str:
-    redundants = released(scheme).redundants
-    if not redundants:
-        return (
-            "One redundant in each panel. B is a result if each diagonal takes half the shear,\n"
-            "and W is what the redundants add."
-        )
-    named = "; ".join(f"P R_{j} is {x.words}" for j, x in enumerate(redundants, 1))
-    return (
-        f"Statically indeterminate to degree {len(redundants)}: {named}.\nWith the redundants cut, B_0 is "
-        "a result under the load and B_j under redundant j; δ_jk is the gap at j under k."
-    )

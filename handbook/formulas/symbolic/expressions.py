@@ -10,8 +10,9 @@ from handbook.algebra.lengths import Monomial, length_tree
 from handbook.algebra.operators import function_of
 from handbook.algebra.tree import Tree
 from handbook.formulas import braced
+from handbook.formulas.entry import Entry
+from handbook.formulas.formula import Formula
 from handbook.formulas.gaps import constant_terms
-from handbook.formulas.model import Entry
 from handbook.mechanics.compatibility import Compatibility
 from handbook.mechanics.correction import correction_once
 from handbook.mechanics.monomials import Terms
@@ -54,6 +55,23 @@ def to_sympy(tree: Tree, known: Mapping[str, sympy.Expr] | None = None) -> sympy
         case ("decimal", digits):
             return sympy.Float(digits)
     return function_of(tree, _SYMPY)(*(to_sympy(part, known) for part in tree[1:]))
+
+
+def pieces_expression(formula: Formula, known: Mapping[str, sympy.Expr]) -> sympy.Expr:
+    """Returns a formula with indices as one `Piecewise`, which is NaN outside all its pieces."""
+    cases = []
+    for counts in formula.classes:
+        in_class = (
+            [counts.start <= N, sympy.Eq((N - counts.start) % counts.period, 0)] if counts.start else []
+        )
+        for piece in counts.pieces:
+            conditions = list(in_class)
+            for index, span in zip(map(sympy.Symbol, formula.indices), piece.ranges, strict=True):
+                first, last = to_sympy(span.first), to_sympy(span.last)
+                conditions += [index >= first, index <= last]
+                conditions += [sympy.Eq((index - first) % span.step, 0)] if span.step > 1 else []
+            cases.append((to_sympy(formula.on(piece), known), sympy.And(*conditions)))
+    return sympy.Piecewise(*cases)
 
 
 def monomial_expression(entry: Entry, monomial: Monomial) -> sympy.Expr:

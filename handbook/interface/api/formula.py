@@ -5,11 +5,13 @@ from functools import cached_property, partial
 import sympy
 
 from handbook.algebra.flowing import lines
-from handbook.formulas import describe, model
+from handbook.formulas import describe
+from handbook.formulas.entry import Entry
+from handbook.formulas.formula import Formula as Derived
 from handbook.formulas.layout import layout
 from handbook.formulas.printing.classes import by_class
 from handbook.formulas.sum_writer import Definition
-from handbook.formulas.symbolic.expressions import to_sympy
+from handbook.formulas.symbolic.expressions import pieces_expression, to_sympy
 from handbook.model.scheme.model import Scheme
 
 
@@ -25,10 +27,10 @@ class Formula:
         holds_for: The counts for which it holds, in words. At any others its expression means nothing.
     """
 
-    def __init__(self, scheme: Scheme, entry: model.Entry, formula: model.Formula, by_group: bool) -> None:
+    def __init__(self, scheme: Scheme, entry: Entry, formula: Derived, by_group: bool) -> None:
         self._layout = layout(entry, formula, by_group)
         self._printed = partial(by_class, entry, formula, by_group)
-        self._scheme_id = scheme.id
+        self._scheme_id, self._formula = scheme.id, formula
         self.id: str = formula.id
         self.title: str = formula.title(scheme)
         self.kind: str = formula.claim
@@ -65,12 +67,16 @@ class Formula:
         known: dict[str, sympy.Expr] = {}
         for definition in reversed(definitions):
             known[definition.symbol] = to_sympy(definition.value, known)
+        if self._formula.indices:
+            return pieces_expression(self._formula, known)
         return to_sympy(self._layout.head.value, known)
 
     def __repr__(self) -> str:
         return f"<Formula {self._scheme_id}/{self.id}: {self.kind}, {self.status} for {self.holds_for}>"
 
     def _repr_latex_(self) -> str:
+        if self._formula.indices:
+            return f"$${sympy.latex(self.expression)}$$"
         return "\n".join(f"$${line}$$" for part in self._printed().definitions() for line in lines(*part[:2]))
 
 

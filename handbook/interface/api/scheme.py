@@ -12,15 +12,14 @@ from handbook.analysis.pipeline.lookup import entry_of
 from handbook.analysis.results import warn_of
 from handbook.analysis.solving import solve
 from handbook.errors import InputError
+from handbook.formulas.entry import Entry
 from handbook.formulas.evaluate import require_rigid
-from handbook.formulas.model import Entry
+from handbook.formulas.plan.redundancy import primary_of
 from handbook.formulas.symbolic.expressions import solved_sum, to_sympy
 from handbook.interface.api.formula import Formula
 from handbook.interface.api.truss import Truss
-from handbook.mechanics.primary import released
-from handbook.mechanics.sized import SizedTerms
+from handbook.mechanics.one_truss import exact_solver
 from handbook.mechanics.statics import Statics
-from handbook.mechanics.terms import ExactTerms
 from handbook.model import catalogue
 from handbook.model.scheme import limits, model
 from handbook.model.scheme.parameters import BY_GROUP
@@ -42,7 +41,7 @@ def load(scheme: str | os.PathLike[str]) -> "Scheme":
 
 
 class Scheme:
-    """A family of trusses, one for each n. Get one from `load`.
+    """A pattern of joints and bars that gives one truss for each n. Get one from `load`.
 
     The formulas of your own file are derived and checked when they are first needed, and then cached.
 
@@ -71,7 +70,7 @@ class Scheme:
         """The first so many n for which the truss is no mechanism, at the default k; none if it has no n."""
         if not isinstance(count, int) or count < 0:
             raise InputError(f"count = {count!r} must be a whole number, zero or more")
-        return self._entry.validity.leading(count * self._entry.has_n)
+        return self._entry.domain.later_ns(self._entry.validity.leading(count))
 
     def calc(self, **values: float | str) -> dict[str, float]:
         """The number that each formula gives, by id and in SI units.
@@ -93,15 +92,15 @@ class Scheme:
         formula = entry.formula(formula_id)
         if formula.kind.fitted:
             raise InputError(f"{formula_id} is fitted to numbers, so it has no exact value")
+        if formula.indices:
+            raise InputError(f"{formula_id} is about many bars; `Truss.forces` gives their exact values")
         require_rigid(entry, values)
         n = values.n
         if n < formula.first:
             raise InputError(f"n = {n} is too small; {formula_id} starts at n = {formula.first}")
-        most = limits.DENSE_JOINTS if formula.kind.mode or entry.secondary_sizes else limits.JOINTS
-        truss = expand(released(laid_out_for(self._scheme, values)), n, most)
-        sums = (
-            SizedTerms(truss) if entry.secondary_sizes else ExactTerms(Statics(truss), split=entry.splits(n))
-        )
+        most = limits.DENSE_JOINTS if formula.kind.mode or entry.in_ratios else limits.JOINTS
+        truss = expand(primary_of(laid_out_for(self._scheme, values)), n, most)
+        sums = exact_solver(Statics(truss), entry.splits(n))
         known = {symbol: solved_sum(entry, sums, quantity) for symbol, quantity in formula.sums.items()}
         return sympy.expand_mul(to_sympy(formula.expanded, known), deep=False)
 

@@ -6,8 +6,11 @@ from dataclasses import replace
 from typing import Any
 
 from handbook.analysis.pipeline.calculation import Calculation, calculate
-from handbook.analysis.results import Results, warn_of
+from handbook.analysis.results import Analysis, Results, warn_of
 from handbook.formulas.display import amount_text, digits, with_unit
+from handbook.formulas.kinds.model import Topic
+from handbook.formulas.omissions import sentences
+from handbook.formulas.plan import PLAIN_TRUSS
 from handbook.interface.cli.arguments import assignments
 from handbook.interface.cli.haste import seldom_collecting
 from handbook.interface.cli.output import (
@@ -33,13 +36,16 @@ def calc(arguments: Namespace) -> None:
     print_results(scheme, resolve_with_actions(scheme, assignments(arguments.values)), arguments.json)
 
 
-def print_results(scheme: Scheme, values: Values, as_json: bool, **more_json: Any) -> None:
+def print_results(
+    scheme: Scheme, values: Values, as_json: bool, explain: bool = False, **more_json: Any
+) -> None:
+    """With `explain`, even a truss that is given in plain numbers is told why it has no formulas."""
     calculation = calculate(scheme, values)
     warn_of(calculation.cautions)
     if as_json:
         print_json(_json(scheme, values, calculation) | more_json)
     else:
-        _print_report(scheme, values, calculation)
+        _print_report(scheme, values, calculation, explain)
 
 
 def _json(scheme: Scheme, values: Values, calculation: Calculation) -> dict[str, Any]:
@@ -51,39 +57,48 @@ def _json(scheme: Scheme, values: Values, calculation: Calculation) -> dict[str,
         "computed": found.computed,
         "unconfirmed": found.unconfirmed,
         "withdrawn": refutations_json(found.withdrawn),
+        "omitted": calculation.reasons(),
         "indeterminacy": calculation.indeterminacy,
         "assumed_mass": not values.m_stated,
         "warnings": warnings_so_far(),
     }
-    data |= {"amounts": values.amounts} if values.amounts else {}
+    data |= {"amounts": values.amounts_json()} if values.amounts else {}
     data |= analysis.to_json() if analysis else {}
-    return data | ({"no_formulas": calculation.reason} if calculation.reason else {})
+    return data | ({"no_formulas": calculation.refusal.reason} if calculation.refusal else {})
 
 
-def _print_report(scheme: Scheme, values: Values, calculation: Calculation) -> None:
-    found, analysis = calculation.results, calculation.analysis
+def _print_report(scheme: Scheme, values: Values, calculation: Calculation, explain: bool) -> None:
+    found, refusal = calculation.results, calculation.refusal
     print_heading(scheme, values, calculation.indeterminacy)
-    if calculation.reason and scheme.has_n:
-        print(f"The scheme has numbers but no formulas, as {calculation.reason}.")
-    if names := [
-        name
-        for name in found.numbers
-        if not (analysis and name in found.computed)
-        or headline(found.formulas[name])
-        or found.formulas[name].action
-    ]:
+    if refusal and (explain or refusal is not PLAIN_TRUSS):
+        print(f"The scheme has numbers but no formulas, as {refusal}.")
+    # The tables of the solved truss give its reactions and frequencies.
+    by_formulas = calculation.by_formulas.numbers if calculation.by_formulas else {}
+    listed = [
+        x
+        for x in map(found.formulas.__getitem__, found.numbers)
+        if x.id in by_formulas or headline(x) or x.action
+    ]
+    if listed:
         print()
-        print_table(_row(scheme, found, name, values, bool(calculation.reason)) for name in names)
-    if analysis:
-        for name, case in analysis.cases.items():
-            if calculation.reason or name not in scheme.loads:
-                print_case(case)
-        shown = None if calculation.reason else _BESIDE_FORMULAS
-        print_spectrum(replace(analysis.spectrum, frequencies=analysis.spectrum.frequencies[:shown]))
-        if analysis.lower_frequency:
-            hertz = digits(analysis.lower_frequency / math.tau)
-            print(f"\nWith the masses moving in all directions, the first frequency is {hertz} Hz.")
+        print_table(_row(scheme, found, x.id, values, not calculation.by_formulas) for x in listed)
+    asked = (x for x in calculation.omitted.values() if not x.action or x.action in values.amounts)
+    if notes := sentences(x for x in asked if x.topic != Topic.EVERY_BAR):
+        print("", *notes, sep="\n")
+    if calculation.analysis:
+        _print_analysis(scheme, calculation.analysis, beside_formulas=bool(calculation.by_formulas))
     close_report()
+
+
+def _print_analysis(scheme: Scheme, analysis: Analysis, beside_formulas: bool) -> None:
+    for name, case in analysis.cases.items():
+        if not beside_formulas or name not in scheme.loads:
+            print_case(case)
+    shown = _BESIDE_FORMULAS if beside_formulas else None
+    print_spectrum(replace(analysis.spectrum, frequencies=analysis.spectrum.frequencies[:shown]))
+    if analysis.lower_frequency:
+        hertz = digits(analysis.lower_frequency / math.tau)
+        print(f"\nWith the masses moving in all directions, the first frequency is {hertz} Hz.")
 
 
 def _row(

@@ -7,13 +7,15 @@ from functools import partial
 from handbook.analysis.cautions import structure_cautions
 from handbook.analysis.computed import all_computed
 from handbook.analysis.pipeline.confirmation import checked_error
+from handbook.analysis.pipeline.lookup import refusal_of
 from handbook.analysis.pipeline.parallel import run_all
-from handbook.analysis.pipeline.route import NO_N, why_no_formulas
 from handbook.analysis.pipeline.stages import Outcome, audit, derived, run
 from handbook.analysis.results import warn_of
 from handbook.analysis.solving import solve
 from handbook.errors import RefutedError, few
-from handbook.formulas.model import ANY_SIZES, Entry
+from handbook.formulas import ledger
+from handbook.formulas.entry import Entry
+from handbook.formulas.plan import PLAIN_TRUSS, Refusal, plan_of
 from handbook.interface.cli.formulas import formulas_json, print_formulas, print_with_numbers, show_numbers
 from handbook.interface.cli.output import print_json, print_table, refutations_json
 from handbook.model import catalogue
@@ -26,10 +28,11 @@ def derive(arguments: Namespace) -> None:
     if arguments.scheme is None:
         return _derive_catalogue(arguments.json)
     scheme = catalogue.find(arguments.scheme)
-    if why_no_formulas(scheme):
+    if refusal_of(scheme):
         return show_numbers(scheme, arguments.json)
-    # A file without n was derived a moment ago, to tell whether it gets formulas.
-    entry = derived(scheme, scheme.has_n, lambda x: print(f"{scheme.id}: {x} ...", file=sys.stderr))
+    # A single truss has just been derived, to tell whether it gets formulas, unless the ledger says so.
+    afresh = not plan_of(scheme).counts.is_one_truss or ledger.is_home_of(scheme)
+    entry = derived(scheme, afresh, lambda x: print(f"{scheme.id}: {x} ...", file=sys.stderr))
     if arguments.json:
         print_with_numbers(scheme, formulas_json(scheme, entry, entry.usual))
     else:
@@ -49,14 +52,14 @@ def _derive_catalogue(as_json: bool) -> None:
     if as_json:
         print_json([formulas_json(s, entries[s.id], entries[s.id].usual) for s in schemes])
     else:
-        print_table((name, f"{len(x.formulas)} formulas derived and checked") for name, x in entries.items())
+        print_table((name, f"{len(x.unindexed)} formulas derived and checked") for name, x in entries.items())
 
 
 def verify(arguments: Namespace) -> None:
     schemes = [catalogue.find(arguments.scheme)] if arguments.scheme else catalogue.schemes()
-    if why_no_formulas(schemes[0]):
-        return _verify_numbers(schemes[0], arguments.json)
-    is_one_truss = not (schemes[0].has_n or catalogue.contains(schemes[0]))
+    if refusal := refusal_of(schemes[0]):
+        return _verify_numbers(schemes[0], refusal, arguments.json)
+    is_one_truss = arguments.scheme and plan_of(schemes[0]).counts.is_one_truss
     if is_one_truss:  # it may have load cases and masses that no formula covers
         solution = solve(schemes[0], resolve(schemes[0]))
         checked_error(solution, all_computed(solution))
@@ -72,8 +75,8 @@ def verify(arguments: Namespace) -> None:
             verdicts[0]["no_formulas"] = ""
         print_json(verdicts[0] if arguments.scheme else verdicts)
     else:
-        for outcome in outcomes:
-            _print_outcome(outcome)
+        for scheme, outcome in zip(schemes, outcomes, strict=True):
+            _print_outcome(outcome, plan_of(scheme).counts.scope)
     return _require_none_withdrawn(schemes[0], outcomes[0].entry)
 
 
@@ -81,39 +84,38 @@ def _verdicts(scheme: str, proof: Proof) -> dict[str, object]:
     return {
         "id": scheme,
         "validity_proved": proof.validity,
-        "proved": sorted(proof.proved | proof.proved_bars),
-        "unproved": proof.reasons | proof.bar_reasons,
+        "proved": sorted(proof.proved),
+        "unproved": proof.reasons,
         "withdrawn": refutations_json(proof.refuted),
     }
 
 
-def _verify_numbers(scheme: Scheme, as_json: bool) -> None:
+def _verify_numbers(scheme: Scheme, refusal: Refusal, as_json: bool) -> None:
     solution = solve(scheme, resolve(scheme))
     warn_of(structure_cautions(solution))
     error = checked_error(solution, all_computed(solution))
     if as_json:
-        return print_json(_verdicts(scheme.id, Proof()) | {"no_formulas": why_no_formulas(scheme)})
+        return print_json(_verdicts(scheme.id, Proof()) | {"no_formulas": refusal.reason})
     print(
         f"{scheme.id}: rigid{solution.truss.where}; every result agrees with the stiffness method "
         f"(largest error {error:.1e})"
     )
-    if why_no_formulas(scheme) != NO_N:
-        print(f"  no formulas, as {why_no_formulas(scheme)}")
+    if refusal is not PLAIN_TRUSS:
+        print(f"  no formulas, as {refusal}")
     return None
 
 
-def _print_outcome(outcome: Outcome) -> None:
+def _print_outcome(outcome: Outcome, scope: str) -> None:
     entry, verification, proof = outcome.entry, outcome.verification, outcome.proof
     error = max(verification.errors.values(), default=0)
     print(
-        f"{entry.scheme}: {len(entry.formulas)} formulas checked {verification.reach} "
-        f"(largest error {error:.1e}); {len(proof.proved)} proved for {'all n' if entry.has_n else ANY_SIZES}"
+        f"{entry.scheme}: {len(entry.unindexed)} formulas checked {verification.reach} "
+        f"(largest error {error:.1e}); {entry.count_proved(entry.unindexed)} proved for {scope}"
         + ("; rigidity and mechanisms proved" if proof.validity else "")
     )
-    if entry.families:
-        print(f"  forces by bar family: {len(entry.families)} checked, {len(proof.proved_bars)} proved")
-    reasons = proof.reasons | proof.bar_reasons
-    for reason in dict.fromkeys(reasons.values()):
-        names = [name for name, own in reasons.items() if own == reason]
-        which = "all" if len(names) == len(entry.formulas) + len(entry.families) else few(names)
-        print(f"  only checked ({which}): {reason}")
+    if entry.indexed:
+        proved = entry.count_proved(entry.indexed)
+        print(f"  forces by bar family: {len(entry.indexed)} checked, {proved} proved")
+    for reason in dict.fromkeys(proof.reasons.values()):
+        names = [name for name, given in proof.reasons.items() if given == reason]
+        print(f"  only checked ({'all' if len(names) == len(entry.formulas) else few(names)}): {reason}")

@@ -5,15 +5,15 @@ from argparse import Namespace
 from collections.abc import Iterable
 
 from handbook.algebra import latex
-from handbook.algebra.plain import plain
-from handbook.algebra.tree import multiply
-from handbook.analysis.pipeline.lookup import entry_of
-from handbook.analysis.pipeline.route import why_no_formulas
+from handbook.analysis.pipeline.lookup import entry_of, refusal_of
 from handbook.errors import RefutedError
-from handbook.formulas import describe, families
+from handbook.formulas import describe
+from handbook.formulas.entry import Entry
+from handbook.formulas.formula import Formula
 from handbook.formulas.kinds.statics import DEFLECTION
-from handbook.formulas.model import Entry
-from handbook.formulas.serial import pairs_to_json
+from handbook.formulas.omissions import reasons_json, sentences
+from handbook.formulas.plan import plan_of
+from handbook.formulas.printing import pieces
 from handbook.interface.cli.calc import print_results
 from handbook.interface.cli.output import print_json, print_table, refutations_json
 from handbook.model import catalogue
@@ -33,11 +33,9 @@ def list_schemes(arguments: Namespace) -> None:
 
 def show(arguments: Namespace) -> None:
     scheme = catalogue.find(arguments.scheme)
-    if why_no_formulas(scheme) and not arguments.formula:
+    if refusal_of(scheme) and not arguments.formula:
         return show_numbers(scheme, arguments.json)
     entry = entry_of(scheme)
-    if arguments.formula in entry.families:
-        return _show_family(scheme, entry, arguments.formula, arguments.json)
     if entry.withdrawn and not arguments.formula:
         warnings.warn(str(RefutedError(scheme.origin, entry.withdrawn)), stacklevel=1)
     names = [entry.formula(arguments.formula).id] if arguments.formula else entry.usual
@@ -48,51 +46,38 @@ def show(arguments: Namespace) -> None:
 
 
 def print_with_numbers(scheme: Scheme, formulas: dict[str, object]) -> None:
-    """As JSON. That of a file without n has its numbers too, whether or not it gets formulas."""
-    if scheme.has_n or catalogue.contains(scheme):
-        return print_json(formulas)
-    return print_results(scheme, resolve(scheme), True, **formulas)
-
-
-def _show_family(scheme: Scheme, entry: Entry, name: str, as_json: bool) -> None:
-    classes = entry.families[name]
-    title, holds = families.title(scheme, classes[0]), families.holds_text(classes)
-    if as_json:
-        rows = latex.aligned(families.latex_rows(scheme, entry, classes))
-        formula = {"id": name, "title": title, "latex": rows, "latex_by_cases": rows}
-        more = {"status": entry.status(name), "kind": "exact", "unit": "N", "holds_for": holds}
-        return print_json(formulas_json(scheme, entry, []) | {"formulas": [formula | more]})
-    print(f"{name}: {title}\n  exact, {entry.status(name)}")
-    for forces in classes:
-        print(f"  For {families.counts_text(forces)}")
-        for first, last, step, force in forces.pieces:
-            indices = f", i = {plain(first)}..{plain(last)}" + f" by {step}" * (step > 1)
-            print(
-                f"    S = {plain(multiply(['P', force]))}"
-                + indices * bool(families.family_of(scheme, forces).index)
-            )
-    for symbol, tree in families.lengths(entry, classes).items():
-        print(f"  {symbol} = {plain(tree)}")
-    return None
+    """Prints JSON. That of a single truss has its numbers too, whether or not it gets formulas."""
+    if plan_of(scheme).counts.is_one_truss:
+        return print_results(scheme, resolve(scheme), True, False, **formulas)
+    return print_json(formulas)
 
 
 def show_numbers(scheme: Scheme, as_json: bool) -> None:
-    """In place of the formulas that the scheme does not have."""
-    print_results(scheme, resolve(scheme), as_json, formulas=[])
+    """Prints numbers in place of the formulas that the scheme does not have."""
+    print_results(scheme, resolve(scheme), as_json, explain=True, formulas=[])
+
+
+def _latex(scheme: Scheme, entry: Entry, formula: Formula, by_group: bool) -> dict[str, str]:
+    from handbook.formulas.layout import layout  # loads FLINT, which `list` does without
+    from handbook.formulas.printing.classes import by_class
+
+    if formula.indices:
+        rows = latex.aligned(pieces.latex_rows(scheme, entry, formula))
+        return {"latex": rows, "latex_by_cases": rows}
+    return {
+        "latex": layout(entry, formula, by_group).latex(),
+        "latex_by_cases": by_class(entry, formula, by_group).latex(),
+    }
 
 
 def formulas_json(
     scheme: Scheme, entry: Entry, names: Iterable[str], by_group: bool = False
 ) -> dict[str, object]:
-    from handbook.formulas.layout import layout  # loads FLINT, which `list` does without
-    from handbook.formulas.printing.classes import by_class
-
     formulas = [
         {
             "id": formula.id,
             "title": formula.title(scheme),
-            "latex": layout(entry, formula, by_group).latex(),
-            "latex_by_cases": by_class(entry, formula, by_group).latex(),
+            **_latex(scheme, entry, formula, by_group),
             "status": entry.status(formula.id),
             "kind": formula.claim,
             "unit": formula.unit,
@@ -105,34 +90,41 @@ def formulas_json(
         "title": scheme.title,
         "validity": entry.validity._asdict(),
         "formulas": formulas,
-        "bar_forces": list(entry.families),
+        "bar_forces": list(entry.indexed),
         "imposed": list(entry.imposed),
         "withdrawn": refutations_json(entry.withdrawn),
-    } | ({"pairs": pairs_to_json(entry.pairs)} if entry.pairs else {})
+        "omitted": reasons_json(entry.omitted),
+    } | entry.domain.pairs_json()
 
 
 def print_formulas(scheme: Scheme, entry: Entry, names: Iterable[str], by_group: bool = False) -> None:
     from handbook.formulas.printing.classes import by_class
     from handbook.formulas.printing.engineer import engineers_form
-    from handbook.formulas.printing.text import engineers_lines, formula_lines, redundants_text
+    from handbook.formulas.printing.text import engineers_lines, formula_lines
 
     form = engineers_form(scheme, entry)
     print("; ".join(filter(None, [f"{scheme.title} ({scheme.id})", describe.counting(scheme)])))
     if mechanisms := entry.mechanism_text():
         print(f"Warning: a mechanism for {mechanisms}")
-    if not entry.is_determinate:
-        print(redundants_text(scheme))
+    if explanation := plan_of(scheme).redundancy.explanation(scheme):
+        print(explanation)
     for formula in map(entry.formula, names):
         print(f"\n{formula.id}: {formula.title(scheme)}")
         holds = describe.validity_text(entry, formula)
         print(f"  {formula.claim}, {entry.status(formula.id)}; {holds}")
-        print(*formula_lines(by_class(entry, formula, by_group), entry.validity), sep="\n")
+        if formula.indices:
+            print(*pieces.plain_lines(scheme, entry, formula), sep="\n")
+        else:
+            print(*formula_lines(by_class(entry, formula, by_group), entry.validity), sep="\n")
         if form and form.formula.id == formula.id:
             print(*engineers_lines(form, entry.validity), sep="\n")
     if entry.imposed and names is entry.usual:
         print(f"\nBy their ids: {', '.join(x.id for x in entry.imposed.values() if x.kind is DEFLECTION)};")
         print("`--json` lists the other results of these actions.")
-    if not catalogue.contains(scheme) and scheme.has_n and entry.proved != set(entry.formulas):
+    if names is entry.usual and (notes := sentences(entry.omitted.values())):
+        print("", *notes, sep="\n")
+    if not entry.proved.issuperset(names):
         print(
-            '\n"Checked" means at some n only. `handbook verify` proves a formula for all n, or says why not.'
+            f'\n"Checked" means compared with a solver at some values only. `handbook verify` proves '
+            f"a formula for {plan_of(scheme).counts.scope}, or says why not."
         )

@@ -14,7 +14,8 @@ def build(arguments: Namespace) -> None:
     if arguments.cold:
         cache.clear()
     sheets = run.build(arguments.out, policy, arguments.only and arguments.only.split(","))
-    formulas, proved = sum(len(s.entry.formulas) for s in sheets), sum(len(s.entry.proved) for s in sheets)
+    formulas = sum(len(sheet.entry.unindexed) for sheet in sheets)
+    proved = sum(sheet.entry.count_proved(sheet.entry.unindexed) for sheet in sheets)
     print(
         f"Built {arguments.out}: {len(sheets)} schemes, {formulas} formulas checked, {proved} of them proved."
     )

@@ -23,7 +23,7 @@ CATEGORIES = (
 # What most readers come for; the gallery opens with these.
 COMMON = ("pratt-through", "warren", "howe-through", "warren-verticals", "fink", "roof-howe")
 # What an X-braced truss becomes if its diagonals take tension only.
-WITH_SLACK_DIAGONALS = {
+_WITH_SLACK_DIAGONALS = {
     "x-braced": "pratt-square-ends",
     "x-braced-cantilever": "cantilever-pratt",
     "x-braced-tower": "tower-diagonal",
@@ -52,13 +52,27 @@ _YIELDED = {
 
 def names(scheme: Scheme) -> list[str]:
     """Its title, and the aliases that lead to it."""
-    yielded = _YIELDED.get(scheme.id, ()) if contains(scheme) else ()
+    yielded = _YIELDED.get(_listed_id(scheme), ())
     return [scheme.title, *(name for name in scheme.aliases if name not in yielded)]
 
 
 def general(scheme: Scheme) -> Scheme | None:
     """The scheme of which it is a special case."""
-    return _entry(_GENERAL[scheme.id]) if contains(scheme) and scheme.id in _GENERAL else None
+    return _related(_GENERAL, scheme)
+
+
+def with_slack_diagonals(scheme: Scheme) -> Scheme | None:
+    return _related(_WITH_SLACK_DIAGONALS, scheme)
+
+
+def _related(relation: dict[str, str], scheme: Scheme) -> Scheme | None:
+    name = relation.get(_listed_id(scheme))
+    return _entry(name) if name else None
+
+
+def _listed_id(scheme: Scheme) -> str:
+    """A user's file may have the name of a scheme in the catalogue."""
+    return scheme.id if contains(scheme) else ""
 
 
 def ids() -> list[str]:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from handbook.errors import InputError, unknown
 from handbook.model.importing.numbers import amount, decimal_mark
 from handbook.model.importing.tables import Table, TableRow
-from handbook.model.scheme.model import AXES
+from handbook.model.scheme.elements import AXES
 from handbook.model.scheme.parameters import BY_GROUP, parameter_value
 from handbook.model.scheme.units import signed_si
 

@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterable, Iterator
 from handbook.errors import InputError
 from handbook.model.importing.truss import Imported
 from handbook.model.scheme import limits
-from handbook.model.scheme.model import AXES, FORMAT, SUPPORTS
+from handbook.model.scheme.elements import AXES, FORMAT, SUPPORTS
 from handbook.model.scheme.parameters import BY_GROUP
 from handbook.model.scheme.plausibility import implausible
 from handbook.model.scheme.reader import parse_scheme

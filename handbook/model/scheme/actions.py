@@ -1,7 +1,7 @@
 """What any truss can undergo besides its own load cases: heat, camber, settlement and its own weight."""
 
 from collections.abc import Mapping
-from typing import Literal, NamedTuple, cast
+from typing import Literal, NamedTuple, TypeAlias, cast
 
 from handbook.algebra.tree import Tree
 from handbook.model.scheme.model import Scheme
@@ -25,13 +25,11 @@ class Action(NamedTuple):
 
     @property
     def name(self) -> str:
-        """It stands where that of a load case does. No name in a file holds a dot."""
+        """Its name in ids and in JSON. It holds a dot, which the name of no load case does."""
         return f"{self.kind}.{self.target}"
 
-    @staticmethod
-    def named(name: str | None) -> "Action | None":
-        kind, dot, target = (name or "").partition(".")
-        return Action(cast(ActionKind, kind), target) if dot else None
+    def __str__(self) -> str:
+        return self.name
 
     @property
     def scale(self) -> Tree:
@@ -60,11 +58,25 @@ class Action(NamedTuple):
                 return f"support {self.support(scheme)} settled by s₀"
         return f"own weight of the group {self.target}, w₀ per length of bar"
 
-    def inputs(self, amounts: Mapping[str, float], expansion: float) -> dict[str, float]:
+    def noun(self, scheme: Scheme) -> str:
+        """Names it as a part of a sentence."""
+        match self.kind:
+            case "temperature":
+                return f"a warming of {'all bars' if self.target == ALL else f'the {chord_words(scheme)}'}"
+            case "camber":
+                return "camber"
+            case "settlement":
+                return f"a settlement of support {self.support(scheme)}"
+        return f"the self-weight of the bar group “{self.target}”"
+
+    def inputs(self, amounts: Mapping["Action", float], expansion: float) -> dict[str, float]:
         """The symbols of its scale."""
-        own = {self.amount: amounts.get(self.name, EXAMPLE[self.amount])}
+        own = {self.amount: amounts.get(self, EXAMPLE[self.amount])}
         return {"alpha": expansion, **own} if self.kind == "temperature" else own
 
+
+# What a result is caused by: a load case of the scheme, given by its name, or an action.
+Cause: TypeAlias = str | Action
 
 WARM_CHORD, WARM_ALL, CAMBER = Action("temperature", TOP), Action("temperature", ALL), Action("camber", TOP)
 
@@ -82,6 +94,11 @@ def settling(scheme: Scheme) -> list[Action]:
     return [Action("settlement", name) for name in dict.fromkeys(names)]
 
 
-def case_title(scheme: Scheme, load: str) -> str:
-    action = Action.named(load)
-    return action.title(scheme) if action else scheme.cases[load].title
+def case_title(scheme: Scheme, load: Cause) -> str:
+    return load.title(scheme) if isinstance(load, Action) else scheme.cases[load].title
+
+
+def stored_cause(name: str) -> Cause:
+    """Returns the load case or the action that JSON holds under this name."""
+    kind, dot, target = name.partition(".")
+    return Action(cast(ActionKind, kind), target) if dot else name

@@ -1,6 +1,4 @@
-"""A scheme with values for k and for the ratios of its further sizes, which leaves one in n alone,
-and with the parts that have their own section set apart.
-"""
+"""Puts values for k and for the ratios of sizes into a scheme, and sets apart parts that have a section."""
 
 from collections.abc import Mapping
 from dataclasses import fields, replace
@@ -9,13 +7,20 @@ from functools import lru_cache
 from typing import Any
 
 from handbook.algebra.tree import Tree, rational, substitute
-from handbook.model.scheme.model import Binding, Family, Index, Scheme
+from handbook.model.scheme.elements import Binding, Family, Index
+from handbook.model.scheme.file import SchemeFile
+from handbook.model.scheme.model import Scheme
 
 
-def binding(scheme: Scheme, k: int, sizes: Mapping[str, float]) -> Binding:
+def bound_to_defaults(file: SchemeFile) -> Scheme:
+    unbound = Scheme(**{field.name: getattr(file, field.name) for field in fields(file)})
+    return bind(unbound, binding(file, int(file.defaults.get("k", 0)), file.defaults))
+
+
+def binding(scheme: SchemeFile, k: int, sizes: Mapping[str, float]) -> Binding:
     typed = {size: Fraction(f"{sizes[size]:.15g}") for pair in scheme.secondary_sizes for size in pair}
     ratios = tuple((size, typed[size] / typed[unit]) for size, unit in scheme.secondary_sizes)
-    return ((("k", k),) if scheme.second else ()) + ratios
+    return (*((count.symbol, k) for count in scheme.counts[1:]), *ratios)
 
 
 def with_k(scheme: Scheme, k: int) -> Scheme:
@@ -23,7 +28,7 @@ def with_k(scheme: Scheme, k: int) -> Scheme:
 
 
 def family_with_k(scheme: Scheme, family: Family, k: int) -> Family:
-    return _bound_family(scheme, family, _binding_with_k(scheme, k)) if scheme.second else family
+    return _bound_family(scheme, family, _binding_with_k(scheme, k)) if scheme.k else family
 
 
 def _binding_with_k(scheme: Scheme, k: int) -> Binding:

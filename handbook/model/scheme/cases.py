@@ -3,7 +3,7 @@
 from fractions import Fraction
 from typing import NamedTuple, TypeAlias
 
-from handbook.model.scheme.model import Families
+from handbook.model.scheme.elements import Families
 
 Number: TypeAlias = int | Fraction | float
 

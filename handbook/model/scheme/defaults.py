@@ -5,7 +5,7 @@ from typing import Any
 
 from handbook.errors import SchemeError, unknown
 from handbook.model.scheme import limits
-from handbook.model.scheme.model import Collocation
+from handbook.model.scheme.elements import Collocation
 from handbook.model.scheme.parameters import BY_GROUP, parameter_name, parameter_value, property_names
 from handbook.model.scheme.table import KeyedError, Table, at_key, folded_key, listed, slug, unknown_key
 from handbook.model.scheme.units import positive_si
@@ -38,7 +38,7 @@ def read_values(
                 raise SchemeError(unknown_key("parameter", written, names))
             if name in given:
                 raise SchemeError(f"{name} is given twice")
-            whole = name in firsts and Table({name: value}, "defaults").whole(name, 1, limits.DENSE_JOINTS)
+            whole = name in firsts and Table({name: value}, "defaults").integer(name, 1, limits.DENSE_JOINTS)
             given[name] = whole or parameter_value(name, value)
     for count, first in firsts.items():
         if given.get(count, first) < first:
@@ -81,4 +81,4 @@ def read_collocation(top: Table, sizes: tuple[str, ...]) -> Collocation | None:
         if len(varied) != 1 or table.get("n") is None:
             raise SchemeError("expected n and the values of one size, like { n = 4, h = [1, 2, 3] }")
         values = tuple(positive_si(varied[0], value) for value in listed(table.get(varied[0])))
-    return Collocation(table.whole("n", 1, limits.FIRST_N), varied[0], values)
+    return Collocation(table.integer("n", 1, limits.FIRST_N), varied[0], values)

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from handbook.errors import SchemeError, unknown
 from handbook.model.scheme.arithmetic import number
 from handbook.model.scheme.cases import Number
-from handbook.model.scheme.model import AXES, Direction
+from handbook.model.scheme.elements import AXES, Direction
 from handbook.model.scheme.table import is_number
 from handbook.model.scheme.tokens import NUMBER, PLAIN_SIGNS
 from handbook.model.scheme.units import exact_si, signed_si

@@ -18,8 +18,8 @@ from handbook.model.scheme.cases import (
     Settlement,
     Temperature,
 )
+from handbook.model.scheme.elements import Direction, Families, Load, Support
 from handbook.model.scheme.forces import Axes, names_direction
-from handbook.model.scheme.model import Direction, Families, Load, Support
 from handbook.model.scheme.patterns import Patterns
 from handbook.model.scheme.synonyms import key_for
 from handbook.model.scheme.table import KeyedError, Table, at_key, folded_key, is_number, listed, slug

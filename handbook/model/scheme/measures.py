@@ -9,7 +9,7 @@ from handbook.algebra.tree import Tree
 from handbook.errors import SchemeError
 from handbook.model.scheme import limits
 from handbook.model.scheme.arithmetic import expression
-from handbook.model.scheme.model import Measure
+from handbook.model.scheme.elements import Measure
 from handbook.model.scheme.tokens import Tokens
 from handbook.model.scheme.units import positive_si
 

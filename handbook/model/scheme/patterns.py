@@ -14,7 +14,7 @@ from handbook.algebra.tree import Tree, negate, substitute, symbols
 from handbook.errors import SchemeError, unknown
 from handbook.model.scheme import limits
 from handbook.model.scheme.arithmetic import expression, within_limits
-from handbook.model.scheme.model import Families, Family, Index, Point
+from handbook.model.scheme.elements import Families, Family, Index, Point
 from handbook.model.scheme.table import lines, listed
 from handbook.model.scheme.tokens import NAME, PLAIN_SIGNS, Tokens
 from handbook.model.scheme.variables import Variables

@@ -3,13 +3,14 @@
 from dataclasses import replace
 
 from handbook.model.scheme.cases import Case, JointForces
-from handbook.model.scheme.model import Load, Scheme
+from handbook.model.scheme.elements import Load
+from handbook.model.scheme.file import SchemeFile
 from handbook.model.scheme.table import KeyedError
 
 SUFFIX = "-per-length"
 
 
-def with_loads_per_length(scheme: Scheme) -> Scheme:
+def with_loads_per_length(scheme: SchemeFile) -> SchemeFile:
     cases, loads = dict(scheme.cases), dict(scheme.loads)
     for name, case in scheme.cases.items():
         for part in (part for part in case.parts if isinstance(part, JointForces) and part.normal):
@@ -24,7 +25,7 @@ def with_loads_per_length(scheme: Scheme) -> Scheme:
     return replace(scheme, cases=cases, loads=loads)
 
 
-def _fault_of_normal(scheme: Scheme, name: str) -> str:
+def _fault_of_normal(scheme: SchemeFile, name: str) -> str:
     if scheme.has_n or scheme.dimension == 3 or scheme.is_tower or not scheme.in_sizes:
         return (
             '"normal" goes with over in a plane truss with sizes and no n, whose loads act downwards; '
@@ -35,7 +36,7 @@ def _fault_of_normal(scheme: Scheme, name: str) -> str:
     return "a normal load must be the whole load case" * (len(scheme.cases[name].parts) > 1)
 
 
-def _fault(scheme: Scheme, name: str, part: JointForces) -> str:
+def _fault(scheme: SchemeFile, name: str, part: JointForces) -> str:
     axes = [axis for axis, x in enumerate(part.force) if x]
     if not scheme.in_sizes or scheme.forces_in_units:
         return "it is for trusses in sizes and P; in this file, give per_length and the bars that it is on"

@@ -8,14 +8,16 @@ from handbook.algebra.tree import Tree, symbols
 from handbook.errors import InputError, SchemeError
 from handbook.model.scheme import document, encoding, limits
 from handbook.model.scheme.arithmetic import expression
-from handbook.model.scheme.binding import bind, binding
+from handbook.model.scheme.binding import bound_to_defaults
 from handbook.model.scheme.cases import JointForces
 from handbook.model.scheme.combinations import read_combinations
 from handbook.model.scheme.defaults import bar_group, read_collocation, read_sections, read_values
+from handbook.model.scheme.elements import AXES, FORMAT, SUPPORTS, Count, Families, Measure, Source
+from handbook.model.scheme.file import SchemeFile, size_names
 from handbook.model.scheme.forces import Axes
 from handbook.model.scheme.loads import LoadReader, joint_loads
 from handbook.model.scheme.measures import METRE, measure
-from handbook.model.scheme.model import AXES, FORMAT, SUPPORTS, Families, Measure, Scheme, Source, size_names
+from handbook.model.scheme.model import Scheme
 from handbook.model.scheme.patterns import Patterns, checked
 from handbook.model.scheme.per_length import with_loads_per_length
 from handbook.model.scheme.sections import Sections, joint_lines
@@ -119,14 +121,12 @@ def _scheme(data: dict[str, Any], text: str, name: str, origin: str) -> Scheme:
     measures = [*units, *(support.length for support in supports if support.length)]
     if regular and not all(length.size for length in measures):
         raise KeyedError('units: a scheme in n measures its axes and supports in sizes, like ["a", "h"]')
-    first_n = top.whole("first_n", 1, limits.FIRST_N) if regular else 0
-    if variables.second and not regular:
-        raise KeyedError("counts_k: k is the second count, and no joint or bar depends on the first, n")
+    counts = _counts(top, variables, regular)
     sizes = size_names(units, supports, variables.secondary_sizes)
     cases = LoadReader(patterns, axes, main, tuple(bars), supports).cases(top.table("loads"))
     groups = [*bars, *[SUPPORTS] * any(support.length for support in supports)]
-    defaults, stated, properties = read_values(top, sizes, _firsts(first_n, variables), groups)
-    scheme = Scheme(
+    defaults, stated, properties = read_values(top, sizes, {x.symbol: x.first for x in counts}, groups)
+    file = SchemeFile(
         id=name,
         origin=origin,
         text=text,
@@ -134,8 +134,7 @@ def _scheme(data: dict[str, Any], text: str, name: str, origin: str) -> Scheme:
         category=top.text("family", "other").casefold(),
         aliases=top.texts("aliases"),
         description=top.text("description"),
-        counts=top.text("counts", "panels"),
-        first_n=first_n,
+        counts=counts,
         units=units,
         up=axes.up,
         direction=main,
@@ -157,20 +156,24 @@ def _scheme(data: dict[str, Any], text: str, name: str, origin: str) -> Scheme:
         ),
         parts=sections.parts(list(bars)),
         sections=read_sections(top, list(bars)),
-        second=variables.second,
         secondary_sizes=variables.secondary_sizes,
         meanings=read_meanings(top, sizes),
     )
-    _check_use_of_n(scheme)
-    return bind(with_loads_per_length(scheme), binding(scheme, int(defaults.get("k", 0)), defaults))
+    _check_use_of_n(file)
+    return bound_to_defaults(with_loads_per_length(file))
 
 
-def _firsts(first_n: int, variables: Variables) -> dict[str, int]:
-    """The least value of each count."""
-    return ({"n": first_n} if first_n else {}) | ({"k": variables.second.first} if variables.second else {})
+def _counts(top: Table, variables: Variables, depends_on_n: bool) -> tuple[Count, ...]:
+    meaning, second = top.text("counts", "panels"), variables.second
+    if depends_on_n:
+        n = Count("n", meaning, top.integer("first_n", 1, limits.FIRST_N))
+        return (n, second) if second else (n,)
+    if second:
+        raise KeyedError("counts_k: k is the second count, and no joint or bar depends on the first, n")
+    return ()
 
 
-def _check_use_of_n(scheme: Scheme) -> None:
+def _check_use_of_n(scheme: SchemeFile) -> None:
     """Formulas in n are in P and m; only a single truss can have forces and masses of its own."""
     parts = [part for case in scheme.cases.values() for part in case.parts]
     if scheme.forces_in_units and (scheme.has_n or scheme.defaults["P"] != 1):
@@ -190,7 +193,7 @@ def _check_use_of_n(scheme: Scheme) -> None:
 def _check_format(top: Table) -> None:
     if top.get("format") is None:
         raise KeyedError(f"format: this key is missing; start the file with format = {FORMAT}")
-    if (version := top.whole("format", FORMAT, 9999)) > FORMAT:
+    if (version := top.integer("format", FORMAT, 9999)) > FORMAT:
         raise KeyedError(f"format: this handbook reads format {FORMAT}; format {version} needs a newer one")
 
 
@@ -240,7 +243,7 @@ def _depends_on_n(families: Families) -> bool:
 
 def _source(table: Table) -> Source:
     table.need("title")
-    year = table.whole("year", 1, 9999) if table.get("year") else None
+    year = table.integer("year", 1, 9999) if table.get("year") else None
     if table.text("doi") and not re.fullmatch(r"10\.\d{4,9}/[\w./:;()-]+", table.text("doi"), re.ASCII):
         raise KeyedError('sources.doi: expected a bare DOI, which starts with "10."')
     texts = {name: table.text(name) for name in ("title", "journal", "volume", "article", "doi")}

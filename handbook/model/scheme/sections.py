@@ -6,8 +6,8 @@ from typing import Any
 from handbook.errors import SchemeError, unknown
 from handbook.model.scheme.arithmetic import KEYWORDS
 from handbook.model.scheme.defaults import bar_group
+from handbook.model.scheme.elements import AXES, SUPPORTS, Direction, Families, GroupPart, Masses, Probe
 from handbook.model.scheme.forces import Axes
-from handbook.model.scheme.model import AXES, SUPPORTS, Direction, Families, GroupPart, Masses, Probe
 from handbook.model.scheme.patterns import Patterns
 from handbook.model.scheme.table import Table, as_table, at_key, is_number, lines
 from handbook.model.scheme.tokens import NAME

@@ -6,9 +6,9 @@ from typing import Any
 
 from handbook.errors import SchemeError
 from handbook.model.scheme.cases import Number
+from handbook.model.scheme.elements import AXES, INCLINED, Support
 from handbook.model.scheme.forces import Axes
 from handbook.model.scheme.measures import measure
-from handbook.model.scheme.model import AXES, INCLINED, Support
 from handbook.model.scheme.patterns import Patterns
 from handbook.model.scheme.table import KeyedError, Table, at_key, is_number
 from handbook.model.scheme.tokens import PLAIN_SIGNS

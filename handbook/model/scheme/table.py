@@ -120,7 +120,7 @@ class Table:
             raise KeyedError(f"{self.path(name)}: expected true or false, without quotes")
         return self.get(name)
 
-    def whole(self, name: str, default: int, highest: int) -> int:
+    def integer(self, name: str, default: int, highest: int) -> int:
         digits = self.text(name, str(default)).removesuffix(".0")
         if not re.fullmatch("[0-9]{1,9}", digits) or not 1 <= int(digits) <= highest:
             raise KeyedError(f"{self.path(name)}: expected a whole number from 1 to {highest}")

@@ -8,8 +8,10 @@ from typing import Any
 
 from handbook.errors import InputError, unknown
 from handbook.model.scheme import limits
+from handbook.model.scheme.actions import Action
 from handbook.model.scheme.binding import bind, binding, with_parts_apart
-from handbook.model.scheme.model import SUPPORTS, Scheme
+from handbook.model.scheme.elements import SUPPORTS
+from handbook.model.scheme.model import Scheme
 from handbook.model.scheme.parameters import parameter_name, parameter_value, property_names
 from handbook.model.scheme.sections import bar_mass
 from handbook.model.scheme.table import unknown_key
@@ -36,14 +38,28 @@ class Values:
     properties: dict[str, float] = field(default_factory=dict)  # such as E.tie, density and spacing
     bar_mass: str = "none"  # or "lumped" or "consistent"
     m_stated: bool = True  # else m is only the handbook's fallback
-    amounts: dict[str, float] = field(default_factory=dict)  # of the actions that are asked for, by name
+    amounts: dict[Action, float] = field(default_factory=dict)  # of the actions that are asked for
     k: int = 0  # the second count, if there is one
     parents: dict[str, str] = field(default_factory=dict)  # the group of each part
 
+    @property
+    def counts(self) -> dict[str, int]:
+        """The values of n and k, as far as the scheme has them."""
+        return {name: x for name, x in (("n", self.n), ("k", self.k)) if x}
+
+    def amounts_json(self) -> dict[str, float]:
+        return {action.name: amount for action, amount in self.amounts.items()}
+
     def to_json(self) -> dict[str, Any]:
-        """Under the names that `resolve` takes."""
-        given: dict[str, Any] = {name: x for name, x in (("n", self.n), ("k", self.k)) if x}
-        given |= {**self.sizes, "E": self.E, "F": self.F, "m": self.m, "P": self.P}
+        """Returns the values under the names that `resolve` takes."""
+        given: dict[str, Any] = {
+            **self.counts,
+            **self.sizes,
+            "E": self.E,
+            "F": self.F,
+            "m": self.m,
+            "P": self.P,
+        }
         given |= {f"F.{group}": area for group, area in self.areas.items()} | self.properties
         given |= {} if self.bar_mass == "none" else {BAR_MASS: self.bar_mass}
         return given | ({SUPPORTS: "rigid"} if self.rigid else {})
@@ -92,10 +108,10 @@ def resolve(scheme: Scheme, given: Mapping[str, Any] | None = None, point_load: 
     known |= numbers
     properties = {name: x for name, x in known.items() if name not in scheme.defaults}
     areas = {group: properties.pop(name) for name in list(properties) if (group := _area_of(name))}
-    has_density = any(x for name, x in properties.items() if name.partition(".")[0] == "density")
+    counts = {x: _panel_count(x, given.get(x, known[x]), first) for x, _, first in scheme.counts}
     return Values(
-        n=_panel_count("n", given.get("n", known["n"]), scheme.first_n) if scheme.has_n else 0,
-        k=_panel_count("k", given.get("k", known["k"]), scheme.second.first) if scheme.second else 0,
+        n=counts.get("n", 0),
+        k=counts.get("k", 0),
         sizes={size: known[size] for size in scheme.sizes},
         E=known["E"],
         F=known["F"],
@@ -105,11 +121,15 @@ def resolve(scheme: Scheme, given: Mapping[str, Any] | None = None, point_load: 
         rigid=_is_rigid(scheme, given),
         properties=properties,
         parents={name: part.group for name, part in scheme.parts.items()},
-        bar_mass=bar_mass(
-            str(given.get(BAR_MASS, scheme.masses.bars or ("lumped" if has_density else "none")))
-        ),
+        bar_mass=bar_mass(str(given.get(BAR_MASS, _usual_bar_mass(scheme, properties)))),
         m_stated="m" in given or "m" in scheme.stated,
     )
+
+
+def _usual_bar_mass(scheme: Scheme, properties: Mapping[str, float]) -> str:
+    """The mass of the bars counts if the file says so, or if they are given a density."""
+    has_density = any(x for name, x in properties.items() if name.partition(".")[0] == "density")
+    return scheme.masses.bars or ("lumped" if has_density else "none")
 
 
 def laid_out_for(scheme: Scheme, values: Values) -> Scheme:

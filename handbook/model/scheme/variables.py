@@ -6,15 +6,15 @@ from typing import NamedTuple
 from handbook.algebra.tree import Tree, substitute, symbols
 from handbook.errors import SchemeError, unknown
 from handbook.model.scheme import limits
+from handbook.model.scheme.elements import AXES, Count, Measure
 from handbook.model.scheme.measures import SIZES
-from handbook.model.scheme.model import AXES, Measure, SecondCount
 from handbook.model.scheme.table import KeyedError, Table, at_key
 from handbook.model.scheme.tokens import Tokens
 
 
 class Variables(NamedTuple):
     sizes: tuple[tuple[str, ...], ...] = ()  # by axis, the unit first; none if the file has `units`
-    second: SecondCount | None = None
+    second: Count | None = None
 
     @property
     def units(self) -> tuple[Measure, ...]:
@@ -26,6 +26,7 @@ class Variables(NamedTuple):
 
     @property
     def counts(self) -> list[str]:
+        """The symbols of the counts that a pattern can hold."""
         return ["n", "k"] if self.second else ["n"]
 
     @property
@@ -66,7 +67,7 @@ def _length_power(tree: Tree, sizes: tuple[str, ...]) -> int | None:
 def read_variables(top: Table) -> Variables:
     second = None
     if top.get("counts_k") is not None or top.get("first_k") is not None:
-        second = SecondCount(top.text("counts_k", "panels"), top.whole("first_k", 1, limits.FIRST_N))
+        second = Count("k", top.text("counts_k", "panels"), top.integer("first_k", 1, limits.FIRST_N))
     variables = Variables(() if top.get("sizes") is None else _sizes(top), second)
     secondary_sizes = [size for size, _ in variables.secondary_sizes]
     for size in secondary_sizes:

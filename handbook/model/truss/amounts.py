@@ -23,10 +23,10 @@ def fields(scheme: Scheme) -> dict[str, Action]:
     }
 
 
-def split_strains(scheme: Scheme, given: Mapping[str, Any]) -> tuple[dict[str, float], dict[str, Any]]:
+def split_strains(scheme: Scheme, given: Mapping[str, Any]) -> tuple[dict[Action, float], dict[str, Any]]:
     """Their amounts by action, and the other values."""
     rest = {name: x for name, x in given.items() if name.partition(".")[0].casefold() not in STEMS}
-    amounts: dict[str, float] = {}
+    amounts: dict[Action, float] = {}
     for written in (name for name in given if name not in rest):
         known = fields(scheme)
         name = next((x for x in known if x.casefold() == written.casefold()), None)
@@ -34,9 +34,9 @@ def split_strains(scheme: Scheme, given: Mapping[str, Any]) -> tuple[dict[str, f
             raise InputError(f"{written}: {scheme.id} has no {chord_words(scheme)}; name a bar group `top`")
         if name is None:
             raise InputError(f"{scheme.id}: {unknown('parameter', written, known)}")
-        if known[name].name in amounts:
+        if known[name] in amounts:
             raise InputError(f"{name} is given twice")
-        amounts[known[name].name] = signed_si(name, given[written])
+        amounts[known[name]] = signed_si(name, given[written])
     return amounts, rest
 
 
@@ -48,7 +48,5 @@ def resolve_with_actions(scheme: Scheme, given: Mapping[str, Any]) -> Values:
         raise InputError(f"weight = {weight[:40]} is not one of off, on")
     values = resolve(scheme, rest)
     for group in laid_out_for(scheme, values).bars if weight == "on" else ():
-        amounts[Action("weight", group).name] = (
-            GRAVITY * values.material("density", group) * values.area(group)
-        )
+        amounts[Action("weight", group)] = GRAVITY * values.material("density", group) * values.area(group)
     return replace(values, amounts=amounts)

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from handbook.algebra.exact import Rational
 from handbook.errors import SchemeError, ShortageError, few
 from handbook.model.truss.model import Truss
+from handbook.model.truss.placement import fault_text
 
 # The search for the joints or bars at fault reduces a dense matrix.
 _MOST_SEARCHED = 400
@@ -45,7 +46,7 @@ def require_determinate(truss: Truss) -> None:
 
 
 def _fault(truss: Truss, cause: str) -> str:
-    return f"{truss.scheme.origin}: {cause}" + f" ({truss.where.strip()})" * truss.scheme.has_n
+    return fault_text(truss.scheme, truss.n, cause)
 
 
 def _count(truss: Truss) -> str:

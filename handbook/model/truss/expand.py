@@ -10,7 +10,8 @@ from handbook.algebra.exact import Rational
 from handbook.model.scheme import limits
 from handbook.model.scheme.binding import family_with_k
 from handbook.model.scheme.cases import JointForces, Part, Settlement
-from handbook.model.scheme.model import AXES, Families, Family, Load, Scheme, Vector
+from handbook.model.scheme.elements import AXES, Families, Family, Load, Vector
+from handbook.model.scheme.model import Scheme
 from handbook.model.truss.count import require_determinate
 from handbook.model.truss.joint_loads import Forces, JointLoads
 from handbook.model.truss.lever import halves, shares
@@ -175,8 +176,7 @@ class _Expansion(Placement):
                 elif not (family.image and (twin.family.key, twin.family.line) == (family.key, family.line)):
                     name = f"{self.names[start]}-{self.names[end]}"
                     self.fail(family, f"the bar {name} is given twice, also in {twin.family.key}")
-        # A cut bar is missing from a released scheme, which serves formulas and so has no parts apart.
-        for name, part in () if self.scheme.whole else self.scheme.parts.items():
+        for name, part in self.scheme.parts.items():
             for family, _, (start, end) in self.joints(part.bars, 4 * self.most_joints):
                 bar = bars.get(ends := (min(start, end), max(start, end)))
                 if bar is None or bar.group not in (part.group, name):

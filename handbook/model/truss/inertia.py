@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from handbook.model.scheme.model import AXES
+from handbook.model.scheme.elements import AXES
 from handbook.model.truss.model import Truss
 from handbook.model.truss.structure import Structure
 

@@ -15,7 +15,8 @@ from handbook.algebra.affine import Affine, affine
 from handbook.algebra.claims import Unproved
 from handbook.algebra.exact import function
 from handbook.errors import SchemeError
-from handbook.model.scheme.model import INCLINED, Families, Scheme
+from handbook.model.scheme.elements import INCLINED, Families
+from handbook.model.scheme.model import Scheme
 from handbook.model.truss.model import Position, Truss
 from handbook.model.truss.placement import indices
 

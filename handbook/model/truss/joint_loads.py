@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping
 from typing import TypeAlias
 
-from handbook.model.scheme.model import Vector
+from handbook.model.scheme.elements import Vector
 
 Forces: TypeAlias = dict[int, Vector]
 

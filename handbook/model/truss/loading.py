@@ -7,7 +7,7 @@ from fractions import Fraction
 from functools import lru_cache
 
 from handbook.errors import SchemeError
-from handbook.model.scheme.actions import Action
+from handbook.model.scheme.actions import Action, Cause
 from handbook.model.scheme.cases import (
     JointForces,
     LineLoad,
@@ -98,23 +98,23 @@ def as_typed(value: float) -> Number:
 class LoadCases(Mapping[str, LoadCase]):
     """Every case and combination of a structure, by name. Each is worked out when it is first needed.
 
-    An action answers to its name too, though it is not listed.
+    It also answers for an action, though it lists none.
     """
 
     def __init__(self, structure: Structure) -> None:
         self._structure = structure
         self._written = structure.truss.scheme.cases
-        self._known: dict[str, LoadCase] = {}
+        self._known: dict[Cause, LoadCase] = {}
 
-    def __getitem__(self, name: str) -> LoadCase:
+    def __getitem__(self, name: Cause) -> LoadCase:
         if name not in self._known:
             self._known[name] = self._worked_out(name)
         return self._known[name]
 
-    def _worked_out(self, name: str) -> LoadCase:
+    def _worked_out(self, name: Cause) -> LoadCase:
         structure, truss = self._structure, self._structure.truss
-        if action := Action.named(name):
-            return action_case(structure, action)
+        if isinstance(name, Action):
+            return action_case(structure, name)
         if name in truss.loads:
             scale = _joint_scale(structure, truss.scheme.loads[name].in_units)
             return scale * per_unit_load(structure, name)
@@ -142,7 +142,7 @@ def per_unit_load(structure: Structure, name: str) -> LoadCase:
 
 def action_case(structure: Structure, action: Action) -> LoadCase:
     """At the amount that the values hold."""
-    truss, amount = structure.truss, structure.values.amounts[action.name]
+    truss, amount = structure.truss, structure.values.amounts[action]
     bars, nowhere = bars_of(truss, action), Place(action.name, ())
     match action.kind:
         case "temperature":

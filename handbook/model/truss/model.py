@@ -7,9 +7,9 @@ from operator import sub
 from typing import NamedTuple, TypeAlias
 
 from handbook.algebra.exact import Rational
-from handbook.algebra.validity import counts_text
 from handbook.model.scheme.cases import Part
-from handbook.model.scheme.model import Direction, Family, Measure, Scheme, Vector
+from handbook.model.scheme.elements import Direction, Family, Measure, Vector
+from handbook.model.scheme.model import Scheme
 
 Position: TypeAlias = tuple[Rational, ...]
 
@@ -109,4 +109,4 @@ class Truss:
     @property
     def where(self) -> str:
         """For the end of a message."""
-        return f" at {counts_text(self.n, self.scheme.k)}" if self.scheme.has_n else ""
+        return self.scheme.where(self.n)

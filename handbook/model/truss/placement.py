@@ -5,9 +5,9 @@ from itertools import chain, repeat
 from typing import NoReturn
 
 from handbook.algebra.exact import function
-from handbook.algebra.validity import counts_text
 from handbook.errors import SchemeError
-from handbook.model.scheme.model import Families, Family, Scheme
+from handbook.model.scheme.elements import Families, Family
+from handbook.model.scheme.model import Scheme
 from handbook.model.truss.model import Position
 
 
@@ -34,6 +34,12 @@ def position_text(position: Position) -> str:
     return f"({', '.join(f'{float(x):.10g}' if -1e300 < x < 1e300 else 'huge' for x in position)})"
 
 
+def fault_text(scheme: Scheme, n: int, cause: str) -> str:
+    """Returns a message that names the file, the cause, and the counts at which it shows."""
+    where = scheme.where(n).strip()
+    return f"{scheme.origin}: {cause} ({where})" if where else f"{scheme.origin}: {cause}"
+
+
 class Placement:
     """Finds joints by their position, with errors that name the pattern at fault."""
 
@@ -47,8 +53,7 @@ class Placement:
 
     def fail(self, family: Family | None, cause: str) -> NoReturn:
         place = f'{family.key}: in "{family.line[:120]}": ' if family else ""
-        at = f" (at {counts_text(self.n, self.scheme.k)})" if self.scheme.has_n else ""
-        raise SchemeError(f"{self.scheme.origin}: {place}{cause}{at}")
+        raise SchemeError(fault_text(self.scheme, self.n, place + cause))
 
     def count(self, *sets: Families) -> int:
         """Of their members, before mirror images are merged."""

@@ -5,6 +5,8 @@ B is the flexibility matrix at the masses, t the Rayleigh trial load, and loads 
 
 from typing import Literal, NamedTuple
 
+from handbook.model.scheme.actions import Action, Cause
+
 QuantityKind = Literal[
     "displacement",  # of the probe `of` under the load
     "gap",  # that the load opens at the redundant `of`
@@ -40,13 +42,23 @@ CORRECTION_OF: dict[QuantityKind, QuantityKind] = {
 
 class Quantity(NamedTuple):
     kind: QuantityKind
-    load: str | None = None
+    load: Cause | None = None
     of: str | None = None
     axis: int | None = None
 
     @property
     def key(self) -> str:
         return ".".join(str(part) for part in self if part is not None)
+
+    @property
+    def action(self) -> Action | None:
+        return self.load if isinstance(self.load, Action) else None
+
+    @property
+    def cause(self) -> Cause:
+        """The load of a quantity that has one."""
+        assert self.load is not None
+        return self.load
 
     @property
     def is_correction(self) -> bool:

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from handbook.errors import MechanismError, few
-from handbook.model.scheme.model import AXES
+from handbook.model.scheme.elements import AXES
 from handbook.model.truss.model import Truss
 
 _ZERO = 1e-9

@@ -7,7 +7,8 @@ from functools import cache, cached_property, partial
 from operator import mul
 
 from handbook.model.scheme import limits
-from handbook.model.scheme.model import SUPPORTS, Scheme
+from handbook.model.scheme.elements import SUPPORTS
+from handbook.model.scheme.model import Scheme
 from handbook.model.scheme.values import Values, laid_out_for
 from handbook.model.truss.expand import lay_out
 from handbook.model.truss.model import Link, Truss

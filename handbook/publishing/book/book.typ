@@ -339,6 +339,17 @@ A sum whose upper limit is less than its lower one is zero. On a drawing, bars a
 }
 
 #pagebreak(weak: true)
+#let omissions = book.chapters.map(chapter => chapter.omitted).flatten().dedup()
+#if omissions != () [
+  = Results that a chapter lacks
+
+  The calculator on the site gives these results as numbers. A reaction that is always zero is left out of every chapter.
+
+  #for sentence in omissions [
+    / #sentence: #book.chapters.filter(chapter => sentence in chapter.omitted).map(chapter => [#chapter.title, page~#page-of(chapter.id)]).join("; ").
+  ]
+]
+
 = References
 
 Every formula is derived anew from its scheme. These papers published some of the schemes, and formulas for them.

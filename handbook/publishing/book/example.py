@@ -6,7 +6,7 @@ from typing import Any
 from handbook.algebra.numeric import PRECISE, value
 from handbook.algebra.tree import operands
 from handbook.formulas.display import digits
-from handbook.formulas.model import Entry
+from handbook.formulas.entry import Entry
 from handbook.formulas.printing.classes import decided
 from handbook.formulas.printing.engineer import CHORDS, engineers_form
 from handbook.model.scheme.model import Scheme

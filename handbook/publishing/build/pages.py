@@ -8,6 +8,7 @@ from pathlib import Path
 from handbook.analysis.pipeline.cache import code_digest, digest, remembered
 from handbook.analysis.pipeline.parallel import run_all
 from handbook.analysis.pipeline.stages import establish
+from handbook.errors import RefutedError
 from handbook.model.scheme.model import Scheme
 from handbook.publishing.site import (
     bar_forces_page,
@@ -30,7 +31,7 @@ _FOR_THE_SITE = (notebooks, published, overview_pages, calculator, citations, co
 
 def generate(schemes: list[Scheme], folder: Path) -> list[Sheet]:
     # The quickest go last, so that no core waits long for another.
-    in_turn = sorted(schemes, key=lambda scheme: not scheme.has_n)
+    in_turn = sorted(schemes, key=lambda scheme: -len(scheme.counts))
     jobs = {scheme.id: partial(_scheme_pages, scheme, folder / "schemes" / scheme.id) for scheme in in_turn}
     done = run_all("deriving, checking and proving", jobs)
     sheets = [done[scheme.id] for scheme in schemes]
@@ -57,6 +58,8 @@ def write_files(folder: Path, files: Files) -> None:
 
 def _scheme_pages(scheme: Scheme, folder: Path) -> Sheet:
     sheet = Sheet(scheme, establish(scheme))
+    if sheet.entry.withdrawn:  # the ledger takes no scheme that has a false formula
+        raise RefutedError(scheme.id, sheet.entry.withdrawn)
 
     def pages() -> Files:
         downloads.prepare(sheet)

@@ -5,7 +5,7 @@ from typing import Literal, TypeAlias
 
 from handbook.errors import CheckError
 from handbook.formulas import ledger
-from handbook.formulas.model import Entry
+from handbook.formulas.entry import Entry
 
 # "frozen" allows no difference at all, "follow" lets a new or edited scheme differ, and "update" allows any.
 Policy: TypeAlias = Literal["frozen", "follow", "update"]
@@ -43,4 +43,4 @@ def _difference(stored: Entry | None, entry: Entry) -> str:
         if stored.formulas.get(name) != formula
         or any(stored.sums.get(q) != entry.sums[q] for q in formula.sums.values())
     ]
-    return ", ".join(names) or "its statuses, bar forces or layout"
+    return ", ".join(names) or "its statuses or layout"

@@ -12,14 +12,15 @@ from handbook.algebra.decay import LAMBDA
 from handbook.algebra.lengths import Length, length_tree
 from handbook.algebra.numeric import PRECISE, value
 from handbook.algebra.tree import Tree, symbols
-from handbook.formulas.families import runs
-from handbook.formulas.model import Entry, Formula, Sum
+from handbook.formulas.entry import Entry
+from handbook.formulas.formula import Formula
 from handbook.formulas.sum_writer import Definition
+from handbook.formulas.sums import Sum
 
 # Every released hash depends on these numbers and on the shape of what is hashed below.
 _DIGITS = 8
 _SAMPLED_N = 8
-_SAMPLED_K = (0, 3, 8)
+_SAMPLED_STEPS = (0, 3, 8)
 _SAMPLED_DECIMALS = 25
 
 
@@ -32,28 +33,31 @@ def formula_hash(entry: Entry, formula: Formula) -> str:
 
 
 def _formula_hash(entry: Entry, formula: Formula) -> str:
+    if formula.indices:
+        return short_hash(_pieces(entry, formula))
     sums = {symbol: _sum(entry, formula, entry.sums[quantity]) for symbol, quantity in formula.sums.items()}
-    return short_hash([unordered(formula.expanded, sums), _validity(entry, formula)])
+    return short_hash([unordered(formula.expanded, sums), entry.domain.content(formula.first)])
 
 
 def coefficient_hash(entry: Entry, formula: Formula, coefficient: Definition) -> str:
     form = coefficient.form
     content = _series(entry, formula, coefficient.value) if form is None else form.to_json()
-    return short_hash([content, _validity(entry, formula)])
+    return short_hash([content, entry.domain.content(formula.first)])
 
 
-def family_hash(entry: Entry, name: str) -> str:
-    """Pieces can be cut in many ways, so the force in each bar of three trusses stands for a class."""
+def _pieces(entry: Entry, formula: Formula) -> list[Any]:
+    """Pieces can be cut in many ways, so their values in three trusses stand for a class."""
     content = []
-    for forces in sorted(entry.families[name], key=lambda forces: forces.start):
-        for n in (forces.start + forces.period * k for k in _SAMPLED_K):
-            found: dict[int, str] = {}
-            for piece, run in runs(forces, n):
-                found |= zip(
-                    run, _values(piece.force, entry.lengths, [{"n": n, "i": i} for i in run]), strict=True
-                )
-            content.append([n, sorted(found.items())])
-    return short_hash(content)
+    for counts in sorted(formula.classes):
+        for n in (counts.start + counts.period * steps for steps in _SAMPLED_STEPS):
+            rows = []
+            for piece in counts.pieces:
+                members = list(piece.members(n))
+                places = [{"n": n, **dict(zip(formula.indices, x, strict=True))} for x in members]
+                numbers = _values(piece.value, entry.lengths, places)
+                rows += [(*indices, number) for indices, number in zip(members, numbers, strict=True)]
+            content.append([n, sorted(rows)])
+    return content
 
 
 def unordered(tree: Tree, meanings: Mapping[str, Any]) -> Any:
@@ -62,19 +66,6 @@ def unordered(tree: Tree, meanings: Mapping[str, Any]) -> Any:
         return meanings.get(tree, tree) if isinstance(tree, str) else tree
     parts = [unordered(part, meanings) for part in tree[1:]]
     return [tree[0], *(sorted(parts, key=json.dumps) if tree[0] in ("+", "*", "max") else parts)]
-
-
-def _validity(entry: Entry, formula: Formula) -> list[Any]:
-    validity = entry.validity
-    if entry.pairs:
-        return [max(validity.first, formula.first), entry.pairs]
-    first = next(validity.onwards(formula.first))
-    return [
-        first,
-        validity.period,
-        sorted(validity.mechanisms),
-        sorted(n for n in validity.exceptions if n > first),
-    ]
 
 
 def _sum(entry: Entry, formula: Formula, found: Sum) -> list[str]:
@@ -97,7 +88,7 @@ def _samples(tree: Tree, lengths: tuple[tuple[str, Length], ...], counts: tuple[
 
 
 def _values(tree: Tree, lengths: Mapping[str, Length], places: list[dict[str, int]]) -> list[str]:
-    sizes = (symbols(tree) - {"n", "i", *lengths}) | {size for x in lengths.values() for size, _ in x}
+    sizes = (symbols(tree) - {"n", "i", "j", *lengths}) | {size for x in lengths.values() for size, _ in x}
     with localcontext(PRECISE):
         known = {size: _size(size) for size in sizes}
         known |= {name: value(length_tree(length), known) for name, length in lengths.items()}

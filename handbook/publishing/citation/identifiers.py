@@ -6,12 +6,13 @@ from typing import Any, NamedTuple
 from handbook.algebra.tree import Tree, operands
 from handbook.analysis.pipeline.cache import code_digest, digest, remembered
 from handbook.formulas import ledger
+from handbook.formulas.entry import Entry
+from handbook.formulas.formula import Formula
+from handbook.formulas.kinds.model import Topic
 from handbook.formulas.layout import Layout, layout
-from handbook.formulas.model import Entry, Formula
 from handbook.formulas.sum_writer import Definition
 from handbook.publishing.citation.hashes import (
     coefficient_hash,
-    family_hash,
     formula_hash,
     short_hash,
     unordered,
@@ -31,8 +32,13 @@ class Identifier(NamedTuple):
 def layouts_of(entry: Entry) -> Layouts:
     return {
         name: [layout(entry, formula, by_group) for by_group in formula.stiffnesses]
-        for name, formula in entry.formulas.items()
+        for name, formula in entry.unindexed.items()
     }
+
+
+def subpage(formula: Formula) -> str:
+    """Returns the folder of the page that prints a formula, below that of its scheme."""
+    return "forces/" if formula.kind.topic == Topic.EVERY_BAR else ""
 
 
 def coefficient_name(coefficient: Definition) -> str:
@@ -51,12 +57,11 @@ def identifiers(entry: Entry, layouts: Layouts | None = None) -> dict[str, Ident
 
 def _identifiers(entry: Entry, layouts: Layouts) -> Iterator[Identifier]:
     page = f"schemes/{entry.scheme}/"
-    shared: set[tuple[str | None, Definition]] = (
-        set()
-    )  # a coefficient of several formulas belongs to the first
+    shared: set[tuple[object, Definition]] = set()  # a coefficient of several formulas belongs to the first
     for name, formula in entry.formulas.items():
-        yield Identifier(f"{entry.scheme}/{name}", f"{page}#{name}", formula_hash(entry, formula))
-        for by_group, parts in enumerate(layouts[name]):
+        link = f"{page}{subpage(formula)}#{name}"
+        yield Identifier(f"{entry.scheme}/{name}", link, formula_hash(entry, formula))
+        for by_group, parts in enumerate(layouts.get(name, ())):
             roles = _roles(entry, formula, parts)
             place = f"{page}bounds/" if by_group and formula.kind.over_pairs else page
             for coefficient in parts.coefficients:
@@ -72,8 +77,6 @@ def _identifiers(entry: Entry, layouts: Layouts) -> Iterator[Identifier]:
                     coefficient_hash(entry, formula, coefficient),
                     roles[coefficient.symbol],
                 )
-    for name in entry.families:
-        yield Identifier(f"{entry.scheme}/{name}", f"{page}forces/#{name}", family_hash(entry, name))
 
 
 def _roles(entry: Entry, formula: Formula, parts: Layout) -> dict[str, str]:

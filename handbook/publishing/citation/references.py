@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from typing import Any, NamedTuple, TypeAlias
 
 from handbook.errors import InputError
-from handbook.model.scheme.model import Source
+from handbook.model.scheme.elements import Source
 from handbook.publishing.citation.record import read_record
 from handbook.version import __version__
 

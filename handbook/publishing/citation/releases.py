@@ -7,7 +7,7 @@ from functools import cache
 from pathlib import Path
 
 from handbook.errors import CheckError
-from handbook.formulas.model import Entry
+from handbook.formulas.entry import Entry
 from handbook.publishing.citation.identifiers import Identifier, identifiers
 from handbook.publishing.citation.record import (
     ERRATA,

@@ -10,7 +10,7 @@ from handbook.algebra.plain import plain
 from handbook.algebra.tree import Tree, add, multiply, rational
 from handbook.model.scheme import limits
 from handbook.model.scheme.binding import with_k
-from handbook.model.scheme.model import Measure
+from handbook.model.scheme.elements import Measure
 from handbook.model.truss.expand import lay_out
 from handbook.model.truss.model import Truss
 

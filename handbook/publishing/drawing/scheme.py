@@ -4,7 +4,7 @@ from bisect import bisect_left
 from collections.abc import Iterable
 from dataclasses import replace
 
-from handbook.model.scheme.model import AXES
+from handbook.model.scheme.elements import AXES
 from handbook.model.truss.structure import Structure
 from handbook.publishing.drawing.canvas import BLUE, GREY, RED, Canvas, unit
 from handbook.publishing.drawing.dimensions import draw_dimensions
@@ -56,6 +56,17 @@ def scheme_drawing(structure: Structure) -> str:
     return canvas.svg()
 
 
+def named_drawing(structure: Structure) -> str:
+    """Draw the truss with the names that tables give its joints."""
+    view, canvas = View(structure), Canvas(f"The joints of {structure.truss.scheme.title}")
+    view.draw_bars(canvas, GREY, 1.2)
+    supports = draw_supports(canvas, view)
+    view.draw_joints(canvas, GREY)
+    for label in _name_labels(view, supports):
+        label.write(canvas)
+    return canvas.svg()
+
+
 def load_drawing(structure: Structure, load: str, probe: str | None = "deflection") -> str:
     return _loaded(View(structure, 400, 240), load, probe)
 
@@ -104,13 +115,18 @@ def _crowded(view: View) -> bool:
     return view.lettered and view.truss.dimension == 3
 
 
+def _name_labels(view: View, supports: dict[str, int]) -> list[Label]:
+    """Each joint gets its name, if there is room for all."""
+    truss = view.truss
+    chosen = [*(joint for joint, _ in truss.probes.values()), *supports.values()]
+    named = range(len(truss.names)) if len(truss.names) <= _MOST_NAMES else chosen[:_FEW_NAMES]
+    return [joint_label(view, joint, truss.names[joint], size=14) for joint in dict.fromkeys(named)]
+
+
 def _joint_labels(view: View, supports: dict[str, int]) -> list[Label]:
     truss = view.truss
     if not view.lettered:
-        # A user's file without n is read joint by joint, so each gets its name, if there is room for all.
-        chosen = [*(joint for joint, _ in truss.probes.values()), *supports.values()]
-        named = range(len(truss.names)) if len(truss.names) <= _MOST_NAMES else chosen[:_FEW_NAMES]
-        return [joint_label(view, joint, truss.names[joint], size=14) for joint in dict.fromkeys(named)]
+        return _name_labels(view, supports)
     # The name of a whole edge of supports would seem to be that of one joint.
     edges = {x.name for x in truss.links if view.from_above and x.joint != supports.get(x.name, x.joint)}
     return [

@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from handbook.algebra.exact import Rational
 from handbook.algebra.tree import multiply, rational
-from handbook.model import catalogue
 from handbook.model.truss.model import Truss
 from handbook.publishing.drawing.lengths import DRAWN, Shift, in_counts, label, relatives, sum_label
 from handbook.publishing.drawing.levels import chains, coordinate, sizes_along
@@ -42,7 +41,7 @@ def _lines_in_unit(trusses: dict[Shift, Truss], axis: int) -> Iterator[Dimension
     scheme = truss.scheme
     grows = [truss.extent(other) != far.extent(other) for other in range(truss.dimension)]
     sloping = axis == scheme.up and grows[0] and grows[axis]
-    named = not scheme.has_n and catalogue.contains(scheme)
+    named = not scheme.has_n and scheme.is_lettered
     if named:
         steps = _fixed(truss, axis, _first_panel(truss) if axis == 0 else [])
     elif sloping and scheme.second:

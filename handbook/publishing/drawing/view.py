@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from functools import cached_property
 from itertools import chain, pairwise
 
-from handbook.model import catalogue
 from handbook.model.scheme.binding import with_k
 from handbook.model.truss.model import Truss
 from handbook.model.truss.placement import members
@@ -54,7 +53,7 @@ class View:
         """Tell whether the drawing stands beside formulas, and so shows symbols in place of names and
         newtons.
         """
-        return self.truss.scheme.has_n or catalogue.contains(self.truss.scheme)
+        return self.truss.scheme.is_lettered
 
     def place(self, metres: Sequence[float]) -> complex:
         return self.scale * sum(

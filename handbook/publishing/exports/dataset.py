@@ -10,7 +10,8 @@ from handbook.algebra.closed_form import ClosedForm, Ratio
 from handbook.algebra.decay import LAMBDA
 from handbook.algebra.tree import Tree, add, substitute
 from handbook.formulas import braced, serial
-from handbook.formulas.model import Entry, Formula
+from handbook.formulas.entry import Entry
+from handbook.formulas.formula import Formula
 from handbook.model.scheme.actions import EXAMPLE
 from handbook.model.scheme.model import Scheme
 from handbook.model.scheme.values import Values
@@ -48,11 +49,11 @@ def scheme_data(scheme: Scheme, entry: Entry, example: Values, hashes: Mapping[s
     listed = {formula["id"]: formula for formula in stored["formulas"]}
 
     def described(formula: Formula) -> dict[str, Any]:
-        own = {key: listed[formula.id][key] for key in ("id", "symbol", "kind", "unit", "status", "first")}
+        stated = {key: listed[formula.id][key] for key in ("id", "symbol", "kind", "unit", "status", "first")}
         expression, keys = formula.expanded, dict(listed[formula.id]["sums"])
-        if "V" in keys:
+        if formula.is_corrected:
             expression = _without_lambda(expression, keys, stored["sums"][keys.pop("V")]["series"], sums)
-        return own | {
+        return stated | {
             "expression": expression,
             "sums": keys,
             "title": formula.title(scheme),
@@ -86,27 +87,26 @@ def scheme_data(scheme: Scheme, entry: Entry, example: Values, hashes: Mapping[s
         "sums": sums,
         "bar_forces": [
             {
-                "id": forces.id,
-                "status": entry.status(forces.id),
-                "hash": hashes[f"{scheme.id}/{forces.id}"],
-                "load": forces.load,
-                "group": forces.group,
-                "ends": scheme.bars[forces.group][forces.place].labels,
-                "image": scheme.bars[forces.group][forces.place].image,
-                "start": forces.start,
-                "period": forces.period,
-                "pieces": [piece._asdict() for piece in forces.pieces],
+                "id": name,
+                "status": entry.status(name),
+                "hash": hashes[f"{scheme.id}/{name}"],
+                "load": formula.load,
+                "group": family.group,
+                "ends": family.of(scheme).labels,
+                "image": family.of(scheme).image,
+                **serial.class_to_json(counts),
             }
-            for forces in entry.bar_forces
+            for name, formula in entry.indexed.items()
+            if (family := formula.subject.family)
+            for counts in formula.classes
         ],
         "file": scheme.text,
     } | more
 
 
 def _counts(scheme: Scheme, k: int) -> str:
-    if not scheme.has_n:
-        return "nothing; every n gives the same truss"
-    return scheme.counts + (f", with {k} {scheme.second.counts}" if scheme.second else "")
+    meanings = [x.meaning if x.symbol == "n" else f"with {k} {x.meaning}" for x in scheme.counts]
+    return ", ".join(meanings) or "nothing; every n gives the same truss"
 
 
 def _second_count(scheme: Scheme, stored: dict[str, Any], k: int, sums: dict[str, Any]) -> dict[str, Any]:
@@ -119,7 +119,7 @@ def _second_count(scheme: Scheme, stored: dict[str, Any], k: int, sums: dict[str
             "series": [x | {"value": substitute(x["value"], {"k": k})} for x in found["series"]]
         }
     return {
-        "second_count": {"counts": scheme.second.counts, "example": k, **stored["pairs"], "sums": general}
+        "second_count": {"counts": scheme.second.meaning, "example": k, **stored["pairs"], "sums": general}
     }
 
 

@@ -6,13 +6,14 @@ from itertools import count
 from typing import NamedTuple
 
 from handbook.algebra.decay import LAMBDA
-from handbook.algebra.tree import Tree, add, multiply, negate, operands, symbols
-from handbook.algebra.validity import Validity
-from handbook.formulas import families
+from handbook.algebra.tree import Tree, add, negate, symbols
 from handbook.formulas.describe import validity_text
+from handbook.formulas.entry import Entry
 from handbook.formulas.evaluate import scale_inputs
+from handbook.formulas.formula import Formula
 from handbook.formulas.layout import Layout
-from handbook.formulas.model import Entry, FamilyForces, Formula, Piece
+from handbook.formulas.pieces import Piece, PieceClass
+from handbook.formulas.printing import pieces
 from handbook.formulas.sum_writer import Definition
 from handbook.model.scheme.actions import UNITS
 from handbook.model.scheme.model import Scheme
@@ -51,7 +52,7 @@ class Snippet(NamedTuple):
 
 
 def unit_of(name: str) -> str:
-    """Of an input."""
+    """Returns the unit of an input, or what it counts."""
     return "N" if name.startswith("EF_") else _UNITS.get(name, "m")
 
 
@@ -62,9 +63,9 @@ class Snippets:
         self.formula = formula
         self.example = example
         self.holds_for = validity_text(entry, formula)
-        self.refused = _refused(entry, formula)
+        self.refused = entry.domain.refusal(formula.first)
 
-    def whole(self, layout: Layout, notes: Sequence[str] = ()) -> Snippet:
+    def of_formula(self, layout: Layout, notes: Sequence[str] = ()) -> Snippet:
         return self._snippet(self.formula.id, layout, self.formula.unit, notes)
 
     def coefficient(self, layout: Layout, coefficient: Definition, notes: Sequence[str] = ()) -> Snippet:
@@ -88,78 +89,41 @@ class Snippets:
         values = self.example
         groups = {name: values.stiffness(name[3:]) for name in sorted(used) if name.startswith("EF_")}
         given = {**values.sizes, "E": values.E, "F": values.F, **groups, **scale_inputs(self.formula, values)}
-        return _counts(values) | {name: number for name, number in given.items() if name in used}
+        return values.counts | {name: number for name, number in given.items() if name in used}
 
 
-def family_snippet(scheme: Scheme, entry: Entry, name: str, example: Values, notes: Sequence[str]) -> Snippet:
-    """The force in bar i of a family."""
-    classes = entry.families[name]
+def pieces_snippet(
+    scheme: Scheme, entry: Entry, formula: Formula, example: Values, notes: Sequence[str]
+) -> Snippet:
+    """Returns a formula with indices, such as the force in bar i of a family."""
     cases = [
-        ("if", _covers(forces, x), multiply(["P", x.force])) for forces in classes for x in forces.pieces
+        ("if", _covers(formula, x, piece), formula.on(piece)) for x in formula.classes for piece in x.pieces
     ]
     known: Tree = ("cases", *(("if", condition, 1) for _, condition, _ in cases), ("if", 1, 0))
-    steps = [Definition(*length) for length in families.lengths(entry, classes).items()]
-    reading = [Definition("S", ("cases", *cases)), *steps]
-    n, run = next(
-        (n, run)
-        for n in count(example.n)
-        for forces in classes
-        for _, run in families.runs(forces, n)
-        if run and forces.holds(n)
-    )
-    given = {name: x for name, x in {**example.sizes, "P": example.P}.items() if name in _used(reading)}
-    rows = list(families.latex_rows(scheme, entry, classes))
-    holds = f"{families.holds_text(classes)}, and the i of the family"
-    return Snippet(
-        name,
-        notes,
-        _counts(replace(example, n=n)) | {"i": run[0]} | given,
-        steps,
-        reading,
-        "N",
-        holds,
-        ("=", known, 0),
-        rows,
-    )
+    steps = [Definition(*length) for length in pieces.lengths(entry, formula).items()]
+    reading = [Definition(formula.symbol, ("cases", *cases)), *steps]
+    n, first = next((n, x) for n in count(example.n) for piece in formula.pieces(n) for x in piece.members(n))
+    inputs: dict[str, float] = {
+        **replace(example, n=n).counts,
+        **dict(zip(formula.indices, first, strict=True)),
+    }
+    inputs |= {name: x for name, x in {**example.sizes, "P": example.P}.items() if name in _used(reading)}
+    rows = list(pieces.latex_rows(scheme, entry, formula))
+    holds = f"{pieces.holds_text(formula)}, and the {' and '.join(formula.indices)} of the family"
+    return Snippet(formula.id, notes, inputs, steps, reading, formula.unit, holds, ("=", known, 0), rows)
 
 
-def _covers(forces: FamilyForces, piece: Piece) -> Tree:
-    in_class = ("<", forces.start - 1, "n"), ("=", ("%", "n", forces.period), forces.start % forces.period)
-    return (
-        "and",
-        *(in_class if forces.start else ()),
-        ("<", add([piece.first, -1]), "i"),
-        ("<", "i", add([piece.last, 1])),
-        ("=", ("%", add(["i", negate(piece.first)]), piece.step), 0),
+def _covers(formula: Formula, counts: PieceClass, piece: Piece) -> Tree:
+    start, period = counts.start, counts.period
+    conditions: list[Tree] = (
+        [("<", start - 1, "n"), ("=", ("%", "n", period), start % period)] if start else []
     )
+    for index, (first, last, step) in zip(formula.indices, piece.ranges, strict=True):
+        conditions += [("<", add([first, -1]), index), ("<", index, add([last, 1]))]
+        conditions.append(("=", ("%", add([index, negate(first)]), step), 0))
+    return ("and", *conditions)
 
 
 def _used(definitions: list[Definition]) -> set[str]:
     """Closed forms are the bulk of a formula, and hold nothing but n."""
     return set().union(*(symbols(tree) for _, tree, form in definitions if form is None))
-
-
-def _counts(values: Values) -> dict[str, float]:
-    return {name: x for name, x in (("n", values.n), ("k", values.k)) if x}
-
-
-def _refused(entry: Entry, formula: Formula) -> Tree:
-    if not entry.pairs:
-        return _refused_n(entry.validity, next(entry.validity.onwards(formula.first))) if entry.has_n else 0
-    classes, first = entry.pairs.classes, max(entry.validity.first, formula.first)
-    by_k = (
-        ("and", ("=", ("%", "k", len(classes)), k), ("and", _refused_n(x, first)))
-        for k, x in enumerate(classes)
-    )
-    of_n = by_k if len(classes) > 1 else operands(_refused_n(classes[0], first), "or")
-    return ("or", ("<", "k", entry.pairs.first), ("!=", ("%", "k", 1), 0), *of_n)
-
-
-def _refused_n(validity: Validity, first: int) -> Tree:
-    later = [n for n in validity.exceptions if n >= first]
-    cases: list[Tree] = [("<", "n", first), ("!=", ("%", "n", 1), 0)]
-    for residue in validity.mechanisms:
-        spared = [("!=", "n", n) for n in later if n % validity.period == residue]
-        in_class = ("=", ("%", "n", validity.period), residue)
-        cases.append(("and", in_class, *spared) if spared else in_class)
-    return ("or", *cases, *(("=", "n", n) for n in later if not validity.holds(n)))

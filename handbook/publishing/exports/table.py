@@ -5,7 +5,7 @@ import io
 from collections.abc import Iterable, Sequence
 
 from handbook.analysis.results import CaseResult
-from handbook.model.scheme.model import AXES
+from handbook.model.scheme.elements import AXES
 from handbook.model.truss.structure import Structure
 
 _LONGEST_LITERAL = 255  # in a formula of Excel; nothing longer passes for a date

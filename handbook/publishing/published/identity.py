@@ -9,8 +9,10 @@ import sympy
 from handbook.algebra.closed_form import ClosedForm
 from handbook.algebra.lengths import leading_length
 from handbook.algebra.tree import Tree, substitute, symbols
-from handbook.formulas.model import Entry, Formula, Sum
+from handbook.formulas.entry import Entry
+from handbook.formulas.formula import Formula
 from handbook.formulas.sum_writer import equal_stiffness
+from handbook.formulas.sums import Sum
 from handbook.formulas.symbolic.expressions import monomial_expression, to_sympy
 from handbook.publishing.published.model import Paper
 

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 from handbook.algebra.tree import Tree
 from handbook.analysis.pipeline.lookup import entry_of
-from handbook.formulas.model import Entry
+from handbook.formulas.entry import Entry
 from handbook.formulas.sum_writer import Definition
 from handbook.model import catalogue
 from handbook.model.scheme.model import Scheme

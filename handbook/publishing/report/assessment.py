@@ -11,8 +11,7 @@ from handbook.analysis.assessment.result import Assessment, Sag
 from handbook.analysis.assessment.screening import Group, worst
 from handbook.formulas.describe import direction_text
 from handbook.formulas.display import amount_text, digits
-from handbook.model.scheme.actions import Action
-from handbook.model.scheme.model import AXES, Direction
+from handbook.model.scheme.elements import AXES, Direction
 from handbook.publishing.report.listings import Listing
 
 _INCH, _KIP = 0.0254, 4448.2216152605
@@ -50,7 +49,7 @@ def assessment_json(found: Assessment) -> dict[str, Any]:
         "span": span(structure.truss, sizes),
         "depth": depth(structure.truss, sizes),
         "loads": dict(_totals(found)),
-        "amounts": structure.values.amounts,
+        "amounts": structure.values.amounts_json(),
         "largest": found.largest._asdict(),
         "governing": found.governing._asdict() | {"limit": found.brief.limit},
         "modes": found.kinds,
@@ -71,7 +70,7 @@ def verdicts(found: Assessment) -> dict[str, str]:
 
 
 def _totals(found: Assessment) -> Iterator[tuple[str, list[float]]]:
-    for name, case in (x for x in found.applied if x.name not in found.brief.values.amounts):
+    for name, case in (x for x in found.applied if x.name not in found.brief.values.amounts_json()):
         yield name, [math.fsum(along) + 0.0 for along in zip(*case.forces.values(), strict=True)]
 
 
@@ -93,11 +92,11 @@ class Report:
         words = ("height", "width") if self.scheme.is_tower else ("span", "overall depth")
         sizes = (self._text(measure(truss, values.sizes), "length") for measure in (span, depth))
         parts = [
-            *([counts_text(values.n, values.k)] if self.scheme.has_n else []),
+            *filter(None, [counts_text(values.counts)]),
             *map(" ".join, zip(words, sizes, strict=True)),
         ]
         loads = [f"{name} {self._text(math.hypot(*force), 'force')}" for name, force in _totals(self.found)]
-        actions = filter(None, map(Action.named, values.amounts))
+        actions = list(values.amounts)
         return [
             f"{self.scheme.title}: {', '.join(parts)}",
             f"Loads in all: {', '.join(loads) or 'none'}",

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from handbook.analysis.results import BarForce, CaseResult, Reaction, Spectrum
 from handbook.formulas.display import digits
-from handbook.model.scheme.model import AXES
+from handbook.model.scheme.elements import AXES
 
 _ROUND_OFF = 1e-14  # of the largest value in a table
 

@@ -2,8 +2,8 @@
 
 from handbook.analysis.results import CaseResult, Spectrum
 from handbook.formulas.display import digits, value_parts, with_unit
+from handbook.formulas.formula import Formula
 from handbook.formulas.kinds.model import Topic
-from handbook.formulas.model import Formula
 from handbook.model.scheme.cases import OwnWeight, Temperature
 from handbook.model.scheme.model import Scheme
 from handbook.model.scheme.values import STEEL, Values

@@ -5,9 +5,13 @@ from typing import Any
 
 from handbook.algebra import flowing
 from handbook.algebra.lengths import length_tree
-from handbook.formulas.families import counts_text, piece_latex
-from handbook.formulas.model import FamilyForces
-from handbook.model.scheme.model import Family
+from handbook.formulas.formula import Formula
+from handbook.formulas.kinds.model import BarFamily, Subject
+from handbook.formulas.kinds.statics import FAMILY_FORCE
+from handbook.formulas.pieces import PieceClass
+from handbook.formulas.printing.pieces import counts_text, piece_latex
+from handbook.model.scheme.elements import Family
+from handbook.model.scheme.model import Scheme
 from handbook.publishing.drawing.scheme import load_drawing
 from handbook.publishing.site import citations
 from handbook.publishing.site.sheet import Files, Sheet
@@ -19,16 +23,25 @@ class Block:
     """The formulas of one family, which may serve its mirror image too."""
 
     family: Family
-    classes: list[FamilyForces]
-    ids: list[str]
+    formulas: list[Formula]  # none if it has no formula; the second is that of the mirror image
+    reason: str  # why it has none
     twin: bool = False
 
-    def about(self) -> list[tuple[str, str, str]]:
-        return [(name, "exact", "The mirror image." * bool(place)) for place, name in enumerate(self.ids)]
+    @property
+    def ids(self) -> list[str]:
+        return [formula.id for formula in self.formulas]
 
-    def lines(self) -> list[tuple[str, list[str]]]:
+    @property
+    def classes(self) -> tuple[PieceClass, ...]:
+        return self.formulas[0].classes if self.formulas else ()
+
+    def about(self) -> list[tuple[str, str, str]]:
+        return [(name, "exact", "The mirror image." if place else "") for place, name in enumerate(self.ids)]
+
+    def lines(self, scheme: Scheme) -> list[tuple[str, list[str]]]:
         return [
-            (counts_text(x), [piece_latex(piece, self.family) for piece in x.pieces]) for x in self.classes
+            (counts_text(x), [piece_latex(scheme, self.formulas[0], piece) for piece in x.pieces])
+            for x in self.classes
         ]
 
 
@@ -56,13 +69,14 @@ def context(sheet: Sheet) -> dict[str, Any]:
 def _blocks(sheet: Sheet, load: str, group: str) -> list[Block]:
     blocks: list[Block] = []
     for place, family in enumerate(sheet.scheme.bars[group]):
-        own = [f for f in sheet.entry.bar_forces if f[:3] == (load, group, place)]
-        classes, ids = [f._replace(place=0) for f in own], [f.id for f in own[:1]]
-        same = (family.line, family.labels, classes)
+        name = FAMILY_FORCE.id.format(**Subject(load, family=BarFamily(group, place)).words())
+        formula, omission = sheet.entry.formulas.get(name), sheet.entry.omitted.get(name)
+        block = Block(family, [formula] if formula else [], omission.reason if omission else "")
+        same = (family.line, family.labels, block.classes)
         original = next((b for b in blocks if (b.family.line, b.family.labels, b.classes) == same), None)
         if family.image and original:
             original.twin = True
-            original.ids += ids
-        elif classes or sheet.structure.truss.family_bars(group, place):
-            blocks.append(Block(family, classes, ids))
+            original.formulas += block.formulas
+        elif formula or omission:
+            blocks.append(block)
     return blocks

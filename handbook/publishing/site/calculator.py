@@ -8,13 +8,14 @@ from handbook.analysis.assessment.screening import web_groups
 from handbook.analysis.pipeline.lookup import LARGEST_COMPUTED_N, MOST_COMPUTED_JOINTS
 from handbook.analysis.results import SMALL_DISPLACEMENT
 from handbook.formulas import braced
-from handbook.formulas.definitions import definitions, lacks_bracket
+from handbook.formulas.definitions import definitions
+from handbook.formulas.entry import Entry
+from handbook.formulas.formula import Formula
 from handbook.formulas.kinds.frequencies import DUNKERLEY, LOWER, UPPER
 from handbook.formulas.layout import layout
-from handbook.formulas.model import Entry, Formula
 from handbook.formulas.printing.classes import by_class
 from handbook.formulas.serial import to_json
-from handbook.model.scheme.model import families_json
+from handbook.model.scheme.file import families_json
 from handbook.model.truss.amounts import fields
 from handbook.model.truss.imposed import top_chord
 from handbook.publishing.site import calculator_form
@@ -65,24 +66,29 @@ def _json(data: Any) -> str:
     return json.dumps(data, separators=(",", ":"))
 
 
-def _scheme_data(sheet: Sheet) -> dict[str, Any]:
-    scheme, entry = sheet.scheme, sheet.entry
-    stored = to_json(entry)
+def _formulas_and_sums(sheet: Sheet, stored: dict[str, Any]) -> dict[str, Any]:
+    entry = sheet.entry
     sums = {
         quantity.key: {part: stored["sums"][quantity.key][part] for part in ("quantity", "terms", "series")}
         for formula in entry.usual.values()
         for quantity in formula.sums.values()
     }
     formulas = {name: _formula(sheet, formula) for name, formula in entry.usual.items()}
-    if lacks_bracket(entry):
+    if entry.has_computed_bounds:
         # With no form in n, the browser solves the truss for the sums of these.
         for formula in (x for x in definitions(sheet.structure.truss).values() if x.kind.over_pairs):
             formulas[formula.id] = _formula(sheet, formula) | {"first": None}
             sums |= {quantity.key: {"quantity": quantity._asdict()} for quantity in formula.sums.values()}
+    return {"formulas": formulas, "sums": sums}
+
+
+def _scheme_data(sheet: Sheet) -> dict[str, Any]:
+    scheme, entry = sheet.scheme, sheet.entry
+    stored = to_json(entry)
     return {
         "id": scheme.id,
         "title": scheme.title,
-        "counts": scheme.counts,
+        "counts": next((count.meaning for count in scheme.counts), "panels"),
         "web": web_groups(scheme),
         "settings": calculator_form.SETTINGS,
         "sizes": scheme.sizes,
@@ -122,12 +128,11 @@ def _scheme_data(sheet: Sheet) -> dict[str, Any]:
             }
             for name, x in fields(scheme).items()
         },
-        "decay": entry.is_braced and _DECAY,
+        "decay": entry.sums.keys() >= set(braced.GAPS.values()) and _DECAY,
         "validity": stored["validity"],
         "pairs": stored.get("pairs"),
         "lengths": stored["lengths"],
-        "formulas": formulas,
-        "sums": sums,
+        **_formulas_and_sums(sheet, stored),
         "limits": {
             "computed": LARGEST_COMPUTED_N,
             "joints": MOST_COMPUTED_JOINTS,
@@ -142,7 +147,7 @@ def _formula(sheet: Sheet, formula: Formula) -> dict[str, Any]:
     data: dict[str, Any] = {
         key: getattr(formula, key) for key in ("id", "symbol", "unit", "expression", "steps", "first")
     }
-    title = formula.heading if formula.load else formula.title(sheet.scheme)
+    title = formula.heading(sheet.scheme) if formula.load else formula.title(sheet.scheme)
     data |= {"title": title, "claim": formula.claim, "topic": kind.topic, "mode": kind.mode}
     data["sums"] = {symbol: quantity.key for symbol, quantity in formula.sums.items()}
     if formula.load:
@@ -156,7 +161,7 @@ def _formula(sheet: Sheet, formula: Formula) -> dict[str, Any]:
 
 def _layouts(entry: Entry, formula: Formula) -> list[dict[str, Any]]:
     """With one EF, then per bar group. Bounds and several redundants are too long for either."""
-    variants = () if formula.kind.over_pairs or entry.indeterminacy > 1 else formula.stiffnesses
+    variants = () if formula.kind.over_pairs or len(formula.steps) > 1 else formula.stiffnesses
     return [
         {
             "head": printed.head.value,

@@ -4,16 +4,21 @@ import json
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from handbook.formulas import families
 from handbook.formulas.layout import Layout
 from handbook.formulas.printing.classes import by_class
 from handbook.formulas.sum_writer import Definition
 from handbook.publishing.citation import references
-from handbook.publishing.citation.hashes import family_hash, formula_hash
-from handbook.publishing.citation.identifiers import Identifier, coefficient_name, identifiers, layouts_of
+from handbook.publishing.citation.hashes import formula_hash
+from handbook.publishing.citation.identifiers import (
+    Identifier,
+    coefficient_name,
+    identifiers,
+    layouts_of,
+    subpage,
+)
 from handbook.publishing.citation.record import WITHDRAWN, read_corrections, read_errata, read_record
 from handbook.publishing.exports.languages import LANGUAGES, latex_rows
-from handbook.publishing.exports.snippet import Snippet, Snippets, family_snippet
+from handbook.publishing.exports.snippet import Snippet, Snippets, pieces_snippet
 from handbook.publishing.site.sheet import Files, Sheet
 from handbook.publishing.site.templating import render
 from handbook.version import __version__
@@ -24,8 +29,7 @@ def settings() -> references.Edition:
 
 
 def short_hash(sheet: Sheet, name: str) -> str:
-    entry = sheet.entry
-    return family_hash(entry, name) if name in entry.families else formula_hash(entry, entry.formulas[name])
+    return formula_hash(sheet.entry, sheet.entry.formulas[name])
 
 
 def scheme_files(sheet: Sheet) -> Files:
@@ -44,11 +48,13 @@ def scheme_files(sheet: Sheet) -> Files:
     files: Files = {}
     for name, formula in entry.formulas.items():
         title = f"{scheme.title}: {formula.title(scheme)}"
-        files[f"cite/{name}.json"] = file(title, _parts(sheet, name, title, layouts[name], known))
-    for name, classes in entry.families.items():
-        title, whole = f"{scheme.title}: {families.title(scheme, classes[0])}", known[f"{scheme.id}/{name}"]
-        snippet = family_snippet(scheme, entry, name, sheet.values, [_origin(whole), title])
-        files[f"forces/cite/{name}.json"] = file(title, [_part(whole, "", False, snippet)])
+        if formula.indices:
+            identifier = known[f"{scheme.id}/{name}"]
+            snippet = pieces_snippet(scheme, entry, formula, sheet.values, [_origin(identifier), title])
+            parts = [_part(identifier, "", False, snippet)]
+        else:
+            parts = list(_parts(sheet, name, title, layouts[name], known))
+        files[f"{subpage(formula)}cite/{name}.json"] = file(title, parts)
     return files
 
 
@@ -74,15 +80,18 @@ def _parts(
 ) -> Iterator[dict[str, Any]]:
     """The formula in each layout, each followed by its coefficients."""
     snippets = Snippets(sheet.entry, sheet.entry.formulas[name], sheet.values)
-    whole = known[f"{sheet.scheme.id}/{name}"]
+    identifier = known[f"{sheet.scheme.id}/{name}"]
     for by_group, layout in enumerate(layouts):
         printed = by_class(sheet.entry, snippets.formula, bool(by_group)).definitions()
         yield _part(
-            whole, "", by_group, _as_printed(snippets.whole(layout, [_origin(whole), title]), printed)
+            identifier,
+            "",
+            by_group,
+            _as_printed(snippets.of_formula(layout, [_origin(identifier), title]), printed),
         )
         for coefficient in layout.coefficients:
             letter = coefficient_name(coefficient)
-            if found := known.get(f"{whole.id}/{letter}"):
+            if found := known.get(f"{identifier.id}/{letter}"):
                 snippet = snippets.coefficient(layout, coefficient, [_origin(found)])
                 yield _part(found, letter, by_group, _as_printed(snippet, printed))
 

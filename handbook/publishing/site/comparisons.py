@@ -9,8 +9,8 @@ from handbook.analysis.pipeline.cache import code_digest, digest, remembered
 from handbook.analysis.solving import solve
 from handbook.analysis.surveys import rules
 from handbook.formulas import ledger
+from handbook.formulas.entry import Entry
 from handbook.formulas.layout import Layout
-from handbook.formulas.model import Entry
 from handbook.formulas.printing.engineer import bending_factor, engineers_form, web_stiffness
 from handbook.formulas.sum_writer import Definition
 from handbook.model import catalogue

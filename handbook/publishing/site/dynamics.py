@@ -16,7 +16,7 @@ from handbook.analysis.surveys.vibration import (
 from handbook.formulas.display import digits
 from handbook.formulas.kinds import KINDS
 from handbook.formulas.kinds.frequencies import COLLOCATION, DUNKERLEY
-from handbook.model.scheme.model import AXES
+from handbook.model.scheme.elements import AXES
 from handbook.publishing.figures.estimates import Curves, difference_plot, error_plot
 from handbook.publishing.figures.force_diagram import force_diagram
 from handbook.publishing.figures.motion import mode_drawing, velocity_drawing
@@ -40,8 +40,10 @@ def scheme_files(sheet: Sheet) -> Files:
     plots: Files = {}
     context = _real_truss(sheet, plots)
     context |= _one_truss(sheet, truss, plots) if truss.spectrum else {}
-    if truss.spectrum and sheet.scheme.has_n:
-        survey = Survey.of(sheet.solved, sheet.entry, sheet.values, sheet.surveyed(_TRUSSES))
+    ns = sheet.surveyed(_TRUSSES)
+    context["is_surveyed"] = len(ns) > 1
+    if truss.spectrum and context["is_surveyed"]:
+        survey = Survey.of(sheet.solved, sheet.entry, sheet.values, ns)
         context |= _over_n(survey, plots) | _errors(sheet, survey, plots)
         context["models"] = _models(sheet, survey, plots)
     page = render("vibration/index.md.j2", sheet=sheet, scheme=sheet.scheme, truss=truss, **context)
@@ -52,7 +54,7 @@ def _real_truss(sheet: Sheet, plots: Files) -> dict[str, Any]:
     real = sheet.assessed(sheet.values.n)
     structure, shapes = real.structure, [shape.tolist() for shape in real.shapes[:_MODES]]
     diagram = force_diagram(structure, [bar.force / 1e3 for bar in real.result.bars], "kN")
-    if sheet.scheme.has_n:
+    if len(sheet.over_n) > 1:
         hertz = {n: found.hertz for n, found in sheet.over_n.items()}
         plots["first-frequencies.svg"] = first_frequencies_plot(hertz, _MODES)
     return {

@@ -44,6 +44,11 @@ class FormulaView:
     def _example(self) -> Evaluation:
         return Evaluation(self.entry, self.sheet.values)
 
+    @property
+    def is_sequence(self) -> bool:
+        """Whether it is one sum whose coefficients can be listed over n."""
+        return len(self.formula.sums) == 1 and bool(self.layout.coefficients) and self.sheet.scheme.has_n
+
     def table(self) -> dict[int, list[Fraction | float]]:
         return over_n(self.layout, self._example, self.formula.first)
 
@@ -51,18 +56,18 @@ class FormulaView:
         return sized(self.layout)
 
     def recurrences(self) -> list[tuple[str, str, int]]:
-        """For each coefficient: what u stands for, its recurrence, and the n from which k counts."""
+        """Lists for each coefficient what u stands for, its recurrence, and the n from which j counts."""
         rows = []
         for symbol, _, form in self.layout.coefficients:
             if form is not None:
                 found = recurrence(form, self.entry.validity)
                 scaled = multiply([quotient_tree(polynomial(found.multiplier), polynomial((1,))), symbol])
-                earlier = add(multiply([c, f"u_k-{j}"]) for j, c in enumerate(found.coefficients, 1))
-                rows.append((f"u = {latex.latex(scaled)}", equation(["u_k"], earlier), found.start))
+                earlier = add(multiply([c, f"u_j-{back}"]) for back, c in enumerate(found.coefficients, 1))
+                rows.append((f"u = {latex.latex(scaled)}", equation(["u_j"], earlier), found.start))
         return rows
 
     def worked_example(self) -> list[str]:
-        """The lengths and coefficients as numbers, then the head with the numbers put in, in SI units."""
+        """Writes the lengths and coefficients as numbers, and then the head with them, in SI units."""
         values = self.sheet.values
         stiffnesses = {f"EF_{group}": values.stiffness(group) for group in self.sheet.scheme.groups}
         differ = set(stiffnesses.values()) != {values.E * values.F}

@@ -2,7 +2,7 @@
 
 from itertools import groupby
 
-from handbook.formulas.model import Formula
+from handbook.formulas.formula import Formula
 from handbook.model import catalogue
 from handbook.publishing.site.sheet import Files, Sheet
 from handbook.publishing.site.templating import render
@@ -16,14 +16,15 @@ def categories(sheets: list[Sheet]) -> dict[str, list[Sheet]]:
 
 
 def site_files(sheets: list[Sheet]) -> Files:
+    entries = [sheet.entry for sheet in sheets]
     context = {
         "categories": categories(sheets),
         "common": [sheet for name in catalogue.COMMON for sheet in sheets if sheet.scheme.id == name],
         "schemes": len(sheets),
-        "formulas": sum(len(sheet.entry.formulas) for sheet in sheets),
-        "proved": sum(len(sheet.entry.proved) for sheet in sheets),
-        "families": sum(len(sheet.entry.families) for sheet in sheets),
-        "proved_bars": sum(len(sheet.entry.proved_bars) for sheet in sheets),
+        "formulas": sum(len(entry.unindexed) for entry in entries),
+        "proved": sum(entry.count_proved(entry.unindexed) for entry in entries),
+        "families": sum(len(entry.indexed) for entry in entries),
+        "proved_bars": sum(entry.count_proved(entry.indexed) for entry in entries),
         "tolerances": (verify.TOLERANCE, peer.TOLERANCE),
     }
     return {
@@ -38,4 +39,8 @@ def scheme_files(sheet: Sheet) -> Files:
         fitted = {n for found in sums for n in found.fitted}
         return fitted, {n for found in sums for n in found.unseen} - fitted
 
-    return {"verification.md": render("scheme/verification.md.j2", sheet=sheet, induction=induction)}
+    return {
+        "verification.md": render(
+            "scheme/verification.md.j2", sheet=sheet, scheme=sheet.scheme, induction=induction
+        )
+    }

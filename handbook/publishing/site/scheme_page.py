@@ -5,18 +5,16 @@ from typing import Any
 
 from handbook.analysis.surveys.agreement import agreements
 from handbook.analysis.surveys.convergence import short_error
-from handbook.formulas import describe
 from handbook.formulas.braced import short_form
 from handbook.formulas.evaluate import Evaluation
 from handbook.formulas.kinds.model import Topic
 from handbook.formulas.layout import Layout
 from handbook.formulas.printing.classes import by_class
-from handbook.formulas.printing.engineer import engineers_form
-from handbook.formulas.printing.table import Result, Table, cancelling, results_of
+from handbook.formulas.printing.engineer import EngineersForm, engineers_form
+from handbook.formulas.printing.table import CaseRow, Result, Table, cancelling, results_of
 from handbook.formulas.sum_writer import Definition
-from handbook.mechanics.primary import released
 from handbook.model import catalogue
-from handbook.model.scheme.actions import WARM_CHORD, Action, case_title, chord_words
+from handbook.model.scheme.actions import WARM_CHORD, case_title, chord_words
 from handbook.model.truss.imposed import bars_of
 from handbook.publishing.drawing.scheme import bars_sketch, scheme_drawing, sketch, thumbnail
 from handbook.publishing.drawing.view import View
@@ -45,8 +43,8 @@ def context(sheet: Sheet, standalone: bool) -> dict[str, Any]:
     scheme, structure = sheet.scheme, sheet.drawn
     views = {name: FormulaView(sheet, name) for name in sheet.entry.usual}
     table, form = Table(scheme, sheet.entry), engineers_form(scheme, sheet.entry)
-    rows, imposed = table.rows, [row for own in table.imposed.values() for row in own]
-    deflections = [x for x in results_of(rows) if x.formula.kind.topic == Topic.DEFLECTION]
+    rows, imposed = table.rows, [row for of_kind in table.imposed.values() for row in of_kind]
+    lead = _lead(rows, form)
     return {
         "sheet": sheet,
         "scheme": scheme,
@@ -59,21 +57,18 @@ def context(sheet: Sheet, standalone: bool) -> dict[str, Any]:
         "russian": [name for name in scheme.aliases if re.search("[\u0400-\u04ff]", name)],
         "remarks": sheet.farther,
         "ringed": _ringed(sheet),
-        "redundants": released(scheme).redundants if sheet.entry.indeterminacy else (),
+        "redundants": sheet.plan.redundancy.words(scheme),
         "rows": rows,
         "form": form,
         "general": catalogue.general(scheme),
         "names": catalogue.names(scheme),
         "table": table,
-        "lead": next((x for x in deflections if not form or form.formula in x.formulas), None)
-        if sheet.entry.is_determinate
-        else None,
-        "short": _short(sheet, form.formula.id if form else deflections[0].formula.id)
-        if deflections and sheet.entry.is_braced
+        "lead": lead if lead and len(lead.formula.sums) == 1 else None,
+        "short": _short(sheet, form.formula.id if form else lead.formula.id)
+        if lead and lead.formula.is_corrected
         else None,
         "lengths": _lengths(results_of([*rows, *imposed])),
         "cancelling": cancelling,
-        "why_computed": describe.why_computed(scheme),
         "moves": lambda formula: Evaluation(sheet.entry, with_actions(sheet.values, sheet.entry)).result(
             formula
         ),
@@ -81,7 +76,6 @@ def context(sheet: Sheet, standalone: bool) -> dict[str, Any]:
             structure, bars_of(structure.truss, WARM_CHORD), chord_words(scheme)
         ),
         "case_title": lambda load: case_title(scheme, load),
-        "unweighed": [x for x in scheme.bars if Action("weight", x) not in sheet.entry.actions],
         "bracket": [view for view in views.values() if view.kind.over_pairs],
         "bracket_parts": _bracket_parts,
         "drawing": scheme_drawing(structure),
@@ -91,22 +85,27 @@ def context(sheet: Sheet, standalone: bool) -> dict[str, Any]:
     }
 
 
+def _lead(rows: list[CaseRow], form: EngineersForm | None) -> Result | None:
+    """Picks the deflection that the page opens with: that of the engineer's form, or else the first."""
+    deflections = (x for x in results_of(rows) if x.formula.kind.topic == Topic.DEFLECTION)
+    return next((x for x in deflections if not form or form.formula.id in (y.id for y in x.formulas)), None)
+
+
 def _ringed(sheet: Sheet) -> str:
-    """What the drawing calls the joint whose deflection is reported."""
+    """Returns what the drawing calls the joint whose deflection is reported."""
     truss = sheet.structure.truss
-    is_lettered = truss.scheme.has_n or catalogue.contains(truss.scheme) or "deflection" not in truss.probes
+    is_lettered = truss.scheme.is_lettered or "deflection" not in truss.probes
     return "C" if is_lettered else truss.names[truss.probes["deflection"][0]]
 
 
 def _short(sheet: Sheet, name: str) -> dict[str, Any]:
     exact = sheet.entry.formulas[name]
-    slack = catalogue.contains(sheet.scheme) and catalogue.WITH_SLACK_DIAGONALS.get(sheet.scheme.id)
     error = short_error(sheet.scheme, sheet.entry, exact, sheet.values)
     return {
         "exact": exact,
         "layout": by_class(sheet.entry, short_form(exact)),
         "error": error,
-        "slack": slack and catalogue.find(slack),
+        "slack": catalogue.with_slack_diagonals(sheet.scheme),
     }
 
 
@@ -117,7 +116,7 @@ def _lengths(results: list[Result]) -> list[Definition]:
 def _bracket_parts(
     views: list[FormulaView], by_group: bool
 ) -> list[tuple[FormulaView, Layout, set[Definition]]]:
-    """Each bound with the sums and coefficients that an earlier bound has shown."""
+    """Lists each bound with the sums and coefficients that an earlier bound has shown."""
     shown: set[Definition] = set()
     parts = []
     for view in views:

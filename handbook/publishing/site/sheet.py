@@ -1,6 +1,6 @@
 """What the pages of one scheme are made from."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TypeAlias
 
@@ -13,7 +13,9 @@ from handbook.analysis.results import Results
 from handbook.analysis.solving import Solutions
 from handbook.analysis.surveys.convergence import Approach, approaches
 from handbook.analysis.surveys.largest import exceeded, remark
-from handbook.formulas.model import Entry
+from handbook.formulas.entry import Entry
+from handbook.formulas.omissions import sentences
+from handbook.formulas.plan import Plan, plan_of
 from handbook.formulas.printing.coefficients import TABLE_ROWS
 from handbook.model.scheme.model import Scheme
 from handbook.model.scheme.values import Values, resolve
@@ -38,13 +40,24 @@ class Sheet:
     def entry(self) -> Entry:
         return self.outcome.entry
 
+    @property
+    def plan(self) -> Plan:
+        return plan_of(self.scheme)
+
+    def omitted(self, topic: str | None = None, action: str | None = None) -> list[str]:
+        """Says in sentences what has no formula: all of it, or that of one topic or one kind of action."""
+        return sentences(
+            x
+            for x in self.entry.omitted.values()
+            if topic in (None, x.topic) and action in (None, x.action and x.action.kind)
+        )
+
     @cached_property
     def values(self) -> Values:
         """The defaults, moved to the next n for which every formula holds."""
-        if not self.scheme.has_n:
-            return resolve(self.scheme)
-        first = max([self.scheme.defaults["n"], *(formula.first for formula in self.entry.usual.values())])
-        return resolve(self.scheme, {"n": next(self.entry.validity.onwards(int(first)))})
+        usual = resolve(self.scheme)
+        first = max([usual.n, *(formula.first for formula in self.entry.usual.values())])
+        return replace(usual, n=next(self.entry.validity.onwards(first)))
 
     @cached_property
     def structure(self) -> Structure:

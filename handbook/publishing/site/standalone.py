@@ -10,18 +10,18 @@ from handbook.analysis import spectra
 from handbook.analysis.cases import case_result
 from handbook.analysis.cautions import structure_cautions
 from handbook.analysis.computed import with_computed
-from handbook.analysis.pipeline.calculation import entry_or_reason
+from handbook.analysis.pipeline.calculation import entry_or_refusal
 from handbook.analysis.pipeline.confirmation import checked_error
 from handbook.analysis.pipeline.stages import establish
 from handbook.analysis.results import Results, Spectrum, warn_of
 from handbook.analysis.solving import solve
 from handbook.errors import CheckError
+from handbook.formulas.plan import PLAIN_TRUSS, Refusal
 from handbook.mechanics.modes import SHAPES
 from handbook.mechanics.solution import Solution
-from handbook.model import catalogue
 from handbook.model.scheme.model import Scheme
 from handbook.model.scheme.values import resolve
-from handbook.publishing.drawing.scheme import load_drawing, scheme_drawing
+from handbook.publishing.drawing.scheme import load_drawing, named_drawing, scheme_drawing
 from handbook.publishing.report import listings, wording
 from handbook.publishing.site import bar_forces_page, scheme_page
 from handbook.publishing.site.manual import DOCS
@@ -34,11 +34,11 @@ _MOST_JOINTS_FOR_ALL_MODES = 200  # their time grows as the cube, and nobody rea
 
 
 def standalone_page(scheme: Scheme) -> str:
-    reason = entry_or_reason(scheme)
-    if isinstance(reason, str):
-        text = _numbers(scheme, reason)
+    found = entry_or_refusal(scheme)
+    if isinstance(found, Refusal):
+        text = _numbers(scheme, found)
     else:
-        text = _formulas(scheme) if scheme.has_n or catalogue.contains(scheme) else _numbers(scheme, "")
+        text = _formulas(scheme) if scheme.is_lettered else _numbers(scheme, None)
     text, formulas = set_aside(text)
     body = put_back(markdown.markdown(text, extensions=_EXTENSIONS), lambda match: formulas[int(match[1])])
     font = DOCS / "fonts" / "stix-two-math.woff2"
@@ -57,22 +57,31 @@ def _data_url(kind: str, data: bytes) -> str:
 
 def _formulas(scheme: Scheme) -> str:
     sheet = Sheet(scheme, establish(scheme))
-    solved = _solved(sheet.solved(sheet.values), [name for name in scheme.cases if name not in scheme.loads])
+    solution = sheet.solved(sheet.values)
+    # Every bar gets a formula or else a number, and a single truss gets both.
+    is_tabled = not sheet.entry.indexed or sheet.plan.counts.is_one_truss
+    tabled = [
+        name
+        for name in scheme.cases
+        if name not in scheme.loads or (is_tabled and name in scheme.joint_loads)
+    ]
+    solved = _solved(solution, tabled)
     withdrawn = [f"The formula {name} is withdrawn: it is {x}." for name, x in sheet.entry.withdrawn.items()]
     cautions = [*solved["cautions"], *filter(None, [" ".join(withdrawn)])]
     context: dict[str, Any] = scheme_page.context(sheet, standalone=True) | {"cautions": cautions}
     context["plot"] = context["plot"] and _data_url("image/svg+xml", context["plot"].encode())
-    parts = [render("scheme/index.md.j2", **context)]
-    if not sheet.entry.is_determinate:
-        spectra = _spectra(sheet.solved(sheet.values))
-        parts.append(render("spectra.md.j2", **solved, spectra=spectra, beside_formulas=True))
-    else:
-        parts.append(render("scheme/forces.md.j2", **bar_forces_page.context(sheet), standalone=True))
-    parts.append(render("scheme/bounds.md.j2", **context) if context["bracket"] else "")
-    return "\n\n".join([*parts, render("cases.md.j2", **solved, beside_formulas=True)])
+    parts = [
+        render("scheme/index.md.j2", **context),
+        render("scheme/forces.md.j2", **bar_forces_page.context(sheet), standalone=True),
+        render("scheme/bounds.md.j2", **context) if context["bracket"] else "",
+        render("cases.md.j2", **solved, beside_formulas=True, names=named_drawing(solution.structure)),
+    ]
+    if is_tabled:
+        parts.append(render("spectra.md.j2", **solved, spectra=_spectra(solution), beside_formulas=True))
+    return "\n\n".join(parts)
 
 
-def _numbers(scheme: Scheme, reason: str) -> str:
+def _numbers(scheme: Scheme, refusal: Refusal | None) -> str:
     solution = solve(scheme, resolve(scheme))
     context = _solved(solution, list(scheme.cases))
     try:
@@ -83,13 +92,14 @@ def _numbers(scheme: Scheme, reason: str) -> str:
         error = None
     drawing = scheme_drawing(solution.structure)
     more: dict[str, Any] = {
-        "reason": reason,
+        "refusal": None if refusal is PLAIN_TRUSS else refusal,
         "error": error,
         "spectra": _spectra(solution),
         "drawing": drawing,
     }
-    table = not reason and scheme_page.context(Sheet(scheme, establish(scheme)), standalone=True)
+    table = not refusal and scheme_page.context(Sheet(scheme, establish(scheme)), standalone=True)
     more["formulas"] = table and table["rows"] and render("scheme/table.md.j2", **table | {"lead": None})
+    more["omitted"] = table["sheet"].omitted() if table else []
     return render("one_truss.md.j2", **context, **more, beside_formulas=False)
 
 
@@ -104,7 +114,7 @@ def _spectra(solution: Solution) -> list[Spectrum]:
 
 
 def _solved(solution: Solution, names: list[str]) -> dict[str, Any]:
-    """For the tables of these load cases."""
+    """Returns the context for the tables of these load cases."""
     structure, cautions = solution.structure, structure_cautions(solution)
     cases = [case_result(solution, name, solution.cases[name]) for name in names]
     warn_of([*cautions, *(caution for case in cases for caution in case.cautions)])

@@ -13,7 +13,7 @@ from handbook.algebra.flowing import equation, flowing
 from handbook.algebra.latex import latex, symbol
 from handbook.algebra.tree import Tree
 from handbook.formulas import describe, display
-from handbook.model.scheme.model import AXES
+from handbook.model.scheme.elements import AXES
 from handbook.publishing.site import boxes, calculator_form
 from handbook.publishing.site.mathml import CLOSE, OPEN
 

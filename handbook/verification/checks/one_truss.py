@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from handbook.errors import CheckError
-from handbook.formulas.model import Formula
+from handbook.formulas.formula import Formula
 from handbook.model.truss.inertia import Inertia
 from handbook.model.truss.structure import Structure
 from handbook.verification.checks.reference import Reference

@@ -8,9 +8,10 @@ from typing import Any
 import numpy as np
 
 from handbook.errors import CheckError
+from handbook.formulas.entry import Entry
 from handbook.formulas.evaluate import Evaluation
 from handbook.formulas.kinds.solver import Expected
-from handbook.formulas.model import Entry
+from handbook.model.scheme.actions import Cause
 from handbook.model.scheme.model import Scheme
 from handbook.model.truss.loading import LoadCase, LoadCases, total
 from handbook.model.truss.structure import Structure
@@ -40,7 +41,8 @@ def check_with_pynite(scheme: Scheme, entry: Entry) -> dict[str, float]:
 def pynite_displacements(structure: Structure) -> dict[str, Expected]:
     """PyNite solves for a unit force on each probe, and Betti's theorem gives every case from that."""
     truss, cases = structure.truss, LoadCases(structure)
-    loads = {name: cases[name] for name in (*truss.loads, *structure.values.amounts)}
+    causes: list[Cause] = [*truss.loads, *structure.values.amounts]
+    loads = {cause: cases[cause] for cause in causes}
     if not (loads and truss.probes):
         return {}
     model = _model(structure)

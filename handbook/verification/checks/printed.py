@@ -14,11 +14,13 @@ from handbook.algebra.tree import Tree, nodes, rational, substitute, symbols
 from handbook.errors import CheckError
 from handbook.formulas import braced
 from handbook.formulas.asymptote import asymptote
+from handbook.formulas.entry import Entry
+from handbook.formulas.formula import Formula
 from handbook.formulas.kinds.model import Topic
 from handbook.formulas.layout import Layout, layout
-from handbook.formulas.model import Entry, Formula, Sum
 from handbook.formulas.printing.classes import by_class
 from handbook.formulas.printing.engineer import EngineersForm, engineers_form
+from handbook.formulas.sums import Sum
 from handbook.model.scheme.model import Scheme
 from handbook.verification.checks.quotients import Quotient, Quotients
 
@@ -29,7 +31,7 @@ def check_printed(scheme: Scheme, entry: Entry) -> None:
     if (form := engineers_form(scheme, entry)) and (fault := engineers_fault(entry, form)):
         raise CheckError(f"{entry.scheme}/{form.formula.id}: the engineer's form differs from it {fault}")
     passed: set[object] = set()
-    for name, formula in entry.formulas.items():
+    for name, formula in entry.unindexed.items():
         is_lead = formula.kind.topic == Topic.DEFLECTION and not formula.action
         for by_group in formula.stiffnesses:
             if fault := _fault(entry, formula, by_group, passed):
@@ -38,7 +40,7 @@ def check_printed(scheme: Scheme, entry: Entry) -> None:
                 )
         if (
             is_lead
-            and entry.is_braced
+            and formula.is_corrected
             and (fault := _fault(entry, braced.short_form(formula), False, passed))
         ):
             raise CheckError(f"{entry.scheme}/{name}: its short form differs from its part without λ {fault}")
@@ -101,11 +103,9 @@ def engineers_fault(entry: Entry, form: EngineersForm) -> str:
 
 
 def layout_fault(entry: Entry, formula: Formula, printed: Layout, by_group: bool) -> str:
-    """For which n they differ; empty if for none."""
-    if any(tree != length_tree(entry.lengths[name]) for name, tree, _ in printed.lengths):
-        return "in a length"
-    if any(tree != braced.ROOT for name, tree, _ in printed.factors if name == LAMBDA):
-        return "in λ"
+    """Says for which n they differ; nothing if for none."""
+    if fault := _constants_fault(entry, printed):
+        return fault
     steps = [
         x for x in (*printed.factors, *printed.coefficients, *reversed(printed.sums)) if x.symbol != LAMBDA
     ]
@@ -134,6 +134,12 @@ def layout_fault(entry: Entry, formula: Formula, printed: Layout, by_group: bool
     return ""
 
 
+def _constants_fault(entry: Entry, printed: Layout) -> str:
+    if any(tree != length_tree(entry.lengths[name]) for name, tree, _ in printed.lengths):
+        return "in a length"
+    return "in λ" if any(tree != braced.ROOT for name, tree, _ in printed.factors if name == LAMBDA) else ""
+
+
 def asymptote_fault(entry: Entry, formula: Formula, leading: Tree) -> str:
     """What is left beside it must grow more slowly."""
     for n in (n for n in _cases(entry, formula, [leading]) if n.per_w):
@@ -147,7 +153,7 @@ def asymptote_fault(entry: Entry, formula: Formula, leading: Tree) -> str:
 
 
 def _where(n: Affine) -> str:
-    return f"for n = {n.fixed}" + f", {n.fixed + n.per_w}, ..." * bool(n.per_w)
+    return f"for n = {n.fixed}, {n.fixed + n.per_w}, ..." if n.per_w else f"for n = {n.fixed}"
 
 
 def _cases(entry: Entry, formula: Formula, trees: list[Tree]) -> Iterator[Affine]:

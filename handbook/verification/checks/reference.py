@@ -7,8 +7,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from handbook.formulas.formula import Formula
 from handbook.formulas.kinds.solver import FLOOR, Expected
-from handbook.formulas.model import Formula
+from handbook.model.scheme.actions import Cause
 from handbook.model.scheme.values import resolve
 from handbook.model.truss.loading import LoadCase, LoadCases
 from handbook.model.truss.mirror import find_mirror
@@ -36,10 +37,10 @@ class Reference:
         self.values = structure.values
         self.model = StiffnessModel(structure)
         self._cases = LoadCases(structure)
-        self._solutions: dict[str, Solved] = {}
+        self._solutions: dict[Cause, Solved] = {}
         self._matrices: dict[int, NDArray] = {}
 
-    def loaded(self, load: str) -> Solved:
+    def loaded(self, load: Cause) -> Solved:
         if load not in self._solutions:
             self._solutions[load] = self.under(self._cases[load])
         return self._solutions[load]
@@ -84,18 +85,18 @@ class Reference:
         eigenvalues = np.linalg.eigvalsh(self.flexibility())[::-1]
         return 1 / np.sqrt(self.values.m * eigenvalues[eigenvalues > 0])
 
-    def expected(self, formula: Formula) -> Expected:
-        return formula.kind.check(self, formula.subject)
+    def expected(self, formula: Formula, indices: tuple[int, ...] = ()) -> Expected:
+        return formula.kind.check(self, formula.subject._replace(indices=indices))
 
-    def displacement(self, load: str, probe: str) -> Expected:
+    def displacement(self, load: Cause, probe: str) -> Expected:
         moved = self.loaded(load).displacements
         return Expected(self.probed(probe).loads @ moved, FLOOR * np.abs(moved).max())
 
-    def force(self, load: str, bar: int, floor: float = FLOOR) -> Expected:
+    def force(self, load: Cause, bar: int, floor: float = FLOOR) -> Expected:
         solved = self.loaded(load)
         return Expected(solved.forces[bar], floor * solved.largest)
 
-    def reaction(self, load: str, link: int) -> Expected:
+    def reaction(self, load: Cause, link: int) -> Expected:
         solution = self.loaded(load)
         return Expected(solution.reactions[link], FLOOR * max(solution.largest, self.values.P))
 

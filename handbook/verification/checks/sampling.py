@@ -3,9 +3,10 @@
 import math
 import random
 from dataclasses import replace
+from functools import singledispatch
 
-from handbook.algebra.validity import Pairs
-from handbook.formulas.model import Entry
+from handbook.formulas.domain import AnySizes, Domain, TwoCounts
+from handbook.formulas.entry import Entry
 from handbook.model.scheme.actions import EXAMPLE
 from handbook.model.scheme.model import Scheme
 from handbook.model.scheme.values import Values
@@ -15,10 +16,7 @@ FAR = 2.5  # times the largest n that induction saw
 
 def sample_values(scheme: Scheme, entry: Entry) -> list[Values]:
     generator = random.Random(scheme.id)
-    if entry.pairs:
-        counts = _pairs(entry, entry.pairs, generator)
-    else:
-        counts = [(n, 0) for n in (_ns(entry, generator) if scheme.has_n else [0] * 4)]
+    counts = _counts(entry.domain, entry, generator)
     return [
         with_actions(replace(random_values(scheme, n, generator, place), k=k), entry)
         for place, (n, k) in enumerate(counts)
@@ -29,21 +27,28 @@ def _reach(entry: Entry) -> int:
     return max((n for found in entry.sums.values() for n in found.fitted + found.unseen), default=24)
 
 
-def _ns(entry: Entry, generator: random.Random) -> list[int]:
-    """Each small n, a few at random, and one far beyond the fit in every residue class."""
+@singledispatch
+def _counts(domain: Domain, entry: Entry, generator: random.Random) -> list[tuple[int, int]]:
+    """Chooses each small n, a few at random, and one far beyond the fit in every residue class."""
     validity, reach = entry.validity, _reach(entry)
     forms = [form for found in entry.sums.values() for form in found.terms.values()]
-    period = math.lcm(
-        validity.period, *(form.period for form in forms), *(f.period for f in entry.bar_forces)
-    )
+    period = math.lcm(validity.period, *(form.period for form in forms), *entry.piece_periods)
     small = {*validity.leading(6), *(n for form in forms for n, _ in form.exceptions)}
     middle = [next(validity.onwards(generator.randint(8, max(reach, 8)))) for _ in range(3)]
     start = int(FAR * reach) + generator.randrange(10)
-    return [*sorted(small), *middle, *filter(validity.holds, range(start, start + period))]
+    return [(n, 0) for n in (*sorted(small), *middle, *filter(validity.holds, range(start, start + period)))]
 
 
-def _pairs(entry: Entry, pairs: Pairs, generator: random.Random) -> list[tuple[int, int]]:
-    """Small ones; then beyond the fit in n, in k and in both, with either count odd and even."""
+@_counts.register
+def _one_truss(domain: AnySizes, entry: Entry, generator: random.Random) -> list[tuple[int, int]]:
+    """The one truss is tried with each variant of `random_values`."""
+    return [(0, 0)] * 4
+
+
+@_counts.register
+def _pairs(domain: TwoCounts, entry: Entry, generator: random.Random) -> list[tuple[int, int]]:
+    """Chooses small pairs, and odd and even ones beyond the fit in n, in k and in both."""
+    pairs = domain.pairs
     reach, first = _reach(entry), entry.validity.first
     far, half = 2 * reach + generator.randrange(4), reach // 2 + 1
     starts = [(first, 0), (first + 1, pairs.first + 2), (first + 2, pairs.first + 1), (first + 3, 0)]
@@ -53,7 +58,7 @@ def _pairs(entry: Entry, pairs: Pairs, generator: random.Random) -> list[tuple[i
 
 def with_actions(values: Values, entry: Entry) -> Values:
     """With an amount of each action that has formulas."""
-    amounts = {action.name: EXAMPLE[action.amount] for action in entry.actions}
+    amounts = {action: EXAMPLE[action.amount] for action in entry.actions}
     return replace(values, amounts=amounts, properties=values.properties | {"expansion": EXAMPLE["alpha"]})
 
 

@@ -1,15 +1,15 @@
 """Compares a scheme's formulas with the stiffness method."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from itertools import product
 
 from handbook.algebra.validity import counts_text
 from handbook.errors import CheckError
+from handbook.formulas.entry import Entry
 from handbook.formulas.evaluate import Evaluation
-from handbook.formulas.families import runs
+from handbook.formulas.formula import Formula
 from handbook.formulas.kinds.model import Topic
-from handbook.formulas.model import Entry, FamilyForces, Formula
 from handbook.model.scheme.model import Scheme
 from handbook.model.scheme.values import resolve
 from handbook.model.truss.structure import Structure
@@ -18,34 +18,38 @@ from handbook.verification.checks.sampling import sample_values
 from handbook.verification.checks.stiffness import is_mechanism
 
 TOLERANCE = 1e-8
+_SAMPLED_INDICES = 6  # in each piece
 
 
 @dataclass
 class Verification:
-    ns: list[int] = field(default_factory=list)
-    pairs: list[tuple[int, int]] = field(default_factory=list)  # of n and k, where there is a second count
+    counts: list[dict[str, int]] = field(default_factory=list)  # of each truss that was solved
     errors: dict[str, float] = field(default_factory=dict)  # the largest relative error of each formula
-    bar_force_error: float = 0.0  # relative to the largest force in the truss
     failures: dict[str, str] = field(default_factory=dict)
+
+    @property
+    def tried(self) -> list[tuple[int, ...]]:
+        """The values of the counts, each once and rising."""
+        return sorted({tuple(counts.values()) for counts in self.counts})
+
+    @property
+    def largest(self) -> str:
+        """The largest counts in words, such as "n = 60 and k = 40"; nothing for a single truss."""
+        return " and ".join(f"{x} = {max(counts[x] for counts in self.counts)}" for x in self.counts[0])
 
     @property
     def reach(self) -> str:
         """How far it went, in words."""
-        if not self.ns[-1]:
-            return "at random sizes"
-        return f"up to n = {self.ns[-1]}" + (
-            f" and k = {max(k for _, k in self.pairs)}" if self.pairs else ""
-        )
+        return f"up to {self.largest}" if self.largest else "at random sizes"
 
 
 def references(scheme: Scheme, entry: Entry) -> list[Reference]:
     """Raises if the solver finds other mechanisms than the entry declares."""
-    sampled = sample_values(scheme, entry)
-    first, usual = entry.validity.first, resolve(scheme)
-    ns = range(first, first + (max(8, 2 * entry.validity.period) if scheme.has_n else 1))
-    for n, k in product(ns, range(usual.k, usual.k + (len(entry.pairs.classes) if entry.pairs else 1))):
-        if is_mechanism(Structure.of(scheme, replace(usual, n=n, k=k))) == entry.for_k(k).validity.holds(n):
-            counts = counts_text(n, k) if scheme.has_n else "it"
+    sampled, usual = sample_values(scheme, entry), resolve(scheme)
+    for n, k in entry.domain.leading_counts(usual.k):
+        values = replace(usual, n=n, k=k)
+        if is_mechanism(Structure.of(scheme, values)) == entry.domain.at(k).holds(n):
+            counts = counts_text(values.counts) or "it"
             raise CheckError(f"{scheme.id}: formulas and solver disagree on whether {counts} is a mechanism")
     return [Reference(Structure.of(scheme, values), entry.splits(values.n)) for values in sampled]
 
@@ -59,33 +63,41 @@ def verify(scheme: Scheme, entry: Entry) -> Verification:
 
 
 def compare(entry: Entry, solved: list[Reference]) -> Verification:
-    verification = Verification(sorted({reference.values.n for reference in solved}))
-    verification.pairs = sorted({(x.values.n, x.values.k) for x in solved if entry.pairs})
+    verification = Verification([reference.values.counts for reference in solved])
     for reference in solved:
-        n, evaluation = reference.values.n, Evaluation(entry, reference.values)
+        evaluation = Evaluation(entry, reference.values)
         for name, formula in entry.formulas.items():
-            if n >= formula.first:
-                error, fault = _check(formula, evaluation, reference)
+            for error, fault in _checks(formula, evaluation, reference):
                 verification.errors[name] = max(verification.errors.get(name, 0.0), error)
                 if fault:
                     verification.failures.setdefault(name, f"{reference.truss.where} {fault}".strip())
-        for forces in entry.bar_forces:
-            if forces.holds(n):
-                error = max(_bar_force_errors(forces, evaluation, reference), default=0.0)
-                verification.bar_force_error = max(verification.bar_force_error, error)
-                if not error <= TOLERANCE:
-                    name = f"{forces.id}, the bar forces of {forces.group} under {forces.load}"
-                    verification.failures.setdefault(
-                        name, f"{reference.truss.where} they are off by {error:.1e}".strip()
-                    )
     return verification
 
 
-def _check(formula: Formula, evaluation: Evaluation, reference: Reference) -> tuple[float, str]:
-    found = evaluation.result(formula)
+def _checks(formula: Formula, evaluation: Evaluation, reference: Reference) -> Iterator[tuple[float, str]]:
+    """Yields the error and any fault of each value that is compared, if the formula claims this n."""
+    n = reference.values.n
+    if n < formula.first:
+        return
+    if pieces := formula.pieces(n):
+        covered = sorted(indices for piece in pieces for indices in piece.members(n))
+        if covered != sorted(formula.kind.members(reference.truss, formula.subject)):
+            yield math.inf, "its pieces do not cover each value of its indices once"
+            return
+    for indices, found in evaluation.sampled(formula, _SAMPLED_INDICES).items():
+        yield _check(formula, indices, found, evaluation, reference)
+
+
+def _check(
+    formula: Formula,
+    indices: tuple[int, ...],
+    found: float | None,
+    evaluation: Evaluation,
+    reference: Reference,
+) -> tuple[float, str]:
     if found is None:
         return 0.0, "" if _divides_by_zero(formula, reference) else "it has no value"
-    expected = reference.expected(formula)
+    expected = reference.expected(formula, indices)
     error = float(expected.error(found))
     if not error <= TOLERANCE:
         return error, f"it gives {found:.12g} and the stiffness method {expected.value:.12g}"
@@ -100,16 +112,7 @@ def _check(formula: Formula, evaluation: Evaluation, reference: Reference) -> tu
 
 
 def _divides_by_zero(formula: Formula, reference: Reference) -> bool:
-    """As a ratio does where the deflection is zero, and an estimate where its joint is on a rigid support."""
+    """A ratio does so where the deflection is zero, and an estimate where its joint is on a rigid support."""
     if formula.kind.topic == Topic.BEAM:
-        load, probe, _ = formula.subject
-        return reference.displacement(str(load), str(probe)).error(0) <= TOLERANCE
+        return reference.displacement(formula.subject.cause, str(formula.subject.of)).error(0) <= TOLERANCE
     return formula.claim == "estimate" and not reference.probe_flexibility()
-
-
-def _bar_force_errors(forces: FamilyForces, evaluation: Evaluation, reference: Reference) -> Iterator[float]:
-    bars, found = reference.truss.family_bars(forces.group, forces.place), evaluation.bar_forces(forces, 6)
-    if sorted(i for _, run in runs(forces, reference.values.n) for i in run) != sorted(bars):
-        yield float("inf")
-    for i in found.keys() & bars.keys():
-        yield float(reference.force(forces.load, bars[i], floor=1).error(found[i]))

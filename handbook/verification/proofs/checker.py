@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from handbook.algebra.claims import require
-from handbook.formulas.model import Entry
+from handbook.formulas.entry import Entry
 from handbook.mechanics.correction import Pattern
 from handbook.mechanics.terms import ExactTerms
 from handbook.model.scheme.model import Scheme
@@ -36,17 +36,18 @@ def check(scheme: Scheme, entry: Entry, certificate: Certificate, patterns: Sequ
         degree = check_identity(scheme, part)
         counts: dict[Quantity | str, int] = {}
         if not isinstance(part, Inverse):  # a small n of the class may still be rigid
-            counts = dict.fromkeys([*findings.sums, *entry.families], 0)
+            counts = dict.fromkeys([*findings.sums, *entry.indexed], 0)
         else:
             for quantity, found in findings.sums.items():
                 with findings.about(quantity):
                     counts[quantity] = counting.terms_needed(quantity, found, part, degree)
-            for name, classes in entry.families.items():
+            for name, formula in entry.indexed.items():
                 with findings.about(name):
-                    counts[name] = max(families.terms_needed(truss, entry, x, part, degree) for x in classes)
+                    claims = families.claims(formula)
+                    counts[name] = max(families.terms_needed(truss, entry, x, part, degree) for x in claims)
         last = max(degree + 1, *counts.values(), 1)
         _compare(scheme, findings, frame, counts, last)
-        if scheme.bracing and findings.of_panels.keys() >= {OWN_GAP, SHARED_GAP}:
+        if findings.of_panels.keys() >= {OWN_GAP, SHARED_GAP}:
             last = max(last, panels.check(scheme, findings, part, degree, patterns))
         largest = max(largest, frame.n(last - 1))
     return findings.verdict(largest)
@@ -55,7 +56,7 @@ def check(scheme: Scheme, entry: Entry, certificate: Certificate, patterns: Sequ
 def _compare(
     scheme: Scheme, findings: Findings, frame: Frame, counts: dict[Quantity | str, int], last: int
 ) -> None:
-    """At every n of the class below the start, and for each claim at as many from it on as it needs."""
+    """Compares at every n of the class below the start, and at as many more as each claim needs."""
     entry, mirrors = findings.entry, set()
     splits = bool(counts.get(OTHER_SQUARE)) and counting.splits(entry.sums[OTHER_SQUARE], frame)
     for w in range(-((frame.start - entry.validity.first) // frame.period), last):
@@ -69,7 +70,7 @@ def _compare(
         for claim in (claim for claim, count in counts.items() if w < count and not findings.is_false(claim)):
             with findings.about(claim):
                 if isinstance(claim, str):
-                    families.compare(exact, entry, entry.families[claim])
+                    families.compare(exact, entry, entry.formulas[claim])
                 else:
                     counting.compare(exact, claim, findings.sums[claim])
         if splits and 0 <= w < counts[OTHER_SQUARE]:

@@ -9,16 +9,18 @@ from handbook.algebra.claims import Refutation, Refuted
 from handbook.algebra.lengths import Monomial
 from handbook.algebra.numeric import PRECISE
 from handbook.algebra.tree import Tree
+from handbook.formulas.entry import VALIDITY, Entry
 from handbook.formulas.evaluate import Evaluation
-from handbook.formulas.model import VALIDITY, Entry, FamilyForces, Sum
+from handbook.formulas.formula import Formula
+from handbook.formulas.sums import Sum
 from handbook.mechanics.compatibility import Compatibility, sources
+from handbook.mechanics.statics import Statics
 from handbook.mechanics.terms import ExactTerms
 from handbook.model.scheme.model import Scheme
 from handbook.model.scheme.values import Values
 from handbook.model.truss.expand import joint_count
 from handbook.model.truss.quantities import SHARED_GAP, Quantity
-from handbook.verification.proofs import counting
-from handbook.verification.proofs.families import covered
+from handbook.verification.proofs import counting, families
 from handbook.verification.proofs.verdict import Findings, solved
 
 # A sum over all masses takes a dense matrix; one load case does not.
@@ -29,14 +31,14 @@ _TOLERANCE = Decimal("1e-10")  # a long finite sum is added in floating point
 
 
 def late_counts(scheme: Scheme, entry: Entry) -> dict[int, list[int]]:
-    """Values of n, by k."""
-    ns = _late(scheme, entry) if scheme.has_n else []
-    ks = [next(entry.pairs.onwards(k)) for k in ns] if entry.pairs else []
+    """Returns the values of n to try, by k."""
+    ns = entry.domain.later_ns(_late(scheme, entry))
+    ks = entry.domain.later_ks(ns)
     return {scheme.k: ns} | {k: entry.for_k(k).validity.leading(2)[1:] for k in ks}
 
 
 def _late(scheme: Scheme, entry: Entry) -> list[int]:
-    """Beyond the fit, and where the largest number in the patterns could make them meet or part."""
+    """Lists n beyond the fit, and where the largest number in the patterns could make them meet or part."""
     patterns = [family.general or (family.points, family.index) for family in scheme.all_families()]
     trees = [x for points, index in patterns for x in (*(index or ()), *(x for at in points for x in at))]
     largest = max(number for tree in trees for number in _numbers(tree))
@@ -53,7 +55,7 @@ def _numbers(tree: Tree) -> Iterator[int]:
 
 
 def out_of_reach(scheme: Scheme, entry: Entry, n: int) -> set[str]:
-    """The formulas that cannot be compared with the truss at this n, as it is too large."""
+    """Names the formulas that cannot be compared with the truss at this n, as it is too large."""
     joints = joint_count(scheme, n)
     return {
         name
@@ -66,44 +68,42 @@ def out_of_reach(scheme: Scheme, entry: Entry, n: int) -> set[str]:
 def refutations(
     scheme: Scheme, entry: Entry, claims: Collection[str], ns: Iterable[int], asked: bool = False
 ) -> dict[str, Refutation]:
-    """Of these formulas and bar families, or else of the mechanisms."""
+    """Finds those of these formulas that are false at one of these n, or else false mechanisms."""
     findings = Findings(scheme, entry)
-    settled = {q for name, x in entry.formulas.items() if name not in claims for q in x.sums.values()}
-    for n in (
-        n for n in ns if joint_count(scheme, n) <= (MOST_DENSE_JOINTS if scheme.bracing else MOST_JOINTS)
-    ):
+    most = MOST_DENSE_JOINTS if findings.of_panels else MOST_JOINTS
+    for n in (n for n in ns if joint_count(scheme, n) <= most):
         try:
             statics = solved(scheme, entry, n)
         except Refuted as fault:
             return {VALIDITY: fault.refutation}
-        if statics.is_mechanism:
-            continue
-        findings.check_masses(statics)
-        exact = ExactTerms(statics, split=entry.splits(n))
-        dense = len(statics.truss.joints) <= (MOST_DENSE_JOINTS if asked else _SEARCHED_JOINTS)
-        evaluation = Evaluation(entry, _unrelated_values(scheme, n))
-        for quantity, found in findings.sums.items():
-            if (
-                quantity not in settled
-                and (dense or quantity.kind not in _DENSE)
-                and findings.is_open(quantity, n)
-            ):
-                with findings.about(quantity):
-                    _compare_sum(exact, evaluation, quantity, found)
-        if added := [x for x in findings.of_panels if x.is_correction and x not in settled]:
-            equations = Compatibility(exact)
-            for quantity in added:
-                with findings.about(quantity):
-                    _compare_added(equations, evaluation, quantity)
-        for forces in entry.bar_forces:
-            if forces.id in claims and forces.holds(n):
-                with findings.about(forces.id):
-                    _compare_family(exact, evaluation, forces)
+        if not statics.is_mechanism:
+            findings.check_masses(statics)
+            _compare_all(findings, statics, claims, MOST_DENSE_JOINTS if asked else _SEARCHED_JOINTS)
     return findings.verdict(0).refuted
 
 
+def _compare_all(findings: Findings, statics: Statics, claims: Collection[str], most_dense: int) -> None:
+    entry, truss = findings.entry, statics.truss
+    settled = {q for name, x in entry.formulas.items() if name not in claims for q in x.sums.values()}
+    exact = ExactTerms(statics, split=entry.splits(truss.n))
+    evaluation = Evaluation(entry, _unrelated_values(truss.scheme, truss.n))
+    for quantity, found in findings.sums.items():
+        in_reach = len(truss.joints) <= most_dense or quantity.kind not in _DENSE
+        if quantity not in settled and in_reach and findings.is_open(quantity, truss.n):
+            with findings.about(quantity):
+                _compare_sum(exact, evaluation, quantity, found)
+    if corrections := [x for x in findings.of_panels if x.is_correction and x not in settled]:
+        equations = Compatibility(exact)
+        for quantity in corrections:
+            with findings.about(quantity):
+                _compare_correction(equations, evaluation, quantity)
+    for name in entry.indexed.keys() & set(claims):
+        with findings.about(name):
+            _compare_family(exact, evaluation, entry.formulas[name])
+
+
 def _unrelated_values(scheme: Scheme, n: int) -> Values:
-    """In no simple ratio, so that errors do not cancel."""
+    """Returns values in no simple ratio, so that errors do not cancel."""
     sizes = {size: (2 + j) ** 0.3 for j, size in enumerate(scheme.sizes)}
     sizes |= {size: sizes[unit] * dict(scheme.bound)[size] for size, unit in scheme.secondary_sizes}
     areas = {group: (2 + j) ** 0.7 for j, group in enumerate(scheme.groups)}
@@ -120,8 +120,8 @@ def _compare_sum(exact: ExactTerms, evaluation: Evaluation, quantity: Quantity, 
     return None
 
 
-def _compare_added(equations: Compatibility, evaluation: Evaluation, quantity: Quantity) -> None:
-    """By elimination along the panels, whose equations are taken as they are in this truss."""
+def _compare_correction(equations: Compatibility, evaluation: Evaluation, quantity: Quantity) -> None:
+    """Compares by elimination along the panels, whose equations are taken as they are in this truss."""
 
     def number(terms: Iterable[tuple[Monomial, fmpq]]) -> Decimal:
         return sum((evaluation.monomial(m) * int(x.p) / int(x.q) for m, x in terms if x), Decimal(0))
@@ -133,8 +133,8 @@ def _compare_added(equations: Compatibility, evaluation: Evaluation, quantity: Q
         for j in range(equations.count):
             beside = number(equations.gap(j - 1, j).items()) if j else Decimal(0)
             weight, right = (
-                number((m, row[j]) for m, row in own) - beside / pivot * before
-                for own, before in zip(rows, (weight, right), strict=True)
+                number((m, row[j]) for m, row in of_source) - beside / pivot * before
+                for of_source, before in zip(rows, (weight, right), strict=True)
             )
             pivot = number(equations.gap(j, j).items()) - beside**2 / pivot
             total, size = total - weight * right / pivot, size + abs(weight * right / pivot)
@@ -145,11 +145,13 @@ def _compare_added(equations: Compatibility, evaluation: Evaluation, quantity: Q
             raise Refuted(equations.exact.truss.n)
 
 
-def _compare_family(exact: ExactTerms, evaluation: Evaluation, forces: FamilyForces) -> None:
-    truss, found = exact.truss, evaluation.bar_forces(forces, 100)
+def _compare_family(exact: ExactTerms, evaluation: Evaluation, formula: Formula) -> None:
+    truss, found = exact.truss, evaluation.sampled(formula, 100)
     units = [unit.metres(evaluation.values.sizes) for unit in truss.scheme.units]
-    for _, i, bar in (member for member in covered(truss, forces) if member[1] in found):
-        length = sum(float(x * unit) ** 2 for x, unit in zip(truss.steps[bar], units, strict=True)) ** 0.5
-        true = sum(float(q[bar]) * length / units[axis] for axis, q in exact.loaded(forces.load).items())
-        if abs(found[i] - true) > float(_TOLERANCE) * (1 + abs(true)):
-            raise Refuted(truss.n)
+    for forces in families.claims(formula, truss.n):
+        for _, i, bar in (member for member in families.covered(truss, forces) if member[1:2] in found):
+            length = sum(float(x * unit) ** 2 for x, unit in zip(truss.steps[bar], units, strict=True)) ** 0.5
+            true = sum(float(q[bar]) * length / units[axis] for axis, q in exact.loaded(forces.load).items())
+            number = found[i,]
+            if number is None or abs(number - true) > float(_TOLERANCE) * (1 + abs(true)):
+                raise Refuted(truss.n)

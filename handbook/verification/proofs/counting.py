@@ -8,7 +8,7 @@ from handbook.algebra.claims import Refuted, require
 from handbook.algebra.closed_form import ClosedForm, Ratio
 from handbook.algebra.polynomials import fraction, polynomials
 from handbook.formulas.kinds import KINDS
-from handbook.formulas.model import Sum
+from handbook.formulas.sums import Sum
 from handbook.mechanics.terms import ExactTerms
 from handbook.model.truss.mirror import find_mirror
 from handbook.model.truss.model import Truss

@@ -7,7 +7,7 @@ from fractions import Fraction
 from itertools import pairwise
 
 from handbook.algebra.claims import Unproved, require
-from handbook.formulas.model import Entry
+from handbook.formulas.entry import Entry
 from handbook.model.scheme.model import Scheme
 from handbook.model.truss.mirror import find_mirror
 from handbook.verification.proofs.certificate import Frame, Zone

@@ -11,12 +11,12 @@ from handbook.algebra.decay import Counts, I, L, S, W, Z
 from handbook.algebra.quotient import Quotient
 from handbook.algebra.three_term import PanelRow, second_difference
 from handbook.formulas.gaps import constant_terms
-from handbook.formulas.model import Sum
+from handbook.formulas.sums import Sum
 from handbook.mechanics.compatibility import Compatibility
 from handbook.mechanics.correction import Correction, Pattern, correction_once
 from handbook.mechanics.terms import ExactTerms
 from handbook.model.scheme.model import Scheme
-from handbook.model.truss.quantities import OWN_GAP, SHARED_GAP
+from handbook.model.truss.quantities import OWN_GAP, SHARED_GAP, Quantity
 from handbook.verification.proofs.certificate import Frame, Inverse, Velocities
 from handbook.verification.proofs.identity import never_zero
 from handbook.verification.proofs.verdict import Findings, solved
@@ -27,7 +27,7 @@ _MOST_TERMS = 100
 def check(
     scheme: Scheme, findings: Findings, part: Inverse | Velocities, degree: int, patterns: Sequence[Pattern]
 ) -> int:
-    """For the n of one part of the certificate. Returns how many w it took."""
+    """Proves the corrections for the n of one part of the certificate, and returns how many w that took."""
     frame, entry = part.frame, findings.entry
     require(
         isinstance(part, Inverse) and patterns and frame.period % len(patterns) == 0,
@@ -39,8 +39,10 @@ def check(
         Counts(frame.start % len(patterns), len(patterns)),
     )
     gaps = [constant_terms(findings.of_panels[x]) for x in (OWN_GAP, SHARED_GAP)]
-    added = {quantity: found for quantity, found in findings.of_panels.items() if quantity.is_correction}
-    rows = {row for quantity in added for row in pattern.rows_of(quantity)}
+    corrections = {
+        quantity: found for quantity, found in findings.of_panels.items() if quantity.is_correction
+    }
+    rows = {row for quantity in corrections for row in pattern.rows_of(quantity)}
     require(
         pattern.counts == counts and all(row.chain is pattern.chain for row in rows),
         "the rows are for another class of n",
@@ -51,28 +53,33 @@ def check(
         return Compatibility(ExactTerms(solved(scheme, entry, frame.n(w))))
 
     count = _terms_needed(rows, counts, part, degree, [equations(0), equations(1)])
-    single = {n for found in added.values() for _, tree in found.series for n in decay.cases_of(tree)[1]}
+    single = {
+        n for found in corrections.values() for _, tree in found.series for n in decay.cases_of(tree)[1]
+    }
     require(all(n < frame.start for n in single), "it has an exception beyond the start")
     for w in range(-((frame.start - entry.validity.first) // frame.period), count):
-        own, n = equations(w), frame.n(w)
-        kappas = own.ends(*gaps)
-        covered = pattern.covering(added, own, kappas)
-        require(w < 0 or len(covered) == len(added), "the rows are not those of the truss")
-        for quantity in added.keys() - (set() if n in single else covered):
+        at_n, n = equations(w), frame.n(w)
+        kappas = at_n.ends(*gaps)
+        covered = pattern.covering(corrections, at_n, kappas)
+        require(w < 0 or len(covered) == len(corrections), "the rows are not those of the truss")
+        for quantity in corrections.keys() - (set() if n in single else covered):
             with findings.about(quantity):
-                if not _agree(added[quantity], correction_once(quantity, own, kappas), Counts(n, 0)):
+                if not _agree(corrections[quantity], correction_once(quantity, at_n, kappas), Counts(n, 0)):
                     raise Refuted(n)
-    known: dict[tuple[PanelRow, PanelRow], Quotient] = {}
-    for quantity, found in added.items():
-        with findings.about(quantity):
-            require(
-                _agree(found, pattern.correction(quantity, known), counts), "it does not solve the recurrence"
-            )
+    _check_solutions(findings, corrections, pattern)
     return count
 
 
+def _check_solutions(findings: Findings, corrections: dict[Quantity, Sum], pattern: Pattern) -> None:
+    known: dict[tuple[PanelRow, PanelRow], Quotient] = {}
+    for quantity, found in corrections.items():
+        with findings.about(quantity):
+            solution = pattern.correction(quantity, known)
+            require(_agree(found, solution, pattern.counts), "it does not solve the recurrence")
+
+
 def _substitute(pattern: Pattern, rows: set[PanelRow], frame: Frame) -> None:
-    """Each run's solution into the recurrence, and each wave into the equation of its end.
+    """Puts each run's solution into the recurrence, and each wave into the equation of its end.
 
     Any multiples of λ^i and λ^-i satisfy the recurrence, as 2t = -λ - 1/λ.
     """
@@ -99,7 +106,7 @@ def _substitute(pattern: Pattern, rows: set[PanelRow], frame: Frame) -> None:
 def _terms_needed(
     rows: set[PanelRow], counts: Counts, part: Inverse, degree: int, first: list[Compatibility]
 ) -> int:
-    """As in step 6: until every growing gap between two marks has held a grid for the degree."""
+    """Counts as in step 6: until every growing gap between two marks has held a grid for the degree."""
     frame, starts = part.frame, []
     for equations in first:
         panels = equations.panels
@@ -132,14 +139,17 @@ def _terms_needed(
 
 
 def _agree(found: Sum, true: Correction, counts: Counts) -> bool:
-    """As functions; and its denominator may vanish only where the true one does, which is nowhere."""
+    """Compares them as functions.
+
+    The claim's denominator may vanish only where the true one does, which is nowhere.
+    """
     try:
         claimed = {monomial: decay.read(tree, counts) for monomial, tree in found.series}
     except ZeroDivisionError:
         return False
     for monomial in claimed.keys() | true.keys():
-        own, other = claimed.get(monomial, decay.ZERO), true.get(monomial, decay.ZERO)
-        spare = own.below / own.below.gcd(other.below)
-        if not decay.equal(own, other) or (counts.period and (len(spare) > 1 or spare.degrees()[0])):
+        stated, other = claimed.get(monomial, decay.ZERO), true.get(monomial, decay.ZERO)
+        spare = stated.below / stated.below.gcd(other.below)
+        if not decay.equal(stated, other) or (counts.period and (len(spare) > 1 or spare.degrees()[0])):
             return False
     return not found.terms and len(claimed) == len(found.series)

@@ -9,7 +9,8 @@ from handbook.algebra.affine import Affine, affine
 from handbook.algebra.claims import Unproved, require
 from handbook.algebra.exact import Rational
 from handbook.model.scheme import limits
-from handbook.model.scheme.model import Family, Scheme
+from handbook.model.scheme.elements import Family
+from handbook.model.scheme.model import Scheme
 from handbook.model.truss.lever import station_lengths
 from handbook.model.truss.model import Truss
 from handbook.model.truss.placement import Placement

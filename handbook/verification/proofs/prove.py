@@ -1,12 +1,14 @@
 """Search and check in one call."""
 
-from handbook.algebra.claims import Refuted, Unproved, require
-from handbook.formulas.definitions import lacks_bracket
-from handbook.formulas.model import VALIDITY, Entry
-from handbook.mechanics.primary import released
+from collections.abc import Callable
+
+from handbook.algebra.claims import Refuted, Unproved
+from handbook.formulas.entry import VALIDITY, Entry
+from handbook.formulas.plan import plan_of
+from handbook.formulas.plan.checkers import Checker
+from handbook.formulas.plan.redundancy import primary_of
 from handbook.model.scheme.binding import with_k
 from handbook.model.scheme.model import Scheme
-from handbook.model.truss.expand import lay_out
 from handbook.verification.proofs import checker, search
 from handbook.verification.proofs.counterexamples import late_counts, refutations
 from handbook.verification.proofs.roofs import checker as roof_checker
@@ -16,37 +18,51 @@ from handbook.verification.proofs.verdict import Findings, Proof
 
 
 def prove(scheme: Scheme, entry: Entry) -> Proof:
-    """What gets no proof is tried at larger n, where it may be found false."""
-    whole, scheme = scheme, released(scheme)
-    proof = _by_certificate(scheme, entry)
-    unproved = [name for name in proof.reasons if not (proof.validity and entry.formulas[name].kind.fitted)]
-    if claims := {*unproved, *proof.bar_reasons}:
-        for k, ns in late_counts(whole, entry).items():
-            proof.refute(refutations(released(with_k(whole, k)), entry.for_k(k), claims, ns))
+    """Runs the checker that the plan names.
+
+    What gets no proof is tried at larger n, where it may be false.
+    """
+    plan = plan_of(scheme)
+    try:
+        proof = _CHECKERS[plan.checker](plan.primary, entry)
+    except Refuted as fault:
+        proof = Proof(refuted={VALIDITY: fault.refutation})
+    except Unproved as fault:
+        proof = Proof(reasons=dict.fromkeys(entry.formulas, str(fault)))
+    if claims := {
+        name for name in proof.reasons if not (proof.validity and entry.formulas[name].kind.fitted)
+    }:
+        for k, ns in late_counts(scheme, entry).items():
+            proof.refute(refutations(primary_of(with_k(scheme, k)), entry.for_k(k), claims, ns))
     return proof
 
 
-def _by_certificate(scheme: Scheme, entry: Entry) -> Proof:
-    try:
-        require(not scheme.second, "no argument covers two counts at once")
-        if not scheme.has_n:
-            findings = Findings(scheme, entry)
-            compare(scheme, findings, 0, findings.sums)
-            return findings.verdict(0)
-        if scheme.bracing:
-            return checker.check(scheme, entry, search.search(scheme, entry), search.patterns(scheme, entry))
-        if lacks_bracket(entry) or _has_varying_bars(scheme, entry):
-            return roof_checker.check(scheme, entry, roof_search.search(scheme, entry))
-        return checker.check(scheme, entry, search.search(scheme, entry))
-    except Refuted as fault:
-        return Proof(refuted={VALIDITY: fault.refutation})
-    except Unproved as fault:
-        return Proof(
-            reasons=dict.fromkeys(entry.formulas, str(fault)),
-            bar_reasons=dict.fromkeys(entry.families, str(fault)),
-        )
+def _no_argument(primary: Scheme, entry: Entry) -> Proof:
+    raise Unproved("no argument covers two counts at once")
 
 
-def _has_varying_bars(scheme: Scheme, entry: Entry) -> bool:
-    small, large = (set(lay_out(scheme, entry.validity.leading(count)[-1]).steps) for count in (12, 24))
-    return any(found.series for found in entry.sums.values()) or bool(scheme.whole and large - small)
+def _by_one_solution(primary: Scheme, entry: Entry) -> Proof:
+    findings = Findings(primary, entry)
+    compare(primary, findings, 0, findings.sums)
+    return findings.verdict(0)
+
+
+def _by_repeats(primary: Scheme, entry: Entry) -> Proof:
+    return checker.check(primary, entry, search.search(primary, entry))
+
+
+def _by_recurrence(primary: Scheme, entry: Entry) -> Proof:
+    return checker.check(primary, entry, search.search(primary, entry), search.patterns(primary, entry))
+
+
+def _as_a_roof(primary: Scheme, entry: Entry) -> Proof:
+    return roof_checker.check(primary, entry, roof_search.search(primary, entry))
+
+
+_CHECKERS: dict[Checker, Callable[[Scheme, Entry], Proof]] = {
+    Checker.NONE: _no_argument,
+    Checker.ONE_SOLUTION: _by_one_solution,
+    Checker.REPEATS: _by_repeats,
+    Checker.RECURRENCE: _by_recurrence,
+    Checker.ROOF: _as_a_roof,
+}

@@ -14,7 +14,7 @@ from handbook.algebra.induction.rational import exact_denominator, find_shape, r
 from handbook.errors import NoClosedFormError
 from handbook.formulas.derivation.recurrence import Recurrence
 from handbook.formulas.derivation.samples import Samples
-from handbook.formulas.model import Entry
+from handbook.formulas.entry import Entry
 from handbook.mechanics.correction import Pattern
 from handbook.mechanics.integers import integer_rows
 from handbook.mechanics.statics import Statics, equilibrium_rows

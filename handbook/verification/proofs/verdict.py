@@ -7,10 +7,13 @@ from dataclasses import dataclass, field
 from handbook.algebra.claims import Refutation, Refuted, Unproved, require
 from handbook.errors import InputError
 from handbook.formulas.definitions import definitions
+from handbook.formulas.entry import Entry
 from handbook.formulas.force_method import DEGREES
+from handbook.formulas.formula import Formula
 from handbook.formulas.kinds import KINDS
 from handbook.formulas.kinds.model import Degree
-from handbook.formulas.model import Entry, Formula, Sum
+from handbook.formulas.plan.redundancy import redundancy_behind
+from handbook.formulas.sums import Sum
 from handbook.mechanics.statics import Statics
 from handbook.model.scheme.model import Scheme
 from handbook.model.truss.expand import expand
@@ -26,9 +29,7 @@ _ZERO = Sum({}, (), (), ())
 class Proof:
     validity: bool = False  # rigid for every n declared valid, and a mechanism for every other
     proved: set[str] = field(default_factory=set)
-    proved_bars: set[str] = field(default_factory=set)
     reasons: dict[str, str] = field(default_factory=dict)  # why a formula could not be proved
-    bar_reasons: dict[str, str] = field(default_factory=dict)
     refuted: dict[str, Refutation] = field(default_factory=dict)  # those that are false
     largest_n: int = 0  # that the argument needed
 
@@ -36,11 +37,10 @@ class Proof:
         self.refuted |= refuted
         for name in refuted:
             self.reasons.pop(name, None)
-            self.bar_reasons.pop(name, None)
 
 
 def degree_of(quantity: Quantity) -> Degree | None:
-    """As the kinds of result declare it; None if it is no sum of polynomials."""
+    """Returns it as the kinds of result declare it; None if it is no sum of polynomials."""
     if quantity.kind in DEGREES or quantity.of_panels:
         return DEGREES.get(quantity.kind)
     (degree,) = {x.degree for kind in KINDS for x in kind.sums.values() if x.quantity == quantity.kind}
@@ -73,23 +73,24 @@ def solved(scheme: Scheme, entry: Entry, n: int) -> Statics:
 
 
 class Findings:
-    """The first fault of each sum, formula and bar family; one that refutes it goes before any other."""
+    """Keeps the first fault of each sum and formula; one that refutes it goes before any other."""
 
     def __init__(self, scheme: Scheme, entry: Entry) -> None:
         self.entry = entry
         self.faults: dict[Quantity | str, Unproved] = {}
         # A result means the same at every n (truss/invariants.py), so one truss gives the definitions.
         example = expand(scheme, entry.validity.leading(12)[-1])
-        self._defined = definitions(example, bool(entry.sums.get(OTHER_SQUARE)), entry.actions)
+        defined = definitions(uncut_truss(example), bool(entry.sums.get(OTHER_SQUARE)), entry.actions)
+        self._defined = redundancy_behind(scheme).all_composed(defined)
         # To leave such a result out is to say that it is zero.
-        self._omitted = {
+        self._zeros = {
             name: x
             for name, x in self._defined.items()
             if name not in entry.formulas and (x.kind.omit_zero or x.is_strain_force)
         }
         zeros = {
             quantity: _ZERO
-            for x in self._omitted.values()
+            for x in self._zeros.values()
             for quantity in (
                 x.stressing if x.is_strain_force and not entry.stresses(x.load) else x.result_sums
             )
@@ -124,28 +125,25 @@ class Findings:
     def verdict(self, largest_n: int) -> Proof:
         """A formula is proved if its sums are, and it is made of them as its definition says."""
         proof = Proof(validity=True, largest_n=largest_n)
-        for name, formula in (self.entry.formulas | self._omitted).items():
+        for name, formula in (self.entry.formulas | self._zeros).items():
             with self.about(name):
                 self._judge(name, formula)
-        for names, proved, reasons in (
-            (self.entry.formulas, proof.proved, proof.reasons),
-            (self.entry.families, proof.proved_bars, proof.bar_reasons),
-            (self._omitted, set(), {}),
-        ):
-            for name in names:
-                fault = self.faults.get(name)
-                if isinstance(fault, Refuted):
-                    proof.refuted[name] = fault.refutation
-                elif fault:
-                    reasons[name] = str(fault)
-                else:
-                    proved.add(name)
+            fault = self.faults.get(name)
+            if isinstance(fault, Refuted):
+                proof.refuted[name] = fault.refutation
+            elif name in self._zeros:
+                continue
+            elif fault:
+                proof.reasons[name] = str(fault)
+            else:
+                proof.proved.add(name)
         return proof
 
     def _judge(self, name: str, formula: Formula) -> None:
         needed = list(formula.sums.values())
         # Only together do the two parts of a split make the whole.
-        needed += [OTHER_SQUARE] * (Quantity("square") in needed and OTHER_SQUARE in self.sums)
+        if Quantity("square") in needed and OTHER_SQUARE in self.sums:
+            needed.append(OTHER_SQUARE)
         # Fitted factors stand on the terms of the flexibility.
         needed += [x._replace(kind="flexibility") for x in needed if x.kind == "collocation"]
         if failed := [quantity for quantity in needed if quantity in self.faults]:
@@ -160,6 +158,7 @@ def _meaning(formula: Formula) -> tuple[object, ...]:
     return (
         formula.id,
         formula.kind,
+        formula.subject,
         formula.claim,
         formula.unit,
         formula.expression,

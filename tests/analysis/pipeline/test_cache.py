@@ -50,15 +50,12 @@ def calls(monkeypatch):
     return counts
 
 
-def test_a_scheme_is_derived_again_only_if_its_truss_has_changed(monkeypatch):
-    derived = []
-    monkeypatch.setattr(stages, "_checked_file", derived.append)
-    monkeypatch.setattr(stages, "_completed", lambda scheme, outcome: outcome)
+def test_a_scheme_is_derived_again_only_if_its_truss_has_changed(calls):
     stages.establish(warren())
     stages.establish(warren(("format = 1", 'format = 1\ntitle = "Renamed" # and a comment')))
-    assert len(derived) == 1
+    assert calls["derive"] == 1
     stages.establish(warren(('point = "L[n//2]"', 'point = "L[1]"')))
-    assert len(derived) == 2
+    assert calls["derive"] == 2
 
 
 @pytest.mark.parametrize("text", [SMALL, KING_POST], ids=["in n", "in sizes"])

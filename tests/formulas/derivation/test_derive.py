@@ -3,7 +3,7 @@ from fractions import Fraction
 
 import pytest
 
-from handbook.formulas.derivation.derive import derive
+from handbook.formulas.derive import derive
 from handbook.formulas.evaluate import Evaluation
 from handbook.formulas.layout import layout
 from handbook.model.scheme.values import resolve
@@ -47,7 +47,7 @@ def test_the_point_load_formula_is_the_textbook_one(girder):
 
 def test_a_derivation_equals_its_ledger_entry():
     scheme, entry = listed("double-lattice-thrust")
-    assert derive(scheme) == replace(entry, proved=frozenset(), proved_bars=frozenset())
+    assert derive(scheme) == replace(entry, proved=frozenset())
 
 
 def test_a_roof_has_finite_sums_and_no_bounds_in_n():

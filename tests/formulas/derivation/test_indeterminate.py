@@ -6,12 +6,14 @@ import pytest
 import sympy
 
 import handbook
-from handbook.analysis.pipeline.route import why_no_formulas
+from handbook.analysis.pipeline.lookup import refusal_of
 from handbook.analysis.pipeline.stages import run
 from handbook.formulas import serial
 from handbook.formulas.evaluate import Evaluation
 from handbook.formulas.layout import layout
-from handbook.mechanics.primary import released
+from handbook.formulas.plan import plan
+from handbook.formulas.plan.redundancy import Cuts, primary_of
+from handbook.model.scheme.actions import WARM_ALL, WARM_CHORD
 from handbook.model.scheme.reader import parse_scheme
 from handbook.model.scheme.values import resolve
 from handbook.publishing.exports.languages import LANGUAGES
@@ -57,8 +59,8 @@ def result(name, formula, **given):
 def test_the_redundants_are_found_and_every_formula_is_checked_and_proved(name, redundants):
     scheme, outcome = derived(name)
     entry = outcome.entry
-    assert [x.words for x in released(scheme).redundants] == redundants
-    assert entry.indeterminacy == len(redundants)
+    assert [x.words for x in primary_of(scheme).redundants] == redundants
+    assert plan(scheme).redundancy == Cuts(len(redundants))
     assert outcome.proof.validity and entry.proved == set(entry.formulas) == set(outcome.verification.errors)
     assert "deflection.uniform" in outcome.peer_errors and not outcome.proof.refuted
     assert serial.from_json(serial.to_json(entry)).formulas == entry.formulas
@@ -68,7 +70,9 @@ def test_the_redundants_are_found_and_every_formula_is_checked_and_proved(name, 
 def test_a_redundant_in_each_panel_gets_proved_formulas_however_it_is_written(name):
     _, outcome = derived(name)
     entry = outcome.entry
-    assert entry.is_braced and entry.proved == set(entry.formulas) == set(outcome.verification.errors)
+    assert entry.formulas["deflection.uniform"].is_corrected and entry.proved == set(entry.formulas) == set(
+        outcome.verification.errors
+    )
     assert not outcome.proof.refuted
     assert serial.from_json(serial.to_json(entry)).sums == entry.sums
 
@@ -108,7 +112,7 @@ def test_a_reaction_that_is_always_zero_is_left_out():
 def test_the_copied_code_gives_the_value(name, formula):
     scheme, outcome = derived(name)
     entry, values = outcome.entry, resolve(scheme, {f"F.{scheme.groups[1]}": 3e-4})
-    snippet = Snippets(entry, entry.formulas[formula], values).whole(
+    snippet = Snippets(entry, entry.formulas[formula], values).of_formula(
         layout(entry, entry.formulas[formula], True)
     )
     exec(LANGUAGES["python"](snippet), space := {})
@@ -143,11 +147,11 @@ def test_the_api_gives_it_in_symbols(tmp_path):
     ids=["growing", "many", "roof", "loose"],
 )
 def test_anything_else_is_told_why_it_has_no_formula(text, reason):
-    assert why_no_formulas(parse_scheme(text, "test")).endswith(reason)
+    assert refusal_of(parse_scheme(text, "test")).reason.endswith(reason)
 
 
 def test_a_strain_that_stresses_only_the_inside_is_not_taken_for_harmless():
     """The cross strains the top chord, but no reaction and no characteristic bar shows it."""
     _, outcome = derived("one cross")
     assert "deflection.temperature.top" in outcome.entry.proved
-    assert outcome.entry.stresses("temperature.top") and not outcome.entry.stresses("temperature.all")
+    assert outcome.entry.stresses(WARM_CHORD) and not outcome.entry.stresses(WARM_ALL)

@@ -11,10 +11,10 @@ import handbook as api
 from handbook.algebra.factored import RING
 from handbook.algebra.induction.ratios import Ratios
 from handbook.algebra.multivariate import gathered, polynomial_sum
-from handbook.analysis.pipeline.route import why_no_formulas
+from handbook.analysis.pipeline.lookup import refusal_of
 from handbook.analysis.pipeline.stages import run
 from handbook.errors import MechanismError, NoClosedFormError
-from handbook.formulas.derivation.derive import derive
+from handbook.formulas.derive import derive
 from handbook.formulas.describe import validity_text
 from handbook.formulas.layout import layout
 from handbook.formulas.symbolic.expressions import to_sympy
@@ -72,7 +72,7 @@ def test_a_raised_tie_is_in_both_sizes(load):
 
 def test_one_truss_can_have_a_redundant():
     outcome = established(changed(KING_POST, ('B = "roller"', 'B = "pin"')))
-    assert outcome.entry.indeterminacy == 1 and "thrust.snow" in outcome.entry.proved
+    assert len(outcome.entry.formulas["thrust.snow"].steps) == 1 and "thrust.snow" in outcome.entry.proved
     assert outcome.entry.proved == outcome.entry.formulas.keys()
 
 
@@ -82,7 +82,7 @@ def test_a_file_without_n_keeps_its_numbers_beside_its_formulas(load, handbook):
     assert shown["formulas"] and shown["results"] == numbers["results"]
     assert handbook("page", path)[0] == 0
     page = path.with_suffix(".html").read_text(encoding="utf-8")
-    assert 'id="deflection.wind"' in page and "displacement of joint D" in page
+    assert 'id="deflection.wind"' in page and "displacement of joint C" in page and "<td>A-D</td>" in page
 
 
 def test_a_tapered_cantilever_has_its_reactions_in_the_whole_depth(load):
@@ -136,7 +136,7 @@ def test_an_overhang_has_the_reactions_of_a_lever(load):
 def test_two_counts_are_checked_beyond_the_fit_and_say_why_they_are_not_proved():
     outcome = established(OVERHANG)
     fitted = max(total for found in outcome.entry.sums.values() for total in found.unseen)
-    assert all(max(pair[place] for pair in outcome.verification.pairs) > fitted for place in (0, 1))
+    assert all(max(pair[place] for pair in outcome.verification.tried) > fitted for place in (0, 1))
     assert set(outcome.proof.reasons.values()) == {"no argument covers two counts at once"}
 
 
@@ -146,7 +146,7 @@ def test_mechanisms_can_depend_on_both_counts(load):
     assert "n = 1, 3, 5, ... with k = 1, 3, 5, ..." in validity_text(entry)
     formula, values = entry.formulas["deflection.tip"], resolve(parsed(AT_TIMES_LEVEL), {"n": 3})
     names = {}
-    exec(python(Snippets(entry, formula, values).whole(layout(entry, formula))), names)
+    exec(python(Snippets(entry, formula, values).of_formula(layout(entry, formula))), names)
     scheme, given = api.load(load(AT_TIMES_LEVEL)), {"a": 2.0, "h": 1.5, "E": 2e11, "F": 1e-3, "P": 10.0}
     for counts in ({"n": 21, "k": 8}, {"n": 8, "k": 21}):
         sag = -scheme.truss(**counts, **given).displacements()["L[29]"][1]
@@ -178,4 +178,4 @@ def test_what_has_no_form_says_why(text, old, new, cause):
 
 
 def test_further_sizes_need_a_determinate_truss():
-    assert "statically indeterminate" in why_no_formulas(parsed(RAISED, ('B = "roller"', 'B = "pin"')))
+    assert "statically indeterminate" in refusal_of(parsed(RAISED, ('B = "roller"', 'B = "pin"'))).reason

@@ -37,7 +37,7 @@ def test_a_class_of_mechanisms_is_not_offered():
 @pytest.mark.parametrize("name", catalogue.ids())
 def test_no_alternating_sign_is_left_and_the_names_stay(name):
     entry = listed(name)[1]
-    for formula in entry.formulas.values():
+    for formula in entry.unindexed.values():
         printed = by_class(entry, formula).definitions()
         assert [x.symbol for x in printed] == [x.symbol for x in layout(entry, formula).definitions()]
         trees = [tree for x in printed for tree in Cases.of(x.value).classes.values()]
@@ -56,7 +56,7 @@ def test_the_table_holds_each_formula_of_a_load_once(name):
     table = Table(scheme, entry)
     rows = [*table.rows, *(row for own in table.imposed.values() for row in own)]
     held = [formula.id for result in results_of(rows) for formula in result.formulas]
-    assert sorted(held) == sorted(x.id for x in entry.formulas.values() if x.load)
+    assert sorted(held) == sorted(x.id for x in entry.unindexed.values() if x.load)
 
 
 def test_what_is_equal_is_printed_once():

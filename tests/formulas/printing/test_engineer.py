@@ -9,14 +9,14 @@ from handbook.formulas.printing.classes import decided
 from handbook.formulas.printing.engineer import engineers_form, web_stiffness
 from handbook.model import catalogue
 from handbook.model.scheme.values import resolve
-from tests.schemes import listed
+from tests.schemes import is_determinate, listed
 
 # Of the determinate schemes with a web, these do not act as a beam with one section and one web.
 OTHERS = ("fish-belly", "pyramid")
 BEAMS = [
     x.id
     for x in catalogue.schemes()
-    if x.web and listed(x.id)[1].is_determinate and not (x.secondary_sizes or x.second or x.id in OTHERS)
+    if x.web and is_determinate(x.id) and not (x.secondary_sizes or x.second or x.id in OTHERS)
 ]
 
 

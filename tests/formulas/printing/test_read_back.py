@@ -93,7 +93,7 @@ def latex(tree, room, monkeypatch):
 def test_what_is_printed_has_the_value_of_the_tree(name, room, write, monkeypatch):
     entry = listed(name)[1]
     definitions = {
-        x[:2] for formula in entry.formulas.values() for x in by_class(entry, formula).definitions()
+        x[:2] for formula in entry.unindexed.values() for x in by_class(entry, formula).definitions()
     }
     for n in entry.validity.leading(6)[-2:]:
         for symbol, cases in definitions:

@@ -53,7 +53,7 @@ def test_no_two_schemes_are_the_same_truss():
 def test_it_is_described(scheme):
     assert scheme.aliases
     assert scheme.description.endswith(".")
-    assert scheme.counts != "panels" or not scheme.has_n
+    assert all(count.meaning != "panels" for count in scheme.counts[:1])
     assert scheme.sections.keys() == scheme.bars.keys()
     assert scheme.meanings.keys() == {size for pair in scheme.secondary_sizes for size in pair}
     assert all(load.title != f"{name} load" for name, load in scheme.loads.items())

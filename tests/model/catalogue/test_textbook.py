@@ -6,7 +6,7 @@ from math import hypot, sqrt
 import pytest
 from pytest import approx
 
-from handbook.formulas.derivation.derive import derive
+from handbook.formulas.derive import derive
 from handbook.formulas.evaluate import Evaluation
 from handbook.mechanics.solution import Solution
 from handbook.model import catalogue

@@ -11,6 +11,7 @@ from handbook.model.truss.structure import Structure
 from handbook.publishing.book.chapter import chapter
 from handbook.publishing.book.typeset import book
 from handbook.publishing.citation.references import Edition
+from tests.schemes import is_determinate
 
 EDITION = Edition("1.2.3", None, "", "")
 # The outer margin is 13 mm; a glyph may hang a little into it.
@@ -71,11 +72,7 @@ def test_a_scheme_has_two_facing_pages_as_a_rule(pdf):
     pages = chapters(pdf).values()
     assert all(own.start % 2 == 1 for own in pages)  # counted from 0, so a left-hand page
     entries = {name: entry_of(catalogue.find(name)) for name in catalogue.ids()}
-    determinate = [
-        own
-        for x, own in chapters(pdf).items()
-        if entries[x].is_determinate and not entries[x].secondary_sizes
-    ]
+    determinate = [own for x, own in chapters(pdf).items() if is_determinate(x) and not entries[x].in_ratios]
     assert sum(len(own) == 2 for own in determinate) >= 0.85 * len(determinate)
     assert max(map(len, pages)) <= 4
     assert len(pdf) <= 3 * len(pages)
@@ -86,8 +83,8 @@ def test_each_scheme_has_its_table_its_coefficients_and_its_warnings(pdf):
     for scheme in catalogue.schemes():
         text, entry = text_of(pdf[k] for k in pages[scheme.id]), entry_of(scheme)
         parts = (
-            ("with separate areas", *["Coefficients of"] * entry.has_n, "and camber")
-            if entry.is_determinate
+            ("with separate areas", *["Coefficients of"] * bool(entry.validity.first), "and camber")
+            if is_determinate(entry.scheme)
             else ("The redundants",)
         )
         assert all(x in text for x in (scheme.id, *parts, *scheme.joint_loads))

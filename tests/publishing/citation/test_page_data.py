@@ -10,7 +10,7 @@ def test_the_page_its_data_and_formulas_json_agree(site, roof):
         (folder / name).read_text(encoding="utf-8") for name in ("index.html", "forces/index.html")
     )
     shown = dict(re.findall(r'data-cite="([^"]+)".*?>hash (\w+)<', page))
-    files = [folder / ("forces" if name in roof.families else "") / f"cite/{name}.json" for name in shown]
+    files = [folder / ("forces" if name in roof.indexed else "") / f"cite/{name}.json" for name in shown]
     parts = [part for file in files for part in json.loads(file.read_bytes())["parts"]]
     schemes = json.loads((site / "formulas.json").read_bytes())["schemes"]
     (scheme,) = (scheme for scheme in schemes if scheme["id"] == "roof-pratt")

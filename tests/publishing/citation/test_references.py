@@ -6,7 +6,7 @@ import yaml
 
 from handbook.errors import InputError
 from handbook.model import catalogue
-from handbook.model.scheme.model import Source
+from handbook.model.scheme.elements import Source
 from handbook.publishing.citation import references
 from handbook.publishing.citation.references import (
     Edition,

@@ -11,7 +11,7 @@ from handbook.formulas.evaluate import Evaluation
 from handbook.model import catalogue
 from handbook.model.truss.structure import Structure
 from handbook.publishing.citation.identifiers import layouts_of
-from handbook.publishing.exports.snippet import Snippet, Snippets, family_snippet
+from handbook.publishing.exports.snippet import Snippet, Snippets, pieces_snippet
 from handbook.verification.checks.reference import Reference
 from handbook.verification.checks.sampling import random_values, with_actions
 
@@ -39,7 +39,9 @@ def _trials(name, start, count=1):
             for formula, expected in Evaluation(entry, at).results().items():
                 snippets = Snippets(entry, entry.formulas[formula], at)
                 for layout in layouts[formula][by_group : by_group + 1]:
-                    yield Trial(f"{name}/{formula}, n = {n}, {by_group=}", snippets.whole(layout), expected)
+                    yield Trial(
+                        f"{name}/{formula}, n = {n}, {by_group=}", snippets.of_formula(layout), expected
+                    )
 
 
 def _family_trials(name, start):
@@ -47,9 +49,9 @@ def _family_trials(name, start):
     scheme, (entry, _) = catalogue.find(name), _layouts(name)
     values = random_values(scheme, next(entry.validity.onwards(start)), random.Random(name))
     reference = Reference(Structure.of(scheme, values))
-    for forces in (forces for forces in entry.bar_forces if forces.holds(values.n)):
-        snippet = family_snippet(scheme, entry, forces.id, values, [])
-        for i, bar in list(reference.truss.family_bars(forces.group, forces.place).items())[::3]:
+    for forces in (x for x in entry.indexed.values() if x.pieces(values.n)):
+        snippet = pieces_snippet(scheme, entry, forces, values, [])
+        for i, bar in list(reference.truss.family_bars(*forces.subject.family).items())[::3]:
             at = snippet._replace(inputs=snippet.inputs | {"i": i} | ({"n": values.n} if values.n else {}))
             yield Trial(f"{name}/{forces.id}, i = {i}", at, round(reference.force(forces.load, bar).value, 6))
 

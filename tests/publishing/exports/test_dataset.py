@@ -8,7 +8,7 @@ import jsonschema_rs
 import pytest
 
 from handbook.analysis.pipeline.lookup import entry_of
-from handbook.formulas.derivation.derive import derive
+from handbook.formulas.derive import derive
 from handbook.formulas.evaluate import Evaluation
 from handbook.mechanics.solution import Solution
 from handbook.model import catalogue
@@ -103,5 +103,5 @@ def test_the_schema_accepts_every_scheme_and_rejects_damage(text):
 
 def test_the_bytes_depend_on_neither_order_nor_a_new_derivation():
     roof, frame = (entry_of(catalogue.find(name)) for name in ("roof-pratt", "equilateral-frame"))
-    again = replace(derive(catalogue.find("roof-pratt")), proved=roof.proved, proved_bars=roof.proved_bars)
+    again = replace(derive(catalogue.find("roof-pratt")), proved=roof.proved)
     assert text_of([roof, frame]) == text_of([frame, again])

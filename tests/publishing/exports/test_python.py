@@ -4,10 +4,12 @@ import numpy as np
 import pytest
 
 from handbook.algebra.validity import Validity
+from handbook.formulas.entry import Entry
 from handbook.formulas.evaluate import Evaluation
+from handbook.formulas.formula import Formula
+from handbook.formulas.kinds.model import Subject
 from handbook.formulas.kinds.statics import DEFLECTION
 from handbook.formulas.layout import Layout
-from handbook.formulas.model import Entry, Formula
 from handbook.formulas.sum_writer import Definition
 from handbook.model import catalogue
 from handbook.model.scheme.values import resolve
@@ -83,10 +85,10 @@ def test_a_coefficient_that_sums_over_lengths_asks_for_the_sizes(laid_out):
     "validity", [Validity(2, 3, (2,), ()), Validity(1, 2, (1,), (1, 4)), Validity(3, 1, (), (5,))]
 )
 def test_the_code_refuses_exactly_the_n_that_have_no_value(validity):
-    formula = Formula("x", DEFLECTION, "x", "exact", "", "n", {"X": Quantity("masses")})
+    formula = Formula("x", DEFLECTION, Subject(), "x", "exact", "", "n", {"X": Quantity("masses")})
     snippet = Snippets(
         Entry("x", "", validity, {}, {}, {}), formula, resolve(catalogue.find("roof-pratt"))
-    ).whole(Layout(Definition("x", "n")))
+    ).of_formula(Layout(Definition("x", "n")))
     function = function_of(snippet)
     for n in [*range(-1, 12), 6.5]:
         if n % 1 == 0 and validity.holds(n):
@@ -99,7 +101,7 @@ def test_the_code_refuses_exactly_the_n_that_have_no_value(validity):
 def test_a_large_numpy_count_and_rigid_supports(laid_out):
     given = {"n": 10_000, "supports": "rigid"}
     snippets, (_, layout) = snippets_of(laid_out, "equilateral-frame", "frequency.upper", **given)
-    snippet = snippets.whole(layout)
+    snippet = snippets.of_formula(layout)
     assert snippet.inputs["EF_supports"] == math.inf
     expected = Evaluation(laid_out("equilateral-frame")[0], snippets.example).result(snippets.formula)
     assert function_of(snippet)(**arguments(snippet) | {"n": np.int64(10_000)}) == pytest.approx(
@@ -109,7 +111,7 @@ def test_a_large_numpy_count_and_rigid_supports(laid_out):
 
 def test_a_title_stays_a_comment(laid_out):
     snippets, (layout, _) = snippets_of(laid_out, "roof-pratt", "deflection.uniform")
-    snippet = snippets.whole(layout, ['=1+1 """ MARK'])
+    snippet = snippets.of_formula(layout, ['=1+1 """ MARK'])
     starts = {
         name: next(x for x in write(snippet).splitlines() if "MARK" in x) for name, write in LANGUAGES.items()
     }

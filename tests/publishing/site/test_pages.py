@@ -25,12 +25,12 @@ def test_a_scheme_page_shows_every_formula_typeset_with_its_status(site, name):
         path.read_text(encoding="utf-8")
         for path in (folder / "index.html", folder / "verification/index.html")
     )
-    for formula in entry.formulas:
+    for formula in entry.unindexed:
         assert f'id="{formula}"' in page and f'id="{formula}"' in record
         assert re.search(rf'href="verification/#{re.escape(formula)}">{entry.status(formula)}', page)
     ids = re.findall(' id="([^"]+)"', page)
     assert len(ids) == len(set(ids))
-    assert page.count("<math") > (3 if entry.has_n else 2) * len(entry.formulas)
+    assert page.count("<math") > (3 if bool(entry.validity.first) else 2) * len(entry.unindexed)
     assert not re.search(r"\$\$|\\frac|data-math|\ue000|\{ [#.]", page)
     assert ("A mechanism for" in page) == bool(entry.validity.mechanism_text())
 

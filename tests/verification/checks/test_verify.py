@@ -14,6 +14,7 @@ from handbook.algebra.polynomials import total
 from handbook.algebra.tree import add
 from handbook.errors import CheckError
 from handbook.formulas.evaluate import Evaluation
+from handbook.formulas.pieces import IndexRange
 from handbook.model import catalogue
 from handbook.model.scheme.reader import parse_scheme
 from handbook.model.scheme.values import Values
@@ -48,10 +49,10 @@ def test_every_changed_formula_is_caught(name):
     sampled, choose = sample_values(scheme, entry), random.Random(name).choice
     small = [x for x in sampled if max(x.n, x.k) <= 16]  # the large ones would only add time
     solved = [Reference(Structure.of(scheme, x), entry.splits(x.n)) for x in small]
-    assert not compare(replace(entry, bar_forces=()), solved).failures
+    assert not compare(replace(entry, formulas=entry.unindexed), solved).failures
 
     def is_caught(changed, formula):
-        alone = replace(changed, formulas={formula.id: formula}, bar_forces=())
+        alone = replace(changed, formulas={formula.id: formula})
         return any(compare(alone, [reference]).failures for reference in solved)
 
     for quantity in entry.sums:
@@ -99,12 +100,14 @@ def test_a_mechanism_that_is_not_declared_is_caught():
         verify(scheme, replace(entry, validity=entry.validity._replace(mechanisms=())))
 
 
-@pytest.mark.parametrize("change", [{"force": 1}, {"first": 2}])
+@pytest.mark.parametrize("change", [{"value": 1}, {"ranges": (IndexRange(2, 3),)}])
 def test_a_changed_bar_force_formula_is_caught(change):
     scheme, entry = listed("pratt-through")
-    forces = next(f for f in entry.bar_forces if f.group == "top")
-    wrong = forces._replace(pieces=(forces.pieces[0]._replace(**change), *forces.pieces[1:]))
-    assert compare(replace(entry, formulas={}, bar_forces=(wrong,)), references(scheme, entry)).failures
+    formula = entry.formulas["bars.top-1.uniform"]
+    counts, *others = formula.classes
+    changed = counts._replace(pieces=(counts.pieces[0]._replace(**change), *counts.pieces[1:]))
+    wrong = replace(formula, classes=(changed, *others))
+    assert compare(replace(entry, formulas={wrong.id: wrong}), references(scheme, entry)).failures
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,7 @@ from types import SimpleNamespace
 from handbook.algebra.closed_form import ClosedForm, Ratio
 from handbook.algebra.decay import ONE, Counts, I, L, W
 from handbook.algebra.three_term import Place, Run, Wave
-from handbook.mechanics.primary import released
+from handbook.formulas.plan.redundancy import primary_of
 from handbook.model.scheme.reader import parse_scheme
 from handbook.verification.proofs import checker, panels, search
 from handbook.verification.proofs.prove import prove
@@ -19,7 +19,7 @@ from tests.verification.proofs.tampering import FORMULA, Case
 @cache
 def sound():
     scheme, entry = listed("x-braced-tower")
-    case = Case(released(scheme), entry, None)
+    case = Case(primary_of(scheme), entry, None)
     reactions = [x for x in entry.usual if x.startswith(("reaction", "thrust"))]
     entry = case.only(FORMULA, *reactions).entry
     return case._replace(entry=entry, certificate=search.search(case.scheme, entry)), search.patterns(
@@ -92,8 +92,8 @@ def not_repeats():
 def without_patterns():
     """A load on every seventh joint has a longer period than the search tries."""
     case = sound()[0]
-    text = case.scheme.whole.text.replace('at = "L[i] for i = 1..n"', 'at = "L[i] for i = 1..n step 7"')
-    return search.patterns(released(parse_scheme(text, "test")), case.entry)
+    text = case.scheme.original.text.replace('at = "L[i] for i = 1..n"', 'at = "L[i] for i = 1..n step 7"')
+    return search.patterns(primary_of(parse_scheme(text, "test")), case.entry)
 
 
 def changing_late():

@@ -8,8 +8,8 @@ import sys
 from collections import Counter
 
 from handbook.errors import InputError
-from handbook.formulas.derivation.derive import derive
-from handbook.formulas.model import VALIDITY
+from handbook.formulas.derive import derive
+from handbook.formulas.entry import VALIDITY
 from handbook.model.scheme.reader import parse_scheme
 from handbook.model.truss.structure import Structure
 from handbook.verification.checks.reference import Reference
@@ -94,11 +94,11 @@ def tried(seed):
     except InputError:
         return Counter(["refused"])
     proof = prove(scheme, entry)
-    counts = Counter(proved=len(proof.proved | proof.proved_bars), refuted=len(proof.refuted))
+    counts = Counter(proved=len(proof.proved), refuted=len(proof.refuted))
     if not proof.validity or VALIDITY in proof.refuted:
         assert not counts["proved"]
         return counts
-    entry = entry.without(proof.refuted | dict.fromkeys(proof.reasons | proof.bar_reasons))
+    entry = entry.without(proof.refuted | dict.fromkeys(proof.reasons))
     references = []
     for n in (*range(met // 2 - 2, met // 2 + 2), met, met + 1, proof.largest_n + 30, proof.largest_n + 31):
         structure = Structure.of(scheme, with_actions(random_values(scheme, n, random.Random(n)), entry))

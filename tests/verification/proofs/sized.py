@@ -4,8 +4,8 @@ from dataclasses import replace
 from functools import cache
 
 from handbook.algebra.lengths import Monomial
-from handbook.formulas.derivation.derive import derive
-from handbook.formulas.model import Series
+from handbook.formulas.derive import derive
+from handbook.formulas.sums import FiniteSum
 from handbook.verification.proofs.prove import prove
 from handbook.verification.proofs.roofs import checker, search
 from tests.examples.general import OVERHANG, RAISED, TAPERED, changed, parsed
@@ -31,7 +31,7 @@ def tapered():
 def spoilt(entry, name, tree):
     quantity = entry.formulas[name].sums["X"]
     found = entry.sums[quantity]
-    series = (*found.series, Series(Monomial(1, ()), tree))
+    series = (*found.series, FiniteSum(Monomial(1, ()), tree))
     return replace(entry, sums=entry.sums | {quantity: replace(found, series=series)})
 
 

@@ -6,8 +6,9 @@ from typing import Any, NamedTuple
 
 from handbook.algebra.closed_form import ClosedForm, Ratio
 from handbook.algebra.polynomials import total
-from handbook.formulas.derivation.derive import derive
-from handbook.formulas.model import Series
+from handbook.formulas.derive import derive
+from handbook.formulas.pieces import Piece
+from handbook.formulas.sums import FiniteSum
 from handbook.model.scheme.reader import parse_scheme
 from handbook.verification.proofs import checker, search
 from handbook.verification.proofs.roofs import checker as roof_checker
@@ -32,7 +33,7 @@ class Case(NamedTuple):
 
     def only(self, *names):
         """These formulas and bar families."""
-        others = dict.fromkeys({*self.entry.formulas, *self.entry.families} - set(names))
+        others = dict.fromkeys(set(self.entry.formulas) - set(names))
         return self._replace(entry=replace(self.entry.without(others), withdrawn={}))
 
     def with_entry(self, **changes):
@@ -67,16 +68,21 @@ class Case(NamedTuple):
         )
 
     def plus_series(self, tree):
-        return self.with_sum(lambda x: {"series": (*x.series, Series(min(x.terms), tree))})
+        return self.with_sum(lambda x: {"series": (*x.series, FiniteSum(min(x.terms), tree))})
 
     def with_family(self, name, **changes):
-        return self.only().with_entry(
-            bar_forces=tuple(x._replace(**changes) for x in self.entry.families[name])
-        )
+        """Changes what a formula with an index is about, or each of its residue classes."""
+        formula = self.entry.formulas[name]
+        about = {key: changes.pop(key) for key in ("group", "place") if key in changes}
+        load = changes.pop("load", formula.load)
+        subject = formula.subject._replace(load=load, family=formula.subject.family._replace(**about))
+        classes = tuple(x._replace(**changes) for x in formula.classes)
+        return self.with_formula(name, subject=subject, classes=classes)
 
-    def with_piece(self, name, **changes):
-        first, *others = self.entry.families[name][0].pieces
-        return self.with_family(name, pieces=(first._replace(**changes), *others))
+    def with_piece(self, name, force=None, **changes):
+        first, *others = self.entry.formulas[name].classes[0].pieces
+        piece = Piece((first.ranges[0]._replace(**changes),), first.value if force is None else force)
+        return self.with_family(name, pieces=(piece, *others))
 
 
 def ratio(above, below=(1,)):

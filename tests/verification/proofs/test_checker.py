@@ -10,8 +10,8 @@ from flint import fmpz_poly
 from handbook.algebra.affine import Affine, affine
 from handbook.algebra.claims import Refuted, Unproved
 from handbook.algebra.closed_form import ClosedForm, Ratio
+from handbook.formulas.entry import VALIDITY
 from handbook.formulas.kinds.statics import SHIFT
-from handbook.formulas.model import VALIDITY
 from handbook.model import catalogue
 from handbook.model.truss.expand import expand
 from handbook.verification.proofs.certificate import POWERS, Inverse, Velocities
@@ -28,7 +28,7 @@ CHORD = "bars.bottom-1.uniform"
 def test_accepts_the_truth(name):
     case = catalogued(name)
     proof = case.check()
-    assert (proof.proved, proof.proved_bars) == (set(case.entry.formulas), set(case.entry.families))
+    assert proof.proved == set(case.entry.formulas)
     assert proof.validity and not proof.reasons and not proof.refuted
 
 
@@ -109,10 +109,10 @@ def test_rejects_a_wrong_polynomial_in_any_cell():
 
 
 def test_refutes_a_family_that_is_wrong_in_the_middle_of_large_trusses_only():
-    (piece,) = girder().entry.families[CHORD][0].pieces
+    (piece,) = girder().entry.formulas[CHORD].classes[0].pieces
     left = ("*", *(("+", "i", -j) for j in range(4)))
     right = ("*", *(("+", "n", ("neg", "i"), -j) for j in range(1, 5)))
-    proof = girder().with_piece(CHORD, force=("+", piece.force, ("/", ("*", "a", left, right), "h"))).check()
+    proof = girder().with_piece(CHORD, force=("+", piece.value, ("/", ("*", "a", left, right), "h"))).check()
     assert proof.refuted[CHORD].n in (9, 10)
 
 
@@ -132,7 +132,7 @@ def test_refutes_a_scheme_whose_pattern_changes_only_at_large_n(change):
 
 
 def test_a_family_may_have_a_longer_period_than_the_certificate():
-    assert girder().with_family(CHORD, period=4).check().proved_bars == {CHORD}
+    assert girder().with_family(CHORD, period=4).check().proved == {CHORD}
 
 
 def test_refutes_a_mirror_that_the_truss_lacks():
@@ -167,13 +167,12 @@ def test_the_catalogue_is_proved_but_for_what_the_manual_lists():
     entries = [listed(name)[1] for name in catalogue.ids()]
     for entry in entries:
         if entry.pairs or entry.scheme in ("tower-tapered", "pyramid"):
-            assert not entry.proved and not entry.proved_bars
+            assert not entry.proved
             continue
         checked = {name for name, x in entry.formulas.items() if x.kind.fitted}
         checked |= {"stiffness.equivalent"} if entry.scheme == "fish-belly" else set()
         assert entry.proved == entry.formulas.keys() - checked
-        assert entry.proved_bars == entry.families.keys()
-    assert sum(len(x.proved) for x in entries) >= 0.9 * sum(len(x.formulas) for x in entries)
+    assert sum(x.count_proved(x.unindexed) for x in entries) >= 0.9 * sum(len(x.unindexed) for x in entries)
 
 
 def test_the_certificate_is_the_one_that_the_manual_carries_through():

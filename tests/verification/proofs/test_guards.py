@@ -13,8 +13,10 @@ from handbook.algebra import affine as affine_module
 from handbook.algebra.affine import Affine, affine
 from handbook.algebra.claims import Unproved
 from handbook.algebra.closed_form import ClosedForm, Ratio
-from handbook.formulas.model import Piece, Series
-from handbook.mechanics.primary import released
+from handbook.formulas.kinds.statics import FAMILY_FORCE
+from handbook.formulas.pieces import IndexRange, Piece
+from handbook.formulas.plan.redundancy import primary_of
+from handbook.formulas.sums import FiniteSum
 from handbook.model.scheme.reader import parse_scheme
 from handbook.model.truss.expand import expand, lay_out
 from handbook.model.truss.quantities import Quantity
@@ -46,7 +48,7 @@ def bare():
 
 
 def tie_that_pushes():
-    cut = released(parse_scheme(TIED, "test"))
+    cut = primary_of(parse_scheme(TIED, "test"))
     load = cut.loads["redundant 1"]
     forces = tuple((at, tuple(-x for x in force)) for at, force in load.forces)
     return replace(cut, loads=cut.loads | {"redundant 1": load._replace(forces=forces)})
@@ -148,8 +150,8 @@ def late_sum(tree):
 
 
 def late_piece():
-    (piece,) = girder().entry.families[CHORD][0].pieces
-    case = girder().with_piece(CHORD, force=("+", piece.force, ("//", "n", 60)))
+    (piece,) = girder().entry.formulas[CHORD].classes[0].pieces
+    case = girder().with_piece(CHORD, force=("+", piece.value, ("//", "n", 60)))
     return prove(case.scheme, case.entry)
 
 
@@ -226,7 +228,9 @@ GUARDS = {
     "may all vanish": lambda: polynomials(lattice(), lambda x: 0 * x, 2),
     "strain a bar": lambda: polynomials(lattice(), lambda x: x + np.eye(*x.shape, -5, dtype=int), 2),
     # Steps 4 and 5
-    "not a closed form": lambda: girder().with_sum(lambda x: {"series": (Series(min(x.terms), 1),)}).check(),
+    "not a closed form": lambda: (
+        girder().with_sum(lambda x: {"series": (FiniteSum(min(x.terms), 1),)}).check()
+    ),
     "does not run along x": beam_up_the_page,
     "period does not divide": lambda: girder().plus(ClosedForm((*[ZERO] * 61, ONE))).check(),
     "exception beyond the start": lambda: girder().plus(ClosedForm((ZERO,), ((61, Fraction(1)),))).check(),
@@ -293,13 +297,18 @@ GUARDS = {
     ),
     "posts at both its ends": lambda: sections(*laid_out(roof(), *_POSTS)),
     "its period does not divide": lambda: roof().with_family(RAFTER, period=2).check(),
+    "kind of formula with indices": lambda: girder().with_formula(CHORD, kind=replace(FAMILY_FORCE)).check(),
     "starts later": lambda: roof().with_family(RAFTER, start=99).check(),
     "skips bars": lambda: roof().with_piece(RAFTER, step=2).check(),
-    "ends between the zones": lambda: roof().with_family(RAFTER, pieces=(Piece(3, 6, 1, 0),)).check(),
-    "equal the true force": lambda: (
-        roof().with_family(RAFTER, pieces=(Piece(0, ("+", "n", -1), 1, 0),)).check()
+    "ends between the zones": lambda: (
+        roof().with_family(RAFTER, pieces=(Piece((IndexRange(3, 6),), 0),)).check()
     ),
-    "^false at n = 2": lambda: roof().with_family(RAFTER, pieces=(Piece(0, ("+", "n", -1), 1, 1),)).check(),
+    "equal the true force": lambda: (
+        roof().with_family(RAFTER, pieces=(Piece((IndexRange(0, ("+", "n", -1)),), 0),)).check()
+    ),
+    "^false at n = 2": lambda: (
+        roof().with_family(RAFTER, pieces=(Piece((IndexRange(0, ("+", "n", -1)),), 1),)).check()
+    ),
     "its redundants are others": lambda: solved(tie_that_pushes(), listed("warren")[1], 4),
     # The searches
     "a coordinate or an index": lambda: list(frames.periods(warren(("(2i + 1, 1)", "(2i + 1, i*i + 1)")), 1)),
@@ -358,7 +367,7 @@ def test_each_guard_is_tripped(monkeypatch, subtests):
             except Unproved:
                 del raised[:-1]
             else:
-                assert proof and not proof.proved and not proof.proved_bars
+                assert proof and not proof.proved
             own = {(path, line) for message, path, line in raised if re.search(reason, message)}
             assert own, raised
             tripped |= own

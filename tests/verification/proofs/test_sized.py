@@ -13,7 +13,7 @@ from tests.verification.proofs.sized import derived, spoilt, tapered
 def test_one_truss_is_proved_and_a_changed_formula_is_refuted(text):
     scheme, entry = derived(text)
     proof = prove(scheme, entry)
-    assert (proof.proved, proof.proved_bars) == (entry.formulas.keys(), entry.families.keys())
+    assert proof.proved == entry.formulas.keys()
     assert list(prove(scheme, spoilt(entry, "force.tie.wind", ("/", "h", 10**20))).refuted) == [
         "force.tie.wind"
     ]
@@ -22,7 +22,7 @@ def test_one_truss_is_proved_and_a_changed_formula_is_refuted(text):
 def test_a_tapered_cantilever_is_proved_for_every_ratio():
     case = tapered()
     proof = case.check()
-    assert (proof.proved, proof.proved_bars) == (case.entry.formulas.keys(), case.entry.families.keys())
+    assert proof.proved == case.entry.formulas.keys()
 
 
 def test_a_formula_that_holds_only_at_the_default_ratio_is_not_proved():

@@ -5,12 +5,14 @@ from collections.abc import Collection, Iterable, Iterator
 from handbook.algebra.claims import Refuted, require
 from handbook.algebra.lengths import Monomial
 from handbook.algebra.tree import Tree, add, multiply, power, rational
-from handbook.formulas.model import Entry, Sum
+from handbook.formulas.entry import Entry
+from handbook.formulas.sums import Sum
 from handbook.mechanics.one_truss import SolvedOnce
 from handbook.model.scheme.model import Scheme
 from handbook.model.truss.quantities import Quantity
 from handbook.verification.proofs.certificate import Frame
 from handbook.verification.proofs.counting import class_ratio, value_at
+from handbook.verification.proofs.families import claims
 from handbook.verification.proofs.roofs import families
 from handbook.verification.proofs.roofs.statics import monomial_tree
 from handbook.verification.proofs.roofs.summation import ONCE, Stretch, stretches, total
@@ -21,7 +23,7 @@ Summands = Iterable[tuple[tuple[str, ...], Stretch]]
 
 
 def compare(scheme: Scheme, findings: Findings, n: int, sums: Collection[Quantity]) -> None:
-    """These sums and the bar forces, with the exact solution at one n."""
+    """Compares these sums and the bar forces with the exact solution at one n."""
     entry, alone = findings.entry, Frame(n, 0, 0, 1, (), 0, 0)
     statics = solved(scheme, entry, n)
     if statics.is_mechanism:
@@ -36,13 +38,14 @@ def compare(scheme: Scheme, findings: Findings, n: int, sums: Collection[Quantit
                 terms = ((x.groups, Stretch(ONCE, ONCE, ("*", tree, monomial_tree(x)))) for x, tree in true)
                 if not agree(entry, found, terms, alone):
                     raise Refuted(n)
-    for claim in (claim for claim in entry.bar_forces if claim.holds(n)):
-        with findings.about(claim.id):
-            families.compare(exact, entry, claim)
+    for name, formula in entry.indexed.items():
+        with findings.about(name):
+            for claim in claims(formula, n):
+                families.compare(exact, entry, claim)
 
 
 def agree(entry: Entry, found: Sum, truth: Summands, frame: Frame) -> bool:
-    """For every w."""
+    """Tells whether they are equal for every w."""
     by_groups: dict[tuple[str, ...], list[Stretch]] = {}
     for groups, stretch in truth:
         by_groups.setdefault(groups, []).append(stretch._replace(summand=("neg", stretch.summand)))

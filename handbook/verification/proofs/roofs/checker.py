@@ -5,12 +5,14 @@ from collections.abc import Iterator
 from handbook.algebra.claims import require
 from handbook.algebra.exact import Rational
 from handbook.algebra.tree import add, power, rational, substitute
-from handbook.formulas.model import Entry
+from handbook.formulas.entry import Entry
 from handbook.model.scheme.actions import ALL, Action
 from handbook.model.scheme.model import Scheme
+from handbook.model.scheme.primary import redundants_of
 from handbook.model.truss.imposed import top_chord
 from handbook.model.truss.model import Truss
 from handbook.model.truss.quantities import Quantity
+from handbook.verification.proofs.families import claims
 from handbook.verification.proofs.periodicity import check_lever_rule, check_periodicity
 from handbook.verification.proofs.roofs import families
 from handbook.verification.proofs.roofs.agreement import Summands, agree, compare
@@ -38,7 +40,7 @@ def check(scheme: Scheme, entry: Entry, certificate: list[Forces]) -> Proof:
         "its heights vary, and it is spatial or at times a mechanism",
     )
     require(
-        not any(link.length for link in (scheme.whole or scheme).supports),
+        not any(link.length for link in scheme.uncut.supports),
         "its heights vary, and its supports are elastic",
     )
     require(
@@ -64,9 +66,10 @@ def check(scheme: Scheme, entry: Entry, certificate: list[Forces]) -> Proof:
                 require(quantity.kind in _KINDS, "the bar lengths vary, and no proof covers this sum")
                 truth = _true_terms(quantity, truss, places, forces, entry)
                 require(agree(entry, found, truth, frame), "it is not shown to equal the true sum")
-        for claim in entry.bar_forces:
-            with findings.about(claim.id):
-                families.check(truss, places, forces, entry, claim)
+        for name, formula in entry.indexed.items():
+            with findings.about(name):
+                for claim in claims(formula):
+                    families.check(truss, places, forces, entry, claim)
         open_sums = {quantity for quantity in findings.sums if quantity.kind in _KINDS}
         # Up to w = 1: the counts of bars and joints are linear in w, so they then match for all.
         for n in range(frame.n(1), entry.validity.first - 1, -frame.period)[::-1]:
@@ -77,8 +80,8 @@ def check(scheme: Scheme, entry: Entry, certificate: list[Forces]) -> Proof:
 def _true_terms(
     quantity: Quantity, truss: Truss, places: dict[Rational, Station], forces: Forces, entry: Entry
 ) -> Summands:
-    probe = ("load" if quantity.kind == "gap" else "probe", str(quantity.of))
-    load, action = ("load", quantity.load) if quantity.load else probe, Action.named(quantity.load)
+    probe: Case = ("load" if quantity.kind == "gap" else "probe", str(quantity.of))
+    load, action = ("load", quantity.load) if quantity.load else probe, quantity.action
     if action and action.is_strain:
         if quantity.kind in ("displacement", "gap"):
             yield from (((), x) for x in _work(action, probe, truss, places, forces, entry))
@@ -106,24 +109,24 @@ def _true_terms(
 
 
 def _reaction(truss: Truss, forces: Forces, case: Case, support: str, axis: int) -> Stretch:
-    """Of one support along one axis, whether its links are cut or not."""
-    own = zip(truss.links, forces.reactions[case], strict=True)
-    kept = [substitute(x, {"i": 0}) for link, x in own if (link.name, link.axis) == (support, axis)]
-    cut = [x.link for x in truss.scheme.redundants if x.link and x.load == case[1]]
+    """Returns the reaction of one support along one axis, whether its links are cut or not."""
+    reactions = zip(truss.links, forces.reactions[case], strict=True)
+    kept = [substitute(x, {"i": 0}) for link, x in reactions if (link.name, link.axis) == (support, axis)]
+    cut = [x.link for x in redundants_of(truss.scheme) if x.link and x.load == case[1]]
     return Stretch(ONCE, ONCE, add([*kept, sum((x.name, x.axis) == (support, axis) for x in cut)]))
 
 
 def _work(
     action: Action, case: Case, truss: Truss, places: dict[Rational, Station], forces: Forces, entry: Entry
 ) -> Iterator[Stretch]:
-    """Of the forces of this case, on the elongations that the action imposes."""
-    scheme = truss.scheme.whole or truss.scheme
+    """Yields the work of the forces of this case on the elongations that the action imposes."""
+    scheme = truss.scheme.uncut
     if action.kind == "settlement":
         yield _reaction(truss, forces, case, action.support(scheme), 1)
     elif action.target == ALL:
         # In equilibrium Σ q·l² is the sum of each outer force times its position (Maxwell).
-        own, points = zip(truss.links, forces.reactions[case], strict=True), joint_points(truss)
-        outer = [(link.joint, link.axis, substitute(x, {"i": 0})) for link, x in own]
+        reactions, points = zip(truss.links, forces.reactions[case], strict=True), joint_points(truss)
+        outer = [(link.joint, link.axis, substitute(x, {"i": 0})) for link, x in reactions]
         outer += [
             (j, axis, rational(x))
             for j, force in cases(truss, entry)[case].items()

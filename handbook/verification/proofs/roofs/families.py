@@ -3,17 +3,17 @@
 from handbook.algebra.affine import Affine
 from handbook.algebra.claims import Refuted, require
 from handbook.algebra.exact import Rational
-from handbook.formulas.model import Entry, FamilyForces
+from handbook.formulas.entry import Entry
 from handbook.mechanics.one_truss import SolvedOnce
 from handbook.model.truss.model import Truss
-from handbook.verification.proofs.families import covered, ends
+from handbook.verification.proofs.families import FamilyClaim, covered, ends
 from handbook.verification.proofs.roofs.statics import Forces, bar_x, monomial_tree, squared_length
 from handbook.verification.proofs.roofs.stations import Station
 from handbook.verification.proofs.surds import Region, evaluate
 
 
-def compare(exact: SolvedOnce, entry: Entry, forces: FamilyForces) -> None:
-    """At one n."""
+def compare(exact: SolvedOnce, entry: Entry, forces: FamilyClaim) -> None:
+    """Compares them with the exact forces at one n."""
     n = Affine.of(exact.truss.n)
     for piece in forces.pieces:
         ends(piece, n)
@@ -24,9 +24,12 @@ def compare(exact: SolvedOnce, entry: Entry, forces: FamilyForces) -> None:
 
 
 def check(
-    truss: Truss, places: dict[Rational, Station], certificate: Forces, entry: Entry, forces: FamilyForces
+    truss: Truss, places: dict[Rational, Station], certificate: Forces, entry: Entry, forces: FamilyClaim
 ) -> None:
-    """For every w. That no piece claims a bar too many shows for w = 0 and 1, as both counts are linear."""
+    """Proves them for every w.
+
+    That no piece claims a bar too many shows for w = 0 and 1, as both counts are linear.
+    """
     frame = certificate.frame
     require(frame.period % forces.period == 0, "its period does not divide that of the certificate")
     if (frame.start - forces.start) % forces.period:
@@ -39,7 +42,7 @@ def check(
             piece.step == 1 and size.per_w >= 0 and size.fixed >= -1,
             "a piece skips bars, shrinks or begins late",
         )
-    for bar in (truss.bars[number] for number in truss.family_bars(forces.group, forces.place).values()):
+    for bar in (truss.bars[number] for number in truss.family_bars(*forces.family).values()):
         if station := places.get(bar_x(truss, bar)):
             low, high = station.indices(bar)
             holding = [x for x, first, last in spans if min(*low.minus(first), *last.minus(high)) >= 0]

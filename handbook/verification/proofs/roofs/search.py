@@ -8,13 +8,13 @@ from flint import fmpq
 
 from handbook.algebra.claims import Unproved, require
 from handbook.algebra.induction.pieces import Piecewise, fit_pieces
-from handbook.algebra.induction.ratios import Ratios
 from handbook.algebra.lengths import product
 from handbook.algebra.tree import Tree, add, multiply, rational
-from handbook.formulas.model import Entry
+from handbook.formulas.entry import Entry
+from handbook.formulas.plan import plan_of
 from handbook.mechanics.monomials import Parts, Powers
+from handbook.mechanics.sums import UnitLoad
 from handbook.mechanics.terms import ExactTerms
-from handbook.model.scheme.binding import bind
 from handbook.model.scheme.model import Scheme
 from handbook.model.truss.expand import expand
 from handbook.verification.proofs import verdict
@@ -28,7 +28,7 @@ _SAMPLES = 24
 
 def search(scheme: Scheme, entry: Entry) -> list[Forces]:
     forms = [form for fitted in entry.sums.values() for form in fitted.terms.values()]
-    stride = math.lcm(*(form.period for form in forms), *(forces.period for forces in entry.bar_forces))
+    stride = math.lcm(*(form.period for form in forms), *entry.piece_periods)
     least = max(
         [entry.validity.first, *entry.validity.exceptions, *(n for form in forms for n, _ in form.exceptions)]
     )
@@ -55,13 +55,13 @@ def _frame(scheme: Scheme, least: int, period: int) -> Frame:
 
 
 def _forces(scheme: Scheme, entry: Entry, frame: Frame) -> Forces:
-    ratios = Ratios(scheme.secondary_sizes) if scheme.secondary_sizes else None
-    usual, scheme = expand(scheme, frame.start), bind(scheme, ratios.binding) if ratios else scheme
+    field = plan_of(scheme.uncut).geometry.field(scheme)
+    usual, scheme = expand(scheme, frame.start), field.bound(scheme)
     solved = {frame.n(w): verdict.solved(scheme, entry, frame.n(w)) for w in range(_SAMPLES)}
     truss, exact = solved[frame.start].truss, {n: ExactTerms(statics) for n, statics in solved.items()}
 
     def state(n: int, case: Case) -> Parts:
-        return exact[n].parts(case[1]) if case[0] == "load" else exact[n].probe_parts(case[1])
+        return exact[n].parts(case[1] if case[0] == "load" else UnitLoad(str(case[1])))
 
     @cache
     def fitted(case: Case, powers: Powers, group: str | None, place: int) -> Piecewise:
@@ -84,7 +84,7 @@ def _forces(scheme: Scheme, entry: Entry, frame: Frame) -> Forces:
         return add(
             multiply(
                 [
-                    ratios.tree(*surface) if ratios else surface.tree(),
+                    field.tree(surface),
                     rational(factor),
                     monomial_tree(monomial),
                 ]

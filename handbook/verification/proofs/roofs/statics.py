@@ -8,16 +8,16 @@ from handbook.algebra.claims import require
 from handbook.algebra.exact import Rational
 from handbook.algebra.lengths import Monomial, length_tree
 from handbook.algebra.tree import Tree, multiply, power, rational
-from handbook.formulas.model import Entry
-from handbook.model.scheme.actions import Action
-from handbook.model.scheme.model import Vector
+from handbook.formulas.entry import Entry
+from handbook.model.scheme.actions import Action, Cause
+from handbook.model.scheme.elements import Vector
 from handbook.model.truss.model import Bar, Truss
 from handbook.verification.proofs.certificate import Frame
 from handbook.verification.proofs.roofs.stations import Station, joint_points
 from handbook.verification.proofs.surds import Region, Surd
 
 # A load case, or a unit force on a probe: ("load", name) or ("probe", name).
-Case: TypeAlias = tuple[str, str]
+Case: TypeAlias = tuple[str, Cause]
 
 
 @dataclass(frozen=True)
@@ -52,7 +52,7 @@ def bar_label(truss: Truss, frame: Frame, bar: Bar) -> tuple[object, ...]:
 
 def cases(truss: Truss, entry: Entry) -> dict[Case, dict[int, Vector]]:
     """Return each case with its joint forces. A group's own weight has none, as it comes with the bars."""
-    weights: dict[Case, dict[int, Vector]] = {("load", x.name): {} for x in entry.actions if not x.is_strain}
+    weights: dict[Case, dict[int, Vector]] = {("load", x): {} for x in entry.actions if not x.is_strain}
     probes = {("probe", name): {joint: way.vector(2)} for name, (joint, way) in truss.probes.items()}
     return {("load", name): forces for name, forces in truss.loads.items()} | probes | weights
 
@@ -68,11 +68,14 @@ def squared_length(truss: Truss, bar: Bar) -> Tree:
 
 
 def monomial_tree(monomial: Monomial) -> Tree:
-    above, below = (
-        [power(length_tree(x), sign * times) for x, times in monomial.powers if sign * times > 0]
-        for sign in (1, -1)
-    )
-    return multiply([("sqrt", monomial.root), *above], below)
+    """A slanting length divides only as its square, since a surd has no root in its denominator."""
+    above: list[Tree] = [("sqrt", monomial.root)]
+    below: list[Tree] = []
+    for length, times in monomial.powers:
+        odd = times % 2 if times < 0 and len(length) > 1 else 0
+        above.append(power(length_tree(length), max(times, odd)))
+        below.append(power(length_tree(length), max(odd - times, 0)))
+    return multiply(above, below)
 
 
 def check_rigidity(truss: Truss, places: dict[Rational, Station]) -> None:
@@ -159,7 +162,7 @@ def check_equilibrium(truss: Truss, places: dict[Rational, Station], forces: For
             for axis in (0, 1):
                 rest = station.value(rational(loads[joint][axis]) if joint in loads else 0)
                 for bar in bars:
-                    if axis and Action.named(case[1]) == ("weight", bar.group):
+                    if axis and case[1] == Action("weight", bar.group):
                         half_length = ("/", ("sqrt", squared_length(truss, bar)), 2)
                         rest -= station.value(half_length, bar.family, bar.i)
                 for link, reaction in zip(truss.links, forces.reactions[case], strict=True):

@@ -9,7 +9,7 @@ from handbook.algebra.affine import Affine, affine
 from handbook.algebra.claims import require
 from handbook.algebra.exact import Rational
 from handbook.algebra.tree import Tree
-from handbook.model.scheme.model import Family
+from handbook.model.scheme.elements import Family
 from handbook.model.truss.model import Bar, Truss
 from handbook.model.truss.placement import members
 from handbook.verification.proofs.certificate import Frame

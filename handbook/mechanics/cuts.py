@@ -10,15 +10,15 @@ from flint import fmpq_mat, fmpz_mat
 from handbook.algebra.plain import plain
 from handbook.algebra.tree import add, substitute
 from handbook.errors import NoClosedFormError
-from handbook.mechanics.bracing import without_counters
 from handbook.mechanics.statics import equilibrium_rows
-from handbook.model.scheme.model import AXES, SUPPORTS, Family, Load, Redundant, Scheme, Support
+from handbook.model.scheme.elements import AXES, SUPPORTS, Family, Load, Support, Vector
+from handbook.model.scheme.model import Scheme
+from handbook.model.scheme.primary import Redundant, WithoutRedundants
 from handbook.model.truss.expand import lay_out
 from handbook.model.truss.model import Position, Truss
 from handbook.model.truss.placement import indices
-from handbook.model.truss.redundants import MOST, case_name, pull
+from handbook.model.truss.redundants import MOST, SURVEYED, case_name, pull
 
-_SURVEYED = 12  # values of n
 _MOST_JOINTS = 600  # the states of self-stress come from a dense matrix
 
 
@@ -31,17 +31,21 @@ class _Cut(NamedTuple):
     members: list[int]  # its number in each surveyed truss
 
 
-@lru_cache(maxsize=128)
-def released(scheme: Scheme) -> Scheme:
-    """The scheme itself if it has no redundant. An error says why none can be cut, to end a sentence."""
-    trusses = [lay_out(scheme, n) for n in range(scheme.first_n, scheme.first_n + _SURVEYED)]
-    degrees = [truss.surplus for truss in trusses]
-    if max(degrees) <= 0:
-        return scheme
+def surveyed(scheme: Scheme) -> list[Truss]:
+    """Lays out the trusses in which the redundants are sought."""
+    trusses = [lay_out(scheme, n) for n in range(scheme.first_n, scheme.first_n + SURVEYED)]
     if len(trusses[-1].joints) > _MOST_JOINTS:
         raise _refusal(f"and has over {_MOST_JOINTS} joints at n = {trusses[-1].n}")
+    return trusses
+
+
+@lru_cache(maxsize=128)
+def without_redundants(scheme: Scheme) -> WithoutRedundants:
+    """Returns the primary scheme. An error says why there is none, in words that end a sentence."""
+    trusses = surveyed(scheme)
+    degrees = [truss.surplus for truss in trusses]
     if len(set(degrees)) > 1:
-        return without_counters(trusses)
+        raise _refusal("to a degree that changes with its counts")
     if degrees[0] > MOST:
         raise _refusal(f"to degree {degrees[0]}, and formulas go up to {MOST}")
     states = list(map(_self_stresses, trusses))
@@ -52,9 +56,9 @@ def released(scheme: Scheme) -> Scheme:
         if all(fmpz_mat(own).rank() == len(tried) for own in rows):
             cuts = tried
     if len(cuts) < degrees[0]:
-        raise _refusal("and no support, or bar along an axis, is a redundant at every n")
+        raise _refusal("and no support or bar is a redundant at every n")
     result = _without(trusses[-1], cuts)
-    small, large = (set(lay_out(result, trusses[-1].n + more).steps) for more in (0, _SURVEYED))
+    small, large = (set(lay_out(result, trusses[-1].n + more).steps) for more in (0, SURVEYED))
     if large - small and not all(cut.support for cut in cuts):
         raise _refusal("within itself, and its bar lengths vary along the span")
     return result
@@ -96,7 +100,7 @@ def _link_at(truss: Truss, support: Support, position: Position) -> int:
 
 
 def _bars(trusses: list[Truss]) -> list[_Cut]:
-    """Those along one axis, whose force is a load case; characteristic and single ones first."""
+    """Lists the bars that keep their direction: first those along an axis, and of those the named ones."""
     cuts = []
     for group, families in trusses[0].scheme.bars.items():
         for place, family in enumerate(families):
@@ -109,8 +113,9 @@ def _bars(trusses: list[Truss]) -> list[_Cut]:
             cut = _Cut(family, group, None, [k for k in members if k is not None])
             pulls = {pull(truss, *truss.bars[k][:2]) for truss, k in zip(trusses, cut.members, strict=True)}
             names = {_name(truss, k) for truss, k in zip(trusses, cut.members, strict=True)}
-            if len(pulls) == len(names) == 1 and sum(map(abs, pulls.pop())) == 1:
-                cuts.append(((not names.pop(), bool(family.index)), cut))
+            if len(pulls) == len(names) == 1:
+                slants = sum(map(bool, pulls.pop())) > 1
+                cuts.append(((slants, not names.pop(), bool(family.index)), cut))
     return [cut for _, cut in sorted(cuts, key=lambda pair: pair[0])]
 
 
@@ -118,7 +123,7 @@ def _name(truss: Truss, bar: int) -> str | None:
     return next((name for name, own in truss.marked.items() if own == bar), None)
 
 
-def _without(truss: Truss, cuts: list[_Cut]) -> Scheme:
+def _without(truss: Truss, cuts: list[_Cut]) -> WithoutRedundants:
     scheme = truss.scheme
     bars, supports, loads, redundants = dict(scheme.bars), list(scheme.supports), dict(scheme.loads), []
     for number, (family, group, support, members) in enumerate(cuts, 1):
@@ -130,7 +135,7 @@ def _without(truss: Truss, cuts: list[_Cut]) -> Scheme:
                 else x
                 for x in supports
             ]
-            forces = [tuple(int(axis == support.axis) for axis in range(scheme.dimension))]
+            forces: list[Vector] = [tuple(int(axis == support.axis) for axis in range(scheme.dimension))]
             redundant = Redundant(
                 name, f"the reaction at {support.name} along {AXES[support.axis]}", group, support
             )
@@ -143,15 +148,13 @@ def _without(truss: Truss, cuts: list[_Cut]) -> Scheme:
             redundant = Redundant(name, words, group, marked=_name(truss, members[-1]))
         loads[name] = Load(redundant.words, tuple(((end,), x) for end, x in zip(ends, forces, strict=True)))
         redundants.append(redundant)
-    return replace(
+    return WithoutRedundants.cut_from(
         scheme,
         bars=bars,
         supports=tuple(x for x in supports if x.at),
         loads=loads,
-        cases={},
         forces={name: x for name, x in scheme.forces.items() if all(name != y.marked for y in redundants)},
         redundants=tuple(redundants),
-        whole=scheme,
     )
 
 

@@ -1,11 +1,13 @@
-"""The proof of an indeterminate truss, through its released one, can fail."""
+"""The proof of an indeterminate truss, through its primary one, can fail."""
 
 from dataclasses import replace
 
 import pytest
 
 from handbook.algebra.closed_form import ClosedForm, Ratio
-from handbook.formulas.derivation.derive import derive
+from handbook.formulas.derive import derive
+from handbook.formulas.plan import plan
+from handbook.formulas.plan.redundancy import Cuts
 from handbook.model.scheme.reader import parse_scheme
 from handbook.verification.proofs.prove import prove
 from tests.examples import indeterminate as examples
@@ -60,5 +62,5 @@ def test_a_late_change_of_a_load_is_found_false():
 )
 def test_a_roof_with_a_redundant_support_is_proved(supports):
     scheme, entry = derived(examples.ROOF.replace('"L[2n]", holds = "roller" }', supports))
-    assert entry.indeterminacy == 1 and prove(scheme, entry).proved == set(entry.formulas)
+    assert plan(scheme).redundancy == Cuts(1) and prove(scheme, entry).proved == set(entry.formulas)
     assert ("deflection.settlement.d" in entry.formulas) == ("D" in supports)

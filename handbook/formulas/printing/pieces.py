@@ -1,0 +1,76 @@
+"""A formula with indices in words and in LaTeX, piece by piece."""
+
+from collections.abc import Iterator
+
+from handbook.algebra import flowing, latex
+from handbook.algebra.lengths import length_tree
+from handbook.algebra.plain import plain
+from handbook.algebra.tree import Tree
+from handbook.formulas.domain import ANY_SIZES
+from handbook.formulas.entry import Entry
+from handbook.formulas.formula import Formula
+from handbook.formulas.pieces import Piece, PieceClass
+from handbook.model.scheme.model import Scheme
+
+
+def counts_text(counts: PieceClass) -> str:
+    """Says for which n these pieces hold; a single truss has no such condition."""
+    start, period = counts.start, counts.period
+    if not start:
+        return ""
+    return f"n ≥ {start}" if period == 1 else f"n = {start}, {start + period}, {start + 2 * period}, …"
+
+
+def holds_text(formula: Formula) -> str:
+    return " and ".join(map(counts_text, formula.classes)) or ANY_SIZES
+
+
+def lengths(entry: Entry, formula: Formula) -> dict[str, Tree]:
+    """Returns the slanting lengths that the pieces name."""
+    used = formula.piece_symbols
+    return {name: length_tree(length) for name, length in entry.lengths.items() if name in used}
+
+
+def piece_latex(scheme: Scheme, formula: Formula, piece: Piece) -> str:
+    """Returns one line, which may wrap."""
+    equation = flowing.lines(formula.symbol, formula.on(piece))[0]
+    ranges = _ranges_latex(scheme, formula, piece)
+    return rf"{equation},\quad {flowing.BREAK}{ranges}" if ranges else equation
+
+
+def latex_rows(scheme: Scheme, entry: Entry, formula: Formula) -> Iterator[str]:
+    """Yields the rows of an `aligned` environment."""
+    for counts in formula.classes:
+        holds = counts_text(counts).replace("≥", r"\ge").replace("…", r"\ldots")
+        for piece in counts.pieces:
+            conditions = r";\ ".join(filter(None, [_ranges_latex(scheme, formula, piece), holds]))
+            yield f"{latex.symbol(formula.symbol)} &= {latex.latex(formula.on(piece))}, && {conditions}"
+    yield from (f"{name} &= {latex.latex(tree)}" for name, tree in lengths(entry, formula).items())
+
+
+def plain_lines(scheme: Scheme, entry: Entry, formula: Formula) -> Iterator[str]:
+    """Yields the lines for a terminal."""
+    for counts in formula.classes:
+        yield f"  For {counts_text(counts) or ANY_SIZES}"
+        for piece in counts.pieces:
+            parts = [f"    {plain(formula.symbol)} = {plain(formula.on(piece))}"]
+            for index, (first, last, step) in zip(_shown(scheme, formula), piece.ranges, strict=False):
+                parts.append(f"{index} = {plain(first)}..{plain(last)}" + (f" by {step}" if step > 1 else ""))
+            yield ", ".join(parts)
+    yield from (f"  {symbol} = {plain(tree)}" for symbol, tree in lengths(entry, formula).items())
+
+
+def _shown(scheme: Scheme, formula: Formula) -> tuple[str, ...]:
+    """A family of one bar has no index to speak of."""
+    family = formula.subject.family
+    return () if family and not family.of(scheme).index else formula.indices
+
+
+def _ranges_latex(scheme: Scheme, formula: Formula, piece: Piece) -> str:
+    texts = []
+    for index, (first, last, step) in zip(_shown(scheme, formula), piece.ranges, strict=False):
+        text = f"{index} = {latex.latex(first)}"
+        if first != last:
+            text += rf", \ldots, {latex.latex(last)}" + (rf" \text{{ by }} {step}" if step > 1 else "")
+        texts.append(text)
+    return r";\ ".join(texts)
