@@ -36,10 +36,10 @@ def with_computed(found: Results, solution: Solution, wanted: Callable[[Formula]
 
 
 def all_computed(solution: Solution) -> Results:
-    """The frequency formulas are among them only if the truss has the masses that they assume."""
+    """Computes the results that have an id. Frequencies are left out unless the masses are as they assume."""
     structure, truss = solution.structure, solution.truss
     as_assumed = (
-        not truss.own_masses
+        not truss.given_masses
         and stated_masses(structure) == equal_masses(structure)
         and len(truss.joints) <= limits.DENSE_JOINTS
         and not any(link.direction for link in truss.links)

@@ -14,8 +14,10 @@ from handbook.model.truss.loading import LoadCase, as_typed
 
 
 def exact_members(solution: Solution, case: LoadCase) -> list[sympy.Expr]:
-    """In N: the bars, then the support links. Sizes and loads count as the decimals that they were given
-    as."""
+    """Returns the force in each bar and then in each support link, in N.
+
+    Sizes and loads count as the decimals that they were given as.
+    """
     truss, sizes = solution.truss, solution.structure.values.sizes
     if solution.statics is None:
         raise InputError(

@@ -22,7 +22,8 @@ class Results(NamedTuple):
     numbers: dict[str, float]  # by formula id, in SI units
     formulas: dict[str, Formula]
     computed: list[str]  # the ids whose number comes from solving the truss, for want of a form in n
-    unconfirmed: tuple[str, ...] = ()  # from formulas of an own scheme, neither proved nor checked at this n
+    # The ids of a user's formulas that are neither proved nor checked at this n.
+    unconfirmed: tuple[str, ...] = ()
     withdrawn: Mapping[str, Refutation] = MappingProxyType({})  # the ids whose formulas are false
 
 
@@ -36,13 +37,13 @@ class BarForce(NamedTuple):
 
 
 class Reaction(NamedTuple):
-    """Along one axis. An inclined roller has one of these for each component."""
+    """The force of a support along one axis. An inclined roller has one for each component."""
 
     support: str
     joint: int
     axis: int
     force: float
-    direction: tuple[float, ...] | None = None  # that an inclined roller holds
+    direction: tuple[float, ...] | None = None  # the direction that an inclined roller holds
     resultant: float | None = None  # along that direction
     exact: str | None = None
 
@@ -69,7 +70,7 @@ class CaseResult:
 
     @property
     def compression(self) -> BarForce | None:
-        """The bar with the largest."""
+        """Returns the bar with the largest compression, or None if no bar is compressed."""
         return min((bar for bar in self.bars if bar.force < 0), key=lambda bar: bar.force, default=None)
 
     @property
@@ -97,7 +98,8 @@ class Spectrum:
     inertia: Inertia
     frequencies: list[float]  # rad/s, rising
     assumed: str  # what stands in for masses that nobody gave; empty if all are given
-    counted: tuple[int, float] | None  # exactly so many lie below this one, where only the lowest were sought
+    # If only the lowest modes were sought: a number of modes, and a frequency that just so many lie below.
+    counted: tuple[int, float] | None
 
     @property
     def hertz(self) -> list[float]:
@@ -117,7 +119,8 @@ class Analysis:
     indeterminacy: int
     cases: dict[str, CaseResult]
     spectrum: Spectrum
-    lower_frequency: float | None = None  # the first in all directions, where the spectrum's is well above it
+    # The first frequency in all directions, if it is well below the spectrum's first.
+    lower_frequency: float | None = None
 
     def to_json(self) -> dict[str, Any]:
         cases = {name: case.to_json() for name, case in self.cases.items()}

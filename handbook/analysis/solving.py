@@ -16,7 +16,10 @@ from handbook.model.truss.structure import Structure
 
 
 def solve(scheme: Scheme, values: Values) -> Solution:
-    """The error for a mechanism names the nearest valid n, if there is one close by."""
+    """Solves a scheme at these values.
+
+    The error for a mechanism names the nearest valid n, if one is close.
+    """
     if entry := ledger.current(scheme):
         require_rigid(entry, values)
     try:
@@ -45,7 +48,7 @@ def _first_rigid(scheme: Scheme, values: Values, ns: Iterable[int]) -> list[int]
 
 
 class Solutions:
-    """Of a scheme with formulas. Each truss is factorised once, whatever values it is then given."""
+    """Solves a scheme that has formulas. Each truss is factorised once, whatever values it is given."""
 
     def __init__(self, scheme: Scheme) -> None:
         self.scheme = scheme

@@ -31,7 +31,10 @@ def analyse(solution: Solution) -> Analysis:
 
 
 def _lower_frequency(solution: Solution, found: Spectrum) -> float | None:
-    """Along one axis, a frame or a tower can seem many times stiffer than it is."""
+    """Returns the first frequency in all directions, if it is notably below that along the spectrum's axes.
+
+    Along one axis, a frame or a tower can seem many times stiffer than it is.
+    """
     if not found.frequencies or len(found.inertia.axes) == solution.truss.dimension:
         return None
     first = spectrum(solution, True, None if len(solution.truss.joints) <= _FEW_JOINTS else 1).frequencies[0]

@@ -86,7 +86,7 @@ def _masses(solution: Solution, brief: Brief, applied: list[Applied]) -> dict[in
     structure, truss = solution.structure, solution.truss
     match brief.mass:
         case "joint":
-            return equal_masses(structure).at_joints | truss.own_masses
+            return equal_masses(structure).at_joints | truss.given_masses
         case "metre":
             return loads.spread_masses(structure, brief.mu)
         case "file":

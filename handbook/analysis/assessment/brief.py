@@ -74,7 +74,7 @@ def _mass_source(scheme: Scheme, values: Values, given: Given, assumed: Assumed)
     if "m" in given.parameters or assumed.mass_per_joint:
         return "joint"
     # In a lettered scheme, m is only the example for the frequency formulas.
-    states_masses = scheme.masses.own or scheme.masses.bars or (values.m_stated and not scheme.is_lettered)
+    states_masses = scheme.masses.given or scheme.masses.bars or (values.m_stated and not scheme.is_lettered)
     return "file" if states_masses and not scheme.has_n else "load"
 
 

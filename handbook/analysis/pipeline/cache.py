@@ -12,7 +12,7 @@ from typing import TypeVar
 import platformdirs
 
 PACKAGE = Path(__file__).parents[2]
-_SUFFIX = ".truss-cache"  # of its own, so that `clear` can delete nothing else
+_SUFFIX = ".truss-cache"  # no other program uses it, so `clear` can delete nothing else
 T = TypeVar("T")
 
 
@@ -26,7 +26,7 @@ def digest(parts: Iterable[object]) -> str:
 
 @cache
 def code_digest(*subpackages: str) -> str:
-    """Of the source and templates of these subpackages; of the whole package if none is named."""
+    """Hashes the source and templates of these subpackages, or of the whole package if none is named."""
     roots = [PACKAGE / name for name in subpackages] or [PACKAGE]
     files = sorted(
         path
@@ -44,7 +44,10 @@ def clear() -> None:
 
 
 def remembered(name: str, key: str, compute: Callable[[], T]) -> T:
-    """One file for each name, so that the cache does not grow. An unusable cache is done without."""
+    """Returns the value that is stored under this name and key, or else computes and stores it.
+
+    Each name has one file, so that the cache does not grow. An unusable cache is done without.
+    """
     path = folder() / f"{name}{_SUFFIX}"
     with suppress(OSError, EOFError, pickle.UnpicklingError, ValueError), path.open("rb") as file:
         if file.read(len(key)) == key.encode():
@@ -53,7 +56,7 @@ def remembered(name: str, key: str, compute: Callable[[], T]) -> T:
 
 
 def kept(name: str, key: str, value: T) -> T:
-    """In place of whatever had this name."""
+    """Stores a value in place of whatever had this name, and returns it."""
     path = folder() / f"{name}{_SUFFIX}"
     with suppress(OSError):
         path.parent.mkdir(parents=True, exist_ok=True)

@@ -8,6 +8,7 @@ from handbook.model.scheme.model import Scheme
 
 
 def fingerprint(text: str, schemes: Iterable[Scheme]) -> str:
-    """Changes with the text, the handbook's code, these schemes and their ledger files, and nothing else."""
+    """Returns a key that changes only with the text, the code, these schemes or their ledger files."""
     files = [(scheme.text, ledger.path(scheme.id)) for scheme in schemes]
-    return digest([text, code_digest(), [(own, path.is_file() and path.read_bytes()) for own, path in files]])
+    contents = [(source, path.is_file() and path.read_bytes()) for source, path in files]
+    return digest([text, code_digest(), contents])

@@ -14,17 +14,17 @@ _MOST = 61  # Windows allows no more workers
 
 
 def collect_seldom() -> None:
-    """Exact algebra makes millions of tuples and few cycles, so most searches for garbage find none."""
+    """Makes the garbage collector run seldom, as exact algebra makes millions of tuples and few cycles."""
     gc.freeze()
     gc.set_threshold(200_000, 10, 10)
 
 
 def run_all(doing: str, jobs: Mapping[str, Callable[[], T]]) -> dict[str, T]:
-    """The results by name, in the order given. The first error ends the work."""
+    """Runs the jobs, and returns their results by name in the order given. The first error ends the work."""
     if len(jobs) < 2:
         return {name: job() for name, job in jobs.items()}
     results = {}
-    # A log gets a line now and then; a terminal, a live bar.
+    # A terminal gets a live bar, and a log gets a line now and then.
     pace = 0.1 if sys.stderr.isatty() else 10
     with tqdm(total=len(jobs), desc=doing, unit="", mininterval=pace, leave=False) as bar:
         pool = ProcessPoolExecutor(min(len(jobs), os.cpu_count() or 1, _MOST), initializer=collect_seldom)

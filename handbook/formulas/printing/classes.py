@@ -58,12 +58,12 @@ class Cases(NamedTuple):
         return found
 
     def on(self, counts: ResidueClass) -> Tree:
-        """For a class that lies within one of its own."""
-        return next(x for own, x in self.classes.items() if counts.residue % own.period == own.residue)
+        """Returns the tree for a residue class that lies within one of the classes here."""
+        return next(x for case, x in self.classes.items() if counts.residue % case.period == case.residue)
 
 
 def classes_of(layouts: Iterable[Layout], validity: Validity) -> list[ResidueClass]:
-    """The classes of valid n that these layouts tell apart; none if they are the same for all."""
+    """Returns the classes of valid n that these layouts tell apart, or none if all n are alike."""
     period = math.lcm(
         *(x.period for parts in layouts for y in parts.definitions() for x in Cases.of(y.value).classes)
     )
@@ -73,7 +73,10 @@ def classes_of(layouts: Iterable[Layout], validity: Validity) -> list[ResidueCla
 
 
 def by_class(entry: Entry, formula: Formula, by_group: bool = False, simplify: bool = True) -> Layout:
-    """It has the names of `layout`. With `simplify`, its finite sums are done as far as they can be."""
+    """Lays a formula out class by class, under the same names as `layout` gives.
+
+    With `simplify`, its finite sums are evaluated as far as they can be.
+    """
     sums = (entry.sums[quantity] for quantity in formula.sums.values() if not quantity.is_correction)
     simplify = simplify and any(found.series for found in sums)
 
@@ -84,7 +87,7 @@ def by_class(entry: Entry, formula: Formula, by_group: bool = False, simplify: b
 
 
 def form_tree(form: ClosedForm, n: int) -> Tree:
-    """As it is written for this n."""
+    """Returns the closed form as it is written for this n."""
     ratio = form.classes[n % form.period]
     return rational(form.at(n)) if not ratio or n in dict(form.exceptions) else _ratio_tree(ratio)
 
@@ -97,7 +100,7 @@ def _rewritten(n: int, simplify: bool, tree: Tree, form: ClosedForm | None) -> T
 
 
 def decided(tree: Tree, n: int) -> Tree:
-    """With the case that holds for this n."""
+    """Replaces each distinction of cases by the case that holds for this n."""
     if not isinstance(tree, tuple):
         return tree
     if tree[0] == "cases":
@@ -105,19 +108,25 @@ def decided(tree: Tree, n: int) -> Tree:
     return (tree[0], *(decided(part, n) for part in tree[1:]))
 
 
-def gathered(entry: Entry, formula: Formula, written_for: Callable[[int], Layout]) -> Layout:
-    """One layout from those for an n of each class, and for each n that stands apart."""
+def _period_and_exceptions(entry: Entry, formula: Formula) -> tuple[int, set[int]]:
+    """Returns the period in n with which a formula's form repeats, and the n that stand apart."""
     validity, sums = entry.validity, [entry.sums[quantity] for quantity in formula.sums.values()]
-    forms = [form for found in sums for form in found.terms.values()]
-    cases = [
-        Cases.of(x) for found in sums for _, tree in found.series for x in nodes(tree) if x[0] == "cases"
-    ]
-    period = math.lcm(
-        validity.period, *(x.period for x in forms), *(x.period for c in cases for x in c.classes)
-    )
-    apart = {n for form in forms for n, _ in form.exceptions}.union(
-        validity.exceptions, *(x.exceptions for x in cases)
-    )
+    periods, apart = [validity.period], set(validity.exceptions)
+    for found in sums:
+        for form in found.terms.values():
+            periods.append(form.period)
+            apart.update(n for n, _ in form.exceptions)
+        for _, tree in found.series:
+            for cases in (Cases.of(x) for x in nodes(tree) if x[0] == "cases"):
+                periods += [x.period for x in cases.classes]
+                apart.update(cases.exceptions)
+    return math.lcm(*periods), apart
+
+
+def gathered(entry: Entry, formula: Formula, written_for: Callable[[int], Layout]) -> Layout:
+    """Merges the layouts for one n of each class, and for each n that stands apart, into one."""
+    validity = entry.validity
+    period, apart = _period_and_exceptions(entry, formula)
     first = max(validity.first, formula.first)
     valid = [n for n in range(first, max([first, *apart]) + period + 1) if validity.holds(n)]
     regular = {n % period: n for n in reversed(valid) if n not in apart}

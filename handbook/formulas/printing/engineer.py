@@ -5,6 +5,7 @@ I comes from where the chords lie in a cross-section, and all else from the form
 
 import math
 from collections import defaultdict
+from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
@@ -39,8 +40,10 @@ _Quotient: TypeAlias = tuple[fmpq_poly, fmpq_poly]
 
 @dataclass(frozen=True)
 class EngineersForm:
-    """The layout is in w, E, the areas, n and the sizes. Its sum is the remainder, and its factors are
-    I, S and L."""
+    """The deflection in the form of a beam's, in w, E, the areas, n and the sizes.
+
+    The only sum of the layout is the remainder, and its factors are I, S and L.
+    """
 
     formula: Formula
     layout: Layout
@@ -49,30 +52,39 @@ class EngineersForm:
     terms: TermsByArea
 
     def legend(self) -> dict[str, str]:
-        """The bars of each area that the form uses."""
+        """Names the bars that each area in the form belongs to."""
         used = self.layout.inputs()
         return {x: "chords" if x == CHORDS else group for group, x in self.areas.items() if x in used}
 
 
-def engineers_form(scheme: Scheme, entry: Entry) -> EngineersForm | None:
-    """None unless the truss acts as a beam: chords whose share grows as n⁴, and a web whose share as n².
+def _reads_as_beam(scheme: Scheme, entry: Entry) -> bool:
+    """Tells whether the scheme has a web, a size for span and one for depth, and leaves the letters free."""
+    span, depth = scheme.units[scheme.along], scheme.units[scheme.direction.axis]
+    if not scheme.web or len({span.size, depth.size} - {None}) != 2 or span.root != 1:
+        return False
+    return scheme.has_n and not entry.in_ratios and not _RESERVED & {*scheme.sizes, *entry.lengths}
 
-    With a redundant in each panel, it is that of the short form.
+
+def _terms_by_area(terms: Mapping[Monomial, ClosedForm], areas: dict[str, str]) -> TermsByArea:
+    """Adds up the terms of the bar groups that share the symbol of their area."""
+    shares: dict[tuple[str, Monomial], list[ClosedForm]] = defaultdict(list)
+    for monomial, form in terms.items():
+        shares[areas[monomial.groups[0]], monomial._replace(groups=())].append(form)
+    return {key: form for key, forms in shares.items() if (form := total(forms))}
+
+
+def engineers_form(scheme: Scheme, entry: Entry) -> EngineersForm | None:
+    """Returns the form, or None unless the truss acts as a beam.
+
+    In a beam the share of the chords grows as n⁴, and that of the web as n². With a redundant in each panel,
+    this rewrites the short form of the deflection.
     """
     formula = entry.formulas.get(f"deflection.{scheme.per_length(next(iter(scheme.loads), ''))}")
-    measures = [scheme.units[axis] for axis in (scheme.along, scheme.direction.axis)]
-    if not (
-        formula and scheme.web and len({x.size for x in measures} - {None}) == 2 and measures[0].root == 1
-    ):
-        return None
-    if formula.steps or entry.in_ratios or not scheme.has_n or _RESERVED & {*scheme.sizes, *entry.lengths}:
+    if not formula or formula.steps or not _reads_as_beam(scheme, entry):
         return None
     formula = short_form(formula)
     found, areas = entry.sums[formula.sums["X"]], _area_symbols(scheme)
-    shares: dict[tuple[str, Monomial], list[ClosedForm]] = defaultdict(list)
-    for monomial, form in found.terms.items():
-        shares[areas[monomial.groups[0]], monomial._replace(groups=())].append(form)
-    terms = {key: form for key, forms in shares.items() if (form := total(forms))}
+    terms = _terms_by_area(found.terms, areas)
     chords, web = leading(terms, CHORDS, 4), leading(terms, areas[scheme.web[0]], 2)
     if found.series or len(chords) != 1 or not web:
         return None
@@ -88,7 +100,7 @@ def engineers_form(scheme: Scheme, entry: Entry) -> EngineersForm | None:
 
 
 def bending_factor(form: EngineersForm) -> Tree:
-    """What the panels make of the beam's bending term; by cases."""
+    """Returns the factor by which the panels change the beam's bending term, case by case."""
 
     def factor(tree: Tree) -> Tree:
         bending = operands(tree, "+")[0]
@@ -102,7 +114,7 @@ def bending_factor(form: EngineersForm) -> Tree:
 
 
 def web_stiffness(entry: Entry, form: EngineersForm) -> Tree:
-    """The shear stiffness of a simple beam's whole web, with one area A_w, for large n."""
+    """Returns the shear stiffness for large n of a simple beam whose web has the one area A_w."""
     shares: dict[Monomial, Fraction] = defaultdict(Fraction)
     for area in set(form.areas.values()) - {CHORDS}:
         for monomial, growth in leading(form.terms, area, 2).items():
@@ -113,7 +125,7 @@ def web_stiffness(entry: Entry, form: EngineersForm) -> Tree:
 def _shear_stiffness(
     entry: Entry, beam: Beam, area: str, growths: dict[Monomial, Fraction], factor: Fraction
 ) -> Tree:
-    """The S with which these terms in n² are factor·wL²/S."""
+    """Returns the S with which these terms in n² equal factor·wL²/S."""
     weights = {monomial: x / (factor * beam.per_n**2) for monomial, x in sorted(growths.items())}
     scale = math.lcm(*(x.denominator for x in weights.values()))
     terms = [multiply([rational(x * scale), _times(entry, m, 1, beam.depth, 2)]) for m, x in weights.items()]
@@ -121,13 +133,13 @@ def _shear_stiffness(
 
 
 def _times(entry: Entry, monomial: Monomial, exponent: int, size: str, times: int) -> Tree:
-    """monomial^exponent·size^times."""
+    """Returns monomial^exponent·size^times."""
     factor, result = product([((1, monomial), exponent), ((1, Monomial(1, ((((size, 1),), 1),))), times)])
     return multiply([rational(factor), monomial_tree(entry, result)])
 
 
 def leading(terms: TermsByArea, area: str, degree: int) -> dict[Monomial, Fraction]:
-    """The factor on n^degree, of the terms that grow so in every class alike."""
+    """Returns the factor on n^degree of each term of this area that grows so in all classes alike."""
     found = {}
     for (symbol, monomial), form in terms.items():
         tops = {
@@ -143,9 +155,10 @@ def leading(terms: TermsByArea, area: str, degree: int) -> dict[Monomial, Fracti
 
 
 def _area_symbols(scheme: Scheme) -> dict[str, str]:
-    """A_d for the diagonals, and so on; a letter that is taken gives way to a number."""
+    """Names the areas: A_d for the diagonals, and so on. A letter that is taken gives way to a number."""
     symbols = dict.fromkeys(scheme.groups, CHORDS)
-    for place, group in enumerate([*scheme.web, *[SUPPORTS] * (SUPPORTS in scheme.groups)], 1):
+    groups = [*scheme.web, SUPPORTS] if SUPPORTS in scheme.groups else scheme.web
+    for place, group in enumerate(groups, 1):
         free = group[0].isascii() and group[0].islower() and f"A_{group[0]}" not in symbols.values()
         symbols[group] = f"A_{group[0] if free else place}"
     return symbols
@@ -157,12 +170,13 @@ class _Writer:
         ((self.chords, self.growth),) = leading(terms, CHORDS, 4).items()
         self.shear = leading(terms, web, 2)
         self.length = fmpq_poly([_number(beam.fixed), _number(beam.per_n)])
-        # A sloping chord of length √(k·a² + …) counts with the cube of its cosine.
+        # A sloping chord of length √(weight·a² + …) counts with the cube of its cosine.
         weight = dict(leading_length(self.chords)).get(beam.size, 0)
-        self.inertia = beam.inertia() * math.isqrt(weight) ** 3 * (math.isqrt(weight) ** 2 == weight)
+        root = math.isqrt(weight)
+        self.inertia = beam.inertia() * root**3 if root**2 == weight else Fraction(0)
 
     def factors(self) -> tuple[Fraction, Fraction] | None:
-        """Those on wL⁴/EI and on wL²/S."""
+        """Returns the factors on wL⁴/EI and on wL²/S, or None if the terms are not those of a beam."""
         beam = self.beam
         bending = self.growth * self.inertia / beam.per_n**4
         usual = CANTILEVER if beam.is_clamped else SIMPLE_BEAM
@@ -192,10 +206,11 @@ class _Writer:
             if remainder
         ]
         head = Definition(self.formula.symbol, add([bending, shear, REMAINDER if rest else 0]))
-        return Layout(head, [Definition(REMAINDER, add(rest))] * bool(rest), factors=self._section(on_shear))
+        sums = [Definition(REMAINDER, add(rest))] if rest else []
+        return Layout(head, sums, factors=self._section(on_shear))
 
     def _ideal(self, growth: Fraction, degree: int) -> fmpq_poly:
-        """The power of the length that grows so."""
+        """Returns the multiple of length^degree whose factor on n^degree is `growth`."""
         return _number(growth / self.beam.per_n**degree) * self.length**degree
 
     def _section(self, on_shear: Fraction) -> list[Definition]:
@@ -209,7 +224,7 @@ class _Writer:
 
 
 def _corrected(term: Tree, exact: _Quotient, ideal: fmpq_poly) -> Tree:
-    """The beam's term, times what the panels make of it."""
+    """Multiplies the beam's term by the factor that makes it exact for the truss."""
     above, below = exact
     excess = _tree(above - ideal * below, ideal * below)
     return term if excess == 0 else ("*", term, ("+", 1, excess))

@@ -51,13 +51,13 @@ _YIELDED = {
 
 
 def names(scheme: Scheme) -> list[str]:
-    """Its title, and the aliases that lead to it."""
+    """Returns the title of a scheme, and the aliases that lead to it."""
     yielded = _YIELDED.get(_listed_id(scheme), ())
     return [scheme.title, *(name for name in scheme.aliases if name not in yielded)]
 
 
 def general(scheme: Scheme) -> Scheme | None:
-    """The scheme of which it is a special case."""
+    """Returns the scheme of which this one is a special case, if there is one."""
     return _related(_GENERAL, scheme)
 
 
@@ -71,7 +71,7 @@ def _related(relation: dict[str, str], scheme: Scheme) -> Scheme | None:
 
 
 def _listed_id(scheme: Scheme) -> str:
-    """A user's file may have the name of a scheme in the catalogue."""
+    """Returns the id of a catalogue scheme, and "" for a user's file, which may have the same name."""
     return scheme.id if contains(scheme) else ""
 
 
@@ -80,7 +80,7 @@ def ids() -> list[str]:
 
 
 def schemes() -> list[Scheme]:
-    """The whole catalogue, by category and title."""
+    """Returns the whole catalogue, by category and title."""
     rank = {category: place for place, category in enumerate(CATEGORIES)}
     return sorted(map(_entry, ids()), key=lambda s: (rank.get(s.category, len(rank)), s.category, s.title))
 
@@ -90,7 +90,7 @@ def contains(scheme: Scheme) -> bool:
 
 
 def find(name: str | Path) -> Scheme:
-    """The scheme with this catalogue id, or in the file at this path."""
+    """Returns the scheme with this catalogue id, or the one in the file at this path."""
     if name in ids():
         return _entry(str(name))
     path = Path(name)
@@ -105,7 +105,7 @@ def find(name: str | Path) -> Scheme:
 
 
 def _exists(name: str) -> bool:
-    """A name too long for a file would raise."""
+    """Tells whether a file has this name, without raising for a name that is too long."""
     return len(name.encode(errors="replace")) < 250 and Path(name).exists()
 
 

@@ -25,7 +25,7 @@ class Action(NamedTuple):
 
     @property
     def name(self) -> str:
-        """Its name in ids and in JSON. It holds a dot, which the name of no load case does."""
+        """Returns its name in ids and in JSON. That holds a dot, which the name of no load case does."""
         return f"{self.kind}.{self.target}"
 
     def __str__(self) -> str:
@@ -33,12 +33,12 @@ class Action(NamedTuple):
 
     @property
     def scale(self) -> Tree:
-        """What its results are proportional to, as those of a load are to P."""
+        """Returns what its results are proportional to, as those of a load are to P."""
         return _SCALES[self.kind]
 
     @property
     def amount(self) -> str:
-        """The symbol for how much of it there is."""
+        """Returns the symbol of its amount, such as T."""
         return str(self.scale[-1] if isinstance(self.scale, tuple) else self.scale)
 
     @property
@@ -70,9 +70,9 @@ class Action(NamedTuple):
         return f"the self-weight of the bar group “{self.target}”"
 
     def inputs(self, amounts: Mapping["Action", float], expansion: float) -> dict[str, float]:
-        """The symbols of its scale."""
-        own = {self.amount: amounts.get(self, EXAMPLE[self.amount])}
-        return {"alpha": expansion, **own} if self.kind == "temperature" else own
+        """Returns the value of each symbol in its scale."""
+        amount = {self.amount: amounts.get(self, EXAMPLE[self.amount])}
+        return {"alpha": expansion, **amount} if self.kind == "temperature" else amount
 
 
 # What a result is caused by: a load case of the scheme, given by its name, or an action.
@@ -82,14 +82,14 @@ WARM_CHORD, WARM_ALL, CAMBER = Action("temperature", TOP), Action("temperature",
 
 
 def chord_words(scheme: Scheme) -> str:
-    """The side that the loads come from."""
+    """Names the chord or leg on the side that the loads come from."""
     if scheme.is_tower:
         return "left leg" if scheme.direction.sign > 0 else "right leg"
     return "top chord"
 
 
 def settling(scheme: Scheme) -> list[Action]:
-    """Of each support that holds the vertical axis."""
+    """Returns a settlement for each support that holds the vertical axis."""
     names = (x.name.lower() for x in scheme.supports if x.axis == scheme.up)
     return [Action("settlement", name) for name in dict.fromkeys(names)]
 

@@ -57,7 +57,7 @@ def _bound_anew(scheme: Scheme, bound: Binding) -> Scheme:
     made: dict[int, Family] = {}
 
     def within(value: Any) -> Any:
-        """Families stand in nearly every field, and one that is named twice must stay one object."""
+        """Binds the families within a value. One that is named twice must stay one object."""
         if isinstance(value, Family):
             return made.get(id(value)) or made.setdefault(id(value), _bound_family(scheme, value, bound))
         if isinstance(value, dict):
@@ -72,9 +72,9 @@ def _bound_anew(scheme: Scheme, bound: Binding) -> Scheme:
 
 @lru_cache(maxsize=64)
 def with_parts_apart(scheme: Scheme, names: tuple[str, ...]) -> Scheme:
-    """These parts become groups without patterns of their own; the layout moves their bars over."""
+    """Makes bar groups of these parts. They have no patterns, as the layout moves their bars over."""
     if list(names) == scheme.apart:
         return scheme
-    whole = {group: families for group, families in scheme.bars.items() if group not in scheme.parts}
-    web = (*(x for x in scheme.web if x in whole), *(x for x in names if scheme.parent(x) in scheme.web))
-    return replace(scheme, bars=whole | dict.fromkeys(names, ()), web=web)
+    groups = {group: families for group, families in scheme.bars.items() if group not in scheme.parts}
+    web = (*(x for x in scheme.web if x in groups), *(x for x in names if scheme.parent(x) in scheme.web))
+    return replace(scheme, bars=groups | dict.fromkeys(names, ()), web=web)

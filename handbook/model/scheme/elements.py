@@ -16,7 +16,7 @@ SUPPORTS = "supports"  # the bar group of elastic supports
 
 Point: TypeAlias = tuple[Tree, ...]
 Vector: TypeAlias = tuple[Rational, ...]
-# The value of k, and of each further size in multiples of its unit.
+# The value of k, and of each secondary size in multiples of its unit.
 Binding: TypeAlias = tuple[tuple[str, Rational], ...]
 
 
@@ -43,11 +43,11 @@ class Direction(NamedTuple):
     sign: int
 
     def vector(self, dimension: int) -> Vector:
-        return tuple(self.sign * (axis == self.axis) for axis in range(dimension))
+        return tuple(self.sign if axis == self.axis else 0 for axis in range(dimension))
 
 
 class Index(NamedTuple):
-    """i = first, first + step, ... up to and including last."""
+    """The range i = first, first + step, ... up to and including last."""
 
     first: Tree
     last: Tree
@@ -69,22 +69,22 @@ class Family:
     labels: tuple[str, ...]  # the points as the file writes them
     key: str  # where in the file, for messages
     line: str
-    # Where the file has k or further sizes in them, the points and the index before those were given values.
+    # If the file has k or secondary sizes: the points and the index before those were given values.
     general: tuple[tuple[Point, ...], Index | None] | None = None
 
     @property
     def written(self) -> tuple[Point, ...]:
-        """The points for any values."""
+        """Returns the points as the file writes them, before k and the sizes were given values."""
         return self.general[0] if self.general else self.points
 
     @cached_property
     def compiled(self) -> list[list[Callable[[int, range], Sequence[Rational]]]]:
-        """Each coordinate of each point, ready to be evaluated."""
+        """Returns a function of n and a range of i for each coordinate of each point."""
         return [[progression(tree) for tree in point] for point in self.points]
 
     @cached_property
     def step(self) -> tuple[Rational, ...] | None:
-        """How far its bars reach along each axis, if that is the same for every i and n."""
+        """Returns how far its bars reach along each axis, if that is the same for every i and n."""
         parts = [linear(("+", end, ("neg", start))) for start, end in zip(*self.points, strict=True)]
         fixed = [max(part[0], -part[0]) for part in parts if part and not any(part[1:])]
         return tuple(int(x) if x.denominator == 1 else x for x in fixed) if len(fixed) == len(parts) else None
@@ -135,7 +135,7 @@ class Masses(NamedTuple):
     axis: int
     opposed: Families  # joints that swing against the others in the first mode
     still: Families  # joints that hardly move in it
-    own: tuple[tuple[Families, float], ...] = ()  # joints with a mass other than m, in kg; only without n
+    given: tuple[tuple[Families, float], ...] = ()  # joints with a mass other than m, in kg; only without n
     axes: tuple[int, ...] = ()  # of the motion, if the file names them; formulas take `axis` alone
     bars: str = ""  # how the bars' own mass counts, if the file says
 

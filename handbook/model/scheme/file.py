@@ -64,22 +64,22 @@ class SchemeFile:
 
     @cached_property
     def first_n(self) -> int:
-        """The least n. It is 0, as n is then, in a file that describes one truss."""
+        """Returns the least n, or 0 for a file that describes one truss."""
         return next((count.first for count in self.counts), 0)
 
     @property
     def second(self) -> Count | None:
-        """The count k, if there is one."""
+        """Returns the count k, if there is one."""
         return next(iter(self.counts[1:]), None)
 
     @property
     def is_symbolic(self) -> bool:
-        """Whether its lengths are sizes and its forces are multiples of P, as formulas need."""
+        """Tells whether its lengths are sizes and its forces are multiples of P, as formulas need."""
         return self.in_sizes and not self.forces_in_units
 
     @cached_property
     def is_lettered(self) -> bool:
-        """Whether it is presented by its formulas, with C for the probed joint.
+        """Tells whether it is presented by its formulas, with C for the probed joint.
 
         Any other truss is read joint by joint, under the names that its file gives them.
         """
@@ -87,7 +87,7 @@ class SchemeFile:
 
     @property
     def in_sizes(self) -> bool:
-        """Whether all its lengths are parameters, as formulas need."""
+        """Tells whether all its lengths are parameters, as formulas need."""
         measures = [*self.units, *(support.length for support in self.supports if support.length)]
         return all(measure.size for measure in measures)
 
@@ -101,24 +101,24 @@ class SchemeFile:
 
     @property
     def along(self) -> int:
-        """The axis of the span, or of a tower's height."""
+        """Returns the axis of the span, or of a tower's height."""
         return self.up if self.is_tower else 0
 
     @property
     def joint_loads(self) -> dict[str, Load]:
-        """The loads as the file writes them, without their forms per length."""
+        """Returns the loads as the file writes them, without their forms per length."""
         return {name: load for name, load in self.loads.items() if not load.spreads}
 
     def per_length(self, name: str) -> str | None:
-        """The case that is this one as a load per length, if the file says what it covers."""
+        """Names the case that is this one as a load per length, if the file says what it covers."""
         return next((other for other, load in self.loads.items() if load.spreads == name), None)
 
     def case_per_length(self, name: str) -> str | None:
-        """The same, or the case itself if it is given per length."""
+        """Names the twin per length of a case, or the case itself if it is given per length."""
         return name if self.loads[name].normal else self.per_length(name)
 
     def load_model(self, name: str) -> str:
-        """Whether a row of joints has equal loads or a load per length; empty for any other load."""
+        """Says whether a row of joints has equal loads or a load per length. Any other load gives ""."""
         load = self.loads.get(name)
         if load and (load.spreads or load.normal):
             return f"w per length, P = w{self.units[self.along].size}"
@@ -126,17 +126,17 @@ class SchemeFile:
         return "P on each loaded joint" if is_row else ""
 
     def load_title(self, name: str) -> str:
-        model = self.load_model(name)
-        return self.cases[name].title + f" ({model})" * bool(model)
+        title, model = self.cases[name].title, self.load_model(name)
+        return f"{title} ({model})" if model else title
 
     @property
     def sizes(self) -> tuple[str, ...]:
-        """The names of the lengths that are parameters, such as a and h."""
+        """Returns the names of the lengths that are parameters, such as a and h."""
         return size_names(self.units, self.supports, self.secondary_sizes)
 
     @property
     def forces_in_units(self) -> bool:
-        """Whether the file writes its joint forces with units, so that P does not scale them."""
+        """Tells whether the file writes its joint forces with units, so that P does not scale them."""
         return any(getattr(part, "in_units", False) for case in self.cases.values() for part in case.parts)
 
     @property
@@ -148,15 +148,15 @@ class SchemeFile:
         return self.parts[group].group if group in self.parts else group
 
     def all_families(self) -> list[Family]:
-        """Every pattern in the file that places something which formulas depend on."""
+        """Returns every pattern in the file that places something which formulas depend on."""
         sets = [*self.joints.values(), *self.bars.values(), *self.forces.values()]
         sets += [*(support.at for support in self.supports), *(probe.at for probe in self.probes.values())]
         sets += [at for load in self.loads.values() for at, _ in load.forces]
         sets += [self.masses.at or (), self.masses.opposed, self.masses.still]
         return [family for families in sets for family in families]
 
-    def geometry(self) -> dict[str, Any]:
-        """All that decides the truss and its loads at any n, ready for JSON."""
+    def patterns_json(self) -> dict[str, Any]:
+        """Returns all that decides the truss and its loads at any n, ready for JSON."""
         masses = self.masses
         return {
             "first_n": self.first_n or None,
@@ -192,9 +192,9 @@ class SchemeFile:
 
     @cached_property
     def digest(self) -> str:
-        """Changes whenever the formulas could; titles, comments and layout leave it alone."""
+        """Returns a hash that changes whenever the formulas could, and not with titles or comments."""
         fitted = self.collocation and (self.collocation, [self.defaults[size] for size in self.sizes])
-        return hashlib.sha256(json.dumps([self.geometry(), fitted]).encode()).hexdigest()[:16]
+        return hashlib.sha256(json.dumps([self.patterns_json(), fitted]).encode()).hexdigest()[:16]
 
 
 def size_names(

@@ -18,17 +18,17 @@ class Scheme(SchemeFile):
 
     @property
     def k(self) -> int:
-        """The second count that it is bound to; 0 if it has none."""
+        """Returns the second count that it is bound to, or 0 if it has none."""
         return int(dict(self.bound).get("k", 0))
 
     @property
     def apart(self) -> list[str]:
-        """The parts that count as groups, as they have been given a section."""
+        """Names the parts that count as groups, as they have been given a section."""
         return [name for name in self.parts if name in self.bars]
 
     @property
     def uncut(self) -> "Scheme":
-        """The scheme with all its bars and supports. Only a `PrimaryScheme` differs from it."""
+        """Returns the scheme with all its bars and supports. Only a `PrimaryScheme` differs from it."""
         return self
 
     def counts_at(self, n: int) -> dict[str, int]:

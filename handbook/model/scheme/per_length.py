@@ -33,7 +33,7 @@ def _fault_of_normal(scheme: SchemeFile, name: str) -> str:
         )
     if any(unit.root > 1 for unit in scheme.units):
         return "the units must not hold a root"
-    return "a normal load must be the whole load case" * (len(scheme.cases[name].parts) > 1)
+    return "a normal load must be the whole load case" if len(scheme.cases[name].parts) > 1 else ""
 
 
 def _fault(scheme: SchemeFile, name: str, part: JointForces) -> str:

@@ -25,7 +25,7 @@ class PrimaryScheme(Scheme):
 
     @classmethod
     def cut_from(cls, original: Scheme, **changes: Any) -> Self:
-        """Load cases that have no formulas are left behind, as they may name a bar that is cut."""
+        """Makes the primary scheme, without the load cases that have no formulas: they may name a cut bar."""
         kept: dict[str, Any] = {field.name: getattr(original, field.name) for field in fields(original)}
         kept.update(cases={}, parts={}, **changes)
         return cls(**kept, original=original)
@@ -37,14 +37,14 @@ class PrimaryScheme(Scheme):
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class WithoutRedundants(PrimaryScheme):
-    """The same few bars or links are cut at every n."""
+    """A primary scheme in which the same few bars or links are cut at every n."""
 
     redundants: tuple[Redundant, ...]
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class WithoutCounters(PrimaryScheme):
-    """One diagonal is cut in each panel."""
+    """A primary scheme in which one diagonal is cut in each panel."""
 
     diagonals: tuple[tuple[str, int], ...]  # the families of all diagonals, by group and place
 

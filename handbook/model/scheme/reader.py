@@ -49,7 +49,10 @@ def read_scheme(path: Path) -> Scheme:
 
 
 def _blame_encoding(path: Path, text: str, guess: encoding.Guess) -> None:
-    """In East Asian code pages half a character can be a backslash, which TOML takes for an escape."""
+    """Raises if the encoding is what breaks the TOML, and otherwise warns that it was guessed.
+
+    In East Asian code pages half a character can be a backslash, which TOML takes for an escape.
+    """
     if not _is_toml(text):
         for name, other in guess.others():
             if _is_toml(other):
@@ -78,7 +81,7 @@ def parse_scheme(text: str, name: str = "scheme", origin: str = "scheme") -> Sch
 
 
 def _misplaced(data: dict[str, Any], error: str) -> str:
-    """A key of the file itself falls into the table whose heading stands above it."""
+    """Adds advice to an error if a key for the whole file stands below a heading, and else returns ""."""
     tables = [(name, x) for name, x in data.items() if isinstance(x, dict)]
     tables += [
         (f"{name}.{inner}", x) for name, table in tables for inner, x in table.items() if isinstance(x, dict)
@@ -124,7 +127,7 @@ def _scheme(data: dict[str, Any], text: str, name: str, origin: str) -> Scheme:
     counts = _counts(top, variables, regular)
     sizes = size_names(units, supports, variables.secondary_sizes)
     cases = LoadReader(patterns, axes, main, tuple(bars), supports).cases(top.table("loads"))
-    groups = [*bars, *[SUPPORTS] * any(support.length for support in supports)]
+    groups = [*bars, SUPPORTS] if any(support.length for support in supports) else list(bars)
     defaults, stated, properties = read_values(top, sizes, {x.symbol: x.first for x in counts}, groups)
     file = SchemeFile(
         id=name,
@@ -174,12 +177,12 @@ def _counts(top: Table, variables: Variables, depends_on_n: bool) -> tuple[Count
 
 
 def _check_use_of_n(scheme: SchemeFile) -> None:
-    """Formulas in n are in P and m; only a single truss can have forces and masses of its own."""
+    """Refuses forces and masses with units in a scheme in n, and any use of n in a single truss."""
     parts = [part for case in scheme.cases.values() for part in case.parts]
     if scheme.forces_in_units and (scheme.has_n or scheme.defaults["P"] != 1):
         key = next(part.at.key for part in parts if isinstance(part, JointForces))
         raise KeyedError(f"{key}.force: with n or defaults.P, forces are multiples of P and have no unit")
-    if scheme.has_n and scheme.masses.own:
+    if scheme.has_n and scheme.masses.given:
         raise KeyedError("masses.mass: in a scheme in n every mass is m; set it in [defaults]")
     placed = [family for part in parts for family in part[0].families]
     placed += [family for part in scheme.parts.values() for family in part.bars]
@@ -215,7 +218,7 @@ def _axes(top: Table, dimension: int) -> Axes:
 
 
 def _dimension(top: Table) -> int:
-    """Told by the first joint, where the units do not tell it."""
+    """Reads the number of axes off the first joint, for a file whose units do not tell it."""
     name, value = next(iter(top.table("joints").written.items()))
     with at_key(f"joints.{name}"):
         line = joint_lines(value)[0]

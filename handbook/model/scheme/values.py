@@ -25,7 +25,7 @@ STEEL_MODULI = (190e9, 215e9)
 
 @dataclass(frozen=True)
 class Values:
-    """All in SI units."""
+    """The counts, sizes, sections, materials and loads of one structure, in SI units."""
 
     n: int  # 0 for a file without n
     sizes: dict[str, float]
@@ -37,14 +37,14 @@ class Values:
     rigid: bool = False  # treat elastic supports as rigid
     properties: dict[str, float] = field(default_factory=dict)  # such as E.tie, density and spacing
     bar_mass: str = "none"  # or "lumped" or "consistent"
-    m_stated: bool = True  # else m is only the handbook's fallback
+    m_stated: bool = True  # if False, m is only the handbook's fallback
     amounts: dict[Action, float] = field(default_factory=dict)  # of the actions that are asked for
     k: int = 0  # the second count, if there is one
     parents: dict[str, str] = field(default_factory=dict)  # the group of each part
 
     @property
     def counts(self) -> dict[str, int]:
-        """The values of n and k, as far as the scheme has them."""
+        """Returns the values of n and k, as far as the scheme has them."""
         return {name: x for name, x in (("n", self.n), ("k", self.k)) if x}
 
     def amounts_json(self) -> dict[str, float]:
@@ -71,7 +71,7 @@ class Values:
         return self.properties.get(f"E.{self.parents.get(group, group)}", self.E)
 
     def material(self, name: str, group: str) -> float:
-        """The density or the expansion of a bar group."""
+        """Returns the density or the expansion of a bar group."""
         group = self.parents.get(group, group)
         given = self.properties.get(f"{name}.{group}", self.properties.get(name))
         if given is None and not self.takes_steel(name, group):
@@ -82,7 +82,7 @@ class Values:
         return STEEL[name] if given is None else given
 
     def takes_steel(self, name: str, group: str) -> bool:
-        """Whether that of steel stands in for the density or the expansion of a bar group."""
+        """Tells whether the value for steel stands in for the density or the expansion of a bar group."""
         is_steel = STEEL_MODULI[0] <= self.modulus(group) <= STEEL_MODULI[1]
         return is_steel and not {name, f"{name}.{self.parents.get(group, group)}"} & self.properties.keys()
 
@@ -90,7 +90,7 @@ class Values:
         return self.rigid and group == SUPPORTS
 
     def stiffness(self, group: str) -> float:
-        """EF of a bar group."""
+        """Returns the EF of a bar group."""
         return math.inf if self.is_rigid(group) else self.modulus(group) * self.area(group)
 
 
@@ -133,7 +133,7 @@ def _usual_bar_mass(scheme: Scheme, properties: Mapping[str, float]) -> str:
 
 
 def laid_out_for(scheme: Scheme, values: Values) -> Scheme:
-    """With the k, the ratios of sizes and the parts with their own area that these values have."""
+    """Binds the scheme to the k and the ratios of these values, and sets apart the parts with an area."""
     apart = tuple(name for name in scheme.parts if name in values.areas)
     return with_parts_apart(bind(scheme, binding(scheme, values.k, values.sizes)), apart)
 

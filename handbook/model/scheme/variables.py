@@ -18,7 +18,7 @@ class Variables(NamedTuple):
 
     @property
     def units(self) -> tuple[Measure, ...]:
-        return tuple(Measure(Fraction(1), 1, own[0]) for own in self.sizes)
+        return tuple(Measure(Fraction(1), 1, of_axis[0]) for of_axis in self.sizes)
 
     @property
     def secondary_sizes(self) -> tuple[tuple[str, str], ...]:
@@ -26,31 +26,31 @@ class Variables(NamedTuple):
 
     @property
     def counts(self) -> list[str]:
-        """The symbols of the counts that a pattern can hold."""
+        """Returns the symbols of the counts that a pattern can hold."""
         return ["n", "k"] if self.second else ["n"]
 
     @property
     def names(self) -> list[str]:
-        """That a coordinate can hold, beside its index."""
-        return [*self.counts, *dict.fromkeys(size for own in self.sizes for size in own)]
+        """Returns the symbols that a coordinate can hold, beside its index."""
+        return [*self.counts, *dict.fromkeys(size for of_axis in self.sizes for size in of_axis)]
 
     def in_units(self, tokens: Tokens, tree: Tree, axis: int) -> Tree:
-        """A coordinate as the file writes it, in multiples of the unit of its axis."""
+        """Turns a coordinate as the file writes it into multiples of the unit of its axis."""
         if not self.sizes:
             return tree
-        unit, *others = own = self.sizes[axis]
-        for size in sorted(symbols(tree) & set(SIZES) - set(own)):
-            tokens.fail(f"{size} is no size along {AXES[axis]}; sizes.{AXES[axis]} has {', '.join(own)}")
-        if tree != 0 and _length_power(tree, own) != 1:
+        unit, *others = of_axis = self.sizes[axis]
+        for size in sorted(symbols(tree) & set(SIZES) - set(of_axis)):
+            tokens.fail(f"{size} is no size along {AXES[axis]}; sizes.{AXES[axis]} has {', '.join(of_axis)}")
+        if tree != 0 and _length_power(tree, of_axis) != 1:
             tokens.fail(
                 f"with the key sizes, a coordinate is a length: each term of {AXES[axis]} needs one factor "
-                f"{' or '.join(own)}, as in i*{unit}"
+                f"{' or '.join(of_axis)}, as in i*{unit}"
             )
         return substitute(tree, {unit: 1} | {size: ("/", size, unit) for size in others})
 
 
 def _length_power(tree: Tree, sizes: tuple[str, ...]) -> int | None:
-    """How many sizes each term has as factors; None if that varies, or a size stands anywhere else."""
+    """Counts the sizes that each term has as factors; None if that varies, or a size stands elsewhere."""
     if not isinstance(tree, tuple):
         return int(tree in sizes)
     powers = [_length_power(part, sizes) for part in tree[1:] if part != 0 or tree[0] != "+"]
@@ -61,7 +61,8 @@ def _length_power(tree: Tree, sizes: tuple[str, ...]) -> int | None:
         return known[0] if len(set(known)) == 1 else None
     if tree[0] == "*":
         return sum(known)
-    return None if any(known[tree[0] == "/" :]) else known[0]
+    others = known[1:] if tree[0] == "/" else known  # only a numerator may hold a size
+    return None if any(others) else known[0]
 
 
 def read_variables(top: Table) -> Variables:
@@ -71,7 +72,7 @@ def read_variables(top: Table) -> Variables:
     variables = Variables(() if top.get("sizes") is None else _sizes(top), second)
     secondary_sizes = [size for size, _ in variables.secondary_sizes]
     for size in secondary_sizes:
-        if secondary_sizes.count(size) > 1 or size in (own[0] for own in variables.sizes):
+        if secondary_sizes.count(size) > 1 or size in (of_axis[0] for of_axis in variables.sizes):
             raise KeyedError(f"sizes: axes that share {size} must have the same first size, and not {size}")
     return variables
 
@@ -83,10 +84,10 @@ def _sizes(top: Table) -> tuple[tuple[str, ...], ...]:
     for axis in AXES[: 2 if table.get("z") is None else 3]:
         table.need(axis)
         with at_key(table.path(axis)):
-            found.append(own := tuple(size.casefold() for size in table.texts(axis)))
-            for size in (size for size in own if size not in SIZES):
+            found.append(of_axis := tuple(size.casefold() for size in table.texts(axis)))
+            for size in (size for size in of_axis if size not in SIZES):
                 raise SchemeError(unknown("size", size, SIZES))
-            if not own or len(set(own)) < len(own):
+            if not of_axis or len(set(of_axis)) < len(of_axis):
                 raise SchemeError('expected one size or several different ones, like ["h", "f"]')
     return tuple(found)
 

@@ -16,7 +16,7 @@ STEMS = ("temperature", "camber", "settlement")
 
 
 def fields(scheme: Scheme) -> dict[str, Action]:
-    """The strains that can be imposed on it, by the name of their amount."""
+    """Returns the strains that can be imposed on a scheme, by the name of their amount."""
     chord = {"temperature.top": WARM_CHORD, "camber": CAMBER} if top_chord(scheme) else {}
     return {"temperature": WARM_ALL, **chord} | {
         f"settlement.{x.support(scheme)}": x for x in settling(scheme)
@@ -24,7 +24,7 @@ def fields(scheme: Scheme) -> dict[str, Action]:
 
 
 def split_strains(scheme: Scheme, given: Mapping[str, Any]) -> tuple[dict[Action, float], dict[str, Any]]:
-    """Their amounts by action, and the other values."""
+    """Splits the given values into the amounts of imposed strains, by action, and all others."""
     rest = {name: x for name, x in given.items() if name.partition(".")[0].casefold() not in STEMS}
     amounts: dict[Action, float] = {}
     for written in (name for name in given if name not in rest):
@@ -41,7 +41,7 @@ def split_strains(scheme: Scheme, given: Mapping[str, Any]) -> tuple[dict[Action
 
 
 def resolve_with_actions(scheme: Scheme, given: Mapping[str, Any]) -> Values:
-    """As `resolve`, and with the strains; `weight=on` asks for the own weight of each bar group."""
+    """Resolves the values together with the strains. `weight=on` asks for the weight of each bar group."""
     amounts, rest = split_strains(scheme, given)
     weight = str(rest.pop("weight", "off")).casefold()
     if weight not in ("on", "off"):

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from handbook.algebra.exact import Rational
-from handbook.errors import SchemeError, ShortageError, few
+from handbook.errors import SchemeError, ShortageError, few, plural
 from handbook.model.truss.model import Truss
 from handbook.model.truss.placement import fault_text
 
@@ -12,7 +12,10 @@ _MOST_SEARCHED = 400
 
 
 def require_enough(truss: Truss, units: Sequence[float] | None = None) -> None:
-    """Of bars and support links. `units` are those of the axes in m, if not the scheme's defaults."""
+    """Raises unless the truss has enough bars and support links.
+
+    `units` are those of the axes in m, if they are not the scheme's defaults.
+    """
     if truss.surplus >= 0:
         return
     from handbook.model.truss.restraint import free_motions  # loads NumPy
@@ -20,7 +23,7 @@ def require_enough(truss: Truss, units: Sequence[float] | None = None) -> None:
     loose = free_motions(truss, units)
     if loose.count:
         lacking = -truss.surplus - loose.count
-        more = f"; besides, it lacks at least {lacking} bar{'s' * (lacking > 1)}" * (lacking > 0)
+        more = f"; besides, it lacks at least {lacking} {plural('bar', lacking)}" if lacking > 0 else ""
         raise ShortageError(_fault(truss, loose.blame() + more))
     cause = f"bars: the truss has too few bars, so it is a mechanism: {_count(truss)} too few"
     if _is_searched(truss):
@@ -41,7 +44,7 @@ def require_determinate(truss: Truss) -> None:
     if _is_searched(truss):
         members = [*map(truss.bar_name, range(len(truss.bars))), *(f"support {x.name}" for x in truss.links)]
         stressed = _dependent_columns(list(map(list, zip(*_strains(truss), strict=True))))
-        cause += f"; the surplus is among {few(list(dict.fromkeys(members[k] for k in stressed)))}"
+        cause += f"; the surplus is among {few(list(dict.fromkeys(members[member] for member in stressed)))}"
     raise SchemeError(_fault(truss, cause))
 
 
@@ -57,13 +60,13 @@ def _count(truss: Truss) -> str:
 
 
 def _is_searched(truss: Truss) -> bool:
-    """An inclined link has no exact direction in axis units."""
+    """Tells whether the fault can be traced. An inclined link has no exact direction in axis units."""
     size = truss.dimension * len(truss.joints) + max(truss.surplus, 0)
     return size <= _MOST_SEARCHED and not any(link.direction for link in truss.links)
 
 
 def _strains(truss: Truss) -> list[list[Rational]]:
-    """A row for each bar and link: its strain, up to a factor, from the displacements of the joints."""
+    """Returns a row for each bar and link, which gives a multiple of its strain from the displacements."""
     dimension, joints, bars = truss.dimension, truss.joints, truss.bars
     rows: list[list[Rational]] = [[0] * (dimension * len(joints)) for _ in (*bars, *truss.links)]
     for row, bar in zip(rows, bars, strict=False):
@@ -75,12 +78,12 @@ def _strains(truss: Truss) -> list[list[Rational]]:
 
 
 def _dependent_columns(rows: list[list[Rational]]) -> list[int]:
-    """Those on which some vector of the null space is not zero."""
+    """Returns the columns on which some vector of the null space is not zero."""
     if not rows:
         return []
     from flint import fmpq, fmpq_mat  # only a faulty scheme pays for loading it
 
     reduced, _ = fmpq_mat([[fmpq(*x.as_integer_ratio()) for x in row] for row in rows]).rref()
-    supports = ([k for k, x in enumerate(row) if x] for row in reduced.tolist())
+    supports = ([column for column, x in enumerate(row) if x] for row in reduced.tolist())
     fixed = {columns[0] for columns in supports if len(columns) == 1}
-    return [k for k in range(len(rows[0])) if k not in fixed]
+    return [column for column in range(len(rows[0])) if column not in fixed]

@@ -22,24 +22,27 @@ _LONGEST = limits.MAGNITUDE**2
 
 
 def lay_out(scheme: Scheme, n: int, most_joints: int = limits.JOINTS) -> Truss:
-    """With however many bars it has."""
+    """Lays out the truss for this n, however many bars it has."""
     return _Expansion(scheme, n, most_joints).truss()
 
 
 def expand(scheme: Scheme, n: int, most_joints: int = limits.JOINTS) -> Truss:
-    """For formulas and their proofs: it refuses any count of bars but that of a determinate truss."""
+    """Lays out the truss for a formula or a proof, and refuses any count of bars but a determinate one."""
     truss = lay_out(scheme, n, most_joints)
     require_determinate(truss)
     return truss
 
 
 def joint_count(scheme: Scheme, n: int) -> int:
-    """At most; it costs nothing at any n."""
+    """Returns an upper bound on the number of joints, at no cost for any n."""
     return Placement(scheme, n, limits.JOINTS).count(*scheme.joints.values())
 
 
 def has_more_joints(scheme: Scheme, n: int, most: int) -> bool:
-    """Without laying the truss out. Only near `most` must it find the joints that are their own image."""
+    """Tells whether the truss has more than `most` joints, without laying it out.
+
+    Only near `most` must it find the joints that are their own mirror image.
+    """
     placed, families = Placement(scheme, n, most), tuple(chain(*scheme.joints.values()))
     if placed.count(families) <= most:
         return False
@@ -67,7 +70,7 @@ def _by_lever_rule(positions: list[Position], row: list[int], axis: int, half: b
 
 
 def _independent(vectors: list[tuple[float, ...]]) -> bool:
-    """Of unit vectors, by Gram and Schmidt."""
+    """Tells whether these unit vectors are linearly independent, by Gram and Schmidt."""
     basis: list[list[float]] = []
     for vector in vectors:
         rest = list(vector)
@@ -89,20 +92,8 @@ class _Expansion(Placement):
             self.fail(None, "joints: there are none, as every range is empty")
         bars = self._bars()
         links = self._links()
-        if scheme.masses.at is None:
-            rigid = {(link.joint, link.axis) for link in links if not link.is_elastic}
-            axes = scheme.masses.axes or (scheme.masses.axis,)
-            held = {joint for joint, _ in rigid if all((joint, axis) in rigid for axis in axes)}
-            masses = [joint for joint in range(len(self.names)) if joint not in held]
-        else:
-            self._require_some(scheme.masses.at)
-            masses = sorted(self.joint_set(scheme.masses.at))
-        opposed, still = (
-            set(self.joint_set(scheme.masses.opposed)),
-            set(self.joint_set(scheme.masses.still)),
-        )
-        if masses and still.issuperset(masses):
-            self.fail(None, "masses.still: it must leave some mass that moves")
+        masses = self._mass_joints(links)
+        trial = self._trial_load(masses)
         return Truss(
             scheme=scheme,
             n=self.n,
@@ -122,9 +113,27 @@ class _Expansion(Placement):
             },
             marked={name: self._marked(families, bars) for name, families in scheme.forces.items()},
             masses=masses,
-            own_masses={joint: mass for at, mass in scheme.masses.own for joint in self.joint_set(at)},
-            trial={joint: 0 if joint in still else -1 if joint in opposed else 1 for joint in masses},
+            given_masses={joint: mass for at, mass in scheme.masses.given for joint in self.joint_set(at)},
+            trial=trial,
         )
+
+    def _mass_joints(self, links: list[Link]) -> list[int]:
+        masses = self.scheme.masses
+        if masses.at is not None:
+            self._require_some(masses.at)
+            return sorted(self.joint_set(masses.at))
+        rigid = {(link.joint, link.axis) for link in links if not link.is_elastic}
+        axes = masses.axes or (masses.axis,)
+        held = {joint for joint, _ in rigid if all((joint, axis) in rigid for axis in axes)}
+        return [joint for joint in range(len(self.names)) if joint not in held]
+
+    def _trial_load(self, masses: list[int]) -> dict[int, int]:
+        opposed = set(self.joint_set(self.scheme.masses.opposed))
+        still = set(self.joint_set(self.scheme.masses.still))
+        if masses and still.issuperset(masses):
+            self.fail(None, "masses.still: it must leave some mass that moves")
+        signs = dict.fromkeys(opposed, -1) | dict.fromkeys(still, 0)
+        return {joint: signs.get(joint, 1) for joint in masses}
 
     def _require_within_limits(self) -> None:
         most, bars = self.most_joints, _originals(chain(*self.scheme.bars.values()))
@@ -148,7 +157,10 @@ class _Expansion(Placement):
             )
             for family, i, position in members:
                 label = f"{name}[{i}]" if family.index else name
-                label = f"{name}.{len(self.names) - start + 1}" if listed else label + "'" * family.image
+                if listed:
+                    label = f"{name}.{len(self.names) - start + 1}"
+                elif family.image:
+                    label += "'"
                 twin = self.numbers.get(position)
                 if twin is None:
                     if max(map(_height, position)) > _LONGEST and not self.scheme.secondary_sizes:
@@ -199,7 +211,7 @@ class _Expansion(Placement):
         return links
 
     def _members(self, part: Part, bars: dict[tuple[int, int], Bar], links: list[Link]) -> list[int]:
-        """The joints or the bars that a part of a load case acts on."""
+        """Returns the joints or the bars that a part of a load case acts on."""
         key, families, groups = part[0]
         if families:
             self._require_some(families)
@@ -210,8 +222,8 @@ class _Expansion(Placement):
             return joints
         numbers = {ends: number for number, ends in enumerate(bars)} if families else {}
         chosen = [
-            k
-            for k, bar in enumerate(bars.values() if groups else ())
+            number
+            for number, bar in enumerate(bars.values() if groups else ())
             if self.scheme.parent(bar.group) in groups
         ]
         for family, _, (start, end) in self.joints(families, 4 * self.most_joints):
@@ -255,14 +267,14 @@ class _Expansion(Placement):
         return partial(_by_lever_rule, positions, row, along, load.half, per_unit)
 
     def _require_some(self, families: Families) -> None:
-        """A load may miss some n, but one that misses them all is a slip."""
+        """Raises if the patterns give no joint at any n. A load may miss some n, but not all."""
         if self.count(families):
             return
         first = self.scheme.first_n
         tried = (*range(first, first + 12), *range(limits.MAGNITUDE, limits.MAGNITUDE + 12)) if first else ()
         ks = (self.scheme.k, limits.MAGNITUDE, limits.MAGNITUDE + 1)
         variants = [tuple(family_with_k(self.scheme, x, k) for x in families) for k in ks]
-        if not any(Placement(self.scheme, n, 0).count(own) for own in variants for n in tried):
+        if not any(Placement(self.scheme, n, 0).count(variant) for variant in variants for n in tried):
             self.fail(families[0], "this gives no joint; a range counts upwards")
 
     def _one(self, families: Families, kind: str) -> tuple[int, ...]:

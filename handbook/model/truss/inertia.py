@@ -9,7 +9,7 @@ from handbook.model.truss.structure import Structure
 
 @dataclass(frozen=True)
 class Inertia:
-    """In kg."""
+    """The masses of one structure in kg, and the axes along which they move."""
 
     axes: tuple[int, ...]
     at_joints: dict[int, float]
@@ -21,7 +21,7 @@ class Inertia:
         return "".join(AXES[axis] for axis in self.axes)
 
     def lumped(self, truss: Truss) -> dict[int, float]:
-        """By joint, with half of each bar at either end."""
+        """Returns the mass at each joint, with half of each bar's mass at either end."""
         masses = dict(self.at_joints)
         for bar, mass in zip(truss.bars, self.of_bars, strict=False):
             for joint in (bar.start, bar.end) if mass else ():
@@ -30,24 +30,28 @@ class Inertia:
 
 
 def equal_masses(structure: Structure, all_directions: bool = False) -> Inertia:
-    """The model of the frequency formulas: m on each of the scheme's mass joints."""
+    """Returns the masses that the frequency formulas assume: m on each of the scheme's mass joints."""
     truss = structure.truss
     axes = tuple(range(truss.dimension)) if all_directions else (truss.scheme.masses.axis,)
     return Inertia(axes, dict.fromkeys(truss.masses, structure.values.m))
 
 
 def stated_masses(structure: Structure, all_directions: bool = False) -> Inertia:
-    """As the file and the values give them. Beside the bars' own mass, no joint gets m unasked."""
+    """Returns the masses that the file and the values give.
+
+    Where the bars' mass counts, no joint gets m unless that is asked for.
+    """
     truss, values, masses = structure.truss, structure.values, structure.truss.scheme.masses
     equal = equal_masses(structure, all_directions)
     of_bars = () if values.bar_mass == "none" else tuple(map(structure.bar_mass, range(len(truss.bars))))
     of_bars = of_bars if any(of_bars) else ()
     everywhere = all_directions or (of_bars and not masses.axes)
     axes = tuple(range(truss.dimension)) if everywhere else masses.axes or equal.axes
-    added = equal.at_joints | truss.own_masses if not of_bars or values.m_stated or masses.at else {}
-    return Inertia(axes, added, of_bars, bool(of_bars) and values.bar_mass == "consistent")
+    has_joint_masses = not of_bars or values.m_stated or masses.at
+    at_joints = equal.at_joints | truss.given_masses if has_joint_masses else {}
+    return Inertia(axes, at_joints, of_bars, bool(of_bars) and values.bar_mass == "consistent")
 
 
 def joints_with_m(structure: Structure, inertia: Inertia) -> int:
-    """How many joints have the common mass m."""
-    return len(inertia.at_joints.keys() - structure.truss.own_masses.keys())
+    """Counts the joints that have the common mass m."""
+    return len(inertia.at_joints.keys() - structure.truss.given_masses.keys())

@@ -9,7 +9,7 @@ Forces: TypeAlias = dict[int, Vector]
 
 
 class JointLoads(Mapping[str, Forces]):
-    """Spreading every load per length would take as long as laying the truss out and solving it."""
+    """The loads by name. It is lazy, as spreading every load per length takes as long as a solution."""
 
     def __init__(self, loads: dict[str, Forces | Callable[[], Forces]]) -> None:
         self._loads = loads

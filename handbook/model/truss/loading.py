@@ -27,9 +27,10 @@ GRAVITY = 9.80665  # m/s²
 
 @dataclass(frozen=True)
 class LoadCase:
-    """In N and m. Whole numbers and fractions are exact, and stay so until they meet a float.
+    """Forces, free elongations and settlements that act together, in N and m.
 
-    Cases add, with factors: `1.35 * dead + 1.5 * snow`.
+    Whole numbers and fractions are exact, and stay so until they meet a float. Cases add, with factors: `1.35
+    * dead + 1.5 * snow`.
     """
 
     forces: dict[int, tuple[Number, ...]] = field(default_factory=dict)  # by joint
@@ -52,7 +53,10 @@ class LoadCase:
         return bool(self.forces or self.elongations or self.settlements)
 
     def imposed(self, bars: int, members: int) -> list[float]:
-        """The elongation of each member at zero force. A link grows longer as its joint moves against it."""
+        """Returns the elongation of each member at zero force.
+
+        A link grows longer as its joint moves against it.
+        """
         elongations = [0.0] * members
         for bar, x in self.elongations.items():
             elongations[bar] = float(x)
@@ -67,13 +71,13 @@ class LoadCase:
 def total(cases: Iterable[LoadCase]) -> LoadCase:
     cases = list(cases)
     return LoadCase(
-        _gathered(pair for case in cases for pair in case.forces.items()),
-        _added(pair for case in cases for pair in case.elongations.items()),
-        _added(pair for case in cases for pair in case.settlements.items()),
+        _sum_by_joint(pair for case in cases for pair in case.forces.items()),
+        _sum_by_member(pair for case in cases for pair in case.elongations.items()),
+        _sum_by_member(pair for case in cases for pair in case.settlements.items()),
     )
 
 
-def _gathered(forces: Iterable[tuple[int, tuple[Number, ...]]]) -> dict[int, tuple[Number, ...]]:
+def _sum_by_joint(forces: Iterable[tuple[int, tuple[Number, ...]]]) -> dict[int, tuple[Number, ...]]:
     found: dict[int, tuple[Number, ...]] = {}
     for joint, force in forces:
         before = found.get(joint)
@@ -81,7 +85,7 @@ def _gathered(forces: Iterable[tuple[int, tuple[Number, ...]]]) -> dict[int, tup
     return found
 
 
-def _added(amounts: Iterable[tuple[int, Number]]) -> dict[int, Number]:
+def _sum_by_member(amounts: Iterable[tuple[int, Number]]) -> dict[int, Number]:
     found: dict[int, Number] = {}
     for member, amount in amounts:
         found[member] = found.get(member, 0) + amount
@@ -90,7 +94,7 @@ def _added(amounts: Iterable[tuple[int, Number]]) -> dict[int, Number]:
 
 @lru_cache(maxsize=256)
 def as_typed(value: float) -> Number:
-    """The decimal that a parameter was given as, to fifteen digits."""
+    """Returns the decimal that a parameter was given as, to fifteen digits."""
     exact = Fraction(f"{value:.15g}")
     return exact.numerator if exact.denominator == 1 else exact
 
@@ -118,8 +122,8 @@ class LoadCases(Mapping[str, LoadCase]):
         if name in truss.loads:
             scale = _joint_scale(structure, truss.scheme.loads[name].in_units)
             return scale * per_unit_load(structure, name)
-        own = (_effect(structure, *placed) for placed in truss.parts[name])
-        return total([*own, *(factor * self[other] for other, factor in self._written[name].factors)])
+        parts = (_effect(structure, *placed) for placed in truss.parts[name])
+        return total([*parts, *(factor * self[other] for other, factor in self._written[name].factors)])
 
     def __contains__(self, name: object) -> bool:
         return name in self._written
@@ -132,7 +136,7 @@ class LoadCases(Mapping[str, LoadCase]):
 
 
 def per_unit_load(structure: Structure, name: str) -> LoadCase:
-    """A case of joint forces, for P = 1."""
+    """Returns a load case of joint forces for P = 1."""
     scheme, forces = structure.truss.scheme, structure.truss.loads[name]
     if not scheme.loads[name].normal:
         return LoadCase(dict(forces))
@@ -141,7 +145,7 @@ def per_unit_load(structure: Structure, name: str) -> LoadCase:
 
 
 def action_case(structure: Structure, action: Action) -> LoadCase:
-    """At the amount that the values hold."""
+    """Returns the load case of an action, at the amount that the structure's values hold."""
     truss, amount = structure.truss, structure.values.amounts[action]
     bars, nowhere = bars_of(truss, action), Place(action.name, ())
     match action.kind:
@@ -151,7 +155,7 @@ def action_case(structure: Structure, action: Action) -> LoadCase:
             return _effect(structure, Misfit(nowhere, amount), bars)
         case "settlement":
             return LoadCase(settlements=dict.fromkeys(links_of(truss, action), -amount))
-    down = [-amount * (axis == truss.scheme.up) for axis in range(truss.dimension)]
+    down = [-amount if axis == truss.scheme.up else 0.0 for axis in range(truss.dimension)]
     return _to_ends(structure, ((bar, [x * structure.lengths[bar] for x in down]) for bar in bars))
 
 
@@ -167,7 +171,7 @@ def _effect(structure: Structure, part: Part, members: list[int]) -> LoadCase:
         case LineLoad():
             return _to_ends(structure, ((bar, _resultant(structure, part, bar)) for bar in members))
         case OwnWeight():
-            down = [-(axis == truss.scheme.up) for axis in range(truss.dimension)]
+            down = [-1 if axis == truss.scheme.up else 0 for axis in range(truss.dimension)]
             weights = ((bar, GRAVITY * part.factor * structure.bar_mass(bar)) for bar in members)
             return _to_ends(structure, ((bar, [x and x * weight for x in down]) for bar, weight in weights))
         case Temperature():
@@ -185,7 +189,7 @@ def _to_ends(structure: Structure, resultants: Iterable[tuple[int, Sequence[Numb
     """By the lever rule, half of an even load on a bar goes to either end."""
     half = Fraction(1, 2)
     shares = ((structure.truss.bars[bar], tuple(x and x * half for x in force)) for bar, force in resultants)
-    return LoadCase(_gathered((joint, share) for bar, share in shares for joint in (bar.start, bar.end)))
+    return LoadCase(_sum_by_joint((joint, share) for bar, share in shares for joint in (bar.start, bar.end)))
 
 
 def _resultant(structure: Structure, part: LineLoad, bar: int) -> list[Number]:
@@ -235,21 +239,19 @@ def _settlements(structure: Structure, part: Settlement, joints: list[int]) -> I
 
 
 def _chord(structure: Structure, bar: int) -> list[Number]:
-    """Exact, unless an axis unit holds a root."""
+    """Returns the vector from the start of a bar to its end. It is exact unless a unit holds a root."""
     truss, sizes = structure.truss, structure.values.sizes
     start, end = (truss.joints[joint] for joint in truss.bars[bar][:2])
-    return [
-        (y - x)
-        and (y - x)
-        * (
-            metres
-            if unit.root > 1
-            else unit.factor * as_typed(sizes[unit.size])
-            if unit.size
-            else unit.factor
-        )
-        for x, y, unit, metres in zip(start, end, truss.scheme.units, structure.units, strict=True)
-    ]
+    chord: list[Number] = []
+    for x, y, unit, metres in zip(start, end, truss.scheme.units, structure.units, strict=True):
+        if x == y:
+            chord.append(y - x)
+        elif unit.root > 1:
+            chord.append((y - x) * metres)
+        else:
+            size = as_typed(sizes[unit.size]) if unit.size else 1
+            chord.append((y - x) * (unit.factor * size))
+    return chord
 
 
 def _norm(vector: Sequence[Number]) -> Number:

@@ -56,7 +56,7 @@ class Truss:
     probes: dict[str, tuple[int, Direction]]
     marked: dict[str, int]  # the characteristic bars
     masses: list[int]
-    own_masses: dict[int, float]  # in kg, where a file without n gives a joint a mass other than m
+    given_masses: dict[int, float]  # in kg, where a file without n gives a joint a mass other than m
     trial: dict[int, int]  # the load on each mass that gives the Rayleigh shape: 1, -1 or 0
 
     @property
@@ -65,7 +65,7 @@ class Truss:
 
     @property
     def surplus(self) -> int:
-        """Maxwell's count. For a rigid truss it is the degree of static indeterminacy."""
+        """Returns Maxwell's count, which for a rigid truss is the degree of static indeterminacy."""
         return len(self.bars) + len(self.links) - self.dimension * len(self.joints)
 
     def extent(self, axis: int) -> tuple[Rational, Rational]:
@@ -74,7 +74,7 @@ class Truss:
 
     @cached_property
     def steps(self) -> list[Position]:
-        """How far each bar reaches along each axis."""
+        """Returns how far each bar reaches along each axis."""
         joints = self.joints
         return [
             bar.family.step or tuple(map(abs, map(sub, joints[bar.end], joints[bar.start])))
@@ -88,12 +88,12 @@ class Truss:
         return [(link.name, link.axis) for link in self.links].index((support, axis))
 
     def free_masses(self) -> list[int]:
-        """The masses that move even if every support is rigid."""
+        """Returns the joints whose masses move even if every support is rigid."""
         held = {link.joint for link in self.links if link.axis == self.scheme.masses.axis}
         return [joint for joint in self.masses if joint not in held]
 
     def family_bars(self, group: str, place: int) -> dict[int, int]:
-        """The bars of one family of a group, by their index i."""
+        """Returns the bars of one family of a group, by their index i."""
         return self._by_family.get(id(self.scheme.bars[group][place]), {})
 
     @cached_property
@@ -108,5 +108,5 @@ class Truss:
 
     @property
     def where(self) -> str:
-        """For the end of a message."""
+        """Returns words such as " at n = 4" to end a message with."""
         return self.scheme.where(self.n)

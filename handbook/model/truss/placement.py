@@ -12,7 +12,7 @@ from handbook.model.truss.model import Position
 
 
 def indices(family: Family, n: int) -> range:
-    """The values of i at this n; a family without an index has the one member i = 0."""
+    """Returns the values of i at this n. A family without an index has the one member i = 0."""
     if family.parity is not None and n % 2 != family.parity:
         return range(0)
     if family.index is None:
@@ -56,7 +56,7 @@ class Placement:
         raise SchemeError(fault_text(self.scheme, self.n, place + cause))
 
     def count(self, *sets: Families) -> int:
-        """Of their members, before mirror images are merged."""
+        """Counts the members of these families, before mirror images are merged."""
         ranges = [self._indices(family) for families in sets for family in families]
         return sum(max(0, -((x.start - x.stop) // x.step)) for x in ranges)
 
@@ -69,7 +69,7 @@ class Placement:
             self.fail(family, str(error))
 
     def columns(self, families: Families, most: int) -> Iterator[tuple[Family, range, list[list[Position]]]]:
-        """For each family its indices, and for each of its points the position in every member."""
+        """Yields each family with its indices, and for each of its points the position in every member."""
         n = self.n
         for family in families:
             counters = self._indices(family)

@@ -18,13 +18,13 @@ QuantityKind = Literal[
     "added-displacement",
     "added-force",
     "added-reaction",
-    "web",  # the part of that which the web's bars cause
+    "web",  # the part of a displacement that the web's bars cause
     "beam",  # the same displacement of a beam with these loads and reactions, and EI = 1
     "force",  # in the characteristic bar `of`
     "reaction",  # of the support `of` along the axis
     "flexibility",  # of the probe `of`, under a unit load on it
     "collocation",  # that flexibility, with each length's term times a factor fitted to the second frequency
-    "masses",  # their number
+    "masses",  # the number of masses
     "trace",  # tr B, for motion along the axis
     "square",  # tr B² over the modes that share the mirror symmetry of t; over all, with no mirror
     "other-square",  # tr B² over the remaining modes
@@ -56,7 +56,7 @@ class Quantity(NamedTuple):
 
     @property
     def cause(self) -> Cause:
-        """The load of a quantity that has one."""
+        """Returns the load or action of a quantity that has one."""
         assert self.load is not None
         return self.load
 
@@ -66,7 +66,7 @@ class Quantity(NamedTuple):
 
     @property
     def of_panels(self) -> bool:
-        """Whether it comes from the recurrence along the panels."""
+        """Tells whether it comes from the recurrence along the panels."""
         return self.is_correction or self in (OWN_GAP, SHARED_GAP)
 
 

@@ -37,7 +37,10 @@ def mechanism_error(
 
 
 def free_motions(truss: Truss, units: Sequence[float] | None = None) -> FreeMotions:
-    """`units` are those of the axes in m; by default as the scheme's default sizes make them."""
+    """Finds the rigid-body motions that the supports leave free.
+
+    `units` are those of the axes in m, if they are not the scheme's defaults.
+    """
     dimension, scheme = truss.dimension, truss.scheme
     joints = np.array(truss.joints, dtype=float) * (
         units or [x.metres(scheme.defaults) for x in scheme.units]
@@ -47,7 +50,7 @@ def free_motions(truss: Truss, units: Sequence[float] | None = None) -> FreeMoti
     turns = np.eye(3)[3 - (1 if dimension == 2 else 3) :]
 
     def velocities(at: NDArray, along: NDArray) -> NDArray:
-        """Of each point along its direction, for a unit slide along each axis and a unit turn about each."""
+        """Returns each point's speed along its direction, for each unit slide and each unit turn."""
         along = np.pad(along, ((0, 0), (0, 3 - dimension)))
         return np.hstack([along[:, :dimension], np.cross(at, along) @ turns.T])
 
@@ -72,14 +75,14 @@ def free_motions(truss: Truss, units: Sequence[float] | None = None) -> FreeMoti
 
 
 def _null_space(matrix: NDArray) -> NDArray:
-    """An orthonormal basis, as rows."""
+    """Returns an orthonormal basis of the null space, as rows."""
     width = matrix.shape[1]
     _, singular, vectors = np.linalg.svd(np.vstack([matrix, np.zeros((width, width))]), full_matrices=False)
     return vectors[singular < _ZERO]
 
 
 def _named(basis: NDArray) -> str:
-    """The axes that lie in its span, then whatever is left of it."""
+    """Names the axes that lie in the span of a basis, and then the directions that are left."""
     axes = [axis for axis in range(basis.shape[1]) if np.linalg.norm(basis[:, axis]) > 1 - _ZERO]
     rest = _null_space(np.vstack([_null_space(basis), np.eye(basis.shape[1])[axes]]))
     return " and ".join(

@@ -35,19 +35,19 @@ class Structure:
 
     @cached_property
     def size(self) -> float:
-        """The largest overall dimension."""
+        """Returns the largest overall dimension."""
         return max(max(along) - min(along) for along in zip(*self.joints, strict=True))
 
     @cached_property
     def lengths(self) -> list[float]:
-        # From exact differences, which keep their digits however far from the origin the truss is.
+        # Exact differences keep their digits, however far from the origin the truss is.
         shared = {id(step): step for step in self.truss.steps}  # most families have one for all their bars
         lengths = {key: math.hypot(*map(mul, step, self.units)) for key, step in shared.items()}
         return [lengths[id(step)] for step in self.truss.steps]
 
     @cached_property
     def chords(self) -> list[list[float]]:
-        """From the start of each bar to its end."""
+        """Returns the vector from the start of each bar to its end."""
         truss, units = self.truss, self.units
         return [
             [
@@ -61,13 +61,13 @@ class Structure:
 
     @cached_property
     def stiffnesses(self) -> list[float]:
-        """EF of each bar, in N."""
+        """Returns the EF of each bar, in N."""
         by_group = {group: self.values.stiffness(group) for group in self.truss.scheme.bars}
         return [by_group[bar.group] for bar in self.truss.bars]
 
     @cached_property
     def link_flexibilities(self) -> list[float]:
-        """In m/N; 0 when rigid."""
+        """Returns the flexibility of each support link in m/N, which is 0 if it is rigid."""
         return list(map(self._flexibility, self.truss.links))
 
     def _flexibility(self, link: Link) -> float:
@@ -77,7 +77,7 @@ class Structure:
 
     @cached_property
     def member_flexibilities(self) -> list[float]:
-        """Of the bars, then of the links."""
+        """Returns the flexibilities of the bars and then of the links, in m/N."""
         bars = zip(self.lengths, self.stiffnesses, strict=True)
         return [*(length / stiffness for length, stiffness in bars), *self.link_flexibilities]
 

@@ -27,7 +27,7 @@ def limitations(structure: Structure, program: str) -> list[str]:
             "PyNite has no temperature or lack of fit, so the script applies the equivalent joint forces, "
             "and corrects the bar forces that it prints. Those in PyNite's own model are not corrected."
         )
-    if program == "pynite" and (inertia.of_bars or truss.own_masses):
+    if program == "pynite" and (inertia.of_bars or truss.given_masses):
         notes.append(
             "the PyNite script is static: the masses are left out, as PyNite would let pin-ended bars "
             "vibrate in bending."

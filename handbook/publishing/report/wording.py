@@ -11,7 +11,7 @@ from handbook.model.scheme.values import STEEL, Values
 
 def values_in_use(scheme: Scheme, values: Values) -> str:
     """Leaves out the values that nothing uses, and adds those of steel where they stand in."""
-    stated_masses = sum(len(at) for at, _ in scheme.masses.own)
+    stated_masses = sum(len(at) for at, _ in scheme.masses.given)
     bars_alone = values.bar_mass != "none" and not values.m_stated and not scheme.masses.at
     unused = {
         "P": values.P == 1,

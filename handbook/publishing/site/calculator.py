@@ -99,7 +99,7 @@ def _scheme_data(sheet: Sheet) -> dict[str, Any]:
         },
         "groups": scheme.groups,
         "defaults": {"n": 0} | sheet.values.to_json(),
-        "geometry": scheme.geometry(),
+        "geometry": scheme.patterns_json(),
         "axes": calculator_form.axes(sheet),
         "words": calculator_form.words(scheme),
         "loads": {

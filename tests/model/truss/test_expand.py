@@ -44,7 +44,7 @@ def test_a_load_may_miss_some_n():
 
 def test_masses_of_their_own_replace_m():
     truss = laid_out(KING_POST + '[masses]\nat = [2, 3]\nmass = { 3 = "2 t", 4 = 50 }')
-    assert (truss.masses, truss.own_masses) == ([1, 2, 3], {2: 2000, 3: 50})
+    assert (truss.masses, truss.given_masses) == ([1, 2, 3], {2: 2000, 3: 50})
 
 
 def test_joints_are_counted_without_placing_them():
