@@ -30,7 +30,9 @@ ONE = RING.constant(1)
 ZERO = Quotient(0 * ONE, ONE)
 
 
-class Counts(NamedTuple):
+class Progression(NamedTuple):
+    """The values n = residue + period·w. A period of 0 stands for one n."""
+
     residue: int
     period: int
 
@@ -50,12 +52,12 @@ def at(form: Quotient, w: int) -> Quotient:
     return Quotient(*(part.compose(w * ONE, I, S, L, L**w) for part in form))
 
 
-def read(tree: Tree, counts: Counts) -> Quotient:
+def read(tree: Tree, counts: Progression) -> Quotient:
     """Return a tree as a quotient, without cancelling. Of cases, a class takes the one for its large n."""
     return quotient_of(tree, lambda part: _part(part, counts))
 
 
-def _part(tree: Tree, counts: Counts) -> Quotient:
+def _part(tree: Tree, counts: Progression) -> Quotient:
     match tree:
         case int():
             return Quotient(tree * ONE, ONE)
@@ -72,7 +74,7 @@ def _part(tree: Tree, counts: Counts) -> Quotient:
     raise Unproved(f"{str(tree)[:60]} is no function of n and λ")
 
 
-def _holds(test: Tree, counts: Counts) -> bool:
+def _holds(test: Tree, counts: Progression) -> bool:
     return test == 1 or len({affine(side, {"n": counts.n}) for side in operands(test, "=")}) == 1
 
 
@@ -88,12 +90,12 @@ def by_cases(classes: list[Quotient], single: Mapping[int, Quotient]) -> Tree:
     """Write one tree, given the function on each residue class and the true values at some n."""
     period = len(classes)
     forms = [form.lowest() for form in classes]
-    trees = [_written(form, Counts(residue, period)) for residue, form in enumerate(forms)]
+    trees = [_written(form, Progression(residue, period)) for residue, form in enumerate(forms)]
     special = []
     for n, true in sorted(single.items()):
         regular = at(forms[n % period], n // period)
         if regular.below.is_zero() or not equal(regular, true):
-            special.append(("if", ("=", "n", n), _written(true.lowest(), Counts(n, 0))))
+            special.append(("if", ("=", "n", n), _written(true.lowest(), Progression(n, 0))))
     if len(set(trees)) == 1:
         return ("cases", *special, ("if", 1, trees[0])) if special else trees[0]
     return ("cases", *special, *(("if", residue_condition(period, r), x) for r, x in enumerate(trees)))
@@ -105,14 +107,14 @@ def total(trees: tuple[Tree, ...]) -> Tree:
         return trees[0]
     periods, apart = zip(*map(cases_of, trees), strict=True)
 
-    def summed(counts: Counts) -> Quotient:
+    def summed(counts: Progression) -> Quotient:
         return reduce(Quotient.plus, (read(tree, counts) for tree in trees))
 
-    classes = [summed(Counts(residue, lcm(*periods))) for residue in range(lcm(*periods))]
-    return by_cases(classes, {n: summed(Counts(n, 0)) for ns in apart for n in ns})
+    classes = [summed(Progression(residue, lcm(*periods))) for residue in range(lcm(*periods))]
+    return by_cases(classes, {n: summed(Progression(n, 0)) for ns in apart for n in ns})
 
 
-def _written(form: Quotient, counts: Counts) -> Tree:
+def _written(form: Quotient, counts: Progression) -> Tree:
     if form.above.is_zero():
         return 0
     (above, high), (below, low) = (_factored(part, counts) for part in form)
@@ -124,7 +126,7 @@ def _written(form: Quotient, counts: Counts) -> Tree:
     )
 
 
-def _factored(polynomial: fmpq_mpoly, counts: Counts) -> tuple[list[Tree], tuple[int, int]]:
+def _factored(polynomial: fmpq_mpoly, counts: Progression) -> tuple[list[Tree], tuple[int, int]]:
     """Return the factors, each divided to begin with λ⁰, and the exponents of z and λ that were taken out."""
     slices: dict[int, dict[tuple[int, ...], fmpq]] = defaultdict(dict)
     in_n = polynomial.compose((W - counts.residue) / (counts.period or 1), I, S, L, Z)
@@ -180,7 +182,7 @@ def _by_powers_of_n(polynomial: fmpq_mpoly) -> Tree:
     return add(terms)
 
 
-def _power(counts: Counts, of_z: int, of_lambda: int) -> Tree:
+def _power(counts: Progression, of_z: int, of_lambda: int) -> Tree:
     if not of_z:
         return power(LAMBDA, of_lambda)
     slope = Fraction(of_z, counts.period)

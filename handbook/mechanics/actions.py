@@ -15,20 +15,20 @@ from handbook.model.truss.model import Truss
 
 
 def free_strains(truss: Truss, action: Action) -> Iterator[tuple[Powers, dict[int, fmpq]]]:
-    """For each member, the elongation that it would have if free times the length that its density has."""
+    """Yields each member's free elongation times the length that turns its density into a force."""
     units, bars = [measured(unit) for unit in truss.scheme.units], bars_of(truss, action)
     if action.kind == "settlement":
         links = {len(truss.bars) + link: fmpq(1) for link in links_of(truss, action)}
         yield ((units[truss.scheme.up], 1),), links
     elif action.kind == "temperature":
         for axis, unit in enumerate(units):
-            yield ((unit, 2),), {k: exact(step) ** 2 for k in bars if (step := truss.steps[k][axis])}
+            yield ((unit, 2),), {bar: exact(step) ** 2 for bar in bars if (step := truss.steps[bar][axis])}
     elif action.kind == "camber":
         yield from ((((scaled, 1),), members) for scaled, members in _by_direction(truss, bars).items())
 
 
 def weights(truss: Truss, action: Action) -> Iterator[tuple[Scaled, dict[int, fmpq]]]:
-    """For the bars of each direction, the forces along the upward axis on their joints."""
+    """Yields, for the bars of each direction, the forces that their weight puts on the joints."""
     for scaled, lengths in _by_direction(truss, bars_of(truss, action)).items():
         forces: dict[int, fmpq] = {}
         for bar, length in lengths.items():

@@ -28,7 +28,10 @@ def without_counters(scheme: Scheme) -> WithoutCounters:
     diagonals = _diagonals(trusses[-2:])
     fault = "its redundants are not one diagonal in each panel"
     for cut in _choices(trusses, diagonals[:_MOST_CANDIDATES]):
-        bars = {g: tuple(x for k, x in enumerate(own) if (g, k) not in cut) for g, own in scheme.bars.items()}
+        bars = {
+            group: tuple(family for place, family in enumerate(families) if (group, place) not in cut)
+            for group, families in scheme.bars.items()
+        }
         primary = WithoutCounters.cut_from(scheme, bars=bars, forces={}, diagonals=diagonals)
         remaining = [lay_out(primary, truss.n) for truss in trusses]
         if any(truss.surplus for truss in remaining):
@@ -37,8 +40,8 @@ def without_counters(scheme: Scheme) -> WithoutCounters:
         if not any(statics.is_mechanism for statics in solved) and trusses[-1].surplus > 3:
             try:
                 equations = [Compatibility(ExactTerms(statics)) for statics in solved]
-                for own in equations:
-                    own.ends(*equations[-1].middle)
+                for of_truss in equations:
+                    of_truss.ends(*equations[-1].middle)
             except Unproved as error:
                 fault = str(error)
             else:
@@ -49,7 +52,7 @@ def without_counters(scheme: Scheme) -> WithoutCounters:
 def _choices(
     trusses: list[Truss], families: tuple[tuple[str, int], ...]
 ) -> Iterator[tuple[tuple[str, int], ...]]:
-    """Sets of families with as many bars as there are redundants, at every n."""
+    """Yields the sets of families that have as many bars as there are redundants, at every n."""
     for count in range(1, _MOST_FAMILIES + 1):
         for cut in combinations(reversed(families), count):
             if all(sum(len(truss.family_bars(*x)) for x in cut) == truss.surplus for truss in trusses):
@@ -57,9 +60,11 @@ def _choices(
 
 
 def _diagonals(trusses: list[Truss]) -> tuple[tuple[str, int], ...]:
-    """The families whose bars advance along the span, but not in the direction in which the panels follow."""
+    """Finds the families whose bars advance along the span, but not as the panels follow each other."""
     last, along = trusses[-1], trusses[-1].scheme.along
-    families = [(group, place) for group, own in last.scheme.bars.items() for place in range(len(own))]
+    families = [
+        (group, place) for group, of_group in last.scheme.bars.items() for place in range(len(of_group))
+    ]
     longest = list(max((last.family_bars(*x) for x in families), key=len).values())
     advance = _between(last, last.bars[longest[0]].start, last.bars[longest[-1]].start)
 
@@ -70,7 +75,7 @@ def _diagonals(trusses: list[Truss]) -> tuple[tuple[str, int], ...]:
         )
 
     return tuple(
-        x for x in families if any(slants(t, k) for t in trusses for k in t.family_bars(*x).values())
+        x for x in families if any(slants(t, bar) for t in trusses for bar in t.family_bars(*x).values())
     )
 
 

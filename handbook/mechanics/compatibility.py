@@ -1,7 +1,7 @@
 """The compatibility equations of one truss with a redundant in each panel, exactly.
 
-With X_i for the redundants, shared·(X_(i-1) + X_(i+1)) + own·X_i + gap_i = 0. In the first and the last
-panel, `own` is larger by a rational multiple of `shared`.
+With X_i for the redundants, shared·(X_(i-1) + X_(i+1)) + direct·X_i + gap_i = 0. In the first and the last
+panel, `direct` is larger by a rational multiple of `shared`.
 """
 
 from collections.abc import Iterable
@@ -32,7 +32,7 @@ class Source(NamedTuple):
 
 
 def sources(quantity: Quantity) -> tuple[Source, Source]:
-    """Of the two rows that an added quantity is made from."""
+    """Returns the sources of the two rows that a correction is made from."""
     return Source(None, quantity._replace(load=None)), Source(quantity.load)
 
 
@@ -41,38 +41,46 @@ class Compatibility:
         assert isinstance(exact.statics, Panels)
         self.exact, self.panels = exact, exact.statics
         self.count = len(self.panels.states)
-        self._weights = {k: weight for weight, members in exact.classes for k in members}
+        self._weights = {member: weight for weight, members in exact.classes for member in members}
         self._known: dict[Source, PanelValues] = {}
 
     def gap(self, panel: int, other: int) -> Terms:
         first, second = self.panels.states[panel], self.panels.states[other]
         shared = first.keys() & second.keys() & self._weights.keys()
-        return collect((first[k] * second[k], ((self._weights[k], 1),)) for k in shared)
+        return collect((first[member] * second[member], ((self._weights[member], 1),)) for member in shared)
 
     @cached_property
     def middle(self) -> tuple[Terms, Terms]:
-        """`own` and `shared`, from a truss of four panels or more."""
+        """Returns the gaps `direct` and `shared` of an inner panel.
+
+        The truss must have four panels or more.
+        """
         return self.gap(1, 1), self.gap(1, 2)
 
-    def ends(self, own: Terms, shared: Terms) -> tuple[fmpq, fmpq]:
-        """The two multiples. It raises unless the equations are as above; the message ends a sentence."""
+    def ends(self, direct: Terms, shared: Terms) -> tuple[fmpq, fmpq]:
+        """Returns the multiples of `shared` by which `direct` is larger in the first and in the last panel.
+
+        It raises unless the equations have the form above, with a message that ends a sentence.
+        """
         require(self.panels.are_chained(), "its states of self-stress reach beyond the next panel")
         require(
             len(shared) == 1
             and min(shared.values()) > 0
-            and all(self.gap(k - 1, k) == shared for k in range(1, self.count)),
+            and all(self.gap(panel - 1, panel) == shared for panel in range(1, self.count)),
             "its panels do not all share bars of one length and group with the next",
         )
         ((monomial, size),), excess = shared.items(), []
         for panel in range(self.count):
             gap = self.gap(panel, panel)
-            excess.append((gap.get(monomial, ZERO) - own.get(monomial, ZERO)) / size)
+            excess.append((gap.get(monomial, ZERO) - direct.get(monomial, ZERO)) / size)
             require(
-                gap | {monomial: ZERO} == own | {monomial: ZERO}
+                gap | {monomial: ZERO} == direct | {monomial: ZERO}
                 and (panel in (0, self.count - 1) or not excess[-1]),
                 "its panels are not all alike",
             )
-        return (excess[0], excess[-1] * (self.count > 1)) if excess else (ZERO, ZERO)
+        if not excess:
+            return ZERO, ZERO
+        return excess[0], excess[-1] if self.count > 1 else ZERO
 
     def rows(self, source: Source) -> PanelValues:
         if source not in self._known:
@@ -94,7 +102,7 @@ class Compatibility:
     def _elastic(self, parts: Parts) -> Iterable[tuple[Powers, dict[int, fmpq]]]:
         for powers, densities in parts.items():
             for weight, members in self.exact.classes:
-                yield ((weight, 1), *powers), {k: densities[k] for k in members}
+                yield ((weight, 1), *powers), {member: densities[member] for member in members}
 
     def _gathered(self, strains: Iterable[tuple[Powers, dict[int, fmpq]]]) -> PanelValues:
         rows: PanelValues = {}

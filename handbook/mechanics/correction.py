@@ -1,11 +1,11 @@
-"""What the redundants of all panels add to a result, from its two rows; times the shared gap."""
+"""What the redundants of all panels add to a result, multiplied by the shared gap."""
 
 from collections.abc import Callable, Iterable, Mapping
 from typing import NamedTuple, TypeAlias, TypeVar
 
 from flint import fmpq
 
-from handbook.algebra.decay import ONE, ZERO, Counts
+from handbook.algebra.decay import ONE, ZERO, Progression
 from handbook.algebra.lengths import Monomial
 from handbook.algebra.quotient import Quotient
 from handbook.algebra.three_term import Chain, PanelRow, are_in_order, weighted, weighted_once
@@ -20,7 +20,7 @@ T = TypeVar("T")
 class Pattern(NamedTuple):
     """The rows of all sources for one residue class of n. Many are multiples of one row, and share it."""
 
-    counts: Counts
+    counts: Progression
     chain: Chain
     rows: dict[Source, dict[Monomial, tuple[fmpq, PanelRow]]]
 
@@ -39,11 +39,14 @@ class Pattern(NamedTuple):
     def covering(
         self, quantities: Iterable[Quantity], equations: Compatibility, kappas: tuple[fmpq, fmpq]
     ) -> set[Quantity]:
-        """Those for which it describes this truss of its class."""
+        """Returns the quantities for which the pattern describes this truss of its class."""
         w = self.counts.w(equations.exact.truss.n)
         if (equations.count, kappas) != (self.chain.count.at(w), self.chain.kappas):
             return set()
-        values = {row: row.at(w) for row in {row for own in self.rows.values() for _, row in own.values()}}
+        values = {
+            row: row.at(w)
+            for row in {row for of_source in self.rows.values() for _, row in of_source.values()}
+        }
         right = set()
         for source, rows in self.rows.items():
             found = {m: [factor * x for x in values[row] or ()] for m, (factor, row) in rows.items()}
@@ -53,7 +56,7 @@ class Pattern(NamedTuple):
 
 
 def correction_once(quantity: Quantity, equations: Compatibility, kappas: tuple[fmpq, fmpq]) -> Correction:
-    """In one truss, as a function of λ."""
+    """Returns the correction in one truss, as a function of λ."""
     weights, right = map(equations.rows, sources(quantity))
     return _summed(weights, right, lambda x, y: weighted_once(x, y, kappas))
 
@@ -61,7 +64,7 @@ def correction_once(quantity: Quantity, equations: Compatibility, kappas: tuple[
 def _summed(
     weights: Mapping[Monomial, T], right: Mapping[Monomial, T], pair: Callable[[T, T], Quotient]
 ) -> Correction:
-    """The gaps close, so the redundants are the negative of the solution for them."""
+    """Sums over all pairs of monomials. The sign is negative, as the redundants close the gaps."""
     found: Correction = {}
     for one, x in weights.items():
         for other, y in right.items():

@@ -52,8 +52,8 @@ def without_redundants(scheme: Scheme) -> WithoutRedundants:
     cuts: list[_Cut] = []
     for cut in (*_links(trusses), *_bars(trusses)):
         tried = [*cuts, cut]
-        rows = ([state[x.members[k]] for x in tried] for k, state in enumerate(states))
-        if all(fmpz_mat(own).rank() == len(tried) for own in rows):
+        matrices = ([state[x.members[place]] for x in tried] for place, state in enumerate(states))
+        if all(fmpz_mat(rows).rank() == len(tried) for rows in matrices):
             cuts = tried
     if len(cuts) < degrees[0]:
         raise _refusal("and no support or bar is a redundant at every n")
@@ -69,7 +69,7 @@ def _refusal(words: str) -> NoClosedFormError:
 
 
 def _self_stresses(truss: Truss) -> list[list[int]]:
-    """For each member, its force density in each state of a basis."""
+    """Returns each member's force density in each state of a basis of the states of self-stress."""
     members, rows = range(len(truss.bars) + len(truss.links)), equilibrium_rows(truss)
     matrix = fmpq_mat(len(rows), len(members))
     for place, row in enumerate(rows):
@@ -78,11 +78,13 @@ def _self_stresses(truss: Truss) -> list[list[int]]:
     basis, count = matrix.numer_denom()[0].nullspace()
     if count > truss.surplus:
         raise _refusal(f"in one part and a mechanism in another at n = {truss.n}")
-    return [[int(basis[k, state]) for state in range(count)] for k in members]
+    return [[int(basis[member, state]) for state in range(count)] for member in members]
 
 
 def _links(trusses: list[Truss]) -> list[_Cut]:
-    """As an engineer would choose: a pier first, then a thrust, from the far end."""
+    """Lists the support links as an engineer would cut them: a pier first, then a thrust, from the
+    far end.
+    """
     last, cuts = trusses[-1], []
     along = last.scheme.along
     for support in reversed(last.scheme.supports):
@@ -110,9 +112,11 @@ def _bars(trusses: list[Truss]) -> list[_Cut]:
             ]
             if None in members:
                 continue
-            cut = _Cut(family, group, None, [k for k in members if k is not None])
-            pulls = {pull(truss, *truss.bars[k][:2]) for truss, k in zip(trusses, cut.members, strict=True)}
-            names = {_name(truss, k) for truss, k in zip(trusses, cut.members, strict=True)}
+            cut = _Cut(family, group, None, [bar for bar in members if bar is not None])
+            pulls = {
+                pull(truss, *truss.bars[bar][:2]) for truss, bar in zip(trusses, cut.members, strict=True)
+            }
+            names = {_name(truss, bar) for truss, bar in zip(trusses, cut.members, strict=True)}
             if len(pulls) == len(names) == 1:
                 slants = sum(map(bool, pulls.pop())) > 1
                 cuts.append(((slants, not names.pop(), bool(family.index)), cut))
@@ -120,7 +124,7 @@ def _bars(trusses: list[Truss]) -> list[_Cut]:
 
 
 def _name(truss: Truss, bar: int) -> str | None:
-    return next((name for name, own in truss.marked.items() if own == bar), None)
+    return next((name for name, marked in truss.marked.items() if marked == bar), None)
 
 
 def _without(truss: Truss, cuts: list[_Cut]) -> WithoutRedundants:
@@ -144,7 +148,8 @@ def _without(truss: Truss, cuts: list[_Cut]) -> WithoutRedundants:
             inwards = pull(truss, *truss.bars[members[-1]][:2])
             forces = [inwards, tuple(-x for x in inwards)]
             first = f" with i = {plain(family.index.first)}" if family.index else ""
-            words = f"the force in the bar {' - '.join(family.labels)}{first}" + ", mirrored" * family.image
+            image = ", mirrored" if family.image else ""
+            words = f"the force in the bar {' - '.join(family.labels)}{first}{image}"
             redundant = Redundant(name, words, group, marked=_name(truss, members[-1]))
         loads[name] = Load(redundant.words, tuple(((end,), x) for end, x in zip(ends, forces, strict=True)))
         redundants.append(redundant)
@@ -159,12 +164,13 @@ def _without(truss: Truss, cuts: list[_Cut]) -> WithoutRedundants:
 
 
 def _ends(family: Family) -> Iterator[Family]:
-    """The joints of its first member."""
+    """Yields the joints of a family's first member, each as a family."""
     for point, label in zip(family.points, family.labels, strict=True):
         at = tuple(substitute(x, {"i": family.index.first}) for x in point) if family.index else point
         yield replace(family, points=(at,), index=None, labels=(label,))
 
 
 def _later(family: Family) -> list[Family]:
+    """Returns the family without its first member."""
     index = family.index
     return [replace(family, index=index._replace(first=add([index.first, index.step])))] if index else []

@@ -12,7 +12,7 @@ from handbook.model.truss.model import Truss
 
 @lru_cache(maxsize=4096)
 def slant(differences: tuple[Rational, ...], units: tuple[Measure, ...]) -> Scaled:
-    """The length of a step of so many units along each axis."""
+    """Returns the length of a step of so many units along each axis."""
     squares: dict[str, Fraction] = {}
     for difference, unit in zip(differences, units, strict=True):
         size = str(unit.size)
@@ -25,7 +25,10 @@ def measured(measure: Measure) -> Scaled:
 
 
 def member_classes(truss: Truss, groups: Collection[str]) -> list[tuple[Scaled, list[int]]]:
-    """The members that share a weight l³/EF. An elastic link of length f along the unit u weighs u²f/EF."""
+    """Groups the members by their weight l³/EF.
+
+    An elastic link of length f along the unit u weighs u²f/EF.
+    """
     units = truss.scheme.units
     bars: dict[tuple[str, tuple[Rational, ...]], list[int]] = {}
     for member, (bar, step) in enumerate(zip(truss.bars, truss.steps, strict=True)):

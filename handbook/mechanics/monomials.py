@@ -13,7 +13,7 @@ Powers: TypeAlias = tuple[tuple[Scaled, int], ...]
 Terms: TypeAlias = dict[Monomial, fmpq]
 # The densities under a load, split by the axis of its components.
 State: TypeAlias = dict[int, list[fmpq]]
-# The same, by what the densities are to be multiplied with.
+# The densities under a load, split by what they are to be multiplied with.
 Parts: TypeAlias = dict[Powers, list[fmpq]]
 
 

@@ -11,7 +11,7 @@ from handbook.mechanics.uncut import Uncut
 
 
 class Panels(Uncut):
-    """Its forces under a load are those in which the diagonals of each panel share the shear equally."""
+    """An uncut truss in which, under a load, the diagonals of each panel share the shear equally."""
 
     def __init__(self, statics: Statics, diagonal_families: Iterable[tuple[str, int]]) -> None:
         super().__init__(statics)
@@ -23,11 +23,14 @@ class Panels(Uncut):
         for panel, state in enumerate(self.states):
             for member in state:
                 self.meeting[member].append(panel)
-        diagonals = {k for family in diagonal_families for k in truss.family_bars(*family).values()}
-        self._diagonals = [[k for k in state if k in diagonals] for state in self.states]
+        diagonals = {bar for family in diagonal_families for bar in truss.family_bars(*family).values()}
+        self._diagonals = [[bar for bar in state if bar in diagonals] for state in self.states]
 
     def _states(self) -> list[dict[int, fmpq]]:
-        """Each has the density 1 in its own cut bar. All are solved at once, as powers of x."""
+        """Solves for the states of self-stress, each with the density 1 in the cut bar of its panel.
+
+        All are solved at once, as the coefficients of a polynomial.
+        """
         truss, rows = self.truss, [fmpq_poly()] * self.size
         for axis in range(truss.dimension):
             pulls: dict[int, fmpq_poly] = defaultdict(fmpq_poly)
@@ -46,21 +49,21 @@ class Panels(Uncut):
         return states
 
     def are_chained(self) -> bool:
-        """Whether each state meets none but its neighbours', and no other's diagonals."""
+        """Tells whether each state meets none but its neighbours, and no other panel's diagonals."""
         return all(panels[-1] - panels[0] <= 1 for panels in self.meeting.values()) and all(
             len(self.meeting[bar]) == 1 for bars in self._diagonals for bar in bars
         )
 
     def extent(self, panel: int) -> tuple[Any, Any]:
-        bars = (self.truss.bars[k] for k in self.states[panel] if k < len(self.truss.bars))
+        bars = (self.truss.bars[member] for member in self.states[panel] if member < len(self.truss.bars))
         places = [self.truss.joints[joint][self.axis] for bar in bars for joint in bar[:2]]
         return min(places), max(places)
 
     def densities(self, axis: int, loads: Mapping[int, Any], zero: Any = ZERO) -> list[Any]:
         found = super().densities(axis, loads, zero)
         for state, diagonals in zip(self.states, self._diagonals, strict=True):
-            if excess := sum([found[k] * state[k] for k in diagonals], zero):
-                excess /= sum(state[k] ** 2 for k in diagonals)
+            if excess := sum([found[bar] * state[bar] for bar in diagonals], zero):
+                excess /= sum(state[bar] ** 2 for bar in diagonals)
                 for member, density in state.items():
                     found[member] -= excess * density
         return found

@@ -27,7 +27,7 @@ class SolvedSums(SumSolver[float]):
         return super().of(quantity)
 
     def work(self, real: Loading, virtual: UnitLoad | str, groups: Collection[str] | None = None) -> float:
-        """It is read off as the displacement of the probed joint, which has no share of single groups."""
+        """Reads the work off the probed joint's displacement, which cannot be split by bar group."""
         if groups is not None or not isinstance(virtual, UnitLoad):
             return super().work(real, virtual, groups)
         joint, (axis, sign) = self.truss.probes[virtual.probe]
@@ -56,7 +56,7 @@ class SolvedSums(SumSolver[float]):
         return self._over_pairs["moment2"], self._over_pairs["moment3"]
 
     def _per_load(self, load: Cause) -> float:
-        """A load case is taken for P = 1, and an action at its full amount."""
+        """Returns the factor that scales a load case to P = 1. An action keeps its full amount."""
         return 1 if isinstance(load, Action) else 1 / self.solution.structure.values.P
 
     def _at_masses(self, axis: int) -> NDArray:
@@ -68,14 +68,14 @@ class SolvedSums(SumSolver[float]):
     def _over_pairs(self) -> dict[str, float]:
         truss = self.truss
         forces = self._at_masses(truss.scheme.masses.axis)
-        own = matrix = forces.T @ (self._flexibilities[:, None] * forces)
+        like_trial = matrix = forces.T @ (self._flexibilities[:, None] * forces)
         if self.split and (mirror := find_mirror(truss)):
             images = np.searchsorted(truss.masses, [mirror.images[joint] for joint in truss.masses])
-            own = (matrix + mirror.parity * matrix[:, images]) / 2
+            like_trial = (matrix + mirror.parity * matrix[:, images]) / 2
         shape = matrix @ np.array(list(truss.trial.values()))
         return {
-            "square": (own**2).sum(),
-            "other-square": ((matrix - own) ** 2).sum(),
+            "square": (like_trial**2).sum(),
+            "other-square": ((matrix - like_trial) ** 2).sum(),
             "moment2": shape @ shape,
             "moment3": shape @ matrix @ shape,
         }

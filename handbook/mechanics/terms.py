@@ -138,14 +138,14 @@ class ExactTerms(SumSolver[Terms]):
 
     def _mohr(self, first: Parts, second: Parts) -> Terms:
         return collect(
-            (sum([p[k] * q[k] for k in members], ZERO), ((weight, 1), *s, *t))
+            (sum([p[member] * q[member] for member in members], ZERO), ((weight, 1), *s, *t))
             for s, p in first.items()
             for t, q in second.items()
             for weight, members in self.classes
         )
 
     def beam_displacement(self, load: str, probe: str) -> Terms:
-        """∫ M·m dx, with the bending moments from the vertical forces to the right of x."""
+        """Returns ∫ M·m dx, with the bending moments from the vertical forces to the right of x."""
         truss, up = self.truss, self.truss.dimension - 1
         cases = (truss.loads[load], self.loaded(load)), (self._unit_load(probe), self.loaded(UnitLoad(probe)))
         forces = {joint[0]: [ZERO, ZERO] for joint in truss.joints}

@@ -14,7 +14,7 @@ from handbook.model.truss.redundants import uncut_truss
 
 
 class Uncut:
-    """It answers like `Statics`, with no force in what is cut."""
+    """An uncut truss that answers like `Statics`, with no force in what is cut."""
 
     def __init__(self, statics: Statics) -> None:
         self.primary = statics
@@ -25,10 +25,10 @@ class Uncut:
         self.cuts = sorted(set(range(self.size)) - set(self._kept))
 
     def spread(self, values: list[Any], zero: Any = ZERO) -> list[Any]:
-        whole = [zero] * self.size
+        by_member = [zero] * self.size
         for member, value in zip(self._kept, values, strict=True):
-            whole[member] = value
-        return whole
+            by_member[member] = value
+        return by_member
 
     def densities(self, axis: int, loads: Mapping[int, Any], zero: Any = ZERO) -> list[Any]:
         return self.spread(self.primary.densities(axis, loads, zero), zero)
@@ -44,7 +44,9 @@ class Uncut:
         forces = self.primary.truss.loads[redundant.load]
         direction = tuple(max(x, -x) for x in next(iter(forces.values())))
         axes = [axis for axis, x in enumerate(direction) if x]
-        by_axis = (self.densities(k, {j: exact(force[k]) for j, force in forces.items()}) for k in axes)
+        by_axis = (
+            self.densities(axis, {j: exact(force[axis]) for j, force in forces.items()}) for axis in axes
+        )
         densities = [sum(parts, ZERO) for parts in zip(*by_axis, strict=True)]
         if redundant.link:
             densities[self._numbers["link", *forces, axes[0]]] = fmpq(1)

@@ -7,7 +7,7 @@ from itertools import pairwise
 from flint import fmpq, fmpq_mpoly, fmpz_mpoly
 
 from handbook.algebra.closed_form import ClosedForm, Ratio
-from handbook.algebra.decay import ONE, ZERO, Counts, I, W, by_cases
+from handbook.algebra.decay import ONE, ZERO, I, Progression, W, by_cases
 from handbook.algebra.induction.fit import UNSEEN
 from handbook.algebra.induction.pieces import Bound, IndexedValues, fit_pieces
 from handbook.algebra.lengths import Monomial
@@ -31,7 +31,7 @@ class Recurrence:
         self._equations: dict[int, Compatibility] = {}
         self.gaps = self.equations(samples.scheme.first_n + _SAMPLES).middle
         for period in _PERIODS:
-            found = [self._pattern(Counts(residue, period)) for residue in range(period)]
+            found = [self._pattern(Progression(residue, period)) for residue in range(period)]
             self.patterns = [x for x in found if x]
             if len(self.patterns) == period:
                 return
@@ -69,7 +69,7 @@ class Recurrence:
             found[quantity] = Sum({}, tuple(x for x in series if x.value != 0), *seen)
         return found
 
-    def _pattern(self, counts: Counts) -> Pattern | None:
+    def _pattern(self, counts: Progression) -> Pattern | None:
         first = self.samples.scheme.first_n
         ns = [
             n
@@ -97,7 +97,7 @@ class Recurrence:
         return Pattern(counts, chain, rows)
 
 
-def _row(values: IndexedValues, chain: Chain, counts: Counts) -> PanelRow | None:
+def _row(values: IndexedValues, chain: Chain, counts: Progression) -> PanelRow | None:
     pieces = fit_pieces(values, polynomial=True)
     if pieces is None or any(run.step > 1 or x.denominator.degrees()[1] for run, x in pieces.runs.items()):
         return None
@@ -113,12 +113,12 @@ def _row(values: IndexedValues, chain: Chain, counts: Counts) -> PanelRow | None
     return PanelRow(chain, tuple(runs), below)
 
 
-def _place(bound: Bound, counts: Counts) -> Place | None:
+def _place(bound: Bound, counts: Progression) -> Place | None:
     slope, offset = bound.slope * counts.period, bound.slope * counts.residue + bound.offset
     return Place(int(slope), int(offset)) if slope.denominator == offset.denominator == 1 else None
 
 
-def _in_w(polynomial: fmpz_mpoly, counts: Counts) -> fmpq_mpoly:
+def _in_w(polynomial: fmpz_mpoly, counts: Progression) -> fmpq_mpoly:
     n = counts.residue + counts.period * W
     return sum((c * n**of_n * I**of_i for (of_n, of_i, _), c in polynomial.terms()), NONE)
 

@@ -21,10 +21,10 @@ def check_one_truss(
     cases: Mapping[str, Sequence[NDArray]],
     spectra: Iterable[tuple[Inertia, NDArray, NDArray]],
 ) -> float:
-    """The largest relative error of results that have an id, of load cases, and of spectra.
+    """Returns the largest relative error among results with an id, load cases and spectra.
 
-    A load case is its bar forces, its reactions and its displacements. A spectrum is its frequencies
-    and, if it is not whole, the inertia forces of each mode.
+    A load case is given by its bar forces, its reactions and its displacements. A spectrum is given by its
+    frequencies and, if it has only the lowest modes, the inertia forces of each.
     """
     origin = structure.truss.scheme.origin
     try:
@@ -73,7 +73,7 @@ def _spectrum_error(reference: Reference, inertia: Inertia, frequencies: NDArray
 
 
 def _modes_error(reference: Reference, inertia: Inertia, frequencies: NDArray, forces: NDArray) -> float:
-    """The residual of K⁻¹ M u = u/ω², which takes time in proportion to the size of the truss."""
+    """Returns the residual of K⁻¹ M u = u/ω², in a time that is proportional to the size of the truss."""
     truss, model = reference.truss, reference.model
     shapes = model.displacements(forces.T)
     shapes /= np.abs(shapes).max(axis=0)
@@ -86,10 +86,10 @@ def _modes_error(reference: Reference, inertia: Inertia, frequencies: NDArray, f
 
 
 def _element(inertia: Inertia) -> NDArray:
-    """The mass matrix of a bar of 1 kg, along one axis."""
+    """Returns the mass matrix of a bar of 1 kg, along one axis."""
     return np.array([[2, 1], [1, 2]]) / 6 if inertia.consistent else np.eye(2) / 2
 
 
 def _error(found: NDArray, expected: NDArray, floor: float = 0.0) -> float:
-    """Relative to the largest of their kind."""
+    """Returns the largest difference, relative to the largest expected value."""
     return float(np.abs(found - expected).max() / (max(np.abs(expected).max(), floor) or 1))

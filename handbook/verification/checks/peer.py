@@ -21,7 +21,7 @@ TOLERANCE = 1e-7
 
 
 def check_with_pynite(scheme: Scheme, entry: Entry) -> dict[str, float]:
-    """The largest relative error of each displacement formula, at two successive valid n."""
+    """Returns the largest relative error of each displacement formula, at two successive valid n."""
     generator = random.Random(scheme.id)
     errors: dict[str, float] = {}
     first = next(entry.validity.onwards(max([4, *(formula.first for formula in entry.formulas.values())])))
@@ -58,7 +58,7 @@ def pynite_displacements(structure: Structure) -> dict[str, Expected]:
             forces = total([case, *_held_bars(structure, case)]).float_forces()
             work = [
                 *(moved[j] @ x for j, x in forces.items()),
-                *(-reactions[k] * x for k, x in case.settlements.items()),
+                *(-reactions[link] * x for link, x in case.settlements.items()),
             ]
             strains = [*case.elongations.values(), *case.settlements.values()]
             loaded = np.abs(moved).max() * np.abs(list(case.float_forces().values())).max(initial=0)
@@ -98,7 +98,7 @@ def _model(structure: Structure) -> Any:
 
 
 def _held_bars(structure: Structure, case: LoadCase) -> Iterator[LoadCase]:
-    """A bar that is too long moves the joints as much as its push on them does."""
+    """Yields the push of each bar that is too long, which moves the joints as much as its excess does."""
     for bar, excess in case.elongations.items():
         start, end = structure.truss.bars[bar][:2]
         density = structure.stiffnesses[bar] * excess / structure.lengths[bar] ** 2

@@ -50,14 +50,17 @@ def check_printed(scheme: Scheme, entry: Entry) -> None:
 
 
 def _fault(entry: Entry, formula: Formula, by_group: bool, passed: set[object]) -> str:
-    """Many formulas are equal, as the two reactions of a girder are; `passed` spares a second comparison."""
-    whole, classes = layout(entry, formula, by_group), by_class(entry, formula, by_group, simplify=False)
+    """Compares each printed layout with the derived formula, and says where they differ.
+
+    Many formulas are equal, as the two reactions of a girder are; `passed` spares a second comparison.
+    """
+    for_all_n, classes = layout(entry, formula, by_group), by_class(entry, formula, by_group, simplify=False)
     sums = {symbol: entry.sums[x] for symbol, x in formula.sums.items()}
     truth = tuple((x, tuple(y.terms.items()), y.series, repr(y.factors)) for x, y in sums.items())
     fault = ""
-    for printed in (whole, classes):
+    for printed in (for_all_n, classes):
         steps = (printed.lengths, printed.factors, printed.coefficients, printed.sums)
-        shown = printed.head.value, *(tuple(x[:2] for x in own) for own in steps)
+        shown = printed.head.value, *(tuple(x[:2] for x in step) for step in steps)
         if (key := (formula.expanded, formula.first, truth, by_group, shown)) not in passed:
             fault = fault or layout_fault(entry, formula, printed, by_group)
             passed.add(key)
@@ -69,7 +72,10 @@ def _fault(entry: Entry, formula: Formula, by_group: bool, passed: set[object]) 
 def sums_fault(
     entry: Entry, formula: Formula, plain: Layout, simplified: Layout, passed: set[object] | None = None
 ) -> str:
-    """Each step that simplifies a sum is an identity. This guards their bookkeeping, in 60 digits."""
+    """Says at which n a simplified sum differs from the plain one, in 60 digits.
+
+    Each step that simplifies a sum is an identity, so this guards only their bookkeeping.
+    """
     pairs = zip(plain.definitions(), simplified.definitions(), strict=True)
     with localcontext(PRECISE):
         for trees in ((x.value, y.value) for x, y in pairs if x != y):
@@ -87,15 +93,18 @@ def sums_fault(
 
 
 def engineers_fault(entry: Entry, form: EngineersForm) -> str:
-    """With the load w·size on a joint and E times its area for each group, it is the formula per group."""
+    """Says for which n the engineer's form differs from the formula per bar group.
+
+    The two are compared with P = w·size, and with E times its area for the EF of each group.
+    """
     parts = form.layout
     meanings: dict[str, Tree] = {f"EF_{group}": ("*", "E", area) for group, area in form.areas.items()}
     meanings["P"] = ("*", "w", form.beam.size)
     printed = substitute(parts.head.value, {x.symbol: x.value for x in parts.sums})
     printed = substitute(printed, {x.symbol: x.value for x in parts.factors})
     for n in _cases(entry, form.formula, [printed]):
-        whole = _sum(entry, entry.sums[form.formula.sums["X"]], n, True)
-        true = substitute(substitute(form.formula.expression, {"X": whole}), meanings)
+        derived = _sum(entry, entry.sums[form.formula.sums["X"]], n, True)
+        true = substitute(substitute(form.formula.expression, {"X": derived}), meanings)
         field = Quotients([printed, true], n)
         if field.of(true, {}).minus(field.of(printed, {})).above:
             return _where(n)
@@ -103,7 +112,7 @@ def engineers_fault(entry: Entry, form: EngineersForm) -> str:
 
 
 def layout_fault(entry: Entry, formula: Formula, printed: Layout, by_group: bool) -> str:
-    """Says for which n they differ; nothing if for none."""
+    """Says for which n a layout differs from the derived formula, or returns "" if for none."""
     if fault := _constants_fault(entry, printed):
         return fault
     steps = [
@@ -141,7 +150,7 @@ def _constants_fault(entry: Entry, printed: Layout) -> str:
 
 
 def asymptote_fault(entry: Entry, formula: Formula, leading: Tree) -> str:
-    """What is left beside it must grow more slowly."""
+    """Says for which n the formula less its leading term fails to grow more slowly than the formula."""
     for n in (n for n in _cases(entry, formula, [leading]) if n.per_w):
         sums = {symbol: _sum(entry, entry.sums[x], n, False) for symbol, x in formula.sums.items()}
         field = Quotients([leading, *sums.values(), formula.expanded], n)
@@ -157,7 +166,7 @@ def _where(n: Affine) -> str:
 
 
 def _cases(entry: Entry, formula: Formula, trees: list[Tree]) -> Iterator[Affine]:
-    """Each valid residue class, and each n that either side sets apart."""
+    """Yields each valid residue class, and each n that either side sets apart."""
     validity, sums = entry.validity, [entry.sums[quantity] for quantity in formula.sums.values()]
     forms = [form for found in sums for form in found.terms.values()]
     parts = [x for tree in (*trees, *(x.value for found in sums for x in found.series)) for x in nodes(tree)]
@@ -181,7 +190,7 @@ def _period(node: tuple) -> int:
 
 
 def _sum(entry: Entry, found: Sum, n: Affine, by_group: bool) -> Tree:
-    """Written straight from the entry, by none of the code that lays it out."""
+    """Writes a sum straight from the entry, with none of the code that lays it out."""
 
     def monomial(of: Monomial) -> Tree:
         lengths = (("^", entry.length_name(length), exponent) for length, exponent in of.powers)

@@ -23,7 +23,8 @@ class Solved(NamedTuple):
     displacements: NDArray
     forces: NDArray
     reactions: NDArray
-    largest: float  # of the bar forces, or of those that imposed strains would cause if they could not cancel
+    # The largest bar force, or a floor if the supports take the load or the strains stress nothing.
+    largest: float
 
 
 class Reference:
@@ -53,17 +54,14 @@ class Reference:
 
     def under(self, case: LoadCase) -> Solved:
         model = self.model
-        loads, initial = (
-            np.zeros((len(self.truss.joints), self.truss.dimension)),
-            np.zeros(len(model.springs)),
-        )
+        loads = np.zeros((len(self.truss.joints), self.truss.dimension))
+        initial = np.zeros(len(model.springs))
         for joint, force in case.forces.items():
             loads[joint] = force
-        for member, amount in (
-            *case.elongations.items(),
-            *((model.bars + k, x) for k, x in case.settlements.items()),
-        ):
-            initial[member] = amount
+        for bar, amount in case.elongations.items():
+            initial[bar] = amount
+        for link, amount in case.settlements.items():
+            initial[model.bars + link] = amount
         displacements = model.displacements(loads.ravel(), initial)
         bars = model.forces(displacements, initial)
         # The supports may take a whole load, and a strain may stress nothing.
@@ -81,7 +79,7 @@ class Reference:
 
     @cached_property
     def frequencies(self) -> NDArray:
-        """Rising, in rad/s. Only the low ones are accurate."""
+        """Returns the frequencies in rad/s, rising. Only the low ones are accurate."""
         eigenvalues = np.linalg.eigvalsh(self.flexibility())[::-1]
         return 1 / np.sqrt(self.values.m * eigenvalues[eigenvalues > 0])
 
@@ -105,7 +103,7 @@ class Reference:
         return work[[bar.group in self.truss.scheme.web for bar in self.truss.bars]].sum()
 
     def beam_displacement(self, load: str, probe: str) -> float:
-        """∫ M·m dx by Simpson's rule, which is exact between two joints."""
+        """Returns ∫ M·m dx by Simpson's rule, which is exact between two joints."""
         up, x = self.truss.dimension - 1, np.array(self.structure.joints)[:, 0]
         stations = np.unique(x)
         sections = np.stack([stations[:-1], (stations[:-1] + stations[1:]) / 2, stations[1:]])
@@ -133,23 +131,23 @@ class Reference:
 
     @cached_property
     def bracket_sums(self) -> dict[Quantity, Expected]:
-        """Checked one by one as well, since a maximum hides the smaller of its arguments."""
-        matrix = own = self.flexibility()
+        """Returns the sums in the bounds, which are checked one by one as a maximum hides the smaller."""
+        matrix = like_trial = self.flexibility()
         if self.split and (mirror := find_mirror(self.truss)):
             images = [self.truss.masses.index(mirror.images[joint]) for joint in self.truss.masses]
-            own = (matrix + mirror.parity * matrix[images]) / 2
+            like_trial = (matrix + mirror.parity * matrix[images]) / 2
         shape = matrix @ np.array(list(self.truss.trial.values()))
         return {
-            Quantity("square"): Expected(np.sum(own * own.T)),
+            Quantity("square"): Expected(np.sum(like_trial * like_trial.T)),
             Quantity("other-square"): Expected(
-                np.sum((matrix - own) * (matrix - own).T), 1e-6 * np.sum(matrix**2)
+                np.sum((matrix - like_trial) * (matrix - like_trial).T), 1e-6 * np.sum(matrix**2)
             ),
             Quantity("moment2"): Expected(shape @ shape),
             Quantity("moment3"): Expected(shape @ matrix @ shape),
         }
 
     def _energy_by_direction(self) -> NDArray:
-        """The probe's flexibility, split by the direction of the members."""
+        """Returns the probe's flexibility, split by the direction of the members."""
         truss, probed = self.truss, self.probed("deflection")
         energies = self.model.springs * (self.model.compatibility @ probed.displacements) ** 2
         positions = np.array(truss.joints, dtype=float)
@@ -170,6 +168,5 @@ class Reference:
             2 / (point.values.m * len(point.truss.masses) * point.frequencies[1] ** 2) for point in points
         ]
         factors = np.linalg.solve([point._energy_by_direction() for point in points], wanted)
-        return np.array(
-            [float(f"{factor:.6g}") for factor in factors]
-        )  # as many digits as the formula prints
+        # They are rounded to as many digits as the formula prints.
+        return np.array([float(f"{factor:.6g}") for factor in factors])

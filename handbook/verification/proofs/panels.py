@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from handbook.algebra import decay
 from handbook.algebra.claims import Refuted, require
-from handbook.algebra.decay import Counts, I, L, S, W, Z
+from handbook.algebra.decay import I, L, Progression, S, W, Z
 from handbook.algebra.quotient import Quotient
 from handbook.algebra.three_term import PanelRow, second_difference
 from handbook.formulas.gaps import constant_terms
@@ -36,7 +36,7 @@ def check(
     assert isinstance(part, Inverse)
     pattern, counts = (
         patterns[frame.start % len(patterns)],
-        Counts(frame.start % len(patterns), len(patterns)),
+        Progression(frame.start % len(patterns), len(patterns)),
     )
     gaps = [constant_terms(findings.of_panels[x]) for x in (OWN_GAP, SHARED_GAP)]
     corrections = {
@@ -64,7 +64,9 @@ def check(
         require(w < 0 or len(covered) == len(corrections), "the rows are not those of the truss")
         for quantity in corrections.keys() - (set() if n in single else covered):
             with findings.about(quantity):
-                if not _agree(corrections[quantity], correction_once(quantity, at_n, kappas), Counts(n, 0)):
+                if not _agree(
+                    corrections[quantity], correction_once(quantity, at_n, kappas), Progression(n, 0)
+                ):
                     raise Refuted(n)
     _check_solutions(findings, corrections, pattern)
     return count
@@ -104,9 +106,9 @@ def _substitute(pattern: Pattern, rows: set[PanelRow], frame: Frame) -> None:
 
 
 def _terms_needed(
-    rows: set[PanelRow], counts: Counts, part: Inverse, degree: int, first: list[Compatibility]
+    rows: set[PanelRow], counts: Progression, part: Inverse, degree: int, first: list[Compatibility]
 ) -> int:
-    """Counts as in step 6: until every growing gap between two marks has held a grid for the degree."""
+    """Progression as in step 6: until every growing gap between two marks has held a grid for the degree."""
     frame, starts = part.frame, []
     for equations in first:
         panels = equations.panels
@@ -138,7 +140,7 @@ def _terms_needed(
     return count
 
 
-def _agree(found: Sum, true: Correction, counts: Counts) -> bool:
+def _agree(found: Sum, true: Correction, counts: Progression) -> bool:
     """Compares them as functions.
 
     The claim's denominator may vanish only where the true one does, which is nowhere.

@@ -5,7 +5,7 @@ from functools import cache
 from types import SimpleNamespace
 
 from handbook.algebra.closed_form import ClosedForm, Ratio
-from handbook.algebra.decay import ONE, Counts, I, L, W
+from handbook.algebra.decay import ONE, I, L, Progression, W
 from handbook.algebra.three_term import Place, Run, Wave
 from handbook.formulas.plan.redundancy import primary_of
 from handbook.model.scheme.reader import parse_scheme
@@ -57,7 +57,7 @@ def with_waves(wave):
 
 GUARDS = {
     "rows have another period": lambda: braced([]).check(),
-    "rows are for another class": lambda: braced([sound()[1][0]._replace(counts=Counts(1, 1))]).check(),
+    "rows are for another class": lambda: braced([sound()[1][0]._replace(counts=Progression(1, 1))]).check(),
     "^it has an exception beyond the start$": lambda: with_added(
         lambda x: ("cases", ("if", ("=", "n", 500), 0), ("if", 1, x))
     ).check(),
