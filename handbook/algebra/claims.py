@@ -12,7 +12,7 @@ class Refutation(NamedTuple):
     cause: str
 
     def __str__(self) -> str:
-        return f"false at n = {self.n}, where {self.cause}"
+        return f"false at n = {self.n}, where {self.cause}" if self.n else f"false, as {self.cause}"
 
 
 class Refuted(Unproved):

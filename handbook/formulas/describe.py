@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from itertools import pairwise
 
+from handbook.formulas.choices import conditions_text
 from handbook.formulas.entry import Entry
 from handbook.formulas.formula import Formula
 from handbook.formulas.printing.pieces import holds_text
@@ -23,6 +24,11 @@ def validity_text(entry: Entry, formula: Formula | None = None) -> str:
     if formula and formula.indices:
         return holds_text(formula)
     return entry.domain.text(formula.first if formula else 0)
+
+
+def assumption_text(scheme: Scheme, entry: Entry, formula: Formula) -> str:
+    """States the conditions that a formula rests on, unless a proof has shown that they always hold."""
+    return "" if formula.id in entry.proved else conditions_text(scheme, formula)
 
 
 def counting(scheme: Scheme) -> str:

@@ -30,6 +30,8 @@ class Omission(NamedTuple):
     reason: str  # it can follow "There is no formula for ..., as"
     topic: Topic
     action: Action | None = None
+    # The result rests on a choice that changes with the counts or sizes, so each truss is solved for it.
+    is_unsettled: bool = False
 
 
 @dataclass(frozen=True)

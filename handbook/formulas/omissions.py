@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 
+from handbook.formulas.choices import why_unsettled
 from handbook.formulas.definitions import defined, definitions
 from handbook.formulas.entry import Entry, Omission
 from handbook.formulas.formula import Formula
@@ -27,7 +28,8 @@ def with_omissions(plan: Plan, entry: Entry) -> Entry:
     for name, formula in definitions(truss, actions=actions).items():
         if name not in entry.formulas and _has_members(truss, formula):
             what, reason = _what(truss, entry, formula), _reason(plan, entry, truss, formula)
-            omitted[name] = Omission(what, reason, formula.kind.topic, formula.action)
+            is_unsettled = reason == why_unsettled(scheme, formula)
+            omitted[name] = Omission(what, reason, formula.kind.topic, formula.action, is_unsettled)
     return replace(entry, omitted=omitted)
 
 

@@ -17,8 +17,9 @@ from handbook.mechanics.elimination import Elimination
 from handbook.mechanics.statics import band_order
 from handbook.mechanics.sums import Loading, SumSolver, UnitLoad
 from handbook.model.scheme.actions import Action, Cause
+from handbook.model.truss.choices import row_of
 from handbook.model.truss.imposed import bars_of, links_of
-from handbook.model.truss.lever import halves
+from handbook.model.truss.lever import doubled_lengths, halves
 from handbook.model.truss.model import Truss
 from handbook.model.truss.placement import members
 
@@ -59,7 +60,7 @@ class SizedTerms(SumSolver[Trees]):
         self._factors = Elimination(rows, band_order(truss))
         self.parts = cache(self._parts)
         self.length = cache(self._length)
-        self._unit = cache(self._unit)  # type: ignore[method-assign]
+        self.under_unit_force = cache(self.under_unit_force)  # type: ignore[method-assign]
 
     def _positions(self) -> list[list[Function]]:
         """The truss is laid out for one ratio of its sizes, so what meets there must meet at every ratio."""
@@ -68,11 +69,11 @@ class SizedTerms(SumSolver[Trees]):
             for i, points in members(family, self.truss.n):
                 for point, written in zip(points, family.written, strict=True):
                     known: dict[str, Tree] = {"n": self.truss.n, "i": i}
-                    own = [
+                    exact = [
                         self._field.of(("*", _decided(substitute(tree, known)), unit.tree()))
                         for tree, unit in zip(written, scheme.units, strict=True)
                     ]
-                    if any(x - y for x, y in zip(own, found.setdefault(point, own), strict=True)):
+                    if any(x - y for x, y in zip(exact, found.setdefault(point, exact), strict=True)):
                         raise NoClosedFormError("two of its points meet only at some ratios of its sizes")
         return [found[joint] for joint in self.truss.joints]
 
@@ -86,7 +87,7 @@ class SizedTerms(SumSolver[Trees]):
         return bool(math.prod(self._factors.pivots, start=self._field.of(1)).sign())
 
     def _length(self, bar: int) -> tuple[Function, Root | None]:
-        """As a factor and a root."""
+        """Returns it as a factor and a root."""
         parts = [x for x in self._chord(bar) if x]
         if len(parts) == 1 and parts[0].sign():
             return parts[0] * parts[0].sign(), None
@@ -103,7 +104,7 @@ class SizedTerms(SumSolver[Trees]):
         return self._field.of(rational(common)), add(square((x * (1 / common)).tree()) for x in parts)
 
     def _solved(self, forces: Iterable[tuple[int, int, Function]]) -> list[Function]:
-        """Under forces by joint and axis."""
+        """Returns the densities under forces that are given by joint and axis."""
         right = [self._zero] * self._factors.size
         for joint, axis, force in forces:
             right[self.truss.dimension * joint + axis] += force
@@ -113,7 +114,7 @@ class SizedTerms(SumSolver[Trees]):
         truss, number = self.truss, self._field.of
         if isinstance(load, UnitLoad):
             joint, direction = truss.probes[load.probe]
-            return {(): self._unit(joint, *direction)}
+            return {(): self.under_unit_force(joint, *direction)}
         if isinstance(load, Action):
             weights: dict[Root | None, list[tuple[int, int, Function]]] = defaultdict(list)
             for bar in () if load.is_strain else bars_of(truss, load):
@@ -124,13 +125,33 @@ class SizedTerms(SumSolver[Trees]):
             size = number(str(truss.scheme.units[0].size))
             shares = halves(self._joints, list(truss.loads[load])).items()
             forces = [(j, k, x / size) for j, (run, rise) in shares for k, x in enumerate((rise, -run))]
+        elif truss.scheme.loads[load].spreads:
+            forces = self._by_lever_rule(load)
         else:
             forces = [
                 (j, k, number(rational(x))) for j, f in truss.loads[load].items() for k, x in enumerate(f)
             ]
         return {(): self._solved(forces)}
 
-    def _unit(self, joint: int, axis: int, sign: int = 1) -> list[Function]:
+    def _by_lever_rule(self, name: str) -> list[tuple[int, int, Function]]:
+        """The joints are taken in the order that they have at the ratio which the truss is laid out for."""
+        truss, along, load = self.truss, self.truss.scheme.along, self.truss.scheme.loads[name]
+        at_station = defaultdict(list)
+        for joint in row_of(truss, name):
+            at_station[truss.joints[joint][along]].append(joint)
+        stations = sorted(at_station)
+        doubled = doubled_lengths(
+            stations, [self._joints[at_station[x][0]][along] for x in stations], load.half
+        )
+        size, force = self._field.of(str(truss.scheme.units[along].size)), load.forces[0][1]
+        return [
+            (joint, axis, length / size * Fraction(part, 2 * len(at_station[x])))
+            for x, length in zip(stations, doubled, strict=True)
+            for joint in at_station[x]
+            for axis, part in enumerate(force)
+        ]
+
+    def under_unit_force(self, joint: int, axis: int, sign: int = 1) -> list[Function]:
         return self._solved([(joint, axis, self._field.of(sign))])
 
     def number(self, value: int) -> Trees:
@@ -144,7 +165,7 @@ class SizedTerms(SumSolver[Trees]):
         return self._collect(_Term(roots, q[member]) for roots, q in self.parts(load).items())
 
     def trace(self, axis: int) -> Trees:
-        states = [self._unit(joint, axis) for joint in self.truss.masses]
+        states = [self.under_unit_force(joint, axis) for joint in self.truss.masses]
         squares = (
             sum((q[k] * q[k] for q in states if q[k]), self._zero) for k in range(len(self.truss.bars))
         )
@@ -178,7 +199,7 @@ class SizedTerms(SumSolver[Trees]):
                 monomial, tree = self._split(roots, value)
                 trees[monomial._replace(groups=groups)].append(tree)
         total = add if self.truss.n else gathered  # only a truss without n prints them
-        return {monomial: tree for monomial, own in sorted(trees.items()) if (tree := total(own)) != 0}
+        return {monomial: tree for monomial, alike in sorted(trees.items()) if (tree := total(alike)) != 0}
 
     def _split(self, roots: Roots, value: Function) -> tuple[Monomial, Tree]:
         """The powers of single sizes go into the monomial."""
@@ -208,7 +229,7 @@ def root_power(squares: Tree, exponent: int) -> Tree:
 
 
 def _decided(tree: Tree) -> Tree:
-    """With the value of every // and %, which hold no size."""
+    """Puts in the value of every // and %, which hold no size."""
     if not isinstance(tree, tuple):
         return tree
     if tree[0] in ("//", "%"):

@@ -7,7 +7,7 @@ from handbook.analysis.pipeline.lookup import entry_of, results
 from handbook.formulas.display import digits
 from handbook.model import catalogue
 from handbook.model.scheme.values import resolve
-from handbook.model.truss.imposed import top_chord
+from handbook.model.truss.choices import top_chord
 from handbook.model.truss.loading import total
 from handbook.verification.checks.reference import Reference
 from tests.assessed import assessment
@@ -62,7 +62,7 @@ def link_with_every_input(scheme):
     if "point" in scheme.loads:
         link["P.point"] = -3000
     link |= {f"w.{x}": 700 * k for k, x in enumerate(scheme.joint_loads, 1) if scheme.case_per_length(x)}
-    if top_chord(scheme):
+    if top_chord(scheme).families:
         link |= {"temperature.top": 14, "camber": 0.002}
     if scheme.supports[-1].axis == scheme.up:
         link[f"settlement.{scheme.supports[-1].name}"] = 0.004

@@ -12,7 +12,7 @@ from handbook.errors import CheckError, NoClosedFormError, SchemeError
 from handbook.formulas import ledger
 from handbook.formulas.entry import Entry
 from handbook.formulas.evaluate import Evaluation, scale_inputs
-from handbook.formulas.formula import Formula
+from handbook.formulas.kinds import KINDS
 from handbook.formulas.omissions import with_omissions
 from handbook.formulas.plan import Refusal, plan, plan_of
 from handbook.model.scheme.actions import Action
@@ -26,6 +26,7 @@ if TYPE_CHECKING:
 # Where a formula has no form in n, its value is computed for trusses up to this n.
 LARGEST_COMPUTED_N = 50
 MOST_COMPUTED_JOINTS = 400  # where k makes a truss large too
+_MOST_SOLVED_JOINTS = 20_000  # for a result of a load case
 
 
 @lru_cache(maxsize=16)
@@ -91,22 +92,24 @@ def results(
         from handbook.analysis.pipeline.confirmation import confirmed_results
 
         found = confirmed_results(scheme, entry, values)
-    early = {name for name, formula in entry.usual.items() if values.n < formula.first}
     unserved = _without_formulas(scheme, entry, values)
-    is_small = values.n <= LARGEST_COMPUTED_N and (
-        not values.k or joint_count(laid_out_for(scheme, values), values.n) <= MOST_COMPUTED_JOINTS
-    )
-    if unserved or ((early or entry.has_computed_bounds) and is_small):
-        from handbook.analysis.computed import with_computed
-        from handbook.analysis.solving import solve
+    joints = joint_count(laid_out_for(scheme, values), values.n)
+    computed = {
+        name
+        for name, x in entry.omitted.items()
+        if x.is_unsettled and not x.action and joints <= _MOST_SOLVED_JOINTS
+    }
+    if values.n <= LARGEST_COMPUTED_N and (not values.k or joints <= MOST_COMPUTED_JOINTS):
+        computed |= {name for name, formula in entry.usual.items() if values.n < formula.first}
+        if entry.has_computed_bounds:
+            computed |= {kind.id for kind in KINDS if kind.over_pairs}
+    if not (unserved or computed):
+        return found
+    from handbook.analysis.computed import with_computed
+    from handbook.analysis.solving import solve
 
-        def wanted(x: Formula) -> bool:
-            return x.load in unserved or (
-                is_small and (x.id in early or (x.kind.over_pairs and entry.has_computed_bounds))
-            )
-
-        return with_computed(found, solved(values) if solved else solve(scheme, values), wanted)
-    return found
+    solution = solved(values) if solved else solve(scheme, values)
+    return with_computed(found, solution, lambda x: x.id in computed or x.load in unserved)
 
 
 def _without_formulas(scheme: Scheme, entry: Entry, values: Values) -> set[Action]:

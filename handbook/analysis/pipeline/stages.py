@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from handbook.algebra.claims import Refutation
 from handbook.analysis.pipeline.cache import code_digest, digest, kept, remembered
 from handbook.errors import CheckError, NoClosedFormError, RefutedError
 from handbook.formulas import ledger
@@ -52,20 +53,22 @@ def run(scheme: Scheme, thorough: bool = True) -> Outcome:
 
 
 def _checked(scheme: Scheme, report: Callable[[str], object] = _silent) -> Outcome:
-    """A formula that the proof finds false is withdrawn, and the rest are checked."""
+    """A formula is withdrawn if the proof finds it false, or if it has no proof and fails a check."""
     entry = derive(scheme, report)
     report("larger n")
     proof = prove(scheme, entry)
     if proof.refuted:
         entry = entry.without(proof.refuted)
     report("independent check")
-    return Outcome(entry, _verified(scheme, entry), {}, proof)
-
-
-def _verified(scheme: Scheme, entry: Entry) -> Verification:
-    verification = verify(scheme, entry)
+    verification = verify(scheme, entry, proof.reasons)
+    for name, counts in verification.failed_at.items():
+        where = f"with k = {counts['k']} " if "k" in counts else ""
+        proof.refute({name: Refutation(counts.get("n", 0), f"{where}it differs from the stiffness method")})
+        del verification.errors[name]
+    if verification.failed_at:
+        entry = entry.without(proof.refuted)
     check_printed(scheme, entry)
-    return verification
+    return Outcome(entry, verification, {}, proof)
 
 
 def _completed(scheme: Scheme, outcome: Outcome) -> Outcome:
@@ -128,7 +131,9 @@ def audit_entry(scheme: Scheme, entry: Entry) -> Outcome:
 
     Nothing in it may be false, or called proved without a proof.
     """
-    verification, proof = _verified(scheme, entry), prove(scheme, entry)
+    verification = verify(scheme, entry)
+    check_printed(scheme, entry)
+    proof = prove(scheme, entry)
     if proof.refuted:
         raise RefutedError(scheme.id, proof.refuted)
     if lost := sorted(proof.reasons.keys() & entry.proved):

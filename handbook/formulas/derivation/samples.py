@@ -51,7 +51,7 @@ class Samples:
     def exact(self, n: int) -> ExactTerms:
         """Returns the sums over the groups whose bars keep their directions."""
         if n not in self._exact:
-            self._exact[n] = ExactTerms(self.statics(n), set(self.scheme.groups) - self.fanning)
+            self._exact[n] = ExactTerms(self.statics(n), set(self.scheme.uncut.groups) - self.fanning)
         return self._exact[n]
 
     def members(self, n: int, group: str, places: list[int]) -> dict[int, list[int]]:

@@ -28,7 +28,7 @@ from handbook.mechanics.monomials import Powers
 from handbook.mechanics.statics import exact
 from handbook.mechanics.sums import Loading, SumSolver, UnitLoad
 from handbook.model.scheme.actions import TOP, Action, Cause
-from handbook.model.truss.imposed import top_chord
+from handbook.model.truss.choices import top_chord
 from handbook.model.truss.quantities import Quantity
 
 ByMember = Callable[[int], list[fmpq]]
@@ -140,7 +140,7 @@ def _lines(
         return
     action = quantity.action
     is_strain = action and action.is_strain
-    chord = action and is_strain and action.target == TOP and top_chord(samples.scheme.uncut)
+    chord = action and is_strain and action.target == TOP and top_chord(samples.scheme.uncut).families
     for group, families in samples.scheme.bars.items():
         if group in groups and (quantity.kind != "web" or group in samples.scheme.web):
             chosen = {

@@ -34,7 +34,7 @@ def varying_sums(samples: Samples, users: dict[Quantity, Formula]) -> FoundSums:
     for quantity, user in users.items():
         parts = [closed[share] for share in shares[quantity] if share in closed]
         if (quantity, None) not in closed:
-            left = {group for group in scheme.groups if (quantity, group) not in closed}
+            left = {group for group in scheme.uncut.groups if (quantity, group) not in closed}
             is_summable = quantity.kind == "force" or (quantity.kind in _OVER_BARS and SUPPORTS not in left)
             rest = series_sum(samples, quantity, left) if is_summable else None
             if rest is None and user.action:
@@ -50,7 +50,7 @@ def varying_sums(samples: Samples, users: dict[Quantity, Formula]) -> FoundSums:
 def _shares(samples: Samples, quantity: Quantity) -> list[Share]:
     """Lists the parts of a quantity that may have a closed form."""
     if quantity.kind in _OVER_BARS and not (quantity.action and quantity.action.is_strain):
-        return [(quantity, group) for group in samples.scheme.groups if group not in samples.fanning]
+        return [(quantity, group) for group in samples.scheme.uncut.groups if group not in samples.fanning]
     if quantity.kind == "force":
         truss = samples.statics(samples.validity.leading(12)[-1]).truss
         bar = truss.marked.get(str(quantity.of))

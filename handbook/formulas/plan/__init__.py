@@ -9,6 +9,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from handbook.errors import NoClosedFormError
+from handbook.formulas.choices import why_unsettled
 from handbook.formulas.formula import Formula
 from handbook.formulas.plan.checkers import Checker
 from handbook.formulas.plan.counts import Counts, InN, InNAndK, Single
@@ -59,7 +60,8 @@ class Plan:
         formula = self.redundancy.composed(definition)
         if isinstance(formula, str):
             return formula
-        return self.counts.why_not(formula) or self.geometry.why_not(formula) or formula
+        reason = self.counts.why_not(formula) or self.geometry.why_not(formula)
+        return reason or why_unsettled(self.scheme, formula) or formula
 
     def why_no_action(self, action: Action) -> str:
         """Gives the reason for an action that was left without formulas."""

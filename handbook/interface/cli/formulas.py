@@ -82,6 +82,7 @@ def formulas_json(
             "kind": formula.claim,
             "unit": formula.unit,
             "holds_for": describe.validity_text(entry, formula),
+            "assumes": describe.assumption_text(scheme, entry, formula),
         }
         for formula in map(entry.formula, names)
     ]
@@ -112,6 +113,8 @@ def print_formulas(scheme: Scheme, entry: Entry, names: Iterable[str], by_group:
         print(f"\n{formula.id}: {formula.title(scheme)}")
         holds = describe.validity_text(entry, formula)
         print(f"  {formula.claim}, {entry.status(formula.id)}; {holds}")
+        if assumption := describe.assumption_text(scheme, entry, formula):
+            print(f"  {assumption}")
         if formula.indices:
             print(*pieces.plain_lines(scheme, entry, formula), sep="\n")
         else:

@@ -1,7 +1,7 @@
 """The parts of a scheme file, once read. Coordinates are trees in n and i, in multiples of the axis units."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from typing import Any, NamedTuple, TypeAlias
@@ -88,6 +88,18 @@ class Family:
         parts = [linear(("+", end, ("neg", start))) for start, end in zip(*self.points, strict=True)]
         fixed = [max(part[0], -part[0]) for part in parts if part and not any(part[1:])]
         return tuple(int(x) if x.denominator == 1 else x for x in fixed) if len(fixed) == len(parts) else None
+
+    def ends(self) -> list["Family"]:
+        """Returns each end of its bars as a family of joints."""
+        return [
+            replace(
+                self,
+                points=(point,),
+                labels=(label,),
+                general=self.general and ((self.written[place],), self.general[1]),
+            )
+            for place, (point, label) in enumerate(zip(self.points, self.labels, strict=True))
+        ]
 
     def __getstate__(self) -> dict[str, Any]:
         return {name: value for name, value in vars(self).items() if name != "compiled"}

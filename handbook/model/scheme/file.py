@@ -109,6 +109,9 @@ class SchemeFile:
         """Returns the loads as the file writes them, without their forms per length."""
         return {name: load for name, load in self.loads.items() if not load.spreads}
 
+    def has_several_sizes(self, axis: int) -> bool:
+        return any(unit == self.units[axis].size for _, unit in self.secondary_sizes)
+
     def per_length(self, name: str) -> str | None:
         """Names the case that is this one as a load per length, if the file says what it covers."""
         return next((other for other, load in self.loads.items() if load.spreads == name), None)

@@ -34,6 +34,14 @@ class PrimaryScheme(Scheme):
     def uncut(self) -> Scheme:
         return self.original
 
+    def all_families(self) -> list[Family]:
+        """A named bar counts even if it is cut.
+
+        It is listed by its ends, as a tie reaches across the span.
+        """
+        cut = (families for name, families in self.original.forces.items() if name not in self.forces)
+        return [*super().all_families(), *(end for families in cut for bar in families for end in bar.ends())]
+
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class WithoutRedundants(PrimaryScheme):

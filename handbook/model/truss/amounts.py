@@ -9,7 +9,7 @@ from handbook.model.scheme.actions import CAMBER, WARM_ALL, WARM_CHORD, Action, 
 from handbook.model.scheme.model import Scheme
 from handbook.model.scheme.units import signed_si
 from handbook.model.scheme.values import Values, laid_out_for, resolve
-from handbook.model.truss.imposed import top_chord
+from handbook.model.truss.choices import top_chord
 from handbook.model.truss.loading import GRAVITY
 
 STEMS = ("temperature", "camber", "settlement")
@@ -17,7 +17,7 @@ STEMS = ("temperature", "camber", "settlement")
 
 def fields(scheme: Scheme) -> dict[str, Action]:
     """Returns the strains that can be imposed on a scheme, by the name of their amount."""
-    chord = {"temperature.top": WARM_CHORD, "camber": CAMBER} if top_chord(scheme) else {}
+    chord = {"temperature.top": WARM_CHORD, "camber": CAMBER} if top_chord(scheme).families else {}
     return {"temperature": WARM_ALL, **chord} | {
         f"settlement.{x.support(scheme)}": x for x in settling(scheme)
     }

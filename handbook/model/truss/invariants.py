@@ -1,7 +1,8 @@
 """What holds of a scheme's supports and loads at every n, read from its patterns and from no one truss.
 
 On a residue class, each end of a range and each coordinate is linear in n. Between the roots of their
-differences nothing changes, so the n around those roots stand for all.
+differences nothing changes, so the n around those roots stand for all. This is for the one k and the one
+ratio of sizes that the scheme is bound to; `choices` says what is assumed of the others.
 """
 
 import math
@@ -39,7 +40,7 @@ def supports_of(truss: Truss) -> Supports:
 
 
 def acts_along(truss: Truss, load: str, axis: int) -> bool:
-    """Whether it has no part along another axis, even on joints that only a larger n brings."""
+    """Tells whether a load has no part along another axis, even on joints that only a larger n brings."""
     written = truss.scheme.loads.get(load) if truss.scheme.has_n else None
     forces = [force for _, force in written.forces] if written else truss.loads[load].values()
     return not any(x for force in forces for other, x in enumerate(force) if other != axis)
@@ -60,8 +61,13 @@ def _at_every_n(scheme: Scheme) -> Supports:
     return Supports(names, None)
 
 
+def is_plainly_one_joint(families: Families) -> bool:
+    """Tells a pattern that gives one joint whatever the counts and sizes."""
+    return len(families) == 1 and families[0].index is None and families[0].parity is None
+
+
 def _is_one_joint(scheme: Scheme, families: Families) -> bool:
-    if len(families) == 1 and families[0].index is None and families[0].parity is None:
+    if is_plainly_one_joint(families):
         return True
     ns = _telling_n(scheme, families, scheme.dimension)
     try:
@@ -73,12 +79,12 @@ def _is_one_joint(scheme: Scheme, families: Families) -> bool:
 
 
 def _joints(families: Families, n: int) -> list[Position]:
-    """The first of each family."""
+    """Returns the first joint of each family."""
     return [tuple(function(x)(n, i) for x in f.points[0]) for f in families for i in indices(f, n)[:1]]
 
 
 def _telling_n(scheme: Scheme, families: Families, axes: int) -> list[int]:
-    """Empty if the patterns are not linear on any classes."""
+    """Returns the n that stand for all; none if the patterns are not linear on any classes."""
     for period in _PERIODS:
         classes = [Affine.of(scheme.first_n + rest, period) for rest in range(period)]
         try:

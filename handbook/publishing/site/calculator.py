@@ -17,7 +17,7 @@ from handbook.formulas.printing.classes import by_class
 from handbook.formulas.serial import to_json
 from handbook.model.scheme.file import families_json
 from handbook.model.truss.amounts import fields
-from handbook.model.truss.imposed import top_chord
+from handbook.model.truss.choices import top_chord
 from handbook.publishing.site import calculator_form
 from handbook.publishing.site.overview_pages import categories
 from handbook.publishing.site.sheet import Files, Sheet
@@ -119,7 +119,7 @@ def _scheme_data(sheet: Sheet) -> dict[str, Any]:
             }
             for name, load in scheme.loads.items()
         },
-        "chord": top_chord(scheme),
+        "chord": top_chord(scheme).families,
         "strains": {
             name: {
                 "kind": x.kind,

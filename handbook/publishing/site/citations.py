@@ -4,6 +4,7 @@ import json
 from collections.abc import Iterable, Iterator
 from typing import Any
 
+from handbook.formulas.describe import assumption_text
 from handbook.formulas.layout import Layout
 from handbook.formulas.printing.classes import by_class
 from handbook.formulas.sum_writer import Definition
@@ -81,13 +82,15 @@ def _parts(
     """The formula in each layout, each followed by its coefficients."""
     snippets = Snippets(sheet.entry, sheet.entry.formulas[name], sheet.values)
     identifier = known[f"{sheet.scheme.id}/{name}"]
+    assumption = assumption_text(sheet.scheme, sheet.entry, snippets.formula)
+    notes = [line for line in (_origin(identifier), title, assumption) if line]
     for by_group, layout in enumerate(layouts):
         printed = by_class(sheet.entry, snippets.formula, bool(by_group)).definitions()
         yield _part(
             identifier,
             "",
             by_group,
-            _as_printed(snippets.of_formula(layout, [_origin(identifier), title]), printed),
+            _as_printed(snippets.of_formula(layout, notes), printed),
         )
         for coefficient in layout.coefficients:
             letter = coefficient_name(coefficient)

@@ -1,7 +1,7 @@
 """Compares a scheme's formulas with the stiffness method."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field, replace
 
 from handbook.algebra.validity import counts_text
@@ -26,6 +26,7 @@ class Verification:
     counts: list[dict[str, int]] = field(default_factory=list)  # of each truss that was solved
     errors: dict[str, float] = field(default_factory=dict)  # the largest relative error of each formula
     failures: dict[str, str] = field(default_factory=dict)
+    failed_at: dict[str, dict[str, int]] = field(default_factory=dict)  # the counts of each failure
 
     @property
     def tried(self) -> list[tuple[int, ...]]:
@@ -54,10 +55,11 @@ def references(scheme: Scheme, entry: Entry) -> list[Reference]:
     return [Reference(Structure.of(scheme, values), entry.splits(values.n)) for values in sampled]
 
 
-def verify(scheme: Scheme, entry: Entry) -> Verification:
+def verify(scheme: Scheme, entry: Entry, unproved: Collection[str] = ()) -> Verification:
+    """Raises if a formula fails, unless it is among the `unproved`, which the caller is then to withdraw."""
     verification = compare(entry, references(scheme, entry))
-    if verification.failures:
-        lines = [f"{scheme.id}/{name}: {cause}" for name, cause in verification.failures.items()]
+    if failures := {name: x for name, x in verification.failures.items() if name not in unproved}:
+        lines = [f"{scheme.id}/{name}: {cause}" for name, cause in failures.items()]
         raise CheckError("\n".join(["verification failed", *lines]))
     return verification
 
@@ -71,6 +73,7 @@ def compare(entry: Entry, solved: list[Reference]) -> Verification:
                 verification.errors[name] = max(verification.errors.get(name, 0.0), error)
                 if fault:
                     verification.failures.setdefault(name, f"{reference.truss.where} {fault}".strip())
+                    verification.failed_at.setdefault(name, reference.values.counts)
     return verification
 
 

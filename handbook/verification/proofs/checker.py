@@ -1,16 +1,19 @@
 """From a certificate to rigidity, mechanisms and closed forms for all n."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from handbook.algebra.claims import require
 from handbook.formulas.entry import Entry
 from handbook.mechanics.correction import Pattern
 from handbook.mechanics.terms import ExactTerms
 from handbook.model.scheme.model import Scheme
+from handbook.model.truss.choices import TopChord
+from handbook.model.truss.expand import lay_out
 from handbook.model.truss.quantities import OWN_GAP, SHARED_GAP, Quantity
 from handbook.verification.proofs import counting, families, panels
 from handbook.verification.proofs.certificate import Certificate, Frame, Inverse
-from handbook.verification.proofs.identity import check_identity
+from handbook.verification.proofs.identity import check_identity, shortest_stretch
 from handbook.verification.proofs.periodicity import check_lever_rule, check_periodicity
 from handbook.verification.proofs.verdict import OTHER_SQUARE, Findings, Proof, check_classes, solved
 
@@ -21,8 +24,13 @@ def check(scheme: Scheme, entry: Entry, certificate: Certificate, patterns: Sequ
     A formula that fails alone gets a reason or a refutation. A scheme with a redundant in each panel needs
     `patterns` besides, one for each residue class.
     """
+    require(
+        not scheme.bound,
+        "it has a second count or several sizes along an axis, which this argument does not treat",
+    )
     check_classes(scheme, entry, [part.frame for part in certificate])
     findings, largest = Findings(scheme, entry), 0
+    findings.settle_supports()
     for part in certificate:
         frame = part.frame
         require(
@@ -32,6 +40,7 @@ def check(scheme: Scheme, entry: Entry, certificate: Certificate, patterns: Sequ
         check_periodicity(scheme, frame)
         truss = solved(scheme, entry, frame.start).truss
         check_lever_rule(truss, frame)
+        findings.settle(TopChord, partial(_outline_repeats, scheme.uncut, frame))
         # It passes only for the kind of part that suits the truss just solved.
         degree = check_identity(scheme, part)
         counts: dict[Quantity | str, int] = {}
@@ -53,6 +62,15 @@ def check(scheme: Scheme, entry: Entry, certificate: Certificate, patterns: Sequ
     return findings.verdict(largest)
 
 
+def _outline_repeats(scheme: Scheme, frame: Frame, _: TopChord) -> None:
+    """Only neighbours hide a bar, so labels decide the outline. `_compare` then tests it for w = 0."""
+    first, second = (lay_out(scheme, frame.n(w)).longest_bar(frame.axis) for w in (0, 1))
+    require(
+        frame.axis == scheme.along and first == second and 3 * first * frame.scale <= shortest_stretch(frame),
+        "its outline is not shown to repeat from panel to panel",
+    )
+
+
 def _compare(
     scheme: Scheme, findings: Findings, frame: Frame, counts: dict[Quantity | str, int], last: int
 ) -> None:
@@ -63,7 +81,7 @@ def _compare(
         statics = solved(scheme, entry, frame.n(w))
         if statics.is_mechanism:
             continue
-        findings.check_masses(statics)
+        findings.check_meaning(statics)
         exact = ExactTerms(
             statics, split=splits if w >= 0 else OTHER_SQUARE in counts and entry.splits(frame.n(w))
         )

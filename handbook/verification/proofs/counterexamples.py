@@ -16,6 +16,7 @@ from handbook.formulas.sums import Sum
 from handbook.mechanics.compatibility import Compatibility, sources
 from handbook.mechanics.statics import Statics
 from handbook.mechanics.terms import ExactTerms
+from handbook.model.scheme.binding import with_k
 from handbook.model.scheme.model import Scheme
 from handbook.model.scheme.values import Values
 from handbook.model.truss.expand import joint_count
@@ -27,14 +28,21 @@ from handbook.verification.proofs.verdict import Findings, solved
 MOST_JOINTS, MOST_DENSE_JOINTS = 20_000, 1_500
 _DENSE = ("trace", "square", "other-square", "shared-gap")
 _SEARCHED_JOINTS = 800  # with dense matrices, at an n that nobody asked for
+_BOTH_LARGE_JOINTS = 1_500  # a truss that grows two ways is no narrow band, and slow to solve
 _TOLERANCE = Decimal("1e-10")  # a long finite sum is added in floating point
 
 
 def late_counts(scheme: Scheme, entry: Entry) -> dict[int, list[int]]:
     """Returns the values of n to try, by k."""
     ns = entry.domain.later_ns(_late(scheme, entry))
-    ks = entry.domain.later_ks(ns)
-    return {scheme.k: ns} | {k: entry.for_k(k).validity.leading(2)[1:] for k in ks}
+    counts = {scheme.k: ns}
+    for k in entry.domain.later_ks([0, 1, *ns]):  # either count can be the large one, or both
+        validity = entry.domain.at(k)
+        starts = [validity.first + 1, ns[0], k + 1, ns[-1]] if k >= ns[0] else ns
+        small, *large = sorted({next(validity.onwards(n)) for n in starts})
+        large = [n for n in large if joint_count(with_k(scheme, k), n) <= _BOTH_LARGE_JOINTS]
+        counts[k] = sorted({*counts.get(k, ()), small, *large})
+    return counts
 
 
 def _late(scheme: Scheme, entry: Entry) -> list[int]:
@@ -77,7 +85,7 @@ def refutations(
         except Refuted as fault:
             return {VALIDITY: fault.refutation}
         if not statics.is_mechanism:
-            findings.check_masses(statics)
+            findings.check_meaning(statics)
             _compare_all(findings, statics, claims, MOST_DENSE_JOINTS if asked else _SEARCHED_JOINTS)
     return findings.verdict(0).refuted
 
@@ -106,7 +114,7 @@ def _unrelated_values(scheme: Scheme, n: int) -> Values:
     """Returns values in no simple ratio, so that errors do not cancel."""
     sizes = {size: (2 + j) ** 0.3 for j, size in enumerate(scheme.sizes)}
     sizes |= {size: sizes[unit] * dict(scheme.bound)[size] for size, unit in scheme.secondary_sizes}
-    areas = {group: (2 + j) ** 0.7 for j, group in enumerate(scheme.groups)}
+    areas = {group: (2 + j) ** 0.7 for j, group in enumerate(scheme.uncut.groups)}
     return Values(n, sizes, 1, 1, 1, 1, areas, k=scheme.k)
 
 

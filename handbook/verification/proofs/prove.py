@@ -13,8 +13,9 @@ from handbook.verification.proofs import checker, search
 from handbook.verification.proofs.counterexamples import late_counts, refutations
 from handbook.verification.proofs.roofs import checker as roof_checker
 from handbook.verification.proofs.roofs import search as roof_search
-from handbook.verification.proofs.roofs.agreement import compare
-from handbook.verification.proofs.verdict import Findings, Proof
+from handbook.verification.proofs.single import checker as single_checker
+from handbook.verification.proofs.single import search as single_search
+from handbook.verification.proofs.verdict import Proof
 
 
 def prove(scheme: Scheme, entry: Entry) -> Proof:
@@ -42,9 +43,7 @@ def _no_argument(primary: Scheme, entry: Entry) -> Proof:
 
 
 def _by_one_solution(primary: Scheme, entry: Entry) -> Proof:
-    findings = Findings(primary, entry)
-    compare(primary, findings, 0, findings.sums)
-    return findings.verdict(0)
+    return single_checker.check(primary, entry, single_search.search(primary, entry))
 
 
 def _by_repeats(primary: Scheme, entry: Entry) -> Proof:

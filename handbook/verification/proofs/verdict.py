@@ -1,11 +1,13 @@
 """What an entry claims, and what a checker's findings make of each claim."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from typing import TypeAlias, TypeVar
 
 from handbook.algebra.claims import Refutation, Refuted, Unproved, require
 from handbook.errors import InputError
+from handbook.formulas.choices import choices_behind, why_unsettled
 from handbook.formulas.definitions import definitions
 from handbook.formulas.entry import Entry
 from handbook.formulas.force_method import DEGREES
@@ -16,6 +18,7 @@ from handbook.formulas.plan.redundancy import redundancy_behind
 from handbook.formulas.sums import Sum
 from handbook.mechanics.statics import Statics
 from handbook.model.scheme.model import Scheme
+from handbook.model.truss.choices import Choice, LeftAbutment, OneJoint
 from handbook.model.truss.expand import expand
 from handbook.model.truss.quantities import Quantity
 from handbook.model.truss.redundants import is_cut_as_declared, uncut_truss
@@ -23,6 +26,9 @@ from handbook.verification.proofs.certificate import Frame
 
 OTHER_SQUARE = Quantity("other-square")
 _ZERO = Sum({}, (), (), ())
+
+Claim: TypeAlias = Quantity | Choice | str  # a sum, a choice, or the id of a formula
+C = TypeVar("C", bound=Choice)
 
 
 @dataclass
@@ -77,7 +83,7 @@ class Findings:
 
     def __init__(self, scheme: Scheme, entry: Entry) -> None:
         self.entry = entry
-        self.faults: dict[Quantity | str, Unproved] = {}
+        self.faults: dict[Claim, Unproved] = {}
         # A result means the same at every n (truss/invariants.py), so one truss gives the definitions.
         example = expand(scheme, entry.validity.leading(12)[-1])
         defined = definitions(uncut_truss(example), bool(entry.sums.get(OTHER_SQUARE)), entry.actions)
@@ -86,8 +92,16 @@ class Findings:
         self._zeros = {
             name: x
             for name, x in self._defined.items()
-            if name not in entry.formulas and (x.kind.omit_zero or x.is_strain_force)
+            if name not in entry.formulas
+            and (x.kind.omit_zero or x.is_strain_force)
+            and not why_unsettled(scheme.uncut, x)
         }
+        self._scheme = scheme.uncut
+        self._rests_on = {
+            name: choices_behind(scheme.uncut, x) for name, x in (entry.formulas | self._zeros).items()
+        }
+        self._choices = list(dict.fromkeys(x for choices in self._rests_on.values() for x in choices))
+        self._settled: set[Choice] = set()
         zeros = {
             quantity: _ZERO
             for x in self._zeros.values()
@@ -99,14 +113,14 @@ class Findings:
         self.of_panels = {quantity: x for quantity, x in (entry.sums | zeros).items() if quantity.of_panels}
 
     @contextmanager
-    def about(self, claim: Quantity | str) -> Iterator[None]:
+    def about(self, claim: Claim) -> Iterator[None]:
         try:
             yield
         except Unproved as fault:
             if claim not in self.faults or (isinstance(fault, Refuted) and not self.is_false(claim)):
                 self.faults[claim] = fault
 
-    def is_false(self, claim: Quantity | str) -> bool:
+    def is_false(self, claim: Claim) -> bool:
         return isinstance(self.faults.get(claim), Refuted)
 
     def is_open(self, quantity: Quantity, n: int) -> bool:
@@ -114,9 +128,33 @@ class Findings:
         firsts = (x.first for x in self.entry.formulas.values() if quantity in x.sums.values())
         return n >= min(firsts, default=0) and not self.is_false(quantity)
 
-    def check_masses(self, statics: Statics) -> None:
-        """A frequency needs as many masses off the supports as its number."""
-        n, free = statics.truss.n, len(uncut_truss(statics.truss).free_masses())
+    def settle(self, kind: type[C], prove: Callable[[C], object]) -> None:
+        """Runs a proof for all counts and sizes on each choice of this kind; it raises where it fails.
+
+        A checker that splits its argument into classes calls this for each. No formula is proved while a
+        choice that it rests on is left unsettled.
+        """
+        for choice in self._choices:
+            if isinstance(choice, kind):
+                with self.about(choice):
+                    self._settled.add(choice)
+                    prove(choice)
+
+    def settle_supports(self) -> None:
+        """For a scheme whose supports lie at an x that depends on n alone, as the caller has made sure.
+
+        The definitions name a reaction or a thrust only if `truss.invariants` shows it to be one at every n.
+        """
+        self._settled.update(x for x in self._choices if isinstance(x, OneJoint | LeftAbutment))
+
+    def check_meaning(self, statics: Statics) -> None:
+        """Every choice must be right in this truss, and a frequency needs as many masses as its number."""
+        truss = uncut_truss(statics.truss)
+        n, free = truss.n, len(truss.free_masses())
+        for choice in self._choices:
+            with self.about(choice):
+                if not choice.holds_in(truss):
+                    raise Refuted(n, choice.fault(self._scheme))
         for name, formula in self.entry.formulas.items():
             with self.about(name):
                 if n >= formula.first and formula.kind.mode > free:
@@ -146,8 +184,14 @@ class Findings:
             needed.append(OTHER_SQUARE)
         # Fitted factors stand on the terms of the flexibility.
         needed += [x._replace(kind="flexibility") for x in needed if x.kind == "collocation"]
-        if failed := [quantity for quantity in needed if quantity in self.faults]:
+        claims: list[Claim] = [*needed, *self._rests_on[name]]
+        if failed := [claim for claim in claims if claim in self.faults]:
             raise self.faults[max(failed, key=self.is_false)]
+        for choice in self._rests_on[name]:
+            require(
+                choice in self._settled,
+                f"it is not shown that {choice.condition(self._scheme)} in every truss",
+            )
         require(not formula.kind.fitted, "its factors are fitted to computed frequencies")
         require(all(x in self.sums or x in self.of_panels for x in needed), "one of its sums is missing")
         defined = self._defined.get(name)

@@ -35,7 +35,7 @@ from handbook.verification.proofs.verdict import solved
 from tests.examples.indeterminate import TIED
 from tests.examples.texts import LEVERS
 from tests.schemes import listed, warren
-from tests.verification.proofs import bracing, sized
+from tests.verification.proofs import bracing, single, sized
 from tests.verification.proofs.tampering import FORMULA, catalogued, girder, ratio, roof, searched
 
 N = {"n": Affine.of(5, 2), "i": Affine.of(0)}
@@ -359,7 +359,7 @@ def test_each_guard_is_tripped(monkeypatch, subtests):
         raised.append((message, frame.f_code.co_filename, frame.f_lineno))
 
     monkeypatch.setattr(Unproved, "__init__", record)
-    for reason, trip in (GUARDS | bracing.GUARDS | sized.GUARDS).items():
+    for reason, trip in (GUARDS | bracing.GUARDS | single.GUARDS | sized.GUARDS).items():
         with subtests.test(reason):
             raised.clear()
             try:

@@ -28,7 +28,7 @@ def compare(scheme: Scheme, findings: Findings, n: int, sums: Collection[Quantit
     statics = solved(scheme, entry, n)
     if statics.is_mechanism:
         return
-    findings.check_masses(statics)
+    findings.check_meaning(statics)
     exact = SolvedOnce(statics)
     require(exact.is_always_rigid, "it is not shown to be rigid at every ratio of its sizes")
     for quantity, found in findings.sums.items():

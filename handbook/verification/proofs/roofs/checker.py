@@ -9,7 +9,7 @@ from handbook.formulas.entry import Entry
 from handbook.model.scheme.actions import ALL, Action
 from handbook.model.scheme.model import Scheme
 from handbook.model.scheme.primary import redundants_of
-from handbook.model.truss.imposed import top_chord
+from handbook.model.truss.choices import top_chord
 from handbook.model.truss.model import Truss
 from handbook.model.truss.quantities import Quantity
 from handbook.verification.proofs.families import claims
@@ -47,7 +47,9 @@ def check(scheme: Scheme, entry: Entry, certificate: list[Forces]) -> Proof:
         scheme.units[0].size not in dict(scheme.secondary_sizes).values(),
         "it has several sizes along x, so its panels are not alike",
     )
+    require(not scheme.k, "it has a second count, which the argument for roofs does not treat")
     findings = Findings(scheme, entry)
+    findings.settle_supports()
     for forces in certificate:
         frame = forces.frame
         require(
@@ -137,7 +139,7 @@ def _work(
             index = places[truss.joints[joint][0]].moved(family, i)
             yield Stretch(index, index, ("*", force, family.written[0][axis], scheme.units[axis].tree()))
     else:
-        chord = [scheme.bars[group][place] for group, place in top_chord(scheme)]
+        chord = [scheme.bars[group][place] for group, place in top_chord(scheme).families]
         for bar in (x for x in truss.bars if bar_x(truss, x) in places and x.family in chord):
             square = squared_length(truss, bar)
             strain = square if action.kind == "temperature" else ("sqrt", square)

@@ -1,0 +1,32 @@
+"""The outline of one truss on the side that its loads come from."""
+
+from bisect import bisect_left, bisect_right
+from fractions import Fraction
+from functools import lru_cache
+
+from handbook.algebra.exact import Rational
+from handbook.model.truss.model import Truss
+
+
+def is_web(truss: Truss, bar: int) -> bool:
+    return truss.scheme.parent(truss.bars[bar].group) in (*truss.scheme.web, "web")
+
+
+@lru_cache(maxsize=8)
+def outline(truss: Truss) -> frozenset[int]:
+    """Returns the bars along the span whose middles no other bar hides, without those of the web."""
+    along, (across, sign) = truss.scheme.along, truss.scheme.direction
+    spans = {}
+    for number, bar in enumerate(truss.bars):
+        start, end = sorted((truss.joints[j][along], -sign * truss.joints[j][across]) for j in bar[:2])
+        if start[0] != end[0]:
+            spans[number] = start, end
+    # Places and levels are doubled, so that those of a middle are sums.
+    middles = sorted({start[0] + end[0] for start, end in spans.values()})
+    highest: dict[Rational, Rational] = {}
+    for (left, low), (right, high) in spans.values():
+        for x in middles[bisect_right(middles, 2 * left) : bisect_left(middles, 2 * right)]:
+            level = 2 * low + (Fraction((high - low) * (x - 2 * left), right - left) if high != low else 0)
+            highest[x] = max(highest.get(x, level), level)
+    seen = (bar for bar, (start, end) in spans.items() if start[1] + end[1] == highest[start[0] + end[0]])
+    return frozenset(bar for bar in seen if not is_web(truss, bar))
