@@ -9,7 +9,6 @@ from handbook.analysis.pipeline.lookup import LARGEST_COMPUTED_N, MOST_COMPUTED_
 from handbook.analysis.results import SMALL_DISPLACEMENT
 from handbook.formulas import braced
 from handbook.formulas.definitions import definitions
-from handbook.formulas.entry import Entry
 from handbook.formulas.formula import Formula
 from handbook.formulas.kinds.frequencies import DUNKERLEY, LOWER, UPPER
 from handbook.formulas.layout import layout
@@ -155,13 +154,14 @@ def _formula(sheet: Sheet, formula: Formula) -> dict[str, Any]:
         row = kind.id.format(**formula.subject._replace(load=None).words()).rstrip(".")
         data |= {"row": row, "load": formula.load, "of": formula.subject.of}
     if formula.load or kind in _WORKED:
-        data["layouts"] = _layouts(sheet.entry, formula)
+        data["layouts"] = _layouts(sheet, formula)
     return data
 
 
-def _layouts(entry: Entry, formula: Formula) -> list[dict[str, Any]]:
+def _layouts(sheet: Sheet, formula: Formula) -> list[dict[str, Any]]:
     """With one EF, then per bar group. Bounds and several redundants are too long for either."""
-    variants = () if formula.kind.over_pairs or len(formula.steps) > 1 else formula.stiffnesses
+    entry, redundants = sheet.entry, sheet.plan.redundancy.words(sheet.scheme)
+    variants = () if formula.kind.over_pairs or len(redundants) > 1 else formula.stiffnesses
     return [
         {
             "head": printed.head.value,
