@@ -19,7 +19,7 @@ class Formula:
     """One formula. Get one from `Scheme.formula`.
 
     Attributes:
-        id: Such as `deflection.uniform`.
+        id: Its id, such as `deflection.uniform`.
         title: What it gives, in words.
         kind: `exact`, `lower bound`, `upper bound` or `estimate`.
         unit: The SI unit of its value; empty for a ratio.
@@ -40,7 +40,7 @@ class Formula:
 
     @cached_property
     def expression(self) -> sympy.Expr:
-        """The whole formula, in the `symbols` alone."""
+        """The formula written out in full, in the `symbols` alone."""
         return self._with(self._layout.definitions()[1:])
 
     @cached_property
@@ -50,12 +50,12 @@ class Formula:
 
     @property
     def coefficients(self) -> dict[sympy.Symbol, sympy.Expr]:
-        """What `C_1`, `C_2` and so on stand for in the `compact` form, and any `lambda` and `t` in them."""
+        """The expressions for `C_1`, `C_2` and so on in the `compact` form, and for any `lambda` and `t`."""
         return _by_symbol([*self._layout.coefficients, *self._layout.factors])
 
     @property
     def lengths(self) -> dict[sympy.Symbol, sympy.Expr]:
-        """What `c`, `d` and so on stand for."""
+        """The expressions for the named lengths, such as `c` and `d`."""
         return _by_symbol(self._layout.lengths)
 
     @property

@@ -15,7 +15,7 @@ from handbook.formulas.symbolic.expressions import to_sympy
 
 
 def fit(terms: Mapping[int, Rational | int]) -> sympy.Expr:
-    """The closed form in `n` of exact terms `{n: value}`: a ratio of polynomials on each residue class.
+    """Finds the closed form in `n` of exact terms `{n: value}`: a rational function on each residue class.
 
     The n must be consecutive, or leave out the same residues throughout, as `Scheme.valid_n` does.
     A form is accepted only if it predicts four further terms in each class. That is evidence, not proof.

@@ -29,12 +29,12 @@ from handbook.model.truss.expand import expand
 
 
 def schemes() -> list[str]:
-    """The ids of the catalogue, in alphabetical order."""
+    """Returns the ids of the catalogue, in alphabetical order."""
     return catalogue.ids()
 
 
 def load(scheme: str | os.PathLike[str]) -> "Scheme":
-    """The scheme with this catalogue id, or in the file at this path."""
+    """Returns the scheme with this catalogue id, or the one in the file at this path."""
     if not isinstance(scheme, str | os.PathLike):
         raise InputError(f"expected a scheme's id or path, not {type(scheme).__name__}")
     return Scheme(catalogue.find(scheme if isinstance(scheme, str) else Path(scheme)))
@@ -56,24 +56,29 @@ class Scheme:
         self.title: str = scheme.title
 
     def formula_ids(self, imposed: bool = False) -> list[str]:
-        """The ids of its formulas.
+        """Returns the ids of its formulas.
 
-        With `imposed`, those for temperature, camber, settlement and own weight instead.
+        With `imposed`, it returns those for temperature, camber, settlement and own weight instead.
         """
         return list(self._entry.imposed if imposed else self._entry.usual)
 
     def formula(self, formula_id: str, by_group: bool = False) -> Formula:
-        """A formula with one stiffness `E*F`, or with a symbol such as `EF_top` for each bar group."""
+        """Returns a formula with one stiffness `E*F`, or with a symbol such as `EF_top` for each
+        bar group.
+        """
         return Formula(self._scheme, self._entry, self._entry.formula(formula_id), by_group)
 
     def valid_n(self, count: int) -> list[int]:
-        """The first so many n for which the truss is no mechanism, at the default k; none if it has no n."""
+        """Returns the first `count` values of n for which the truss is no mechanism, at the default k.
+
+        The list is empty for a file without n.
+        """
         if not isinstance(count, int) or count < 0:
             raise InputError(f"count = {count!r} must be a whole number, zero or more")
         return self._entry.domain.later_ns(self._entry.validity.leading(count))
 
     def calc(self, **values: float | str) -> dict[str, float]:
-        """The number that each formula gives, by id and in SI units.
+        """Returns the number that each formula gives, by id and in SI units.
 
         It also takes `temperature`, `temperature_top`, `camber`, `settlement_B` and `weight="on"`.
         """
@@ -83,7 +88,7 @@ class Scheme:
         return calculation.results.numbers
 
     def exact(self, formula_id: str, n: int | None = None, k: int | None = None) -> sympy.Expr:
-        """What the formula is for one n, from the equilibrium of that truss and not from the closed form.
+        """Returns a result for one n, from the equilibrium of that truss and not from the closed form.
 
         All bars have the stiffness `E*F`, and the named lengths, such as `c`, stay symbols.
         A count that is left out has its default.
@@ -105,7 +110,7 @@ class Scheme:
         return sympy.expand_mul(to_sympy(formula.expanded, known), deep=False)
 
     def truss(self, **values: float | str) -> Truss:
-        """One truss of the scheme, solved."""
+        """Solves the truss of the scheme that has these values."""
         return Truss(solve(self._scheme, self._values(values)))
 
     @cached_property
@@ -123,7 +128,7 @@ class Scheme:
 
 
 def _parameter(keyword: str) -> str:
-    """A keyword can hold neither the dot of F.top nor a hyphen."""
+    """Turns a keyword into a parameter's name, as it can hold neither the dot of F.top nor a hyphen."""
     stem, _, group = keyword.partition("_")
     if group and stem in (*BY_GROUP, *STEMS, "A"):
         return f"{stem}.{group}"

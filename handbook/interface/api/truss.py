@@ -60,16 +60,16 @@ class Truss:
         warn_of(self.warnings)
 
     def forces(self, load: str | None = None) -> dict[str, float]:
-        """The force in each bar, in N. Tension is positive."""
+        """Returns the force in each bar, in N. Tension is positive."""
         return {bar.name: bar.force for bar in self._result(load).bars}
 
     def exact_forces(self, load: str | None = None) -> dict[str, sympy.Expr]:
-        """The `forces` of a determinate truss as exact numbers, such as `-2*sqrt(2)/3`."""
+        """Returns the `forces` of a determinate truss as exact numbers, such as `-2*sqrt(2)/3`."""
         truss, members = self._structure.truss, exact_members(self._solution, self._load(load)[1])
         return {truss.bar_name(bar): members[bar] for bar in range(len(truss.bars))}
 
     def reactions(self, load: str | None = None) -> dict[str, tuple[float, ...]]:
-        """The force of the supports on each held joint, by the joint's name. In N along the axes."""
+        """Returns the force of the supports on each held joint, by its name, in N along the axes."""
         result, found = self._result(load), dict[str, list[float]]()
         for reaction in result.reactions:
             parts = found.setdefault(
@@ -79,29 +79,31 @@ class Truss:
         return {name: tuple(parts) for name, parts in found.items()}
 
     def displacements(self, load: str | None = None) -> dict[str, tuple[float, ...]]:
-        """Of each joint, by its name. In m along the axes."""
+        """Returns the displacement of each joint, by its name, in m along the axes."""
         return {joint.name: tuple(joint.displacement) for joint in self._result(load).joints}
 
     def spectrum(self, all_directions: bool = False, modes: int | None = None) -> NDArray:
-        """Every natural frequency in rad/s, rising; or the lowest `modes`, even of a far larger truss.
+        """Returns every natural frequency in rad/s, rising, or only the lowest `modes`.
 
-        The masses move as the scheme says, or along every axis.
+        The lowest modes can be found for a far larger truss. The masses move as the scheme says, or with
+        `all_directions` along every axis.
         """
         found = spectra.spectrum(self._solution, all_directions, modes)
-        warn_of([f"no mass is given, so the frequencies assume {found.assumed}"] * bool(found.assumed))
+        if found.assumed:
+            warn_of([f"no mass is given, so the frequencies assume {found.assumed}"])
         return np.array(found.frequencies)
 
     def drawing(self) -> Drawing:
-        """The truss with dimensions, supports and the first load case."""
+        """Draws the truss with its dimensions, its supports and the first load case."""
         return Drawing(scheme_drawing(self._structure))
 
     def force_diagram(self, load: str | None = None) -> Drawing:
-        """The `forces` in units of P: red in tension, blue in compression."""
+        """Draws the `forces` in units of P: red in tension, blue in compression."""
         forces = [force / self._structure.values.P for force in self.forces(load).values()]
         return Drawing(force_diagram(self._structure, forces))
 
     def mode_shape(self, mode: int) -> Drawing:
-        """The shape of one of the first six modes, counted from 1."""
+        """Draws the shape of one of the first six modes, counted from 1."""
         solution = self._solution
         modes = solution.modes(stated_masses(self._structure), SHAPES)
         if not isinstance(mode, int) or not 1 <= mode <= len(modes.forces):

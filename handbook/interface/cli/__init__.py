@@ -46,6 +46,6 @@ def _set_up_streams() -> None:
 
 
 def _is_closed_pipe(error: Exception) -> bool:
-    """Windows reports one as an invalid argument."""
+    """Tells whether the reader has closed the pipe. Windows reports that as an invalid argument."""
     is_invalid = isinstance(error, OSError) and error.errno == errno.EINVAL and not error.filename
     return isinstance(error, BrokenPipeError) or (sys.platform == "win32" and is_invalid)

@@ -45,9 +45,9 @@ def _parser() -> argparse.ArgumentParser:
         sub = commands.add_parser(name, help=text, description=text)
         sub.set_defaults(action=action.split("."))
         if "scheme" in takes:
-            which = "a catalogue id or the path of a scheme file" + "; by default the whole catalogue" * (
-                "?" in takes
-            )
+            which = "a catalogue id or the path of a scheme file"
+            if "?" in takes:
+                which += "; by default the whole catalogue"
             sub.add_argument("scheme", metavar="SCHEME", nargs="?" if "?" in takes else None, help=which)
         if "values" in takes:
             examples = "such as n=4 a=3m F=9cm2 F.top=20cm2 supports=rigid; bare numbers are SI"

@@ -1,4 +1,4 @@
-"""`calc`."""
+"""The command `calc`."""
 
 import math
 from argparse import Namespace
@@ -39,7 +39,10 @@ def calc(arguments: Namespace) -> None:
 def print_results(
     scheme: Scheme, values: Values, as_json: bool, explain: bool = False, **more_json: Any
 ) -> None:
-    """With `explain`, even a truss that is given in plain numbers is told why it has no formulas."""
+    """Prints all the numbers of a scheme at these values.
+
+    With `explain`, even a truss that is given in plain numbers is told why it has no formulas.
+    """
     calculation = calculate(scheme, values)
     warn_of(calculation.cautions)
     if as_json:
@@ -62,9 +65,13 @@ def _json(scheme: Scheme, values: Values, calculation: Calculation) -> dict[str,
         "assumed_mass": not values.m_stated,
         "warnings": warnings_so_far(),
     }
-    data |= {"amounts": values.amounts_json()} if values.amounts else {}
-    data |= analysis.to_json() if analysis else {}
-    return data | ({"no_formulas": calculation.refusal.reason} if calculation.refusal else {})
+    if values.amounts:
+        data["amounts"] = values.amounts_json()
+    if analysis:
+        data |= analysis.to_json()
+    if calculation.refusal:
+        data["no_formulas"] = calculation.refusal.reason
+    return data
 
 
 def _print_report(scheme: Scheme, values: Values, calculation: Calculation, explain: bool) -> None:

@@ -1,4 +1,4 @@
-"""`derive` and `verify`."""
+"""The commands `derive` and `verify`."""
 
 import sys
 from argparse import Namespace

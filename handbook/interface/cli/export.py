@@ -1,4 +1,4 @@
-"""`export`."""
+"""The command `export`."""
 
 import json
 import sys
@@ -24,7 +24,7 @@ def export(arguments: Namespace) -> None:
         raise InputError("--spreadsheet is a form of CSV; add --format csv")
     scheme, values = chosen(arguments)
     source = Path(scheme.origin)
-    # Not by name, as macOS ignores letter case.
+    # The files are compared, and not their names, as macOS ignores letter case.
     if arguments.out and arguments.out.exists() and source.exists() and arguments.out.samefile(source):
         raise InputError(f"the export would overwrite {source}; choose another name with --out")
     solution = solved(scheme, values)

@@ -1,4 +1,4 @@
-"""`list` and `show`."""
+"""The commands `list` and `show`."""
 
 import warnings
 from argparse import Namespace

@@ -13,7 +13,7 @@ _UNUSED = ("f2py", "testing", "ma", "polynomial", "char", "ctypeslib")
 
 @contextmanager
 def seldom_collecting() -> Iterator[None]:
-    """A truss is many tuples and no cycles, so a search for garbage finds none; least of all at exit."""
+    """Makes the garbage collector run seldom, and not at exit, as a truss is many tuples and no cycles."""
     before = gc.get_threshold()
     gc.set_threshold(1_000_000, 10, 10)
     atexit.unregister(gc.freeze)
@@ -25,7 +25,7 @@ def seldom_collecting() -> Iterator[None]:
 
 
 def defer_unused_numpy() -> None:
-    """Each part still loads when something in it is first used."""
+    """Puts off loading the parts of NumPy that no solver uses, until something in them is asked for."""
     import numpy as np
 
     for part in _UNUSED:

@@ -14,7 +14,7 @@ _warnings: list[str] = []
 
 @contextmanager
 def gathered_warnings() -> Iterator[None]:
-    """They go to standard error last, where no long table can push them off the screen."""
+    """Gathers warnings, and prints them to standard error last, where no table pushes them off screen."""
     _warnings.clear()
     try:
         with warnings.catch_warnings():
@@ -32,7 +32,7 @@ def warnings_so_far() -> list[str]:
 
 
 def close_report() -> None:
-    """A report that goes to a file keeps its warnings."""
+    """Repeats the warnings at the end of a report that goes to a file or a pipe."""
     if not sys.stdout.isatty():
         for message in warnings_so_far():
             print(f"\nWarning: {message}")
@@ -47,9 +47,12 @@ def refutations_json(refuted: Mapping[str, Refutation]) -> dict[str, Any]:
 
 
 def print_table(rows: Iterable[Sequence[str]], right: Sequence[int] = ()) -> None:
-    """`right` lists the columns that align to the right."""
+    """Prints rows in aligned columns. `right` lists the columns that align to the right."""
     table = list(rows)
     widths = [max(map(len, column)) for column in zip(*table, strict=True)]
     for row in table:
-        cells = ((cell.rjust if k in right else cell.ljust)(widths[k]) for k, cell in enumerate(row))
+        cells = (
+            cell.rjust(width) if column in right else cell.ljust(width)
+            for column, (cell, width) in enumerate(zip(row, widths, strict=True))
+        )
         print("  ".join(cells).rstrip())

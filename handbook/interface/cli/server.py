@@ -30,7 +30,7 @@ class _Handler(SimpleHTTPRequestHandler):
 
 
 class Server(ThreadingTCPServer):
-    """Unlike HTTPServer it does not look up its own name, which can stall on macOS."""
+    """A file server that, unlike HTTPServer, does not look up its own name, which can stall on macOS."""
 
     daemon_threads = True
     allow_reuse_address = sys.platform != "win32"  # there it would let two servers share a port

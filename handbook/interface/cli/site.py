@@ -1,4 +1,4 @@
-"""`build` and `serve`."""
+"""The commands `build` and `serve`."""
 
 from argparse import Namespace
 

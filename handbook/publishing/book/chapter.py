@@ -37,7 +37,10 @@ _PAGE, _CELL = 55.0, 47.0  # em
 
 
 def chapter(drawn: Structure, entry: Entry, example: Values, farther: Mapping[str, str]) -> dict[str, Any]:
-    """`farther` says, by load case, when another joint moves more than the ringed one."""
+    """Gathers the data of a chapter.
+
+    `farther` says, by load case, when another joint moves more than the ringed one.
+    """
     parts = _Chapter(drawn, entry, example)
     return {
         **parts.heading(),
@@ -65,13 +68,13 @@ class _Chapter:
 
     @cached_property
     def _bounds(self) -> list[Formula]:
-        """Dunkerley's bounds, unless they would fill a page."""
+        """Returns Dunkerley's bounds, unless they would fill a page."""
         bounds = (x for x in self.entry.usual.values() if x.kind.mode and x.claim != "estimate")
         return [] if self.plan.has_long_sums else [x for x in bounds if not is_long(x)]
 
     @cached_property
     def _strained(self) -> list[tuple[CaseRow, Result]]:
-        """The first result of each warming and camber, where that is a single sum."""
+        """Returns the first result of each warming and camber, where that is a single sum."""
         rows = (row for kind in ("temperature", "camber") for row in self.table.imposed[kind])
         return [(row, x) for row in rows for x in row.results[:1] if len(x.formula.sums) == 1]
 
@@ -178,7 +181,7 @@ class _Chapter:
         ]
 
     def load_cases(self, farther: Mapping[str, str]) -> list[dict[str, Any]]:
-        """Of the loads per length, the book has only the first."""
+        """Returns the rows of the load cases. Of the loads per length, the book has only the first."""
         first, *others = self.table.rows
         return [
             self._load_case(row, farther[str(row.load)]) for row in (first, first.per_length, *others) if row
@@ -213,7 +216,7 @@ class _Chapter:
         }
 
     def coefficients(self) -> dict[str, Any]:
-        """Tabulates those of the first deflection over n, where that is a single sum."""
+        """Tabulates the coefficients of the first deflection over n, where that is a single sum."""
         if len(self.deflection.sums) > 1 or self.plan.counts.is_one_truss:
             return {"rows": []}
         parts = by_class(self.entry, self.deflection, simplify=False)
@@ -259,7 +262,7 @@ def _is_printed(name: str, omission: Omission) -> bool:
 
 
 def _together(entry: Entry, along_one: Formula, along_all: Formula) -> Layout:
-    """The bound for one axis needs only one of the other's sums."""
+    """Lays out both of Dunkerley's bounds at once, as that for one axis uses a sum of the other."""
     parts = by_class(entry, along_all)
     names = {quantity: name for name, quantity in along_all.sums.items()}
     bound = substitute(along_one.expression, {name: names[x] for name, x in along_one.sums.items()})

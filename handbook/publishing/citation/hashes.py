@@ -46,7 +46,7 @@ def coefficient_hash(entry: Entry, formula: Formula, coefficient: Definition) ->
 
 
 def _pieces(entry: Entry, formula: Formula) -> list[Any]:
-    """Pieces can be cut in many ways, so their values in three trusses stand for a class."""
+    """Returns a formula's values in three trusses of each class, as pieces can be cut in many ways."""
     content = []
     for counts in sorted(formula.classes):
         for n in (counts.start + counts.period * steps for steps in _SAMPLED_STEPS):
@@ -61,7 +61,7 @@ def _pieces(entry: Entry, formula: Formula) -> list[Any]:
 
 
 def unordered(tree: Tree, meanings: Mapping[str, Any]) -> Any:
-    """The tree with what its symbols mean in their place, and with its sums and products sorted."""
+    """Returns the tree with its symbols replaced by their meanings, and its sums and products sorted."""
     if not isinstance(tree, tuple):
         return meanings.get(tree, tree) if isinstance(tree, str) else tree
     parts = [unordered(part, meanings) for part in tree[1:]]
@@ -77,7 +77,7 @@ def _sum(entry: Entry, formula: Formula, found: Sum) -> list[str]:
 
 
 def _series(entry: Entry, formula: Formula, tree: Tree) -> list[str]:
-    """A finite sum can be written in many ways and has no normal form, so its values stand for it."""
+    """Returns sample values of a finite sum, which can be written in many ways and has no normal form."""
     counts = tuple(islice(entry.validity.onwards(formula.first), _SAMPLED_N))
     return _samples(tree, tuple(entry.lengths.items()), counts)
 
@@ -98,5 +98,5 @@ def _values(tree: Tree, lengths: Mapping[str, Length], places: list[dict[str, in
 
 @cache
 def _size(name: str) -> Decimal:
-    """A logarithm, so that the sizes stand in no simple ratio."""
+    """Returns a sample value for a size. It is a logarithm, so that the sizes stand in no simple ratio."""
     return -1 / Decimal(99).ln(PRECISE) if name == LAMBDA else Decimal(ord(name) - 95).ln(PRECISE)

@@ -18,7 +18,7 @@ from handbook.publishing.citation.hashes import (
     unordered,
 )
 
-# By formula id: with one EF, then per bar group if the stiffnesses matter.
+# The layouts of each formula, by id: with one EF, then per bar group if the stiffnesses matter.
 Layouts = dict[str, list[Layout]]
 
 
@@ -46,7 +46,7 @@ def coefficient_name(coefficient: Definition) -> str:
 
 
 def identifiers(entry: Entry, layouts: Layouts | None = None) -> dict[str, Identifier]:
-    """By id. Laying out a whole catalogue is slow, so the result is kept on disk."""
+    """Returns the identifiers by id. Laying out a whole catalogue is slow, so they are kept on disk."""
     key = digest([ledger.text(entry), code_digest("algebra", "formulas", "publishing/citation")])
     return remembered(
         f"identifiers/{entry.scheme}",
@@ -91,11 +91,11 @@ def _roles(entry: Entry, formula: Formula, parts: Layout) -> dict[str, str]:
 
 
 def _terms(tree: Tree, names: set[str]) -> Iterator[tuple[str, Tree]]:
-    """Each of the named symbols with the product or quotient in which it is a factor."""
+    """Yields each of the named symbols with the product or quotient in which it is a factor."""
     factors = operands(operands(tree, "/")[0], "*")
-    own = [factor for factor in factors if isinstance(factor, str) and factor in names]
-    yield from ((name, tree) for name in own)
+    named = [factor for factor in factors if isinstance(factor, str) and factor in names]
+    yield from ((name, tree) for name in named)
     if isinstance(tree, tuple):
         for part in (*factors, *operands(tree, "/")[1:]) if tree[0] in ("*", "/") else tree[1:]:
-            if part not in own:
+            if part not in named:
                 yield from _terms(part, names)

@@ -26,7 +26,7 @@ def schema() -> bytes:
 
 
 def dataset(schemes: list[dict[str, Any]]) -> str:
-    """With one scheme to a line, in the order of their ids."""
+    """Writes formulas.json with one scheme to a line, in the order of their ids."""
     head = json.dumps({"$schema": SCHEMA, "format": FORMAT, "version": __version__}, separators=(",", ":"))
     ordered = sorted(schemes, key=lambda scheme: scheme["id"])
     lines = ",\n".join(json.dumps(scheme, separators=(",", ":"), allow_nan=False) for scheme in ordered)
@@ -34,7 +34,7 @@ def dataset(schemes: list[dict[str, Any]]) -> str:
 
 
 def scheme_data(scheme: Scheme, entry: Entry, example: Values, hashes: Mapping[str, str]) -> dict[str, Any]:
-    """`hashes` holds those of the formulas and coefficients, by permanent id."""
+    """Returns the data of one scheme. `hashes` holds those of its formulas and coefficients, by id."""
     stored = serial.to_json(entry)
     coefficients: dict[str, dict[str, str]] = defaultdict(dict)
     for name, content in hashes.items():
@@ -110,7 +110,7 @@ def _counts(scheme: Scheme, k: int) -> str:
 
 
 def _second_count(scheme: Scheme, stored: dict[str, Any], k: int, sums: dict[str, Any]) -> dict[str, Any]:
-    """A reader of format 1 knows no k, so `sums` is changed to those for this one."""
+    """Returns the keys for a second count, and puts this k into `sums`, as format 1 knows no k."""
     if not scheme.second:
         return {}
     general = dict(sums)
@@ -126,9 +126,9 @@ def _second_count(scheme: Scheme, stored: dict[str, Any], k: int, sums: dict[str
 def _without_lambda(
     expression: Tree, keys: dict[str, str], series: list[dict[str, Any]], sums: dict[str, Any]
 ) -> Tree:
-    """A reader of format 1 knows neither n nor λ in an expression, so both are made of sums.
+    """Writes n and λ as sums, since a reader of format 1 knows neither in an expression.
 
-    These join `sums`, and their symbols join `keys`.
+    The new sums join `sums`, and their symbols join `keys`.
     """
 
     def as_sum(symbol: str, monomial: dict[str, Any], polynomial: tuple[int, ...]) -> str:
@@ -138,8 +138,8 @@ def _without_lambda(
         return symbol
 
     terms = [
-        ("*", part["value"], as_sum(f"M_{k}", {x: part[x] for x in ("root", "powers", "groups")}, (1,)))
-        for k, part in enumerate(series, 1)
+        ("*", part["value"], as_sum(f"M_{number}", {x: part[x] for x in ("root", "powers", "groups")}, (1,)))
+        for number, part in enumerate(series, 1)
     ]
     count = as_sum("N", {"root": 1, "powers": {}, "groups": ()}, (0, 1))
     root = substitute(braced.ROOT, {"t": braced.RATIO})

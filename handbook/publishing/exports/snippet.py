@@ -57,7 +57,7 @@ def unit_of(name: str) -> str:
 
 
 class Snippets:
-    """Those of one formula. `example` gives the inputs their values."""
+    """Makes the snippets of one formula. `example` gives the inputs their values."""
 
     def __init__(self, entry: Entry, formula: Formula, example: Values) -> None:
         self.formula = formula
@@ -125,5 +125,5 @@ def _covers(formula: Formula, counts: PieceClass, piece: Piece) -> Tree:
 
 
 def _used(definitions: list[Definition]) -> set[str]:
-    """Closed forms are the bulk of a formula, and hold nothing but n."""
+    """Returns the symbols that are used. It skips closed forms, which are long and hold nothing but n."""
     return set().union(*(symbols(tree) for _, tree, form in definitions if form is None))

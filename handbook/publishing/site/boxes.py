@@ -49,9 +49,7 @@ def box(
 
 
 def switch(layouts: Iterable[Layout | None], validity: Validity) -> dict[ResidueClass, int]:
-    """Return the residue classes that a reader can choose from, each with an n of it beyond all
-    exceptions.
-    """
+    """Returns the residue classes that a reader can choose from, each with an n beyond all exceptions."""
     late = 100 + max(validity.exceptions, default=0)
     return {
         counts: next(n for n in counts.members(validity) if n > late)

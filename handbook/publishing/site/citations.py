@@ -79,7 +79,7 @@ def site_files(sheets: list[Sheet]) -> Files:
 def _parts(
     sheet: Sheet, name: str, title: str, layouts: list[Layout], known: dict[str, Identifier]
 ) -> Iterator[dict[str, Any]]:
-    """The formula in each layout, each followed by its coefficients."""
+    """Yields the formula in each layout, each followed by its coefficients."""
     snippets = Snippets(sheet.entry, sheet.entry.formulas[name], sheet.values)
     identifier = known[f"{sheet.scheme.id}/{name}"]
     assumption = assumption_text(sheet.scheme, sheet.entry, snippets.formula)
@@ -100,7 +100,7 @@ def _parts(
 
 
 def _as_printed(snippet: Snippet, printed: list[Definition]) -> Snippet:
-    """Code is shortest with (-1)^n, but the LaTeX is by cases, as on the page."""
+    """Gives a snippet the LaTeX of the page, which is by cases, while its code keeps (-1)^n."""
     used = {definition.symbol for definition in snippet.reading}
     return snippet._replace(latex_rows=latex_rows(x for x in printed if x.symbol in used))
 

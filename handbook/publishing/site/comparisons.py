@@ -36,7 +36,7 @@ _WEBS = {1: "equal", 0.5: "half", 0.25: "quarter"}
 
 
 def site_files(sheets: list[Sheet]) -> Files:
-    # A draft lacks most schemes, and takes theirs from the ledger.
+    # A draft lacks most schemes, and takes their entries from the ledger.
     built = {sheet.scheme.id: sheet.entry for sheet in sheets}
     schemes = {name: catalogue.find(name) for name in (*GIRDERS, *_SHAKEN)}
     pairs = {

@@ -39,7 +39,8 @@ def scheme_files(sheet: Sheet) -> Files:
     truss = vibration(sheet.solved, sheet.entry, sheet.values)
     plots: Files = {}
     context = _real_truss(sheet, plots)
-    context |= _one_truss(sheet, truss, plots) if truss.spectrum else {}
+    if truss.spectrum:
+        context |= _one_truss(sheet, truss, plots)
     ns = sheet.surveyed(_TRUSSES)
     context["is_surveyed"] = len(ns) > 1
     if truss.spectrum and context["is_surveyed"]:
@@ -93,14 +94,14 @@ def _errors(sheet: Sheet, survey: Survey, plots: Files) -> dict[str, Any]:
         size, values = changed
         other = Survey.of(sheet.solved, sheet.entry, values, list(survey.trusses))
         surveys = {
-            f"{size} = {digits(own.sizes[size])} m": trusses
-            for own, trusses in ((sheet.values, survey), (values, other))
+            f"{size} = {digits(given.sizes[size])} m": trusses
+            for given, trusses in ((sheet.values, survey), (values, other))
         }
     errors = {
         case: {x.label: trusses.errors[x.id] for x in KINDS if x.label and x.id in trusses.errors}
         for case, trusses in surveys.items()
     }
-    first, second, *_ = *errors.values(), {}
+    first, second = [*errors.values(), {}][:2]
     if first:
         plots["errors.svg"] = error_plot(first, second)
     collocation = {
@@ -112,7 +113,7 @@ def _errors(sheet: Sheet, survey: Survey, plots: Files) -> dict[str, Any]:
 
 
 def _models(sheet: Sheet, survey: Survey, plots: Files) -> Curves:
-    """By how many per cent each other model changes the first frequency."""
+    """Returns by how many per cent each other model changes the first frequency."""
     trusses = survey.trusses.items()
     changes = {
         "motion in all directions": {n: x.in_all_directions[0] / x.spectrum[0] for n, x in trusses},

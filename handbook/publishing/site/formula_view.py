@@ -46,7 +46,7 @@ class FormulaView:
 
     @property
     def is_sequence(self) -> bool:
-        """Whether it is one sum whose coefficients can be listed over n."""
+        """Tells whether it is one sum whose coefficients can be listed over n."""
         return len(self.formula.sums) == 1 and bool(self.layout.coefficients) and self.sheet.scheme.has_n
 
     def table(self) -> dict[int, list[Fraction | float]]:

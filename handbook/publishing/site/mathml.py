@@ -25,7 +25,7 @@ _BLOCK = re.compile(f"<p>({OPEN}[0-9]+{CLOSE})!</p>")
 
 @lru_cache(maxsize=4096)
 def mathml(latex: str, display: bool) -> str:
-    """MathML does not wrap, so each part between two breaks is an element of its own."""
+    """Typesets a formula. MathML does not wrap, so each part between two breaks is a separate element."""
     style = r"\displaystyle " if display else ""
     try:
         parts = [

@@ -48,7 +48,7 @@ def _parsed(html: str) -> BeautifulSoup:
 
 
 def _restyle(soup: BeautifulSoup) -> None:
-    """Under the theme's class names, code gets its colours and its copy button."""
+    """Gives the cells the theme's class names, under which code gets its colours and its copy button."""
     for element in soup.select(_CHROME):
         element.decompose()
     for element in soup.select("[tabindex]"):
@@ -103,7 +103,7 @@ def _resolve_links(soup: BeautifulSoup, page: Page, files: Files) -> None:
 
 
 def _offer_download(soup: BeautifulSoup, page: Page) -> None:
-    """mkdocs-jupyter copies the notebook beside its page."""
+    """Adds a button for the notebook, which mkdocs-jupyter copies beside its page."""
     name = posixpath.basename(page.file.src_uri)
     button = soup.new_tag("a", attrs={"class": "md-button", "href": name, "download": name})
     button.string = "Download the notebook (.ipynb)"

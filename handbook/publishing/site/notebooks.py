@@ -25,7 +25,7 @@ def site_files(sheets: list[Sheet]) -> Files:
 
 
 def cache_key(text: str) -> str:
-    """Only the schemes that a notebook names can change its output."""
+    """Returns a key that depends only on the schemes that a notebook names, as no other can change it."""
     return fingerprint(text, (catalogue.find(name) for name in catalogue.ids() if f'"{name}"' in text))
 
 

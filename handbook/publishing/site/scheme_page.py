@@ -45,6 +45,9 @@ def context(sheet: Sheet, standalone: bool) -> dict[str, Any]:
     table, form = Table(scheme, sheet.entry), engineers_form(scheme, sheet.entry)
     rows, imposed = table.rows, [row for of_kind in table.imposed.values() for row in of_kind]
     lead = _lead(rows, form)
+    short = None
+    if lead and lead.formula.is_corrected:
+        short = _short(sheet, form.formula.id if form else lead.formula.id)
     return {
         "sheet": sheet,
         "scheme": scheme,
@@ -64,9 +67,7 @@ def context(sheet: Sheet, standalone: bool) -> dict[str, Any]:
         "names": catalogue.names(scheme),
         "table": table,
         "lead": lead if lead and len(lead.formula.sums) == 1 else None,
-        "short": _short(sheet, form.formula.id if form else lead.formula.id)
-        if lead and lead.formula.is_corrected
-        else None,
+        "short": short,
         "lengths": _lengths(results_of([*rows, *imposed])),
         "cancelling": cancelling,
         "moves": lambda formula: Evaluation(sheet.entry, with_actions(sheet.values, sheet.entry)).result(

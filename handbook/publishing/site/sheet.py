@@ -54,7 +54,7 @@ class Sheet:
 
     @cached_property
     def values(self) -> Values:
-        """The defaults, moved to the next n for which every formula holds."""
+        """Returns the defaults, moved to the next n for which every formula holds."""
         usual = resolve(self.scheme)
         first = max([usual.n, *(formula.first for formula in self.entry.usual.values())])
         return replace(usual, n=next(self.entry.validity.onwards(first)))
@@ -81,18 +81,20 @@ class Sheet:
 
     @cached_property
     def farther(self) -> dict[str, str]:
-        """By load case, the remark on when another joint moves more than the ringed one."""
+        """Returns, by load case, the remark on when another joint moves more than the ringed one."""
         ns = sorted({*self.surveyed(TABLE_ROWS), self.values.n})
         found = exceeded(self.solved, self.values, ns)
         return {load: remark(cases, ns, self.values.n, bool(self.values.k)) for load, cases in found.items()}
 
     def surveyed(self, count: int) -> list[int]:
-        """The first valid n. A truss that grows two ways would soon be too large for whole spectra."""
+        """Returns the first valid n, without those at which a truss in two counts is too large for
+        spectra.
+        """
         ns = self.entry.validity.leading(count)
         return [n for n in ns if not self.values.k or joint_count(self.scheme, n) <= _SURVEYED_JOINTS]
 
     def assessed(self, n: int) -> Assessment:
-        """As the calculator opens it: the default span, depth and load, and its own weight."""
+        """Assesses the truss as the calculator opens it: default span, depth and load, with self-weight."""
         brief = read_brief(self.scheme, {"v": 2, "n": n} if n else {"v": 2})
         return assess(self.solved(brief.values), brief)
 
@@ -102,7 +104,7 @@ class Sheet:
 
     @cached_property
     def first_in_all_directions(self) -> float:
-        """With equal masses, in rad/s."""
+        """Returns the first frequency in rad/s, with equal masses that move in all directions."""
         solution = self.solved(self.values)
         lowest = 1 if len(solution.truss.joints) > _SURVEYED_JOINTS else None
         return float(solution.modes(equal_masses(solution.structure, True), lowest).frequencies[0])

@@ -97,9 +97,13 @@ def _numbers(scheme: Scheme, refusal: Refusal | None) -> str:
         "spectra": _spectra(solution),
         "drawing": drawing,
     }
-    table = not refusal and scheme_page.context(Sheet(scheme, establish(scheme)), standalone=True)
-    more["formulas"] = table and table["rows"] and render("scheme/table.md.j2", **table | {"lead": None})
-    more["omitted"] = table["sheet"].omitted() if table else []
+    more |= {"formulas": "", "omitted": []}
+    if not refusal:
+        sheet = Sheet(scheme, establish(scheme))
+        table = scheme_page.context(sheet, standalone=True)
+        if table["rows"]:
+            more["formulas"] = render("scheme/table.md.j2", **table | {"lead": None})
+        more["omitted"] = sheet.omitted()
     return render("one_truss.md.j2", **context, **more, beside_formulas=False)
 
 
