@@ -12,7 +12,7 @@ from handbook.formulas.sum_writer import equal_stiffness, monomial_tree
 
 
 def asymptote(entry: Entry, formula: Formula) -> Tree | None:
-    """Returns it for one EF for all bars, and by cases if it differs between residue classes.
+    """Returns the leading term with one EF for all bars, by cases if it differs between residue classes.
 
     There is none for a finite sum, without n, or for an indeterminate truss.
     """

@@ -13,7 +13,7 @@ from handbook.model.truss.model import Truss
 
 
 def definitions(truss: Truss, mirrored: bool = True, actions: Sequence[Action] = ()) -> dict[str, Formula]:
-    """Returns them by id, in the order of topics and then of load cases, with those of the actions last.
+    """Returns the formulas by id, by topic and then by load case, with those of the actions last.
 
     Any one truss of the scheme tells which results apply.
     """
@@ -25,7 +25,7 @@ def definitions(truss: Truss, mirrored: bool = True, actions: Sequence[Action] =
 
 
 def _of_action(truss: Truss, action: Action) -> Iterator[Formula]:
-    """A strain moves a determinate truss, and stresses only an indeterminate one."""
+    """Yields the results of an action. A strain moves any truss, but stresses only an indeterminate one."""
     kinds = [DEFLECTION, SHIFT] if action.is_strain else [DEFLECTION, REACTION, THRUST]
     if action.is_strain and truss.surplus > 0:
         kinds += [REACTION, THRUST, FORCE]

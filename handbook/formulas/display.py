@@ -24,7 +24,7 @@ def digits(number: float, count: int = 4) -> str:
 
 
 def outwards(number: float, claim: str, count: int = 4) -> str:
-    """A bound is rounded away from the true value, so that what is printed is still a bound."""
+    """Writes a number, and rounds a bound away from the true value so that it is still a bound."""
     if not claim.endswith("bound") or not 1e-200 < number < 1e200:
         return digits(number, count)
     step = 10.0 ** (math.floor(math.log10(number)) - count + 1)

@@ -21,7 +21,7 @@ MOST_FOR_DUNKERLEY = 2  # redundants; with more, the bound has too many sums to 
 
 
 def scaled(result: Tree, scale: Tree) -> Tree:
-    """P leads, as in the books. An action's symbols go last, or αT·a·n would read as a word."""
+    """Multiplies by the scale. P leads, as in the books; αT goes last, or αT·a·n would read as a word."""
     return multiply([scale, result] if scale == "P" else [result, scale])
 
 
@@ -62,14 +62,15 @@ def stiffened(expression: Tree, traces: Mapping[str, Quantity], count: int) -> P
         for j, k in combinations_with_replacement(numbers, 2):
             sums[f"Q_{axis}{j}{k}"] = Quantity("overlap", case_name(j), case_name(k), trace.axis)
             minor = _determinant([x for x in numbers if x != j], [x for x in numbers if x != k])
-            terms.append(multiply([(-1) ** (j + k) * (1 + (j != k)), minor, f"Q_{axis}{j}{k}"]))
+            twins = 1 if j == k else 2  # the term for k, j equals that for j, k
+            terms.append(multiply([(-1) ** (j + k) * twins, minor, f"Q_{axis}{j}{k}"]))
         relief = ("/", add(terms), _determinant(numbers, numbers))
         steps.append((f"D_{axis or 's'}", add([f"D_{axis}0", negate(relief)])))
     return substitute(expression, {"D": "D_s"}), sums | _gaps(numbers), tuple(steps)
 
 
 def is_of_load(quantity: Quantity) -> bool:
-    """Whether it is a gap under the load, and not under a redundant."""
+    """Tells whether it is a gap under the load, and not under a redundant."""
     return quantity.kind == "gap" and quantity.load not in [case_name(j) for j in range(1, MOST + 1)]
 
 
@@ -80,7 +81,7 @@ def _gaps(numbers: list[int]) -> dict[str, Quantity]:
 
 
 def _gap(j: int, k: int) -> str:
-    """By Maxwell's theorem, δ_jk = δ_kj."""
+    """Names a gap. By Maxwell's theorem δ_jk = δ_kj, so the smaller number comes first."""
     return f"delta_{j}0" if not k else f"delta_{min(j, k)}{max(j, k)}"
 
 

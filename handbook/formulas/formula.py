@@ -34,7 +34,7 @@ class Formula:
 
     @property
     def load(self) -> Cause | None:
-        """The load case or the action that it is one result of."""
+        """Returns the load case or the action that it is one result of."""
         return self.subject.load if self.kind.per_load else None
 
     @property
@@ -61,32 +61,32 @@ class Formula:
 
     @property
     def is_strain_force(self) -> bool:
-        """Whether it is a force that an imposed strain causes."""
+        """Tells whether it is a force that an imposed strain causes."""
         return self.unit == "N" and bool(self.action and self.action.is_strain)
 
     @property
     def is_corrected(self) -> bool:
-        """Whether it holds what a redundant in each panel adds."""
+        """Tells whether it holds what a redundant in each panel adds."""
         return any(quantity.is_correction for quantity in self.sums.values())
 
     @cached_property
     def expanded(self) -> Tree:
-        """The expression with its steps written out."""
+        """Returns the expression with its steps written out."""
         return reduce(lambda tree, step: substitute(tree, dict([step])), self.steps, self.expression)
 
     @property
     def result_sums(self) -> list[Quantity]:
-        """Its sums apart from the gaps, which all results share. If these are zero, so is the result."""
+        """Returns its sums apart from the gaps, which all results share. If these are zero, so is it."""
         return [x for x in self.sums.values() if x.kind not in ("gap", "own-gap", "shared-gap")]
 
     @property
     def stressing(self) -> list[Quantity]:
-        """If these sums are zero, the redundants of an indeterminate truss add nothing to it."""
+        """Returns the sums that must not all be zero if the redundants are to add anything to it."""
         return [x for x in self.sums.values() if x.is_correction or force_method.is_of_load(x)]
 
     @property
     def stiffnesses(self) -> tuple[bool, ...]:
-        """The values of `by_group` that it has a form for. Statics and geometry alone need no EF."""
+        """Returns the values of `by_group` that it has a form for. Statics and geometry need no EF."""
         is_plain = self.unit == "N" or (self.action and self.action.is_strain)
         return (False,) if is_plain and len(self.sums) <= 1 else (False, True)
 

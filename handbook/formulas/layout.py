@@ -20,27 +20,32 @@ _OF_TRUSS, _OF_LOAD = "KJ", "LN"
 
 @dataclass
 class Layout:
-    """Its free symbols are n, the sizes, the formula's scale, and E and F or one EF_group per bar group."""
+    """A formula as a head and the definitions that it needs.
+
+    Its free symbols are n, the sizes, the formula's scale, and E and F or one EF_group per bar group.
+    """
 
     head: Definition
     sums: list[Definition] = field(default_factory=list)
     coefficients: list[Definition] = field(default_factory=list)
     factors: list[Definition] = field(default_factory=list)
     lengths: list[Definition] = field(default_factory=list)
-    of_truss: set[str] = field(default_factory=set)  # symbols that mean the same in all its formulas
-    of_load: set[str] = field(default_factory=set)  # and in all those of one load case
+    # The symbols that mean the same in all formulas of the truss.
+    of_truss: set[str] = field(default_factory=set)
+    # The symbols that mean the same in all formulas of one load case.
+    of_load: set[str] = field(default_factory=set)
 
     def definitions(self) -> list[Definition]:
-        """In reading order; reversed, each needs only those before it."""
+        """Returns the definitions in reading order, in which each needs only those after it."""
         return [self.head, *self.sums, *self.coefficients, *self.factors, *self.lengths]
 
     def unshared(self) -> list[Definition]:
-        """Without those that a page prints once for many formulas."""
+        """Returns the definitions without those that a page prints once for many formulas."""
         shared = self.of_truss | self.of_load
         return [self.head, *(x for x in self.definitions()[1:] if x.symbol not in shared)]
 
     def part(self, names: set[str]) -> "Layout":
-        """Of these definitions alone."""
+        """Returns a layout of these definitions alone."""
         lists = (self.sums, self.coefficients, self.factors)
         sums, coefficients, factors = ([x for x in listed if x.symbol in names] for listed in lists)
         head, *rest = sums or factors
@@ -57,14 +62,17 @@ class Layout:
 
 
 def layout(entry: Entry, formula: Formula, by_group: bool = False) -> Layout:
-    """With one EF for all bars, or with one for each bar group. It is shared, so it must not be changed."""
+    """Lays a formula out with one EF for all bars, or with one for each bar group.
+
+    The layout is shared, so it must not be changed.
+    """
     return entry.remembered(
         formula, by_group, lambda: rewritten(entry, formula, by_group, lambda tree, _: tree)
     )
 
 
 def rewritten(entry: Entry, formula: Formula, by_group: bool, rewrite: Rewrite) -> Layout:
-    """`rewrite` leaves all names as they are."""
+    """Lays a formula out, and passes each function of n through `rewrite`, which changes no name."""
     result = Layout(Definition(formula.symbol, formula.expression))
     writer = SumWriter(entry, by_group, result, rewrite)
     if formula.is_corrected:
@@ -80,7 +88,7 @@ def rewritten(entry: Entry, formula: Formula, by_group: bool, rewrite: Rewrite) 
 
 
 def _alone(writer: SumWriter, formula: Formula) -> Tree:
-    """The head of a determinate truss's formula. A lone sum stands in it."""
+    """Returns the head of a determinate truss's formula. A lone sum is written into it."""
     is_short = formula.unit in ("m", "N", "rad/s") and not formula.kind.over_pairs
     inline, written = _is_product(formula.expression) and is_short, {}
     for symbol, quantity in formula.sums.items():
@@ -96,7 +104,10 @@ def _alone(writer: SumWriter, formula: Formula) -> Tree:
 
 
 def _with_redundants(writer: SumWriter, formula: Formula) -> Tree:
-    """The head. A result that needs any redundant gets all, so that the shared parts are the same in each."""
+    """Returns the head of a formula with redundants.
+
+    A result that needs any redundant gets all, so that the shared parts are the same in each.
+    """
     result, sums = writer.result, {name: writer.entry.sums[x] for name, x in formula.sums.items()}
     of_load = [name for name, x in formula.sums.items() if force_method.is_of_load(x)]
     gaps = [name for name, x in formula.sums.items() if x.kind == "gap"]
@@ -136,7 +147,7 @@ def _define(writer: SumWriter, name: str, found: Sum, letters: str) -> None:
 
 
 def _define_gap(writer: SumWriter, name: str, found: Sum, is_of_load: bool) -> None:
-    """A gap and its coefficients are shared by all formulas of the truss, or of the load."""
+    """Defines a gap, which with its coefficients is shared by all formulas of the truss or of the load."""
     result, before = writer.result, len(writer.result.coefficients)
     _define(writer, name, found, _OF_LOAD if is_of_load else _OF_TRUSS)
     shared = result.of_load if is_of_load else result.of_truss
@@ -163,7 +174,7 @@ def _with_panels(writer: SumWriter, formula: Formula) -> Tree:
 
 
 def _folded(tree: Tree) -> Tree:
-    """Without terms that are zero and factors that are one."""
+    """Drops the terms that are zero and the factors that are one."""
     if not isinstance(tree, tuple) or tree[0] not in ("+", "*", "/", "neg"):
         return tree
     parts = [_folded(part) for part in tree[1:]]

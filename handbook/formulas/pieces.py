@@ -32,7 +32,10 @@ class Piece(NamedTuple):
     def members(
         self, n: int, about: int | None = None, chosen: tuple[int, ...] = ()
     ) -> Iterator[tuple[int, ...]]:
-        """Yields the indices that it covers: all, or of each the last and `about` so many more."""
+        """Yields the indices that it covers.
+
+        With `about`, it yields the last and about so many more of each.
+        """
         if len(chosen) == len(self.ranges):
             yield chosen
             return

@@ -37,7 +37,7 @@ Rewrite: TypeAlias = Callable[[Tree, ClosedForm | None], Tree]
 
 
 def equal_stiffness(found: Sum) -> dict[Monomial, ClosedForm]:
-    """The terms when all bars share one EF; the name of every group becomes empty."""
+    """Returns the terms when all bars share one EF. The name of every group becomes empty."""
     merged: dict[Monomial, list[ClosedForm]] = defaultdict(list)
     for monomial, form in found.terms.items():
         merged[_ungrouped(monomial)].append(form)
@@ -80,7 +80,7 @@ class SumWriter:
         self.result = result
 
     def plain(self, found: Sum, is_force: bool) -> Tree | None:
-        """A force or a count of one term needs no coefficient with a name."""
+        """Writes a force or a count of one term without naming its coefficient. Any other sum gives None."""
         if len(found.terms) + len(found.series) != 1 or not self._parts(found):
             return None
         ((monomial, tree, form),) = self._parts(found)
@@ -89,7 +89,7 @@ class SumWriter:
         return tidy(("*", monomial_tree(self.entry, monomial), self.rewrite(tree, form)))
 
     def brief(self, found: Sum) -> Tree | None:
-        """The force in a primary truss needs no name at all, unless it differs between classes."""
+        """Writes a sum in place, as `plain` does, if it is the same for all n. Any other gives None."""
         if any(form.period > 1 or form.exceptions for form in found.terms.values()) or found.series:
             return None
         return self.plain(found, False) if found else 0
@@ -101,11 +101,11 @@ class SumWriter:
         return _merged([*parts, *series]) if any(x.merges for x in found.series) else [*parts, *series]
 
     def with_coefficients(self, found: Sum, letters: str, spill: str | None = None) -> Tree:
-        """The sum over its common divisor; a long numerator gets the name `spill`."""
+        """Writes the sum over its common divisor. A long numerator gets the name `spill`."""
         return self._named(found, self._parts(found), letters, spill)
 
     def over_gap(self, correction: Sum, shared: Sum) -> Tree:
-        """With one EF, the terms of the two chords cancel."""
+        """Writes a correction divided by the shared gap. With one EF, the terms of the two chords cancel."""
         (((gap, size, _),), merged) = self._parts(shared), defaultdict(list)
         for monomial, tree, _ in self._parts(correction):
             merged[monomial].append(tree)
@@ -116,7 +116,7 @@ class SumWriter:
         return multiply([outside, self._named(correction, parts, "CG", None)], [size])
 
     def ratio(self, own_gap: Sum, shared: Sum) -> Tree:
-        """t, whose coefficients are plain numbers."""
+        """Writes t = δ_11/(2δ_12), whose coefficients are plain numbers."""
         ((gap, size, _),) = self._parts(shared)
         parts, outside = _divided(self._parts(own_gap), gap)
         common = _common([monomial for monomial, _, _ in parts])
@@ -143,7 +143,9 @@ class SumWriter:
         return self._over(common, summands, spill, _HEAD_TERMS - 2 if found.factors else _HEAD_TERMS)
 
     def _in_numbers(self, parts: list[_Part], common: Monomial, spill: str | None) -> Tree:
-        """Without n, a coefficient is a number and needs no name. They are whole, over one denominator."""
+        """Writes the sum of a truss without n, with whole numbers for coefficients and their unit
+        in front.
+        """
         numbers = [form.at(0) for _, _, form in parts if form]
         sign = 1 if any(x > 0 for x in numbers) else -1
         unit = Fraction(
@@ -166,7 +168,8 @@ class SumWriter:
     def _factor(self, found: Sum, monomial: Monomial) -> str:
         lengths = sorted(found.factors, key=self.entry.length_name)
         self.result.factors = [
-            Definition(f"gamma_{k}", ("decimal", found.factors[x])) for k, x in enumerate(lengths, 1)
+            Definition(f"gamma_{number}", ("decimal", found.factors[x]))
+            for number, x in enumerate(lengths, 1)
         ]
         return f"gamma_{lengths.index(leading_length(monomial)) + 1}"
 
@@ -180,7 +183,7 @@ class SumWriter:
 
 
 def _merged(parts: list[_Part]) -> list[_Part]:
-    """With one part for each monomial."""
+    """Merges the parts, so that there is one for each monomial."""
     alike = defaultdict(list)
     for part in parts:
         alike[part[0]].append(part)
@@ -191,7 +194,10 @@ def _merged(parts: list[_Part]) -> list[_Part]:
 
 
 def _divided(parts: list[_Part], gap: Monomial) -> tuple[list[_Part], Tree]:
-    """Over this monomial. Its root stands outside, and so does its EF unless every part holds it."""
+    """Divides the parts by a gap's monomial, and returns them with the factor that stands outside.
+
+    That factor holds the gap's root, and its EF too unless every part holds that.
+    """
     (group,), divided = gap.groups, []
     inside = all(group in monomial.groups for monomial, _, _ in parts)
     for monomial, tree, form in parts:
@@ -208,7 +214,7 @@ def _stiffness(group: str) -> Tree:
 
 
 def _common(monomials: list[Monomial]) -> Monomial:
-    """The divisor that the terms share: their negative powers, and any common root or EF."""
+    """Returns the divisor that the terms share: their negative powers, and any common root or EF."""
     lowest: dict[Length, int] = {}
     for monomial in monomials:
         for length, exponent in monomial.powers:

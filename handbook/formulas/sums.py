@@ -16,12 +16,12 @@ class TreeTerm(NamedTuple):
 
     @property
     def runs_over_bars(self) -> bool:
-        """Whether it may hold a finite sum, whose cost grows with n."""
+        """Tells whether it may hold a finite sum, whose cost grows with n."""
         return False
 
     @property
     def merges(self) -> bool:
-        """Whether it is printed as one coefficient with the other terms of its monomial."""
+        """Tells whether it is printed as one coefficient with the other terms of its monomial."""
         return False
 
 

@@ -16,7 +16,7 @@ FEWEST_N = 20
 
 
 def closed_sums(samples: Samples, shares: Iterable[Share], most_n: int) -> dict[Share, Sum]:
-    """Those of the shares that show a closed form within `most_n` values of n."""
+    """Fits the shares, and returns those that show a closed form within `most_n` values of n."""
     validity = samples.validity
     waiting: dict[Share, Sequences[Monomial]] = {share: Sequences(validity) for share in shares}
     found = {}

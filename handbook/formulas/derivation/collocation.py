@@ -29,7 +29,7 @@ def collocation_points(scheme: Scheme, **sizes: float) -> list[Values]:
 
 
 def collocation_factors(scheme: Scheme, entry: Entry, **sizes: float) -> dict[Length, str]:
-    """Fits them at the scheme's default sizes, or at those given."""
+    """Fits the factor on each length's term, at the scheme's default sizes or at those given."""
     quantity = Quantity("flexibility", of="deflection")
     flexibility, points = entry.sums.get(quantity), collocation_points(scheme, **sizes)
     lengths = (

@@ -25,7 +25,10 @@ _SIZES = (36, 60, 108)  # how far n is sampled, in turn
 
 
 class Fitted(NamedTuple):
-    """value·length^exponent for n = start, start + period, ...: on each run, monomial times a tree."""
+    """The fit of value·length^exponent for n = start, start + period, ...
+
+    On each run of the bar index it is the monomial times that run's tree.
+    """
 
     start: int
     period: int

@@ -52,7 +52,7 @@ class NumberField:
         return ("sum", first, last, summand)
 
     def total(self, trees: list[Tree]) -> Tree:
-        """Finite sums go last, as a lone term after one would seem to be part of its summand."""
+        """Adds trees with the finite sums last, as a term after one would seem part of its summand."""
         terms = operands(add(trees), "+")
         return add(sorted(terms, key=lambda term: operator(split_sign(term)[1]) == "sum"))
 
@@ -79,7 +79,7 @@ class RatioField(NumberField):
         return bind(scheme, self._ratios.binding)
 
     def require_steady(self, trusses: list[Truss]) -> None:
-        """The length of a bar along an axis is taken as a polynomial, so it must not pass through zero."""
+        """Raises if a bar along an axis passes through zero length, which is taken as a polynomial."""
         scheme = trusses[0].scheme
         tiny = bind(scheme, tuple((size, Fraction(1, ratio)) for size, ratio in scheme.bound))
         for truss in trusses:
@@ -112,7 +112,7 @@ class RatioField(NumberField):
         return gathered(trees)
 
     def taken_inside(self, monomial: Monomial) -> tuple[Monomial, Tree]:
-        """The unit of an axis that has several sizes cancels against the coefficient."""
+        """Moves the unit of an axis with several sizes into the coefficient, against which it cancels."""
         inside = [(length[0][0], x) for length, x in monomial.powers if length in self._units]
         above = [power(size, x) for size, x in inside if x > 0]
         below = [power(size, -x) for size, x in inside if x < 0]
@@ -120,7 +120,7 @@ class RatioField(NumberField):
         return monomial._replace(powers=outside), multiply(above, below)
 
     def generalised(self, found: Sum) -> Sum:
-        """A closed form that holds the ratio becomes a tree in the sizes."""
+        """Turns each closed form that holds a ratio into a tree in the sizes."""
         terms, series = {}, []
         for monomial, form in found.terms.items():
             numbers = [c for ratio in form.classes if ratio for part in ratio for c in part]

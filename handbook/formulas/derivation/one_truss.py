@@ -35,7 +35,7 @@ class OneTruss(Sampler):
         return [monomial for x in indexed for force in self._forces(x).values() for monomial in force]
 
     def pieces(self, formula: Formula, written: Callable[[Monomial], Tree]) -> tuple[PieceClass, ...]:
-        """Neighbours that carry the same force share a piece."""
+        """Writes the solved forces as pieces. Neighbours that carry the same force share one."""
         pieces: list[Piece] = []
         for i, trees in self._forces(formula).items():
             force = add(multiply([x, written(monomial)]) for monomial, x in trees.items())

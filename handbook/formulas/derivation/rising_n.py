@@ -33,7 +33,7 @@ class RisingN(Sampler):
         return found
 
     def pieces(self, formula: Formula, written: Callable[[Monomial], Tree]) -> tuple[PieceClass, ...]:
-        """Only the forces under a load along one axis are fitted."""
+        """Fits the forces in a family of bars, if the load acts along one axis."""
         samples, load, family = self.samples, str(formula.load), formula.subject.family
         example = samples.exact(samples.validity.leading(3)[-1])
         if family is None or len(example.loaded(load)) != 1:

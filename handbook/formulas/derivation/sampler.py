@@ -16,7 +16,7 @@ from handbook.model.truss.quantities import Quantity
 
 
 class FoundSums(NamedTuple):
-    """A sum that only an action needs is left out if it has no form in the counts."""
+    """The sums that a sampler has derived. One that only an action needs is left out if it has no form."""
 
     sums: dict[Quantity, Sum]
     firsts: dict[Quantity, int]  # the least n of those that start later than the scheme

@@ -119,7 +119,7 @@ def _fit(values: dict[Pair, Terms], first: int) -> tuple[Sum, int] | None:
 
 @lru_cache(maxsize=2048)
 def _coefficient(points: tuple[tuple[Pair, fmpq], ...], first: int) -> tuple[Tree, int] | None:
-    """The smallest trusses may not show the pattern yet."""
+    """Fits one coefficient, and returns it with its least n, as the smallest trusses may not fit."""
     for least, p, q in product((first, first + 1), (1, 2), (1, 2)):
         classes: dict[int, dict[int, dict[Pair, fmpq]]] = defaultdict(lambda: defaultdict(dict))
         for (n, k), value in (point for point in points if point[0][0] >= least):

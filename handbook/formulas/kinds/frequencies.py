@@ -35,7 +35,7 @@ def _from_square(square: Tree) -> Tree:
 
 
 def _by_eigenvalue(stand_in: Callable[[Solver], float]) -> Callable[[Solver, Subject], Expected]:
-    """Each formula puts something in the place of an eigenvalue of the flexibility matrix."""
+    """Makes the check of a formula that puts `stand_in` for an eigenvalue of the flexibility matrix."""
     return lambda solver, _: Expected((solver.values.m * stand_in(solver)) ** -0.5)
 
 

@@ -54,7 +54,7 @@ class Subject(NamedTuple):
 
     @property
     def cause(self) -> Cause:
-        """The load of a subject that has one."""
+        """Returns the load or action of a subject that has one."""
         assert self.load is not None
         return self.load
 
@@ -68,8 +68,11 @@ class Subject(NamedTuple):
 
 
 class Degree(NamedTuple):
-    """For the proof: a sum over `indices` members and joints, of a product of `factors` entries of the
-    inverse equilibrium matrix and a polynomial of degree `extra` in their positions."""
+    """The shape of a sum, from which the proof bounds its degree in n.
+
+    It runs over `indices` members and joints. Its summand is a product of `factors` entries of the inverse
+    equilibrium matrix and a polynomial of degree `extra` in their positions.
+    """
 
     factors: int
     indices: int
@@ -78,9 +81,9 @@ class Degree(NamedTuple):
 
 class SumKind(NamedTuple):
     quantity: QuantityKind
-    takes: tuple[str, ...]  # these fields of the subject
+    takes: tuple[str, ...]  # the fields that it takes from the subject
     degree: Degree | None  # None if no proof covers it
-    fixed: Subject = Subject()  # its other fields
+    fixed: Subject = Subject()  # the values of its other fields
 
     def at(self, subject: Subject) -> Quantity:
         load, of, axis, *_ = self.fixed._replace(**{x: getattr(subject, x) for x in self.takes})
@@ -89,7 +92,7 @@ class SumKind(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class ResultKind:
-    """For example, the flexibility of the ringed joint:
+    """One kind of result. This example defines the flexibility of the ringed joint:
 
     ResultKind(
         id="flexibility", title="Flexibility", symbol="B", unit="m", topic=Topic.BEAM,
@@ -123,7 +126,7 @@ class ResultKind:
 
     @property
     def fitted(self) -> bool:
-        """Whether it holds decimals that were fitted to computed values."""
+        """Tells whether it holds decimals that were fitted to computed values."""
         return any(kind.degree is None for kind in self.sums.values())
 
     @property

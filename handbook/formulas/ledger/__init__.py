@@ -29,7 +29,7 @@ def read(scheme: str, folder: Path = FOLDER) -> Entry | None:
 
 @lru_cache(maxsize=256)
 def _parsed(content: bytes) -> Entry:
-    """An entry keeps its layouts, so all readers share one."""
+    """Parses an entry once, as it keeps its layouts and all readers should share them."""
     return serial.from_json(json.loads(content))
 
 
@@ -57,7 +57,7 @@ def text(entry: Entry) -> str:
 
 
 def _lines(data: Any, indent: str) -> str:
-    """JSON with one formula or term to a line, so that a diff shows what changed."""
+    """Writes JSON with one formula or term to a line, so that a diff shows what changed."""
     inner = indent + " "
     if isinstance(data, list) and data:
         return "[\n" + ",\n".join(inner + _compact(item) for item in data) + f"\n{indent}]"

@@ -13,8 +13,9 @@ _LONG = 8  # an n at which the ends no longer meet
 
 
 class Beam:
-    """The beam is (per_n·n + fixed)·size long: the span around the ringed joint, or else the arm
-    out to it.
+    """A truss as a beam of length (per_n·n + fixed)·size.
+
+    That is the span around the ringed joint, or else the arm out to it.
     """
 
     def __init__(self, scheme: Scheme, validity: Validity) -> None:
@@ -35,9 +36,7 @@ class Beam:
         self._cut = start + (end - start) // 4 + Fraction(1, 97)  # clear of the ends, and of any joint
 
     def inertia(self) -> Fraction:
-        """Return the second moment of the chords about their centroid, divided by one chord's area and
-        depth².
-        """
+        """Return the chords' second moment about their centroid, divided by one chord's area and depth²."""
         levels = [self._level(bar) for bar in self._truss.bars if self._is_cut(bar, web=False)]
         measure = self.scheme.units[self.across]
         spread = sum(((x - sum(levels, Fraction(0)) / len(levels)) ** 2 for x in levels), Fraction(0))

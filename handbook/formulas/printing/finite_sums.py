@@ -176,9 +176,7 @@ def _between(ends: _Ends, at: tuple[_Line, ...], order: int, part: Fraction) -> 
 
 
 def _tidied(low: Tree, high: Tree, summand: Tree) -> Tree:
-    """Write a sum with i counted so that it reads shortest, and with the factors that are free of i
-    in front.
-    """
+    """Write a sum with i counted so that it reads shortest, and the factors free of i in front."""
     offsets = {
         abs(x) for node in nodes(summand) if node[:2] == ("+", "i") for x in node[2:] if type(x) is int
     }

@@ -61,7 +61,7 @@ def plain_lines(scheme: Scheme, entry: Entry, formula: Formula) -> Iterator[str]
 
 
 def _shown(scheme: Scheme, formula: Formula) -> tuple[str, ...]:
-    """A family of one bar has no index to speak of."""
+    """Returns the indices to print. A family of one bar has none."""
     family = formula.subject.family
     return () if family and not family.of(scheme).index else formula.indices
 

@@ -31,11 +31,11 @@ class Result:
         return cls([formula], plain, next((x for x in others if x != plain or formula.unit != "N"), None))
 
     def shared(self, of_load: bool) -> "Result | None":
-        """The definitions that it has in common with the other formulas of the truss, or of its load."""
+        """Returns the definitions that it shares with the other formulas of the truss, or of its load."""
 
-        def part(whole: Layout | None) -> Layout | None:
-            names = whole and (whole.of_load if of_load else whole.of_truss)
-            return whole.part(names) if whole and names else None
+        def part(full: Layout | None) -> Layout | None:
+            names = full and (full.of_load if of_load else full.of_truss)
+            return full.part(names) if full and names else None
 
         plain, by_group = part(self.layout), part(self.by_group)
         return Result([self.formula], plain, by_group) if plain else None
@@ -46,7 +46,7 @@ class Result:
 
     @property
     def symbols(self) -> list[str]:
-        """Those of its own load case, as in Y_A = Y_B."""
+        """Returns the symbols that it stands for in its load case, as in Y_A = Y_B."""
         return [x.symbol for x in self.formulas if x.load == self.formula.load]
 
     def equals(self, other: "Result") -> bool:
@@ -64,7 +64,8 @@ class CaseRow:
     number: int  # a load per length has that of its joint loads
     results: list[Result] = field(default_factory=list)
     repeated: dict[int, list[str]] = field(default_factory=dict)  # symbols, by the row that prints them
-    gaps: Result | None = None  # that the load opens at the redundants, unless an earlier row prints them
+    # The gaps that the load opens at the redundants, unless an earlier row prints them.
+    gaps: Result | None = None
     per_length: "CaseRow | None" = None  # what differs if the load is one per length
 
     @property
@@ -73,7 +74,7 @@ class CaseRow:
 
     @property
     def elastic(self) -> list[Result]:
-        """Those that have a form per bar group."""
+        """Returns the results that have another form per bar group."""
         return [x for x in self.results if x.by_group and x.by_group.unshared() != x.layout.unshared()]
 
     @property
@@ -87,9 +88,8 @@ class Table:
         self._by_load: dict[Cause | None, list[Result]] = defaultdict(list)
         for formula in (x for x in entry.unindexed.values() if x.load):
             self._by_load[formula.load].append(Result.of(entry, formula))
-        self._printed: dict[
-            tuple[Cause, str], tuple[Result, int]
-        ] = {}  # by load and symbol, with the row's number
+        # Each printed result with the number of its row, by load and symbol.
+        self._printed: dict[tuple[Cause, str], tuple[Result, int]] = {}
         self.rows: list[CaseRow] = []
         for number, load in enumerate(scheme.joint_loads, 1):
             self.rows.append(self._row(load, number, [row.load for row in self.rows]))
@@ -102,7 +102,7 @@ class Table:
 
     @cached_property
     def shared(self) -> Result | None:
-        """What all formulas of an indeterminate truss have in common, under the first that needs it."""
+        """Returns what all formulas of an indeterminate truss share, under the first that needs it."""
         found = {x.formula.id: x for results in self._by_load.values() for x in results}
         parts = (found[name].shared(of_load=False) for name in self._entry.formulas if name in found)
         return next((x for x in parts if x), None)
@@ -119,7 +119,7 @@ class Table:
     def _is_new(
         self, row: CaseRow, new: Result, symbol: str, earlier: list[Cause], beside: list[Result]
     ) -> bool:
-        """If not, the one that is printed stands for it too."""
+        """Tells whether no equal result is printed yet. If one is, it is made to stand for this one too."""
         before = (self._printed.get((other, symbol)) for other in earlier)
         known = (*before, *((x, row.number) for x in beside))
         result, place = next((x for x in known if x and x[0].equals(new)), (new, row.number))
@@ -137,7 +137,7 @@ def results_of(rows: list[CaseRow]) -> list[Result]:
 
 
 def cancelling(camber: Result) -> Layout:
-    """The e whose displacement is the negative of a sag Δ_0."""
+    """Returns the excess length e whose camber cancels a sag Δ_0."""
 
     def inverse(tree: Tree) -> Tree:
         if operator(tree) == "cases":

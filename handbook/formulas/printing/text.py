@@ -11,7 +11,7 @@ from handbook.formulas.printing.engineer import EngineersForm
 
 
 def formula_lines(layout: Layout, validity: Validity) -> list[str]:
-    """What holds for every n, each class under its name, and the exceptions last."""
+    """Writes what holds for every n, then each class under its name, and the exceptions last."""
     cases = {plain(x.symbol): Cases.of(x.value) for x in layout.definitions()}
     common = [
         f"    {name} = {plain(x.classes[EVERY_N])}" for name, x in cases.items() if EVERY_N in x.classes

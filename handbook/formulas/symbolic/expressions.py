@@ -46,7 +46,7 @@ _SYMPY: dict[str, Callable[..., Any]] = {
 
 
 def to_sympy(tree: Tree, known: Mapping[str, sympy.Expr] | None = None) -> sympy.Expr:
-    """The symbols in `known` are replaced by their values."""
+    """Converts a tree to SymPy, and replaces the symbols in `known` by their values."""
     match tree:
         case int():
             return sympy.Integer(tree)
@@ -69,20 +69,23 @@ def pieces_expression(formula: Formula, known: Mapping[str, sympy.Expr]) -> symp
             for index, span in zip(map(sympy.Symbol, formula.indices), piece.ranges, strict=True):
                 first, last = to_sympy(span.first), to_sympy(span.last)
                 conditions += [index >= first, index <= last]
-                conditions += [sympy.Eq((index - first) % span.step, 0)] if span.step > 1 else []
+                if span.step > 1:
+                    conditions.append(sympy.Eq((index - first) % span.step, 0))
             cases.append((to_sympy(formula.on(piece), known), sympy.And(*conditions)))
     return sympy.Piecewise(*cases)
 
 
 def monomial_expression(entry: Entry, monomial: Monomial) -> sympy.Expr:
-    """With one EF for all bars. A length that the entry does not name is written as a root."""
+    """Converts a monomial with one EF for all bars. A length without a name is written as a root."""
     names = {length: name for name, length in entry.lengths.items()}
-    lengths = (to_sympy(names.get(length) or length_tree(length)) ** k for length, k in monomial.powers)
+    lengths = (
+        to_sympy(names.get(length) or length_tree(length)) ** exponent for length, exponent in monomial.powers
+    )
     return sympy.sqrt(monomial.root) * sympy.Mul(*lengths) / (E * F) ** len(monomial.groups)
 
 
 def solved_sum(entry: Entry, sums: ExactTerms | SizedTerms, quantity: Quantity) -> sympy.Expr:
-    """The quantity from the equilibrium of one truss.
+    """Returns a quantity from the equilibrium of one truss.
 
     The entry lends its names for the lengths, and the gaps of a panel, which a short truss does not show.
     """
@@ -95,9 +98,9 @@ def solved_sum(entry: Entry, sums: ExactTerms | SizedTerms, quantity: Quantity) 
         return _added_up(entry, constant_terms(entry.sums[quantity]))
     ratio = to_sympy(braced.RATIO, {symbol: _added_up(entry, terms) for symbol, terms in gaps.items()})
     known, equations = {LAMBDA: to_sympy(braced.ROOT, {"t": sympy.cancel(ratio)})}, Compatibility(sums)
-    added = correction_once(quantity, equations, equations.ends(*gaps.values()))
+    correction = correction_once(quantity, equations, equations.ends(*gaps.values()))
     return sympy.Add(
-        *(to_sympy(by_cases([x], {}), known) * monomial_expression(entry, m) for m, x in added.items())
+        *(to_sympy(by_cases([x], {}), known) * monomial_expression(entry, m) for m, x in correction.items())
     )
 
 
