@@ -22,5 +22,5 @@ def reaction_sum(found, axis):
 
 
 def one_area(name="pratt-through"):
-    """The link to a scheme as `calc` has it, with one area in place of the default sections."""
+    """Returns the link to a scheme as `calc` has it, with one area in place of the default sections."""
     return {"v": 2, "F": catalogue.find(name).defaults["F"]}

@@ -129,7 +129,7 @@ def _plain(x):
 
 
 def _short(command, answer):
-    """Every bar of every scheme would make the record large; the files and `forces` hold that form."""
+    """Drops the load cases from a plain `calc` of the catalogue, as they would make the record large."""
     is_plain_calc = command.removeprefix("calc ") in handbook.schemes()
     return {key: x for key, x in answer.items() if key != "cases"} if is_plain_calc else answer
 

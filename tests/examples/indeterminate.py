@@ -13,7 +13,7 @@ def _edited(text, *changes):
 
 
 def continuous(spans):
-    """A Warren girder with n panels in each span."""
+    """Returns a Warren girder over so many spans, with n panels in each."""
     piers = "".join(
         f'{name} = {{ at = "L[{k}n]", holds = "roller" }}\n' for k, name in enumerate("BDGJKM"[:spans], 1)
     )
@@ -131,7 +131,7 @@ BRACED_ON_TWO_PINS = _edited(_BRACED, ('"roller"', '"pin"'))
 
 
 def x_braced_sag(n, a=3, h=4, load=1e4, stiffness=2e8):
-    """The closed form for even n, from the three-term recurrence of the panels' redundants."""
+    """Returns the sag for even n, from the three-term recurrence of the panels' redundants."""
     c = math.hypot(a, h)
     t = (a**3 + c**3 + h**3) / h**3
     root, steady = math.sqrt(t * t - 1) - t, -1 / (2 * t + 2)

@@ -21,7 +21,7 @@ probes = { deflection = "L[n]" }
 
 
 def late(name):
-    """A scheme that is not at every n what its first trusses suggest."""
+    """Reads a scheme that is not at every n what its first trusses suggest."""
     return (EXAMPLES / "late" / f"{name}.toml").read_text(encoding="utf-8")
 
 

@@ -2,7 +2,7 @@
 
 
 def truss(joints, bars, supports, rest="", head=""):
-    """Joints count from 1, unless they come as a dict. A group is bars such as "1-2 2-3"."""
+    """Writes a scheme file. Joints count from 1 unless they are a dict, and bars read like "1-2 2-3"."""
     named = joints if isinstance(joints, dict) else dict(enumerate(joints, 1))
     return "\n".join(
         [
@@ -94,7 +94,7 @@ SURDS = truss(
 
 
 def roof(rest, supports=None):
-    """6 m by 4 m, so that its rafters are 5 m long."""
+    """Writes a roof truss of 6 m by 4 m, whose rafters are 5 m long."""
     joints = {"A": (0, 0), "B": (6, 0), "D": (3, 0), "C": (3, 4)}
     bars = {"tie": "A-D-B", "rafters": "A-C-B", "post": "C-D"}
     return truss(joints, bars, supports or {"A": "pin", "B": "roller"}, rest)

@@ -25,7 +25,7 @@ from handbook.publishing.build import folders
 
 @pytest.fixture
 def redirected(monkeypatch):
-    """The bytes that a command writes to a file under a Western code page."""
+    """Gives a function that returns the bytes that a command writes to a file under a Western code page."""
     monkeypatch.delenv("PYTHONIOENCODING", raising=False)
 
     def run(words):

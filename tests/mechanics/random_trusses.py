@@ -19,7 +19,7 @@ def structure_of(text, **values):
 
 
 def random_text(seed, joints=9):
-    """Every third is spatial, every fourth determinate. All have each kind of load."""
+    """Writes a random truss with each kind of load. Every third is spatial, and every fourth determinate."""
     pick, size = random.Random(seed), 3 if seed % 3 == 0 else 2
     places = [tuple(round(pick.uniform(0, 6), 3) for _ in range(size)) for _ in range(joints)]
     bars = list(itertools.combinations(range(1, size + 1), 2))
@@ -70,7 +70,7 @@ def _support(pick, size):
 
 
 def sound_seeds(count):
-    """Those whose truss is well away from a mechanism."""
+    """Returns the first seeds whose truss is well away from a mechanism."""
 
     def is_sound(seed):
         try:

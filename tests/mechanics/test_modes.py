@@ -83,8 +83,8 @@ def test_half_of_each_bar_goes_to_either_end():
     structure = structure_of(catalogue.find("triple-lattice-girder").text, **values)
     inertia, corner = stated_masses(structure), structure.truss.names.index("L[0]")
     # The corner holds a bottom bar of 3 m, a post of 2 m and a brace of 5 m.
-    own = inertia.lumped(structure.truss)[corner] - inertia.at_joints.get(corner, 0)
-    assert own == pytest.approx(10 * (2 * 3 + 2 + 5) / 2)
+    from_bars = inertia.lumped(structure.truss)[corner] - inertia.at_joints.get(corner, 0)
+    assert from_bars == pytest.approx(10 * (2 * 3 + 2 + 5) / 2)
     assert sum(inertia.of_bars) == pytest.approx(10 * (2 * 6 + 6 + 3 * 4 + 2 * 5 + 2 * 13**0.5))
 
 

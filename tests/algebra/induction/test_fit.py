@@ -14,7 +14,7 @@ ALL = Validity(1, 1, (), ())
 
 
 def fitted(term, validity=ALL):
-    """As soon as the terms show a closed form, which is under the key 0; None if 96 of them do not."""
+    """Returns the fit as soon as the terms show a closed form, under the key 0, or None after 96 terms."""
     sequences = Sequences(validity)
     for n in validity.leading(96):
         sequences.append(n, {0: fmpq(*Fraction(term(n)).as_integer_ratio())})

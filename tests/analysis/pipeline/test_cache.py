@@ -38,7 +38,7 @@ def test_a_damaged_or_unusable_cache_is_done_without(cache, monkeypatch):
 
 @pytest.fixture
 def calls(monkeypatch):
-    """How often each costly stage has run."""
+    """Counts how often each costly stage has run."""
     counts = Counter()
 
     def count(name):

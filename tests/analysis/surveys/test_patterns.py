@@ -13,7 +13,8 @@ def test_a_dense_band_is_not_one_multiple_frequency():
 
 
 def test_a_constant_recurs_and_a_slowly_rising_frequency_does_not():
-    every = {n: [1 / n, 50 - 1 / n, *[90] * (n > 4), *[100 + 10.0**-n] * 2] for n in range(1, 8)}
+    late = {n: [90] if n > 4 else [] for n in range(1, 8)}
+    every = {n: [1 / n, 50 - 1 / n, *late[n], *[100 + 10.0**-n] * 2] for n in range(1, 8)}
     assert patterns.constants(every) == [(pytest.approx(100), 2, 2)]
 
 

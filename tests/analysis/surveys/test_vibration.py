@@ -10,7 +10,7 @@ from handbook.model.scheme.values import resolve
 
 
 def first_frequency(structure, masses, axes):
-    """By the stiffness method, with the massless freedoms condensed through the inverse."""
+    """Finds the first frequency by the stiffness method, with the massless freedoms condensed out."""
     size, joints = structure.truss.dimension, np.array(structure.joints)
     stiffness = np.zeros((joints.size, joints.size))
     for bar, length, ef in zip(structure.truss.bars, structure.lengths, structure.stiffnesses, strict=True):
@@ -20,7 +20,7 @@ def first_frequency(structure, masses, axes):
         stiffness += ef / length * np.outer(strain, strain)
     for link, give in zip(structure.truss.links, structure.link_flexibilities, strict=True):
         stiffness[size * link.joint + link.axis, size * link.joint + link.axis] += 1 / give
-    inertia = [masses[joint] * (axis in axes) for joint in range(len(joints)) for axis in range(size)]
+    inertia = [masses[joint] if axis in axes else 0 for joint in range(len(joints)) for axis in range(size)]
     return np.linalg.eigvals(np.linalg.solve(stiffness, np.diag(inertia))).real.max() ** -0.5
 
 

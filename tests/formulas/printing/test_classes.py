@@ -54,7 +54,7 @@ def test_a_force_that_is_zero_in_one_class_is_printed_as_zero():
 def test_the_table_holds_each_formula_of_a_load_once(name):
     scheme, entry = listed(name)
     table = Table(scheme, entry)
-    rows = [*table.rows, *(row for own in table.imposed.values() for row in own)]
+    rows = [*table.rows, *(row for of_kind in table.imposed.values() for row in of_kind)]
     held = [formula.id for result in results_of(rows) for formula in result.formulas]
     assert sorted(held) == sorted(x.id for x in entry.unindexed.values() if x.load)
 

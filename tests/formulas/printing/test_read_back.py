@@ -26,7 +26,7 @@ FUNCTIONS = {
 
 
 def as_python(source):
-    """Juxtaposition binds tighter than a slash, and a sum takes the product that follows it."""
+    """Turns Typst into Python. Juxtaposition binds tighter than a slash, and a sum takes what follows it."""
     tokens = [*TOKEN.findall(source), ")"][::-1]
 
     def listed():
@@ -70,7 +70,7 @@ def typst(tree, room, _):
 
 
 def latex(tree, room, monkeypatch):
-    """Spelled as Typst, so that one reader serves both."""
+    """Prints a tree as LaTeX and respells that as Typst, so that one reader serves both."""
     monkeypatch.setattr(flowing, "_LINE", room)
     source = flowing.equation(["x"], tree).partition("=")[2]
     for old, new in [

@@ -20,10 +20,11 @@ def scheme_file(tmp_path):
 
 @pytest.fixture
 def answer(handbook):
-    """The JSON that a command prints."""
+    """Gives a function that runs a command and returns the JSON that it prints."""
 
     def run(*words):
-        code, out, err = handbook(*words, *["--json"] * (words[0] != "export"))
+        flags = [] if words[0] == "export" else ["--json"]
+        code, out, err = handbook(*words, *flags)
         assert code == 0, err
         return json.loads(out)
 
@@ -32,7 +33,7 @@ def answer(handbook):
 
 @pytest.fixture
 def refusal(handbook):
-    """The message of a command that exits 2 and prints no result."""
+    """Gives a function that returns the message of a command, which must exit 2 and print no result."""
 
     def run(*words):
         code, out, err = handbook(*words)

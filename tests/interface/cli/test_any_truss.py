@@ -14,7 +14,7 @@ from tests.examples.trusses import roof
 
 @pytest.fixture
 def solved(answer, scheme_file):
-    """Forces in kN by bar, reactions in kN by support and axis, and displacements in m by joint."""
+    """Gives a function that returns a file's forces and reactions in kN, and its displacements in m."""
 
     def run(text, *words):
         found = answer("forces", scheme_file(text), *words)

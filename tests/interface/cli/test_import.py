@@ -160,7 +160,8 @@ def test_a_tower_sways_and_is_judged_by_its_height(imported, answer, handbook):
     joints, bars = ["node,x,y,support,Fx (kN)"], ["from,to"]
     for i in range(7):
         joints += [f"L{i},0,{3 * i},{'pin,' if not i else ',4'}", f"R{i},2.5,{3 * i},{'' if i else 'pin'},"]
-        bars += [f"{a}{i - 1},{b}{i}" for a in "LR" for b in "LR" if i] + [f"L{i},R{i}"] * bool(i)
+        if i:
+            bars += [*(f"{a}{i - 1},{b}{i}" for a in "LR" for b in "LR"), f"L{i},R{i}"]
     assert imported("\n".join(joints), "\n".join(bars))[0] == 0
     found, tip = answer("assess", "my.toml", "density=0", "m=100"), answer("forces", "my.toml")["largest"]
     assert found["largest"]["length"] == 18

@@ -21,7 +21,8 @@ ALPHA = 1.2e-5
 def test_every_scheme_has_them(name):
     scheme, entry = listed(name)
     has_chord = name not in ("rectangular-cover", "pyramid")
-    assert {WARM_ALL, *[WARM_CHORD, CAMBER] * has_chord} <= set(entry.actions)
+    expected = {WARM_ALL, WARM_CHORD, CAMBER} if has_chord else {WARM_ALL}
+    assert expected <= set(entry.actions)
     assert entry.imposed.keys() <= entry.proved or not entry.proved
     unweighed = [group for group in scheme.bars if Action("weight", group) not in entry.actions]
     varies = scheme.has_n and not entry.pairs and any(found.series for found in entry.sums.values())
@@ -29,7 +30,7 @@ def test_every_scheme_has_them(name):
 
 
 def test_a_warm_chord_bends_a_girder_like_a_beam():
-    """By the curvature αT/h, which gives αTL²/8h. All bars warmed alike only make it larger."""
+    """The curvature αT/h gives αTL²/8h. Warming all bars alike only makes the girder larger."""
     found = api.load("warren").calc(n=8, a=3, h=2, temperature_top=30, temperature=30)
     assert found["deflection.temperature.top"] == pytest.approx(-ALPHA * 30 * 24**2 / (8 * 2))
     assert found["deflection.temperature.all"] == 0
@@ -42,7 +43,7 @@ def test_a_chord_that_is_held_at_both_ends_takes_the_whole_strain():
 
 
 def test_a_pier_that_settles_is_relieved_as_in_a_beam():
-    """By 6EI·s/L³."""
+    """The reaction of a beam's pier falls by 6EI·s/L³."""
     found = api.load("warren-two-span").calc(n=2000, a=1, h=1, E=2e11, F=1e-3, settlement_B="10 mm")
     assert found["reaction.b-y.settlement.b"] == pytest.approx(-6 * 1e8 * 0.01 / 2000**3, rel=1e-5)
 
@@ -60,14 +61,14 @@ def test_the_printed_camber_cancels_the_sag():
 @pytest.mark.parametrize("name", ["pratt-through", "roof-howe", "x-braced", "portal-fixed"])
 def test_the_weights_of_the_groups_add_up_to_that_of_the_truss(name, handbook):
     found = json.loads(handbook("calc", name, "weight=on", "--json")[1])
-    whole = json.loads(handbook("assess", name, "w=0", "--json")[1])
+    assessed = json.loads(handbook("assess", name, "w=0", "--json")[1])
     carried = sum(x for key, x in found["results"].items() if "-y.weight." in key)
-    assert carried == pytest.approx(9.80665 * whole["mass"])
+    assert carried == pytest.approx(9.80665 * assessed["mass"])
     assert ("deflection.weight.diagonals" in found["computed"]) == (name == "roof-howe")
 
 
 def test_what_has_no_formula_is_computed(handbook):
-    """A support other than the pier, and a chord of another material."""
+    """No formula covers a support other than the pier, or a chord of another material."""
     words = "calc", "warren-two-span", "settlement.A=2cm", "settlement.B=-1cm", "temperature.top=10", "--json"
     plain, mixed = (json.loads(handbook(*words, *more)[1]) for more in ([], ["expansion.top=2.4e-5"]))
     pier = [plain["results"][f"reaction.b-y.settlement.{x}"] for x in "ab"]

@@ -31,7 +31,7 @@ def test_a_name_leads_to_one_scheme():
 
 
 def shapes(scheme):
-    """Bars and supports for several n, in a unit box and either way round."""
+    """Yields the bars and supports for several n, scaled to a unit box and either way round."""
     for n in range(4, 13):
         truss = lay_out(scheme, n)
         joints = np.array(truss.joints, dtype=float)

@@ -13,7 +13,7 @@ PITCH = radians(30)
 
 
 def forces(name, load="uniform", **values):
-    """By the set of a bar's two joints."""
+    """Returns the force in each bar, by the set of its two joints."""
     found = handbook.load(name).truss(**{"P": 1} | values).forces(load)
     return {frozenset(bar.split("-")): force for bar, force in found.items()}
 

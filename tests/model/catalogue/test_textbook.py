@@ -24,7 +24,7 @@ def formulas(name, **given):
 
 
 def solved(name, load="uniform", **given):
-    """Under P = 1: the bar forces by name and by group, and the reactions by support and axis."""
+    """Returns the bar forces by name and by group, and the reactions by support and axis, for P = 1."""
     scheme = catalogue.find(name)
     solution = Solution(Structure.of(scheme, resolve(scheme, given | {"P": 1})))
     truss, case = solution.truss, solution.case(load)

@@ -34,10 +34,10 @@ def test_two_ranges_give_every_pair():
         assert [joint for joint in joints if joint[1] > 4] == expected
 
 
-@pytest.mark.parametrize(("k", "added"), [(2, 0), (3, 2)])
-def test_a_line_can_apply_to_odd_k_alone(k, added):
+@pytest.mark.parametrize(("k", "surplus"), [(2, 0), (3, 2)])
+def test_a_line_can_apply_to_odd_k_alone(k, surplus):
     more = ("[supports]", 'ties = "L[i] - L[i+2] for i = 0..1 if k odd"\n[supports]')
-    assert laid_out(OVERHANG, more, k=k).truss.surplus == added
+    assert laid_out(OVERHANG, more, k=k).truss.surplus == surplus
 
 
 def test_k_is_still_an_index_without_a_second_count():

@@ -70,10 +70,14 @@ def chapters(pdf):
 
 def test_a_scheme_has_two_facing_pages_as_a_rule(pdf):
     pages = chapters(pdf).values()
-    assert all(own.start % 2 == 1 for own in pages)  # counted from 0, so a left-hand page
+    assert all(chapter_pages.start % 2 == 1 for chapter_pages in pages)  # counted from 0, so a left-hand page
     entries = {name: entry_of(catalogue.find(name)) for name in catalogue.ids()}
-    determinate = [own for x, own in chapters(pdf).items() if is_determinate(x) and not entries[x].in_ratios]
-    assert sum(len(own) == 2 for own in determinate) >= 0.85 * len(determinate)
+    determinate = [
+        chapter_pages
+        for x, chapter_pages in chapters(pdf).items()
+        if is_determinate(x) and not entries[x].in_ratios
+    ]
+    assert sum(len(chapter_pages) == 2 for chapter_pages in determinate) >= 0.85 * len(determinate)
     assert max(map(len, pages)) <= 4
     assert len(pdf) <= 3 * len(pages)
 
@@ -83,7 +87,7 @@ def test_each_scheme_has_its_table_its_coefficients_and_its_warnings(pdf):
     for scheme in catalogue.schemes():
         text, entry = text_of(pdf[k] for k in pages[scheme.id]), entry_of(scheme)
         parts = (
-            ("with separate areas", *["Coefficients of"] * bool(entry.validity.first), "and camber")
+            ("with separate areas", *(["Coefficients of"] if entry.validity.first else []), "and camber")
             if is_determinate(entry.scheme)
             else ("The redundants",)
         )

@@ -13,7 +13,7 @@ def roof():
 
 @pytest.fixture
 def with_sum():
-    """The entry with some fields of one formula's first sum replaced by `change(sum)`."""
+    """Gives a function that replaces some fields of one formula's first sum by `change(sum)`."""
 
     def changed(entry, formula, change):
         quantity = next(iter(entry.formulas[formula].sums.values()))
@@ -25,7 +25,7 @@ def with_sum():
 
 @pytest.fixture
 def corrected(roof, with_sum):
-    """The roof with a different first coefficient in deflection.point."""
+    """Gives the roof's entry with a different first coefficient in deflection.point."""
 
     def change(found):
         first, form = next(iter(found.terms.items()))

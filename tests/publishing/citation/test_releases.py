@@ -23,7 +23,7 @@ def erratum(name, was, now, text="It was wrong."):
 
 @pytest.fixture
 def shelf(roof, tmp_path):
-    """A site of one scheme, released."""
+    """Gives a site of one scheme that has been released."""
     site, files = (
         tmp_path / "site",
         {"record": tmp_path / "released.json", "errata": tmp_path / "errata.toml"},

@@ -38,7 +38,7 @@ def structure(scheme, **given):
 
 
 def labels(root):
-    """Each text with the low and the high corner of its box."""
+    """Yields each text with the low and the high corner of its box."""
     for element in root.iter(SVG + "text"):
         text, size = "".join(element.itertext()).replace("\u00a0", " "), float(element.get("font-size"))
         extent = text_extent(text, size)
@@ -48,7 +48,7 @@ def labels(root):
 
 
 def ink(root):
-    """Points along every line, at most a pixel apart."""
+    """Returns points along every line, at most a pixel apart."""
     points = []
     for shape in (*root.iter(SVG + "polyline"), *root.iter(SVG + "polygon")):
         corners = np.array([point.split(",") for point in shape.get("points").split()], dtype=float)
@@ -61,7 +61,7 @@ def texts(svg):
 
 
 def runs(svg, colour):
-    """From the start of each line of this colour to its end."""
+    """Returns the vector from the start of each line of this colour to its end."""
     lines = (x.get("points") for x in fromstring(svg).iter(SVG + "polyline") if x.get("stroke") == colour)
     ends = ([complex(*map(float, point.split(","))) for point in line.split()] for line in lines)
     return [points[-1] - points[0] for points in ends]

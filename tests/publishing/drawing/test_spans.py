@@ -52,7 +52,7 @@ def check_labels(scheme, n, k, sizes):
 @pytest.mark.parametrize("scheme", catalogue.schemes(), ids=lambda scheme: scheme.id)
 def test_each_label_is_the_distance_that_it_spans(scheme):
     symbols = {*(unit.size for unit in scheme.units), *dict(scheme.secondary_sizes)}
-    symbols |= set("n" * scheme.has_n + "k" * bool(scheme.second))
+    symbols |= {count.symbol for count in scheme.counts}
     ns = (scheme.first_n, 5, 8) if scheme.has_n else (0,)
     ks = (scheme.second.first, 5) if scheme.second else (0,)
     for n, k, sizes in product(ns, ks, PROPORTIONS if scheme.secondary_sizes else [SIZES]):

@@ -16,11 +16,13 @@ NAMES = [f"{name}/{statement['id']}" for name, paper in PAPERS.items() for _, st
 
 
 def editable(name):
-    """A private copy of the paper, with the kind and the statement of that name."""
-    scheme, _, own = name.partition("/")
+    """Returns a private copy of the paper, with the kind and the statement of that name."""
+    scheme, _, wanted = name.partition("/")
     paper = Paper(PAPERS[scheme].scheme, deepcopy(PAPERS[scheme].data))
     vars(paper)["entry"] = deepcopy(paper.entry)  # all readers of the ledger share one
-    return paper, *next((kind, statement) for kind, statement in statements(paper) if statement["id"] == own)
+    return paper, *next(
+        (kind, statement) for kind, statement in statements(paper) if statement["id"] == wanted
+    )
 
 
 @pytest.mark.parametrize("name", NAMES)

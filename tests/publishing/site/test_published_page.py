@@ -7,7 +7,7 @@ from handbook.publishing.site import published
 
 @pytest.fixture
 def data(tmp_path, monkeypatch):
-    """The data file cut down to its last paper, with a cache of its own."""
+    """Gives the data file cut down to its last paper, with a cache of its own."""
     text, path = model.DATA.read_text(encoding="utf-8"), tmp_path / "papers.toml"
     path.write_text(text[text.index("[arched-cross-lattice]") :], encoding="utf-8")
     monkeypatch.setenv("HANDBOOK_CACHE", str(tmp_path))

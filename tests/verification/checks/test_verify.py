@@ -30,7 +30,7 @@ ONE = ClosedForm((Ratio((1,), (1,)),))
 
 
 def with_changed_sum(entry, quantity, choose=min, change=ONE):
-    """One coefficient is raised by 1."""
+    """Returns the entry with one coefficient of a sum raised, by 1 unless another change is given."""
     found = entry.sums[quantity]
     if found.terms or not found.series:
         monomial = choose(list(found.terms) or [Monomial(1, ())])
