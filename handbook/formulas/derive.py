@@ -86,7 +86,10 @@ def _with_pieces(entry: Entry, indexed: Iterable[Formula], sampler: Sampler) -> 
 
 
 def _says_something(formula: Formula, sums: dict[Quantity, Sum]) -> bool:
-    """A reaction that is always zero does not, nor a quotient over the movement of a joint at rest."""
+    """Tells whether a formula is worth printing.
+
+    A reaction that is always zero is not, nor is a quotient over the movement of a joint at rest.
+    """
     if formula.kind.omit_zero:
         return any(sums[quantity] for quantity in formula.result_sums)
     divisors = [sums[formula.sums[symbol]] for symbol in _divisors(formula.expression) & formula.sums.keys()]

@@ -72,12 +72,12 @@ class Entry:
 
     @cached_property
     def usual(self) -> dict[str, Formula]:
-        """The formulas in P or m that have no index."""
+        """Returns the formulas in P or m that have no index."""
         return {name: x for name, x in self.unindexed.items() if not x.action}
 
     @cached_property
     def imposed(self) -> dict[str, Formula]:
-        """The formulas for actions."""
+        """Returns the formulas for actions."""
         return {name: x for name, x in self.unindexed.items() if x.action}
 
     @cached_property
@@ -90,12 +90,12 @@ class Entry:
 
     @property
     def piece_periods(self) -> set[int]:
-        """The periods in n of the formulas in pieces."""
+        """Returns the periods in n of the formulas in pieces."""
         return {counts.period for formula in self.indexed.values() for counts in formula.classes}
 
     @property
     def has_computed_bounds(self) -> bool:
-        """Whether the close bounds of its frequencies are computed, beside a plain Dunkerley's bound."""
+        """Tells whether the close bounds of its frequencies are computed, beside Dunkerley's formula."""
         dunkerley = self.formulas.get(DUNKERLEY.id)
         return bool(dunkerley and not dunkerley.steps) and LOWER.id not in {*self.formulas, *self.withdrawn}
 
@@ -113,7 +113,9 @@ class Entry:
         return self.formulas[name]
 
     def stresses(self, load: Cause | None) -> bool:
-        """Whether the formulas of a strain show that it loads the redundants, if only inside the truss."""
+        """Tells whether the formulas of a strain show that it loads the redundants, if only inside
+        the truss.
+        """
         results = [x for x in self.formulas.values() if x.load == load]
         return any(x.is_strain_force or any(self.sums.get(y) for y in x.stressing) for x in results)
 
@@ -124,7 +126,7 @@ class Entry:
         return len(self.proved.intersection(names))
 
     def splits(self, n: int) -> bool:
-        """Whether the bounds use a mirror at this n. Where they do not, they hold with or without one."""
+        """Tells whether the bounds use a mirror at this n. If not, they hold with or without one."""
         other = self.sums.get(Quantity("other-square"))
         return other is not None and any(form.at(n) for form in other.terms.values())
 

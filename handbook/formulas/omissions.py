@@ -47,7 +47,10 @@ def _undefined(truss: Truss) -> Iterator[tuple[str, Omission]]:
 
 
 def _has_members(truss: Truss, formula: Formula) -> bool:
-    """A family can be empty, as the mirror image of a centre post is, or have bars for odd n only."""
+    """Tells whether a result is about any bar at all.
+
+    A family can be empty, as the mirror image of a centre post is, or have bars for odd n only.
+    """
     if any(True for _ in formula.kind.members(truss, formula.subject)):
         return True
     family = formula.subject.family

@@ -9,7 +9,10 @@ from handbook.model.truss.imposed import links_of, strains_of
 
 
 def actions_of(samples: Samples, n: int, is_stressed: Callable[[ExactTerms, Action], bool]) -> list[Action]:
-    """The weight of bars whose directions vary along the span would need a sum of sums, so it is left out."""
+    """Lists the actions that get formulas.
+
+    The weight of bars whose directions vary along the span would need a sum of sums, so it is left out.
+    """
     scheme = samples.exact(n).truss.scheme
     weights = [Action("weight", group) for group in scheme.bars if group not in samples.fanning]
     return [*strains_of(scheme), *_settlement(samples.exact(n), is_stressed), *weights]

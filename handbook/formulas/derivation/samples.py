@@ -29,7 +29,7 @@ class Samples:
         field: NumberField | None = None,
         repeats: bool = True,
     ) -> None:
-        """The valid n are sought, unless they are given. `repeats` says that the bar lengths do."""
+        """Seeks the valid n unless they are given. `repeats` says that the bar lengths repeat."""
         self._validity = validity
         self.field = field or NumberField()
         self.scheme = self.field.bound(scheme)
@@ -63,7 +63,7 @@ class Samples:
         return members
 
     def pieces(self, rows: IndexedValues) -> Piecewise | None:
-        """A fit is remembered, as a family and its mirror image often have the same values."""
+        """Fits values in pieces, once for all families that have the same ones, as mirror images often do."""
         alike = self._fits.setdefault((tuple(rows), str(rows[max(rows)])), [])
         for other, found in alike:
             if other == rows:
@@ -82,7 +82,7 @@ class Samples:
 
     @cached_property
     def fanning(self) -> set[str]:
-        """The bar groups in which new directions keep turning up as n grows, or as a ratio changes."""
+        """Returns the bar groups in which new directions keep turning up as n grows or a ratio changes."""
         n = next(self.validity.onwards(self.validity.first + 8))
         small, large = (self._directions(self.statics(count).truss) for count in (n, n + 12))
         tilted = {group for group, direction in small if self.field.is_tilted(direction)}

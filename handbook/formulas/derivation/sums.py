@@ -27,7 +27,7 @@ def repeating_sums(samples: Samples, users: dict[Quantity, Formula]) -> FoundSum
 
 
 def varying_sums(samples: Samples, users: dict[Quantity, Formula]) -> FoundSums:
-    """Each group's share is in closed form if it has one, and is otherwise summed bar by bar."""
+    """Derives each group's share in closed form if it has one, and otherwise as a sum over its bars."""
     scheme, found = samples.scheme, FoundSums({}, {})
     shares = {quantity: _shares(samples, quantity) for quantity in users}
     closed = _closed_shares(samples, [share for parts in shares.values() for share in parts])

@@ -45,9 +45,11 @@ def _solved_reaction(solver: Solver, subject: Subject) -> Expected:
 
 
 def _solved_thrust(solver: Solver, subject: Subject) -> Expected:
-    """It finds the left abutment anew, in the truss at hand."""
+    """Returns the reaction of the left abutment, which it finds anew in the truss at hand."""
     truss = solver.truss
-    links = [(truss.joints[link.joint][0], k) for k, link in enumerate(truss.links) if link.axis == 0]
+    links = [
+        (truss.joints[link.joint][0], number) for number, link in enumerate(truss.links) if link.axis == 0
+    ]
     return solver.reaction(subject.cause, min(links)[1])
 
 
@@ -103,7 +105,7 @@ def family_bars(truss: Truss, subject: Subject) -> dict[int, int]:
 
 
 def _solved_family_force(solver: Solver, subject: Subject) -> Expected:
-    """A small force is measured against the largest in the truss."""
+    """Returns the force in one bar, whose error is measured against the largest force in the truss."""
     return solver.force(subject.cause, family_bars(solver.truss, subject)[subject.indices[0]], floor=1)
 
 

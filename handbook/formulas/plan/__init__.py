@@ -43,7 +43,7 @@ class Plan:
 
     @property
     def primary(self) -> Scheme:
-        """The determinate scheme that is derived and proved. It raises if no redundants can be cut."""
+        """Returns the determinate scheme that is derived and proved, and raises if there is none."""
         return self.redundancy.primary(self.scheme)
 
     @property
@@ -52,7 +52,7 @@ class Plan:
 
     @property
     def has_long_sums(self) -> bool:
-        """Whether its formulas hold sums over bars in several sizes, which take much room to print."""
+        """Tells whether its formulas hold sums over bars in several sizes, which are long in print."""
         return self.geometry.has_ratios and not self.counts.is_one_truss
 
     def composed(self, definition: Formula) -> Formula | str:

@@ -90,7 +90,7 @@ class InRatios(Varying):
 
 
 def is_long(formula: Formula) -> bool:
-    """Tells a frequency bound that is short enough to use only with few bar lengths and one count."""
+    """Tells whether it is a frequency bound that is short enough only with few lengths and one count."""
     return formula.kind.over_pairs or bool(formula.kind.mode and formula.steps)
 
 

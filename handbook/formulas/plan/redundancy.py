@@ -155,7 +155,10 @@ class PerPanel(Redundancy):
 
 
 def _why_not_superposed(definition: Formula) -> str:
-    """The force method gives displacements, forces and reactions, under one load at a time."""
+    """Gives the reason why the force method does not cover a result, if there is one.
+
+    It gives displacements, forces and reactions, under one load at a time.
+    """
     if definition.indices:
         return "in a statically indeterminate truss only the numbered bars get one"
     sums = definition.sums.values()
