@@ -83,11 +83,13 @@ def _reason(plan: Plan, entry: Entry, truss: Truss, formula: Formula) -> str:
 def _what(truss: Truss, entry: Entry, formula: Formula) -> str:
     scheme, load = truss.scheme, formula.load
     if formula.indices and not entry.indexed:
-        return "the force in every bar"
+        return "the forces in the bars that the drawing does not number"
     if load and all(x.load != load for x in entry.formulas.values()):
         return (
             load.noun(scheme) if isinstance(load, Action) else f"the load case “{case_title(scheme, load)}”"
         )
+    if formula.kind.mode and not any(x.kind.mode for x in entry.formulas.values()):
+        return "the natural frequencies"
     if formula.kind.over_pairs:
         return "the close bounds of the first two frequencies"
     heading = _noun(formula.heading(scheme))

@@ -54,7 +54,7 @@ class Single(Counts):
         return ""
 
     def why_not(self, formula: Formula) -> str:
-        return "a formula would be too long to use" if is_long(formula) else ""
+        return "the expression would be too long to use" if is_long(formula) else ""
 
 
 class InN(Counts):
@@ -89,5 +89,5 @@ class InNAndK(Counts):
 
     def why_not(self, formula: Formula) -> str:
         if formula.indices:
-            return "with two counts only the numbered bars get one"
-        return "a formula in two counts would be too long to use" if is_long(formula) else ""
+            return "formulas for whole families of bars are derived for one count only"
+        return "with two counts the expression would be too long to use" if is_long(formula) else ""

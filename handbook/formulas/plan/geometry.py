@@ -65,7 +65,7 @@ class Varying(Geometry):
 
     def why_not(self, formula: Formula) -> str:
         if is_long(formula):
-            return "the bar lengths vary along the span, which makes a formula too long to use"
+            return "the bar lengths vary along the span, which makes the expression too long to use"
         return ""
 
     def why_no_action(self, action: Action) -> str:

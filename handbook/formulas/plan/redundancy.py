@@ -96,7 +96,7 @@ class Cuts(Redundancy):
         sums = definition.sums
         if sums and all(quantity.kind == "trace" for quantity in sums.values()):
             if self.count > force_method.MOST_FOR_DUNKERLEY:
-                return "with so many redundants a formula would be too long to use"
+                return "with so many redundants the expression would be too long to use"
             expression, sums, steps = force_method.stiffened(definition.expression, sums, self.count)
         elif reason := _why_not_superposed(definition):
             return reason
@@ -135,7 +135,7 @@ class PerPanel(Redundancy):
 
     def composed(self, definition: Formula) -> Formula | str:
         if definition.kind.mode:
-            return "with a redundant in each panel a formula would be too long to use"
+            return "with a redundant in each panel the expression would be too long to use"
         if reason := _why_not_superposed(definition):
             return reason
         if len(definition.sums) > 1:
@@ -160,7 +160,7 @@ def _why_not_superposed(definition: Formula) -> str:
     It gives displacements, forces and reactions, under one load at a time.
     """
     if definition.indices:
-        return "in a statically indeterminate truss only the numbered bars get one"
+        return "in a statically indeterminate truss each force depends on the stiffness of all bars"
     sums = definition.sums.values()
     if any(x.kind not in CORRECTION_OF for x in sums) or len({x.load for x in sums}) > 1:
         return "such results are derived for statically determinate trusses only"

@@ -59,10 +59,7 @@ def verify(arguments: Namespace) -> None:
     schemes = [catalogue.find(arguments.scheme)] if arguments.scheme else catalogue.schemes()
     if refusal := refusal_of(schemes[0]):
         return _verify_numbers(schemes[0], refusal, arguments.json)
-    is_one_truss = arguments.scheme and plan_of(schemes[0]).counts.is_one_truss
-    if is_one_truss:  # it may have load cases and masses that no formula covers
-        solution = solve(schemes[0], resolve(schemes[0]))
-        checked_error(solution, all_computed(solution))
+    more = _verify_one_truss(schemes[0]) if arguments.scheme else {}
     try:
         outcomes = list(run_all("verifying", {s.id: partial(audit, s) for s in schemes}).values())
     except RefutedError as error:
@@ -70,14 +67,21 @@ def verify(arguments: Namespace) -> None:
             print_json(_verdicts(schemes[0].id, Proof(refuted=dict(error.refuted))))
         raise
     if arguments.json:
-        verdicts = [_verdicts(x.entry.scheme, x.proof) for x in outcomes]
-        if is_one_truss:  # every file without n has this key
-            verdicts[0]["no_formulas"] = ""
+        verdicts = [_verdicts(x.entry.scheme, x.proof) | more for x in outcomes]
         print_json(verdicts[0] if arguments.scheme else verdicts)
     else:
         for scheme, outcome in zip(schemes, outcomes, strict=True):
             _print_outcome(outcome, plan_of(scheme).counts.scope)
     return _require_none_withdrawn(schemes[0], outcomes[0].entry)
+
+
+def _verify_one_truss(scheme: Scheme) -> dict[str, object]:
+    """Checks the load cases and masses of a single truss that no formula covers, and returns its JSON key."""
+    if not plan_of(scheme).counts.is_one_truss:
+        return {}
+    solution = solve(scheme, resolve(scheme))
+    checked_error(solution, all_computed(solution))
+    return {"no_formulas": ""}
 
 
 def _verdicts(scheme: str, proof: Proof) -> dict[str, object]:

@@ -18,6 +18,12 @@ Shift: TypeAlias = tuple[int, int]  # by how much n and k are larger than in the
 
 DRAWN: Shift = (0, 0)
 FAR = 12  # a truss with this many more panels is in the same residue class for any usual period
+_IN_N = [(1, 0), (FAR, 0)]
+_SHIFTS: list[list[Shift]] = [
+    [],
+    _IN_N,
+    [*_IN_N, (0, 1), (0, FAR), (FAR, 2 * FAR)],
+]  # by the number of counts
 
 
 def relatives(truss: Truss) -> dict[Shift, Truss]:
@@ -26,9 +32,7 @@ def relatives(truss: Truss) -> dict[Shift, Truss]:
     The last is far larger in every count.
     """
     scheme = truss.scheme
-    shifts = [(1, 0), (FAR, 0)] if scheme.has_n else []
-    if scheme.second:
-        shifts += [(0, 1), (0, FAR), (FAR * scheme.has_n, 2 * FAR)]
+    shifts = _SHIFTS[len(scheme.counts)]
     most = 2 * limits.JOINTS  # a truss at the limit has relatives past it
     larger = {(n, k): lay_out(with_k(scheme, scheme.k + k), truss.n + n, most) for n, k in shifts}
     return {DRAWN: truss} | larger

@@ -121,15 +121,18 @@ def _solved(solution: Solution, names: list[str]) -> dict[str, Any]:
     """Returns the context for the tables of these load cases."""
     structure, cautions = solution.structure, structure_cautions(solution)
     cases = [case_result(solution, name, solution.cases[name]) for name in names]
+    # The formulas call the probed joint C, and the tables may have another of that name.
+    probe = None if solution.truss.scheme.is_lettered else "deflection"
     warn_of([*cautions, *(caution for case in cases for caution in case.cautions)])
     return {
         "scheme": solution.truss.scheme,
         "values": structure.values,
+        "truss": solution.truss,
         "indeterminacy": solution.indeterminacy,
         "cautions": cautions,
         "results": with_computed(Results({}, {}, []), solution, lambda formula: formula.load in names),
         "cases": cases,
-        "drawings": {name: load_drawing(structure, name) for name in names},
+        "drawings": {name: load_drawing(structure, name, probe) for name in names},
         "listings": listings,
         "wording": wording,
     }

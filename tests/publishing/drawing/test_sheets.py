@@ -110,8 +110,9 @@ def test_a_named_truss_is_lettered_like_a_scheme_in_n():
     assert texts(load_drawing(drawn, "uniform")) == {"C", "P", "Δ"}
 
 
-def test_a_copy_of_a_named_truss_keeps_its_joint_names_and_newtons():
-    assert texts(scheme_drawing(structure(parse_scheme(catalogue.find("fink").text)))) >= {"U[1]", "24.75 kN"}
+def test_a_truss_that_names_no_joint_for_the_formulas_keeps_its_joint_names_and_newtons():
+    text = catalogue.find("fink").text.replace("deflection =", "shift =")
+    assert texts(scheme_drawing(structure(parse_scheme(text)))) >= {"U[1]", "24.75 kN"}
 
 
 @pytest.mark.parametrize("h", [1, 4.5, 9])
