@@ -1,5 +1,6 @@
 """The SVG of every scheme, read back as a browser would get it."""
 
+import re
 from itertools import combinations, pairwise
 from xml.etree.ElementTree import fromstring
 
@@ -111,7 +112,7 @@ def test_a_named_truss_is_lettered_like_a_scheme_in_n():
 
 
 def test_a_truss_that_names_no_joint_for_the_formulas_keeps_its_joint_names_and_newtons():
-    text = catalogue.find("fink").text.replace("deflection =", "shift =")
+    text = re.sub(r"\ndeflection = .*", "", catalogue.find("fink").text)
     assert texts(scheme_drawing(structure(parse_scheme(text)))) >= {"U[1]", "24.75 kN"}
 
 
