@@ -26,6 +26,10 @@ class NoClosedFormError(InputError):
     """A sequence of coefficients follows no formula in n that induction can find."""
 
 
+class TooLargeError(NoClosedFormError):
+    """Induction needs a truss that is past the limit of size. The message is the file, a colon and why."""
+
+
 class CheckError(HandbookError):
     """A formula, a proof or the built site failed a check."""
 

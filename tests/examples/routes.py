@@ -34,6 +34,9 @@ REFUSED = {
     "it has no n": _file("king-post.toml"),
     "several sizes along an axis, and is statically indeterminate": _file("plan/gambrel-two-pins.toml"),
     "its joints grow faster than n": _file("plan/n-squared.toml"),
+    "k = 4 must be solved, and is past the limit": changed(
+        general.OVERHANG, ("n+k", "70n+k"), ("[joints]", "[defaults]\nn = 1\nk = 4\n[joints]")
+    ),
     "an inclined roller": changed(WARREN, ('holds = "roller"', "holds = [1, 2]")),
     "to degree 5, and formulas go up to 4": indeterminate.continuous(6),
 }

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 
 from handbook.analysis.pipeline.lookup import entry_of, refusal_of, results
 from handbook.analysis.results import Analysis, Results
-from handbook.errors import NoClosedFormError, RefutedError
+from handbook.errors import NoClosedFormError, RefutedError, TooLargeError
 from handbook.formulas import ledger
 from handbook.formulas.entry import Entry, Omission
 from handbook.formulas.omissions import reasons_json
@@ -46,6 +46,8 @@ def entry_or_refusal(scheme: Scheme) -> Entry | Refusal:
         return refusal_of(scheme) or entry_of(scheme)
     except RefutedError as error:
         return _refuted(error)
+    except TooLargeError as error:
+        return Refusal(str(error).removeprefix(f"{scheme.origin}: "))
     except NoClosedFormError:
         return Refusal(f"its results follow no closed form in {plan_of(scheme).counts.variables}")
 

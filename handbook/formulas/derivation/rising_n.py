@@ -7,10 +7,11 @@ from flint import fmpq
 
 from handbook.algebra.lengths import Monomial, product
 from handbook.algebra.tree import Tree, multiply, rational
+from handbook.errors import TooLargeError
 from handbook.formulas.derivation.families import BarLine
 from handbook.formulas.derivation.recurrence import Recurrence
 from handbook.formulas.derivation.sampler import FoundSums, Sampler
-from handbook.formulas.derivation.samples import Samples, TooLargeError
+from handbook.formulas.derivation.samples import Samples
 from handbook.formulas.formula import Formula
 from handbook.formulas.kinds.model import BarFamily
 from handbook.formulas.pieces import IndexRange, Piece, PieceClass

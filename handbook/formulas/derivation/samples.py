@@ -6,7 +6,7 @@ from handbook.algebra.induction.pieces import IndexedValues, Piecewise, fit_piec
 from handbook.algebra.induction.validity import find_validity
 from handbook.algebra.lengths import Monomial
 from handbook.algebra.validity import Validity
-from handbook.errors import NoClosedFormError
+from handbook.errors import TooLargeError
 from handbook.formulas.derivation.fields import NumberField
 from handbook.mechanics.members import slant
 from handbook.mechanics.statics import Statics
@@ -17,8 +17,12 @@ from handbook.model.truss.expand import expand, has_more_joints
 from handbook.model.truss.model import Truss
 
 
-class TooLargeError(NoClosedFormError):
-    """Induction needs a truss that is past the limit of size."""
+def require_small_enough(scheme: Scheme, n: int) -> None:
+    if has_more_joints(scheme, n, limits.DENSE_JOINTS):
+        raise TooLargeError(
+            f"{scheme.origin}: its truss{scheme.where(n)} must be solved, and is past the limit of "
+            f"{limits.DENSE_JOINTS:,} joints for formulas"
+        )
 
 
 class Samples:
@@ -40,11 +44,7 @@ class Samples:
 
     def statics(self, n: int) -> Statics:
         if n not in self._statics:
-            if has_more_joints(self.scheme, n, limits.DENSE_JOINTS):
-                raise TooLargeError(
-                    f"{self.scheme.origin}: induction needs the truss for n = {n}, which is past the "
-                    f"limit of {limits.DENSE_JOINTS:,} joints for formulas"
-                )
+            require_small_enough(self.scheme, n)
             self._statics[n] = Statics(expand(self.scheme, n, limits.DENSE_JOINTS))
         return self._statics[n]
 

@@ -15,7 +15,7 @@ from handbook.algebra.tree import Tree, substitute
 from handbook.algebra.validity import Pairs, Validity
 from handbook.errors import NoClosedFormError
 from handbook.formulas.derivation.sampler import FoundSums, Sampler, no_closed_form
-from handbook.formulas.derivation.samples import Samples
+from handbook.formulas.derivation.samples import Samples, require_small_enough
 from handbook.formulas.formula import Formula
 from handbook.formulas.sums import InTwoCounts, Sum
 from handbook.mechanics.monomials import Terms
@@ -52,7 +52,8 @@ class Grid(Sampler):
     def statics(self, n: int, k: int) -> Statics:
         if (n, k) not in self._statics:
             primary, usual = self._primary(with_k(self.scheme, k)), self._primary(self.scheme)
-            truss = lay_out(primary, n, limits.DENSE_JOINTS)
+            require_small_enough(primary, n)
+            truss = lay_out(primary, n)
             words, usual_words = ([x.words for x in redundants_of(cut)] for cut in (primary, usual))
             if truss.surplus > 0 or words != usual_words:
                 raise NoClosedFormError(f"{self.scheme.origin}: its redundants change with n or k")

@@ -9,7 +9,7 @@ from handbook.formulas.plan.geometry import Geometry, is_long
 from handbook.formulas.plan.redundancy import Redundancy
 from handbook.model.scheme import limits
 from handbook.model.scheme.model import Scheme
-from handbook.model.truss.expand import joint_count
+from handbook.model.truss.expand import has_more_joints, joint_count
 
 if TYPE_CHECKING:
     from handbook.formulas.derivation.sampler import Sampler
@@ -31,6 +31,13 @@ class Counts:
         raise NotImplementedError
 
     def why_too_large(self, scheme: Scheme) -> str:
+        """Gives the reason if it is plain beforehand that the trusses to be solved are too large."""
+        always, often = (scheme.first_n + count - 1 for count in (_ALWAYS_SOLVED, _OFTEN_SOLVED))
+        limit = f"past the limit of {limits.DENSE_JOINTS:,} joints for formulas"
+        if joint_count(scheme, often) > max(limits.DENSE_JOINTS, 3 * joint_count(scheme, often // 2)):
+            return f"its joints grow faster than n, which takes the trusses that must be solved {limit}"
+        if has_more_joints(scheme, always, limits.DENSE_JOINTS):
+            return f"its truss{scheme.where(always)} must be solved, and is {limit}"
         return ""
 
     def why_not(self, formula: Formula) -> str:
@@ -66,15 +73,6 @@ class InN(Counts):
 
         samples = Samples(redundancy.primary(scheme), None, geometry.field(scheme), geometry.repeats)
         return RisingN(samples, geometry.sums)
-
-    def why_too_large(self, scheme: Scheme) -> str:
-        always, often = (scheme.first_n + count - 1 for count in (_ALWAYS_SOLVED, _OFTEN_SOLVED))
-        limit = f"past the limit of {limits.DENSE_JOINTS:,} joints for formulas"
-        if joint_count(scheme, often) > max(limits.DENSE_JOINTS, 3 * joint_count(scheme, often // 2)):
-            return f"its joints grow faster than n, which takes the trusses that must be solved {limit}"
-        if joint_count(scheme, always) > 2 * limits.DENSE_JOINTS:  # the count has mirror images twice
-            return f"its truss for n = {always} must be solved, and is {limit}"
-        return ""
 
 
 class InNAndK(Counts):
