@@ -22,6 +22,7 @@ def main(wanted: list[str]) -> None:
             "growth": growth.exact_solve,
             "solver": lambda: solver.measure(Path(scratch)),
             "calc": commands.calc,
+            "assess": commands.assess,
             "page": lambda: commands.pages(Path(scratch)),
             "cache": lambda: commands.user_file(Path(scratch)),
             "limits": lambda: commands.at_limits(Path(scratch)),

@@ -11,7 +11,7 @@ from handbook.model.truss.loading import LoadCase, as_typed, total
 
 
 def chosen_load(solution: Solution, loads: Sequence[str] = ()) -> tuple[str, LoadCase]:
-    """The sum of these, each a case or a combination such as "1.35 dead + 1.5 snow"; or the first."""
+    """Gives the sum of these, each a case or a combination such as "1.35 dead + 1.5 snow"; or the first."""
     scheme = solution.truss.scheme
     if not scheme.cases:
         raise InputError(
@@ -22,7 +22,7 @@ def chosen_load(solution: Solution, loads: Sequence[str] = ()) -> tuple[str, Loa
 
 
 def point_load(solution: Solution, written: str) -> tuple[str, LoadCase]:
-    """P on the joint so named, along the scheme's direction. Letter case is free, as in a scheme file."""
+    """Puts P on the joint so named, along the scheme's direction. Letter case is free."""
     truss = solution.truss
     for joint, name in enumerate(truss.names):
         if name.casefold() == written.replace(" ", "").casefold():

@@ -5,23 +5,26 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from handbook.analysis.results import SMALL_DISPLACEMENT
+from handbook.analysis.results import SMALL_DISPLACEMENT, CaseResult
 from handbook.errors import few
+from handbook.mechanics.buckling import FIRST_ORDER
 from handbook.mechanics.solution import Response, Solution
 from handbook.mechanics.stability import NEAR
 from handbook.model.scheme.plausibility import implausible
 from handbook.model.truss.loading import LoadCase
 
 _ALL_DIGITS = 1e-9  # a relative error below this shows in no table
+_BUCKLING_STEPS = 15  # a mode that is low enough to matter stands apart from the rest, and is found soon
 
 
 def structure_cautions(solution: Solution) -> list[str]:
-    """Those that hold whatever the load."""
+    """Gives the cautions that hold whatever the load."""
     structure, truss = solution.structure, solution.truss
     found = list(implausible(truss.scheme, structure.values, max(structure.lengths, default=0)))
     if moving := [truss.names[joint] for joint in solution.nearly_moving]:
         found.append(
-            f"the truss is nearly a mechanism{truss.where}: joint{'s' * (len(moving) > 1)} {few(moving)} "
+            f"the truss is nearly a mechanism{truss.where}: "
+            f"{'joints' if len(moving) > 1 else 'joint'} {few(moving)} "
             f"can move almost without straining a bar. Shifting one joint by less than {NEAR:.0%} of a "
             "bar's length could make it one, so the results are not to be trusted; check the coordinates, "
             "or add a bar."
@@ -37,10 +40,9 @@ def case_cautions(solution: Solution, name: str, case: LoadCase, response: Respo
         any(map(any, case.forces.values())) and not (case.elongations or case.settlements) and _idle(response)
     ):
         along_z = truss.scheme.up == 2 and not any(any(force[:2]) for force in case.forces.values())
-        advice = ' Here z is up; if y is, put up = "y" at the top of the file.' * (
-            along_z and not truss.scheme.has_n
-        )
-        yield f"under {name} the supports take the whole load, and no bar has a force.{advice}"
+        advice = ' Here z is up; if y is, put up = "y" at the top of the file.'
+        finding = f"under {name} the supports take the whole load, and no bar has a force."
+        yield finding + advice if along_z and not truss.scheme.has_n else finding
     if np.hypot.reduce(response.displacements, axis=1).max() > SMALL_DISPLACEMENT * solution.structure.size:
         yield (
             f"under {name} a joint moves more than 1/{1 / SMALL_DISPLACEMENT:.0f} of the size of the truss, "
@@ -50,6 +52,20 @@ def case_cautions(solution: Solution, name: str, case: LoadCase, response: Respo
         yield (
             f"under {name} round-off leaves only about {math.floor(-math.log10(response.error))} digits "
             "of the largest force and displacement."
+        )
+
+
+def buckling_cautions(solution: Solution, result: CaseResult) -> Iterator[str]:
+    factor = solution.critical_factor(np.array([bar.force for bar in result.bars]), _BUCKLING_STEPS)
+    if factor is None or factor >= FIRST_ORDER:
+        return
+    finding = f"under {result.name} the whole truss has a critical load factor α_cr = {factor:.3g}"
+    if factor <= 1:
+        yield f"{finding}, so it buckles before it carries this load, and these results do not hold."
+    else:
+        yield (
+            f"{finding}. Below {FIRST_ORDER} it needs a second-order analysis: the true forces are larger, "
+            "and a shallow arch may already have snapped through."
         )
 
 

@@ -15,6 +15,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from handbook.errors import InputError
+from handbook.mechanics.buckling import STEPS, Buckling
 from handbook.mechanics.geometry import Geometry
 from handbook.mechanics.modes import SHAPES, Masses, Modes, all_modes, require_modes_in_reach
 from handbook.mechanics.sparse import SparseSolver
@@ -106,6 +107,16 @@ class Solution:
         return Response(members[:bars] + 0.0, members[bars:] + 0.0, displacements + 0.0, error)
 
     @in_range()
+    def under_each(self, cases: list[LoadCase]) -> tuple[NDArray, NDArray]:
+        """Gives the member forces and the displacements in floating point, with a row for each case."""
+        return self._sparse.respond_to_each(cases)
+
+    @in_range()
+    def critical_factor(self, forces: NDArray, steps: int = STEPS) -> float | None:
+        """Gives the multiple of these bar forces that buckles the whole truss, if there is one."""
+        return self._buckling.critical_factor(forces, steps)
+
+    @in_range()
     def influence(self, axis: int, joints: list[int]) -> NDArray:
         """Return the force in each member (row) under a unit load along the axis at each joint (column)."""
         require_modes_in_reach(self._has_more_joints, None)
@@ -137,6 +148,10 @@ class Solution:
     @cached_property
     def _geometry(self) -> Geometry:
         return Geometry(self.structure)
+
+    @cached_property
+    def _buckling(self) -> Buckling:
+        return Buckling(self.structure, self._geometry, self._sparse)
 
     @cached_property
     def _stability(self) -> Stability:

@@ -73,6 +73,35 @@ class SparseSolver:
         """Return the displacements under a vector of joint forces."""
         return self._under(loads)[self._members :] / self._metre
 
+    def respond_to_columns(
+        self, loads: NDArray | None = None, elongations: NDArray | None = None, refine: bool = False
+    ) -> tuple[NDArray, NDArray]:
+        """Gives the member forces and the displacements, with a column for each column of the input."""
+        columns = next(x.shape[1] for x in (loads, elongations) if x is not None)
+        right = np.zeros((self._members + self._freedoms, columns))
+        if elongations is not None:
+            right[: self._members] = elongations * self._metre
+        if loads is not None:
+            right[self._members :] = loads
+        solution = self._solve(right)
+        if refine:
+            solution += self._solve(right - self._matrix @ solution)
+        return solution[: self._members], solution[self._members :] / self._metre
+
+    def respond_to_each(self, cases: list[LoadCase]) -> tuple[NDArray, NDArray]:
+        """Gives the member forces and the displacements, with a row for each case."""
+        loads = np.zeros((len(cases), self._freedoms // self._dimension, self._dimension))
+        elongations = np.zeros((len(cases), self._members))
+        for row, case in enumerate(cases):
+            if case.forces:
+                loads[row, list(case.forces)] = list(case.forces.values())
+            if case.elongations or case.settlements:
+                elongations[row] = case.imposed(self._bars, self._members)
+        members, motions = self.respond_to_columns(loads.reshape(-1, self._freedoms).T, elongations.T, True)
+        restrained = np.abs(elongations).max(axis=1) / self._flexibilities[: self._bars].min()
+        members[np.abs(members) < 100 * _ROUND_OFF * restrained] = 0
+        return members.T, motions.T
+
     def _under(self, loads: NDArray) -> NDArray:
         right = np.concatenate([np.zeros((self._members, *loads.shape[1:])), loads])
         solution = self._solve(right)

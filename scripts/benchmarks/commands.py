@@ -1,4 +1,4 @@
-"""Whole processes of the command line: `calc`, `page`, the cache, and input at the limits."""
+"""Whole processes of the command line: `calc`, `assess`, `page`, the cache, and input at the limits."""
 
 import statistics
 from collections.abc import Iterator
@@ -22,6 +22,15 @@ def calc() -> Iterator[Measurement]:
         "x-braced",
     ):
         yield f"`calc {words}`", duration(in_turns(7, (HANDBOOK, "calc", *words.split()))[0].seconds)
+
+
+def assess() -> Iterator[Measurement]:
+    """Times each scheme as its page opens: with all combinations, and the stability of the whole truss."""
+    seconds = {name: in_turns(3, (HANDBOOK, "assess", name, "v=3"))[0].seconds for name in catalogue.ids()}
+    slowest = max(seconds, key=seconds.__getitem__)
+    yield f"Median of {len(seconds)} schemes", duration(statistics.median(seconds.values()))
+    yield f"The slowest, `{slowest}`", duration(seconds[slowest])
+    yield "Schemes over 1 s", str(sum(x > 1 for x in seconds.values()))
 
 
 def pages(scratch: Path) -> Iterator[Measurement]:

@@ -177,7 +177,7 @@ class Tool:
 
     def sections(self):
         """Reads the sections that are chosen. A part without one follows its group."""
-        lists = self.page.locator("select[name^='section.']")
+        lists = self.page.locator("[name^='section.']")
         return dict(lists.evaluate_all("x => x.filter(y => y.value).map(y => [y.name, y.value])"))
 
     def address_with(self, text):

@@ -82,7 +82,7 @@ def test_a_roof_takes_a_pitch_and_a_load_per_area(visit):
     tool.enter({"span": 20, "pitch": 45, "q.uniform": 1.5, "spacing": 4, "weight": "off"})
     expect(tool.part("conversions")).to_contain_text("overall depth 10 m")
     assert tool.data()["reaction 1"] == pytest.approx(60e3)
-    assert visit(tool.address_with("weight=off")).data() == pytest.approx(tool.data())
+    assert visit(tool.address_with("weight=off")).unfold().data() == pytest.approx(tool.data())
 
 
 def test_load_cases_show_singly_and_together(visit):
@@ -174,7 +174,7 @@ def test_inputs_carry_over_to_the_next_scheme_unless_a_link_gives_its_own(visit,
     assert fields("schemes/warren/?v=2&span=20") == ["20", "2", "6", "7.5"]
     assert fields("schemes/roof-pratt/forces/") == ["31", "3", "4", "7"]
     assert fields("schemes/howe-through/") == ["31", "3", "10", "7"]
-    expect(tool.part("conversions")).to_contain_text("Own weight is left out")
+    expect(tool.part("conversions")).to_contain_text("Self-weight is left out")
     with tool.page.expect_navigation():
         tool.page.get_by_role("button", name="Use the defaults").click()
     expect(tool.field("span")).to_have_value("24")
@@ -277,7 +277,7 @@ def test_the_table_goes_into_a_spreadsheet(visit, locale, point):
     with tool.page.expect_download() as download:
         tool.part("download").click()
     table = list(csv.reader(download.value.path().read_text(encoding="utf-8-sig").splitlines()))
-    assert table[0][:3] == ["n", "a, m", "Sag, mm"]
+    assert table[0][:3] == ["n", "a, m", "Deflection, mm"]
     assert len(table) == 13 == tool.part("plot").locator(".series circle").count() + 1
     for n, a, sag, *_ in table[1:]:
         expected = assessed("pratt-through", {"v": 1, "n": n, "span": 36})["sag"]
@@ -309,7 +309,7 @@ def test_the_keyboard_is_enough(visit):
         keyboard.type(text)
     keyboard.press("Enter")
     assert_shows(tool, python(n=10, a=2.4, h=4, P=12e3))
-    for key in ["Tab", "Tab", "ArrowDown", "Tab", "Tab", "ArrowRight", "Tab", "Tab", "Enter", "Tab", "1"]:
+    for key in ["Tab", "Tab", "ArrowDown", "Tab", "ArrowRight", "Tab", "Tab", "Tab", "Enter", "Tab", "1"]:
         keyboard.press(key)
     stored = dict(parse_qsl(urlsplit(tool.address_with("w.uniform-top")).query))
     assert (stored["units"], float(stored["E"])) == ("us", 2e11)

@@ -1,4 +1,5 @@
 import math
+import re
 from urllib.parse import parse_qsl, urlsplit
 
 import pytest
@@ -7,7 +8,7 @@ from playwright.sync_api import expect
 from handbook.model import catalogue
 from tests.assessed import assessed, assessment
 
-TERMS = {"v": 2, "span": 36, "depth": 3.5, "panel": 3, "W": 360e3, "E": 2e11, "density": 7800}
+TERMS = {"v": 3, "span": 36, "depth": 3.5, "panel": 3, "W": 360e3, "E": 2e11, "density": 7800}
 RANKING = """items => items.map(item => ({
   id: item.dataset.scheme, link: item.querySelector('a').href, ranked: !!item.querySelector('.place'),
   ...Object.fromEntries([...item.querySelectorAll('[data-measure]')]
@@ -32,12 +33,13 @@ def test_a_family_is_ranked_by_designs_that_pass_and_its_links_open_them(visit, 
     assert [row["weight"] for row in designs] == pytest.approx(sorted(row["weight"] for row in designs))
     for row in designs:
         found = assessed(row["id"], inputs_of(row))
-        assert found["verdicts"] == {"sag": "pass", "bars": "pass"}
+        assert found["verdicts"]["overall"] == "pass"
         assert (found["span"], found["depth"], abs(sum(found["loads"]["uniform"]))) == pytest.approx(
             (36, 3.5, 360e3)
         )
         shown = row["weight"], row["sag"], row["frequency"] / math.tau
-        assert shown == pytest.approx((found["mass"], found["sag"], found["hertz"][0]), rel=1e-8)
+        sag = abs(found["deflections"]["total"]["largest"]["moved"])
+        assert shown == pytest.approx((found["mass"], sag, found["hertz"][0]), rel=1e-8)
     for criterion, sign in (("frequency", -1), ("sag", 1)):
         tool.enter({"by": criterion})
         scores = [sign * row[criterion] for row in ranking(tool) if row["ranked"]]
@@ -104,3 +106,28 @@ def test_a_link_restores_the_choice_and_bad_input_clears_it(visit):
     tool.enter({"W": "much"})
     expect(tool.field("W")).to_have_attribute("aria-invalid", "true")
     assert not ranking(tool)
+
+
+def test_even_an_old_link_gets_designs_that_carry_the_load_on_one_side(visit):
+    tool = visit("chooser/", TERMS | {"v": 2, "gamma": 1.4, "limit": 200})
+    expect(tool.field("combinations")).to_have_value(re.compile(r"^1\.4 dead \+ 1\.4 live"))
+    expect(tool.field("limit.variable")).to_have_value("200")
+    rows = [row for row in ranking(tool) if "one-sided" in catalogue.find(row["id"]).loads]
+    assert len(rows) > 3
+    for row in rows:
+        given = {x: y for x, y in inputs_of(row).items() if x not in ("combinations", "limit.variable")}
+        given["w.one-sided"] = 0.95 * float(given.pop("w.uniform"))
+        assert assessed(row["id"], given | {"gamma": 1.4})["verdicts"]["bars"] == "pass", row["id"]
+
+
+def test_roofs_are_sized_for_dead_load_and_uplift_and_fixed_panels_are_flagged(visit):
+    tool = visit("chooser/", TERMS | {"family": "roofs", "depth": 7, "G": 60e3, "U": 250e3})
+    expect(tool.page.locator("[data-scheme=king-post]")).to_contain_text(
+        "are fixed, and far from the wanted 3 m"
+    )
+    expect(tool.page.locator("[data-scheme=roof-pratt]")).not_to_contain_text("far from")
+    best = ranking(tool)[0]
+    found = assessed(best["id"], inputs_of(best))
+    assert [found["loads"][name][1] for name in ("dead", "uplift")] == pytest.approx([-60e3, 250e3])
+    assert found["verdicts"]["overall"] == "pass"
+    assert found["groups"]["bottom"]["envelope"]["compression"]["combination"].endswith("wind uplift")

@@ -146,5 +146,5 @@ def test_bars_can_be_coloured_by_utilisation(visit):
     tool = visit(PRATT, {"v": 2, "I": 5e-7, "bar": "U[3]-U[4]"})
     tool.enter({"colour": "utilisation"})
     expect(tool.part("diagram").locator(".used-3")).to_have_count(1)
-    used = assessment("pratt-through", {"I": 5e-7}).groups["top"].utilisation
+    used = assessment("pratt-through", {"I": 5e-7}).checks.groups["top"].utilisation
     expect(tool.card("bar")).to_contain_text(f"utilisation {np.ceil(100 * used):.0f} %")

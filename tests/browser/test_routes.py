@@ -11,6 +11,7 @@ from tests.js.agreement import (
     assert_same_bar_forces,
     assert_same_results,
     link_with_every_input,
+    link_with_every_kind,
     unusual_values,
 )
 from tests.schemes import ROUTES, listed, route_of
@@ -27,7 +28,7 @@ def test_every_route_of_the_catalogue_has_its_scheme():
 def test_the_defaults_and_typed_values_give_pythons_results(browse, name):
     scheme, entry = listed(name)
     tool = browse(f"schemes/{name}/")
-    assert_same_assessment(tool.shown(), assessed(scheme))
+    assert_same_assessment(tool.unfold().shown(), assessed(scheme, {"v": 3}))
 
     values = unusual_values(scheme, entry.validity.leading(1)[0])
     tool.enter_at_once(fields_for(scheme, values))
@@ -40,8 +41,9 @@ def test_the_defaults_and_typed_values_give_pythons_results(browse, name):
 
 
 @each_route
-def test_a_link_gives_pythons_assessment_and_bar_forces(browse, name):
+@pytest.mark.parametrize("make", [link_with_every_input, link_with_every_kind])
+def test_a_link_gives_pythons_assessment_and_bar_forces(browse, name, make):
     scheme = catalogue.find(name)
-    link = link_with_every_input(scheme)
-    assert_same_assessment(browse(f"schemes/{name}/", link).shown(), assessed(scheme, link))
+    link = make(scheme)
+    assert_same_assessment(browse(f"schemes/{name}/", link).unfold().shown(), assessed(scheme, link))
     assert_same_bar_forces(browse(f"schemes/{name}/forces/", link).bar_forces(), scheme, link)

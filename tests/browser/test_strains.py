@@ -20,7 +20,7 @@ def test_each_strain_has_a_column_that_equals_its_formulas(visit):
             ("settlement.B", "settlement.b"),
         ):
             assert found[f"{result}.{field}"] == pytest.approx(expected[f"{result}.{action}"], rel=1e-9)
-    assert visit(tool.address_with("settlement.B=0.01")).data() == pytest.approx(tool.data())
+    assert visit(tool.address_with("settlement.B=0.01")).unfold().data() == pytest.approx(tool.data())
 
 
 def test_the_camber_that_it_names_cancels_the_sag(visit):

@@ -3,6 +3,8 @@
 import numpy as np
 import pytest
 
+from handbook.analysis.assessment.kinds import extra_loads
+from handbook.analysis.assessment.screening import worst
 from handbook.analysis.pipeline.lookup import entry_of, results
 from handbook.formulas.display import digits
 from handbook.model import catalogue
@@ -75,22 +77,70 @@ def link_with_every_input(scheme):
     return link | [{"share": 0.3}, {"mu": 250, "code": "aisc"}, {"m": 180, "weight": "off"}][place % 3]
 
 
+def link_with_every_kind(scheme):
+    """Sets loads of every kind, buckling lengths and sections, in the format that combines loads."""
+    place, groups = catalogue.ids().index(scheme.id), list(scheme.bars)
+    link = {name: x for name, x in link_with_every_input(scheme).items() if name != "gamma"} | {"v": 3}
+    first = next(iter(scheme.loads))
+    if "dead" in extra_loads(scheme):
+        link["w.dead" if scheme.per_length(first) else "P.dead"] = 450
+    if "uplift" in extra_loads(scheme):
+        link |= {"w.wind": 900, "w.wind-right": -1700, "w.uplift": 2600}
+    if place % 4 == 0:
+        link[f"kind.{first}"] = ("snow", "live", "wind")[place % 3]
+    if place % 5 == 0:
+        link["combinations"] = "1.3 dead + 1.4 live + 0.7 snow; 0.8 dead + 1.7 wind + 1.1 snow"
+    link |= {"K": 0.9, f"Kout.{groups[0]}": 1.2, f"Lin.{groups[1]}": 2.2, f"Iout.{groups[1]}": 9e-6}
+    link |= {f"section.{groups[0]}": ("CHS 171x7.5 cold", "HSS7x5x.313", "flat 90x60")[place % 3]}
+    if scheme.dimension == 2 and place % 2:
+        del link["restraint"]
+    return link | {"limit.variable": 420}
+
+
+def _figures(assessed):
+    """Gives the numbers of `handbook assess` under the names that they have on the page."""
+    deflections = assessed["deflections"]
+    expected = {"sag": abs(deflections["total"]["largest"]["moved"]), "mass": assessed["mass"]}
+    expected["hertz"] = assessed["hertz"][0]
+    if "variable" in deflections:
+        expected["variable sag"] = abs(deflections["variable"]["governing"]["moved"])
+    reactions = {f"reaction {k}": x["force"] for k, x in enumerate(assessed["reactions"])}
+    noise = 1e-9 * max(map(abs, reactions.values()))
+    for k, ranged in enumerate(assessed["reaction_ranges"]):
+        reactions |= {f"reaction {k} {end}": ranged[end] for end in ("least", "greatest")}
+    expected |= {name: force for name, force in reactions.items() if abs(force) > noise}
+    for name, group in assessed["groups"].items():
+        expected |= _figures_of_group(name, group)
+    return expected
+
+
+def _figures_of_group(name, group):
+    keys = ("stress", "factored_stress", "slenderness", "I_euler", "I_needed", "utilisation")
+    figures = {key: group[key] for key in keys}
+    figures |= {key: (group["strut"] or {}).get(key) for key in ("in_plane", "out_of_plane", "euler")}
+    figures |= {f"factored {key}": x and x["force"] for key, x in group["envelope"].items()}
+    figures = {key: x for key, x in figures.items() if x} | {x: group[x] for x in ("tension", "compression")}
+    return {f"{name} {key}": x for key, x in figures.items()}
+
+
 def assert_same_assessment(shown, assessed):
     """Compares what the calculator shows with the JSON of `handbook assess`."""
-    expected = {"sag": assessed["sag"], "hertz": assessed["hertz"][0], "mass": assessed["mass"]}
-    reactions = [x["force"] for x in assessed["reactions"]]
-    noise = 1e-9 * max(map(abs, reactions))
-    expected |= {f"reaction {k}": force for k, force in enumerate(reactions) if abs(force) > noise}
-    for name, group in assessed["groups"].items():
-        expected |= {f"{name} {key}": group[key] for key in ("tension", "compression")}
-        figures = {key: group[key] for key in ("stress", "I_euler", "I_needed", "utilisation")}
-        figures |= {key: (group["strut"] or {}).get(key) for key in ("length", "slenderness", "euler")}
-        expected |= {f"{name} {key}": x for key, x in figures.items() if x}
     numbers = {name: x for name, x in shown["data"].items() if not name.endswith(" area")}
     assert numbers.pop("mode") == assessed["modes"][0]
-    assert numbers == pytest.approx(expected, rel=1e-8, abs=0)
-    for card, subject in (("deflection", "sag"), ("bars", "bars")):
-        assert shown["verdicts"][card] == [assessed["verdicts"][subject]]
+    assert numbers.pop("alpha_cr", None) == pytest.approx(assessed["alpha_cr"], rel=1e-4)
+    assert numbers == pytest.approx(_figures(assessed), rel=1e-8, abs=0)
+    verdicts = assessed["verdicts"]
+    assert worst(shown["verdicts"]["deflection"]) == verdicts["sag"]
+    assert shown["verdicts"]["bars"] == [verdicts["bars"]]
+    assert shown["verdicts"]["verdict"] == [verdicts["overall"], verdicts["stability"]]
+
+
+def assert_same_words(shown, assessed):
+    """Compares the verdict, and the combinations and the curve of each group."""
+    groups = assessed["groups"].values()
+    assert shown["text"] == assessed["verdict"]
+    assert shown["combinations"] == [[x and x["combination"] for x in g["envelope"].values()] for g in groups]
+    assert shown["curves"] == [group["curve"] for group in groups]
 
 
 def assert_same_results(shown, scheme, values, per_length=False):

@@ -7,9 +7,12 @@ import { defaults, resolve } from "../../docs/js/calculator/brief.js";
 import { Calculation } from "../../docs/js/calculator/calculation.js";
 import { drawing } from "../../docs/js/calculator/drawing.js";
 import { groupTable, screeningTable } from "../../docs/js/calculator/groups.js";
-import { waysOf } from "../../docs/js/calculator/inputs.js";
+import { waysOf } from "../../docs/js/calculator/link-formats.js";
+import { reactionTable } from "../../docs/js/calculator/reactions.js";
 import { loadResults, otherResults } from "../../docs/js/calculator/results.js";
+import { whyNoDesign } from "../../docs/js/calculator/section-choice.js";
 import { atJointC, conversions, summary } from "../../docs/js/calculator/summary.js";
+import { bucklingShape, stabilityTable } from "../../docs/js/calculator/verdict.js";
 import { Working } from "../../docs/js/calculator/working.js";
 import { allBars } from "../../docs/js/force-diagram/report.js";
 import { fetchJson } from "../../docs/js/ui/dom.js";
@@ -47,7 +50,7 @@ export async function opened(id, link) {
   const state = { ...usual, ...(Object.keys(link).length ? waysOf(scheme, parameters) : {}) };
   if ("F" in inputs) for (const group of scheme.groups) delete state[`F.${group}`];
   Object.assign(state, inputs);
-  Object.assign(state, implied({ state, material }, parameters, usual));
+  Object.assign(state, implied({ state, material }, parameters));
   return { scheme, state, units: new Units(state.units) };
 }
 
@@ -79,11 +82,25 @@ export async function assessment(id, link) {
     cards,
     groupTable(found, units),
     screeningTable(found, units),
+    reactionTable(found, units),
+    stabilityTable(found),
+    bucklingShape(found, WIDTH),
     drawing(found, WIDTH),
     conversions(calculation, { state, units }),
     atJointC(calculation, units),
   ];
-  return { data: dataBy("data-name", content), verdicts: verdictsOf(cards) };
+  const { checks, overall, screening } = found;
+  const combinations = Object.keys(screening.groups).map((name) =>
+    [1, -1].map((sign) => checks.extreme(name, sign)?.text ?? null),
+  );
+  const curves = Object.values(screening.groups).map(({ curve }) => curve ?? null);
+  return {
+    data: dataBy("data-name", content),
+    verdicts: verdictsOf(cards),
+    text: overall.text,
+    combinations,
+    curves,
+  };
 }
 
 /** Gives the tables' results in SI and the answer of each working as text, both by formula id. */
@@ -106,9 +123,9 @@ export async function results(id, link) {
 /** Gives the sections of the lightest design, under the names that they have in a link. */
 export async function picked(id, link) {
   const { scheme, state } = await opened(id, link);
-  const { assessment, lacking } = lightestDesign(scheme, resolve(scheme, state), sectionsOf(state.series));
-  if (lacking) throw new Error(`Nothing is picked, for want of: ${lacking}`);
-  const sections = Object.entries(assessment.brief.terms.sections);
+  const { assessment, ...reason } = lightestDesign(scheme, resolve(scheme, state), sectionsOf(state.series));
+  if (!assessment) throw new Error(`Nothing is picked: ${whyNoDesign(reason)}`);
+  const sections = Object.entries(assessment.brief.basis.sections);
   return Object.fromEntries(sections.map(([group, { name }]) => [`section.${group}`, name]));
 }
 

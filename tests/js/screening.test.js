@@ -1,15 +1,19 @@
 import assert from "node:assert/strict";
 import test from "node:test";
 import { bucklesLocally, greatestSlenderness, reduction } from "../../docs/js/assessment/columns.js";
-import { membersOf, screen, utilisation } from "../../docs/js/assessment/screening.js";
+import { bucklingLengths } from "../../docs/js/assessment/lengths.js";
+import { screen, utilisation } from "../../docs/js/assessment/screening.js";
 import { expand } from "../../docs/js/truss/expand.js";
 import { Structure } from "../../docs/js/truss/structure.js";
 import { near, SMALL, WARREN } from "./support.js";
 
 /** Gives the force that uses a strut fully. */
 function resistance(code, { area, inertia, length, E, fy }) {
-  const section = { area, least: inertia, greatest: inertia, curve: "a" };
-  return 1 / utilisation({ force: -1, own: length, length }, section, E, { code, fy, gamma: 1 });
+  const section = { area, inPlane: inertia, outOfPlane: inertia, curve: "a" };
+  return (
+    1 /
+    utilisation({ greatest: -1, least: -1, inPlane: length, outOfPlane: length }, section, E, { code, fy })
+  );
 }
 
 test("the curves a and c of EN 1993-1-1", () => {
@@ -52,18 +56,31 @@ test("a wall buckles locally just past its limit", () => {
 
 const STRUCTURE = new Structure(expand(WARREN, SMALL), SMALL);
 const FORCES = [3000, 3000, -6000, -5000, 5000, 5000, -5000];
-const TERMS = { code: "en", fy: 3e8, gamma: 1.5, curve: "a", sections: {} };
+const BASIS = { code: "en", fy: 3e8, curve: "a", held: "chords", sections: {}, lengths: {} };
+const MEMBERS = {};
+STRUCTURE.truss.bars.forEach(({ group }, bar) => {
+  const [force, length] = [FORCES[bar], STRUCTURE.lengths[bar]];
+  MEMBERS[group] ??= [];
+  MEMBERS[group].push({
+    bar,
+    force,
+    greatest: 1.5 * force,
+    least: 1.5 * force,
+    inPlane: length,
+    outOfPlane: length,
+  });
+});
 
 test("a chord buckles between its restraints, and a diagonal between its ends", () => {
-  const { top, diagonals } = membersOf(STRUCTURE, FORCES, 12);
-  near([top[0].own, top[0].length, diagonals[0].length], [6, 12, 5]);
+  const [inPlane, outOfPlane] = bucklingLengths(STRUCTURE, { ...BASIS, restraint: 12 });
+  near([inPlane[2], outOfPlane[2], outOfPlane[3]], [6, 12, 5]);
 });
 
 test("a tie passes, a strut of unknown section stays open, and a slender one fails", () => {
-  const { groups, verdict } = screen(STRUCTURE, FORCES, TERMS);
+  const { groups, verdict } = screen(STRUCTURE, MEMBERS, BASIS);
   assert.deepEqual([groups.bottom.verdict, groups.top.verdict, verdict], ["pass", "open", "open"]);
   near(groups.bottom.utilisation, (1.5 * 3000) / 3e5);
   near(groups.top.I_euler, (1.5 * 6000 * 36) / (Math.PI ** 2 * 2e11), 1e-18);
-  const top = { area: 1e-3, least: groups.top.I_euler, greatest: groups.top.I_euler, curve: "a" };
-  assert.equal(screen(STRUCTURE, FORCES, { ...TERMS, sections: { top } }).verdict, "fail");
+  const top = { area: 1e-3, inPlane: groups.top.I_euler, outOfPlane: groups.top.I_euler, curve: "a" };
+  assert.equal(screen(STRUCTURE, MEMBERS, { ...BASIS, sections: { top } }).verdict, "fail");
 });

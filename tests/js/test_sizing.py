@@ -8,8 +8,12 @@ import pytest
 from handbook.analysis.assessment import sections
 from tests.assessed import assessed
 from tests.js.agreement import CALCULATOR, assert_same_assessment
+from tests.js.bridge import ScriptError
 
-PASSES = {"sag": "pass", "bars": "pass"}
+
+def is_acceptable(found, given):
+    too_slender = any(group["too_slender"] for group in found["groups"].values())
+    return found["verdicts"]["overall"] == "pass" and (given.get("slenderness") == "free" or not too_slender)
 
 
 @pytest.mark.parametrize(
@@ -20,14 +24,16 @@ PASSES = {"sag": "pass", "bars": "pass"}
         ("warren", {"span": 30, "depth": 2.5, "n": 10, "w.uniform": 6000, "share": 0.5, "fmin": 5}),
         ("roof-pratt", {"restraint": 5, "series": "rhs-cold", "w.one-sided": 6000}),
         ("spatial-cantilever", {"limit": 600, "code": "aisc", "series": "hss-square"}),
+        ("warren", {"v": 3, "w.uniform": 6000, "w.dead": 2000, "limit.variable": 1500}),
+        ("fink", {"v": 3, "w.uniform": 3000, "w.uplift": 2500, "w.wind": 900}),
+        ("box-girder", {"v": 3, "slenderness": "free", "w.uniform": 20000}),
     ],
 )
 def test_the_pick_passes_and_no_design_near_it_is_lighter(node, name, given):
     given = {"v": 2} | given
     design = node.call(CALCULATOR, "picked", name, given)
     found = assessed(name, given | design)
-    passes = PASSES | ({"frequency": "pass"} if "fmin" in given else {})
-    assert found["verdicts"] == passes
+    assert is_acceptable(found, given)
     assert_same_assessment(node.call(CALCULATOR, "assessment", name, given | design), found)
     listed = [section.name for section in sections.series()[given.get("series", "shs")].sections]
     reach = 2 if len(design) < 4 else 1
@@ -37,7 +43,7 @@ def test_the_pick_passes_and_no_design_near_it_is_lighter(node, name, given):
         trial = assessed(name, given | dict(zip(design, other, strict=True)))
         if trial["mass"] < found["mass"] and not math.isclose(trial["mass"], found["mass"]):
             lighter += 1
-            assert trial["verdicts"] != passes, other
+            assert not is_acceptable(trial, given), other
     assert lighter > 5
 
 
@@ -61,3 +67,34 @@ def test_the_pick_for_an_indeterminate_truss_passes_with_little_to_spare(node, n
         *(group["utilisation"] for group in found["groups"].values()),
     ]
     assert max(utilisations) > 0.8
+
+
+@pytest.mark.parametrize(
+    ("name", "given"), [("box-girder", {"v": 2, "b": 1.2}), ("double-lattice-thrust", {"v": 3, "depth": 5})]
+)
+def test_the_pick_makes_the_whole_truss_stable_with_little_to_spare(node, name, given):
+    found = assessed(name, given | node.call(CALCULATOR, "picked", name, given))
+    assert found["verdicts"]["overall"] == "pass"
+    assert 10 <= found["alpha_cr"] < 11.5
+
+
+@pytest.mark.parametrize(
+    ("name", "given", "reason"),
+    [
+        ("double-lattice-thrust", {"v": 2}, "keep the whole truss stable"),
+        ("warren", {"v": 3, "combinations": "1.4 dead"}, "no combination holds the load uniform"),
+    ],
+)
+def test_nothing_is_picked_that_would_not_be_ok(node, name, given, reason):
+    with pytest.raises(ScriptError, match=reason):
+        node.call(CALCULATOR, "picked", name, given)
+
+
+def test_the_pick_keeps_to_the_usual_slenderness_unless_that_is_lifted(node):
+    given = {"v": 3, "w.uniform": 500}
+    limited, free = (
+        assessed("fink", given | node.call(CALCULATOR, "picked", "fink", given | {"slenderness": choice}))
+        for choice in ("limited", "free")
+    )
+    assert limited["groups"]["bottom"]["slenderness"] <= 300 < free["groups"]["bottom"]["slenderness"]
+    assert free["mass"] < limited["mass"]

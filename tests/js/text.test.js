@@ -71,7 +71,7 @@ test("quantities are shown with their unit, and rounded in it", () => {
 
 test("a link names its format, drops conversion noise and leaves out what is not given", () => {
   const inputs = { a: 0.1 + 0.2, E: 2e21, m: undefined, density: 0, section: "A&B" };
-  assert.equal(query(inputs), "?v=2&a=0.3&E=2e21&density=0&section=A%26B");
+  assert.equal(query(inputs), "?v=3&a=0.3&E=2e21&density=0&section=A%26B");
   const formats = ["n=4", "v=1", query({})].map((text) => isFormat1(new URLSearchParams(text)));
   assert.deepEqual(formats, [true, true, false]);
 });

@@ -1,78 +1,89 @@
-// The governing results of one structure under all its loads, as in handbook/analysis/assessment/assess.py.
+// The assessment of one structure, as in handbook/analysis/assessment/assess.py.
 //
-// A brief holds the values that formulas take, and {density, weight, mass, mu, share, limit, fmin, terms},
-// and the imposed strains with the expansion.
+// A brief holds the values that formulas take, the `loads` and the imposed `strains`, the `rules` that combine
+// them (with `gamma` if all have one factor), the `basis` of the screening, and {density, weight, mass, mu, share,
+// limit, variableLimit, fmin}.
 
 import { expand } from "../truss/expand.js";
 import { withPartsApart } from "../truss/parts.js";
 import { bays, massLengths, usualLength } from "../truss/proportions.js";
 import { placeOfGreatest, Response } from "../truss/response.js";
 import { Structure } from "../truss/structure.js";
+import { total } from "../truss/sums.js";
 import { firstMode } from "../truss/vibration.js";
 import { GRAVITY } from "../ui/units.js";
-import { screen } from "./screening.js";
+import { Checks } from "./checks.js";
+import { jointForces, together } from "./loading.js";
+import { judge } from "./verdict.js";
 
 const NOISE = 1e-11; // of the largest force
 
-export const total = (numbers) => numbers.reduce((x, y) => x + y, 0);
-
+/** Its own forces and displacements are for all loads together. `checks` and `overall` are for their combinations. */
 export class Assessment {
+  #bays;
   #masses;
   #mode;
-  #screening;
+  #checks;
+  #overall;
 
-  /** `point` is a further load {joint, axis, force}. */
-  constructor(scheme, brief, point) {
+  constructor(scheme, brief) {
     this.scheme = withPartsApart(scheme, brief.apart);
     this.brief = brief;
     this.truss = expand(this.scheme, brief);
     this.structure = new Structure(this.truss, brief);
     this.response = new Response(this.structure);
     this.barMasses = this.structure.barMasses();
-    /** Without the own weight. */
-    this.applied = this.structure.loads();
-    if (point) this.applied[point.joint * this.dimension + point.axis] += point.force;
-    this.free = this.structure.freeElongations();
-    const members = this.response.forces(
-      this.ownWeight.map((x, k) => x + this.applied[k]),
-      this.free,
+    this.given = brief.loads.map((load) => ({ ...load, forces: jointForces(this.structure, load) }));
+    /** Without the self-weight. */
+    this.applied = together(
+      this.structure,
+      this.given.map(({ forces }) => forces),
     );
+    const free = this.structure.freeElongations();
+    const members = this.response.forces(together(this.structure, [this.selfWeight, this.applied]), free);
     // A strain that stresses nothing leaves the round-off of the force that would undo it.
-    const stiffest = this.structure.lengths.reduce(
-      (most, _, k) => Math.max(most, 1 / this.response.memberFlexibilities[k]),
-      0,
-    );
     const noise =
-      NOISE *
-      members.reduce((most, x, k) => Math.max(most, Math.abs(x), Math.abs(this.free[k]) * stiffest), 0);
+      NOISE * members.reduce((most, x) => Math.max(most, Math.abs(x)), this.response.restrainedForce(free));
     this.members = members.map((x) => (Math.abs(x) <= noise ? 0 : x));
     this.forces = this.members.subarray(0, this.truss.bars.length);
-    this.displacements = this.response.displacements(members, this.free);
-    const { across, sign } = scheme.axes;
-    const sags = bays(this.truss, brief.sizes).map((length, joint) => ({
-      joint,
-      length,
-      moved: sign * this.displacements[joint * this.dimension + across],
-    }));
-    this.largest = sags[placeOfGreatest(sags.map(({ moved }) => Math.abs(moved)))];
-    this.governing = sags[placeOfGreatest(sags.map(({ moved, length }) => Math.abs(moved) / length))];
+    this.displacements = this.response.displacements(members, free);
+    this.#bays = bays(this.truss, brief.sizes);
+    Object.assign(this, this.extremeJoints(this.deflectionsOf(this.displacements)));
   }
 
   get dimension() {
     return this.structure.units.length;
   }
 
+  /** Gives each joint's movement along the scheme's direction. */
+  deflectionsOf(displacements) {
+    const [{ across, sign }, { dimension }] = [this.scheme.axes, this];
+    const moved = new Float64Array(this.#bays.length);
+    for (let joint = 0; joint < moved.length; joint++)
+      moved[joint] = sign * displacements[joint * dimension + across];
+    return moved;
+  }
+
+  /** Gives the `largest` deflection, and the `governing` one, which is the largest for its span. */
+  extremeJoints(moved) {
+    const joints = [moved.map(Math.abs), moved.map((x, k) => Math.abs(x) / this.#bays[k])].map(
+      placeOfGreatest,
+    );
+    const [largest, governing] = joints.map((joint) => ({
+      joint,
+      moved: moved[joint],
+      length: this.#bays[joint],
+    }));
+    return { largest, governing };
+  }
+
   /** By joint and axis; zero while it is switched off. */
-  get ownWeight() {
+  get selfWeight() {
     const loads = new Float64Array(this.applied.length);
     for (const [joint, mass] of this.brief.weight ? this.barMasses.entries() : []) {
       loads[(joint + 1) * this.dimension - 1] = -GRAVITY * mass;
     }
     return loads;
-  }
-
-  get sagPasses() {
-    return Math.abs(this.governing.moved) * this.brief.limit <= this.governing.length;
   }
 
   get frequencyPasses() {
@@ -90,16 +101,16 @@ export class Assessment {
   }
 
   #gatheredMasses() {
-    const { brief, truss } = this;
+    const { brief, truss, dimension } = this;
     const masses = brief.mass === "load" ? this.barMasses.slice() : new Float64Array(truss.joints.length);
     if (brief.mass === "joint") for (const joint of truss.masses) masses[joint] = brief.m;
     if (brief.mass === "metre")
       for (const [joint, x] of massLengths(truss, brief.sizes)) masses[joint] = brief.mu * x;
-    for (const [load, P] of brief.mass === "load" ? Object.entries(brief.P) : []) {
-      // Only what presses downwards is the weight of a mass; wind and uplift are not.
-      for (const [joint, force] of this.scheme.cases[load].normal ? [] : truss.loads[load]) {
-        masses[joint] += (brief.share * Math.max(0, -P * force.at(-1))) / GRAVITY;
-      }
+    // Only what presses downwards is the weight of a mass; wind and uplift are not.
+    const isWind = ({ slopes, kind }) => slopes || (kind === "wind" && !brief.gamma);
+    for (const { forces } of brief.mass === "load" ? this.given.filter((load) => !isWind(load)) : []) {
+      for (const joint of masses.keys())
+        masses[joint] += (brief.share * Math.max(0, -forces[(joint + 1) * dimension - 1])) / GRAVITY;
     }
     return masses;
   }
@@ -118,8 +129,17 @@ export class Assessment {
     return this.#mode;
   }
 
+  get checks() {
+    this.#checks ??= new Checks(this);
+    return this.#checks;
+  }
+
   get screening() {
-    this.#screening ??= screen(this.structure, this.forces, this.brief.terms);
-    return this.#screening;
+    return this.checks.screening;
+  }
+
+  get overall() {
+    this.#overall ??= judge(this);
+    return this.#overall;
   }
 }

@@ -1,31 +1,34 @@
-// The lightest sections, one for each bar group, that pass the screening, the sag limit and the least frequency.
+// The lightest sections, one for each bar group, with which the overall verdict is OK.
 //
-// The lightest choice that is left is assessed with its own weight. If it fails, its forces rule out the
-// sections that are too weak, and its governing joint or its first mode adds a condition Σ work/area ≤ allowed.
+// The lightest choice that is left is assessed with its self-weight. If it fails, its forces rule out the
+// sections that are too weak or too slender, and each other check that fails adds a condition on the areas.
 
 import { SUPPORTS } from "../truss/structure.js";
-import { dot } from "../truss/sums.js";
-import { Assessment, total } from "./assessment.js";
+import { total } from "../truss/sums.js";
+import { Assessment } from "./assessment.js";
 import { bucklesLocally } from "./columns.js";
-import { membersOf, utilisation } from "./screening.js";
+import { isTooSlender, utilisation } from "./screening.js";
+import { withCurve } from "./sections.js";
+import { conditionsOf, deflectionCondition } from "./stiffness.js";
+import { idleLoads } from "./verdict.js";
 
 const [ROUNDS, RESTARTS] = [60, 6];
 
-/** {assessment} of the design; or {lacking}, a group that no section suits, "sag" or "frequency". */
-export function lightestDesign(scheme, brief, sections) {
+/**
+ * Gives the {assessment} of the design. If there is none, it gives the {group} that no section suits, the {unmet}
+ * check ("deflection", "frequency" or "stability"), or an {idle} load that no combination holds.
+ */
+export function lightestDesign(scheme, brief, series) {
   const groups = [...scheme.groups, ...brief.apart].filter((group) => group !== SUPPORTS);
+  const sections = series.map((section) => withCurve(section, brief.basis));
   const from = (choice) => search(scheme, brief, groups, sections, choice);
+  const mass = ({ assessment: { structure, brief: sized } }) =>
+    total(structure.truss.bars.map(({ group }, k) => structure.lengths[k] * sized.areas[group]));
   let best = from(groups.map(() => sections[0]));
   // In an indeterminate truss the forces follow the sections, so those of the last design may allow less.
-  for (
-    let round = 0;
-    round < RESTARTS && best.assessment && !best.assessment.response.isDeterminate;
-    round++
-  ) {
-    const other = from(groups.map((group) => best.assessment.brief.terms.sections[group]));
-    const volume = ({ assessment: { structure, brief: own } }) =>
-      total(structure.truss.bars.map(({ group }, k) => structure.lengths[k] * own.areas[group]));
-    if (!other.assessment || volume(other) >= volume(best)) break;
+  for (let round = 0; round < RESTARTS && best.assessment?.response.isDeterminate === false; round++) {
+    const other = from(groups.map((group) => best.assessment.brief.basis.sections[group]));
+    if (!other.assessment || mass(other) >= mass(best)) break;
     best = other;
   }
   return best;
@@ -36,30 +39,26 @@ function search(scheme, brief, groups, sections, start) {
   const conditions = [];
   let options = groups.map(() => sections);
   let choice = start;
-  let limit = "sag";
   for (let round = 0; choice && round < ROUNDS; round++) {
     const assessment = new Assessment(scheme, withSections(brief, groups, choice));
-    const members = membersOf(assessment.structure, assessment.forces, brief.terms.restraint);
-    const bars = groups.map((group) => members[group] ?? []);
-    options = options.map((left, g) => left.filter(suits(bars[g], brief)));
+    const { checks, structure } = assessment;
+    const [idle] = idleLoads(assessment);
+    if (idle) return { idle: idle.name };
+    const members = groups.map((group) => checks.members[group] ?? []);
+    options = options.map((left, g) => left.filter(suits(members[g], brief)));
+    const group = groups.find((_, g) => !options[g].length);
+    if (group) return { group };
     const isTrial = !round && start.some((section) => section !== sections[0]);
-    const { sagPasses, frequencyPasses } = assessment;
-    const isStrong = choice.every((section, g) => options[g].includes(section));
-    if (!isTrial && sagPasses && frequencyPasses && isStrong) return { assessment };
-    const lacking = groups.find((_, g) => !options[g].length);
-    if (lacking) return { lacking };
-    if (isTrial || !sagPasses) conditions.push(sagCondition(assessment, groups));
-    if (!frequencyPasses && sagPasses) {
-      conditions.push(frequencyCondition(assessment, groups));
-      limit = "frequency";
-    }
-    choice = lightest(
-      options,
-      bars.map((own) => total(own.map((x) => x.own))),
-      conditions,
-    );
+    const barsHold = choice.every((section, g) => options[g].includes(section));
+    const unmet = isTrial
+      ? Object.values(checks.deflections).map((check) => deflectionCondition(assessment, groups, check))
+      : conditionsOf(assessment, groups, barsHold);
+    if (barsHold && !unmet.length) return { assessment };
+    conditions.push(...unmet);
+    const lengths = members.map((bars) => total(bars.map(({ bar }) => structure.lengths[bar])));
+    choice = lightest(options, lengths, conditions);
   }
-  return { lacking: limit };
+  return { unmet: conditions.at(-1)?.name ?? "deflection" };
 }
 
 function withSections(brief, groups, choice) {
@@ -67,50 +66,28 @@ function withSections(brief, groups, choice) {
   return {
     ...brief,
     areas: { ...brief.areas, ...byGroup((section) => section.area) },
-    terms: { ...brief.terms, sections: byGroup((section) => section) },
+    basis: { ...brief.basis, sections: byGroup((section) => section) },
   };
 }
 
-function suits(members, { E, terms }) {
-  // Of bars with the same lengths and sign of force, only the most loaded can govern.
-  const worst = new Map();
+function suits(members, { E, basis, limitsSlenderness }) {
+  // Bars with the same buckling lengths count as one, with the extremes of their forces.
+  const alike = new Map();
   for (const member of members) {
-    const key = member.force < 0 ? `${member.own.toFixed(9)} ${member.length.toFixed(9)}` : "";
-    if (!(Math.abs(member.force) <= Math.abs(worst.get(key)?.force))) worst.set(key, member);
+    const key = `${member.inPlane.toFixed(9)} ${member.outOfPlane.toFixed(9)}`;
+    const { greatest, least } = alike.get(key) ?? member;
+    alike.set(key, {
+      ...member,
+      greatest: Math.max(greatest, member.greatest),
+      least: Math.min(least, member.least),
+    });
   }
-  const [governing, compressed] = [[...worst.values()], members.some((member) => member.force < 0)];
+  const [governing, compressed] = [[...alike.values()], members.some((member) => member.least < 0)];
+  const holds = (member, section) =>
+    !(limitsSlenderness && isTooSlender(member, section)) && utilisation(member, section, E, basis) <= 1;
   return (section) =>
-    governing.every((member) => utilisation(member, section, E, terms) <= 1) &&
-    !(compressed && bucklesLocally(terms.code, section, E, terms.fy));
-}
-
-/** By virtual work, at the governing joint. Imposed strains use up a part of what is allowed. */
-function sagCondition(assessment, groups) {
-  const { scheme, brief, response, members, free, governing } = assessment;
-  const { across, sign } = scheme.axes;
-  const virtual = response.forces(
-    response.unitLoad(governing.joint, across, sign * Math.sign(governing.moved)),
-  );
-  const allowed = governing.length / brief.limit - dot(virtual, free);
-  return workCondition(assessment, groups, members, virtual, allowed);
-}
-
-/** By Rayleigh's quotient: a truss that is stiff enough gives little enough under this mode's loads. */
-function frequencyCondition(assessment, groups) {
-  const forces = assessment.response.forces(assessment.mode.loads);
-  return workCondition(assessment, groups, forces, forces, (2 * Math.PI * assessment.brief.fmin) ** -2);
-}
-
-/** Elastic supports use up a part of what is allowed. */
-function workCondition({ brief, truss, structure, response }, groups, forces, virtual, allowed) {
-  const condition = { work: groups.map(() => 0), allowed };
-  forces.forEach((force, k) => {
-    const bar = truss.bars[k];
-    if (bar)
-      condition.work[groups.indexOf(bar.group)] += (force * virtual[k] * structure.lengths[k]) / brief.E;
-    else condition.allowed -= force * virtual[k] * response.memberFlexibilities[k];
-  });
-  return condition;
+    governing.every((member) => holds(member, section)) &&
+    !(compressed && bucklesLocally(basis.code, section, E, basis.fy));
 }
 
 /** By branch and bound over the groups; null if the conditions cannot be met. */
@@ -143,14 +120,14 @@ function lightest(options, lengths, conditions) {
       left.map(() => Number.POSITIVE_INFINITY),
     );
     for (const section of options[g]) {
-      const own = volume + lengths[g] * section.area;
-      if (own + floor >= best.volume) break;
+      const soFar = volume + lengths[g] * section.area;
+      if (soFar + floor >= best.volume) break;
       const after = left.map((x, c) => x - conditions[c].work[g] / section.area);
-      const bound = own + leastVolume(g + 1, after);
-      if (bound < best.volume) branches.push({ section, own, after, bound });
+      const bound = soFar + leastVolume(g + 1, after);
+      if (bound < best.volume) branches.push({ section, soFar, after, bound });
     }
-    for (const { section, own, after, bound } of branches.sort((x, y) => x.bound - y.bound)) {
-      if (bound < best.volume) extend([...choice, section], own, after);
+    for (const { section, soFar, after, bound } of branches.sort((x, y) => x.bound - y.bound)) {
+      if (bound < best.volume) extend([...choice, section], soFar, after);
     }
   }
 

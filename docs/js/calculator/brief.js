@@ -3,8 +3,9 @@
 // The state holds a number for each field, and the choices `geometry` (span, pitch or sizes), `load` (metre,
 // area or joint), `mass` (load, metre or joint), `weight`, `supports`, `units` and those of the screening.
 
-import { Assessment, total } from "../assessment/assessment.js";
-import { sectionNamed } from "../assessment/sections.js";
+import { Assessment } from "../assessment/assessment.js";
+import { COMBINATIONS, oneFactor, readRules } from "../assessment/combinations.js";
+import { amountsByCase } from "../assessment/loading.js";
 import { expand } from "../truss/expand.js";
 import {
   depth,
@@ -16,10 +17,23 @@ import {
   span,
   usualLength,
 } from "../truss/proportions.js";
+import { total } from "../truss/sums.js";
+import { membersOf } from "./members.js";
 
 const DEGREE = Math.PI / 180;
 
-export const rowLoads = (scheme) => Object.keys(scheme.loads).filter((load) => scheme.loads[load].perLength);
+// The pressure on the left and on the right slope of a roof, for each unit of these loads.
+const SLOPES = { wind: [1, 0], "wind-right": [0, 1], uplift: [-1, -1] };
+
+/** Gives the load case whose joints a load acts on. The extra dead load lies where the first case does. */
+const caseOf = (scheme, load) =>
+  load === "dead" && load in scheme.extraLoads ? Object.keys(scheme.loads)[0] : load;
+
+const loadNames = (scheme) => Object.keys({ ...scheme.loads, ...scheme.extraLoads });
+
+/** Lists the loads that can be given per length, per area or per joint. */
+export const rowLoads = (scheme) =>
+  loadNames(scheme).filter((load) => scheme.loads[caseOf(scheme, load)]?.perLength);
 
 /** Sizes that share an axis are always given as they are, so the state has their ratio. */
 export const trussOf = (scheme, state, n = state.n) => expand(scheme, { n, k: state.k, sizes: state });
@@ -38,46 +52,45 @@ export function perLength(state, load) {
   return state.load === "area" ? (state[`q.${load}`] ?? 0) * state.spacing : (state[`w.${load}`] ?? 0);
 }
 
-/** The P of each case. A load per length has a case of its own, whose P is w times the size along the span. */
-function jointLoads(scheme, state, sizes) {
-  const pairs = Object.entries(scheme.loads).map(([load, { perLength: twin }]) =>
-    twin && state.load !== "joint"
-      ? [twin, perLength(state, load) * sizes[scheme.axes.spanSize]]
-      : [load, state[`P.${load}`] ?? 0],
-  );
-  return Object.fromEntries(pairs);
+/** A load per length has a case of its own, whose P is w times the size along the span. */
+function givenLoad(scheme, state, sizes, name) {
+  const [like, size] = [caseOf(scheme, name), sizes[scheme.axes.spanSize]];
+  const load = { name, kind: state[`kind.${name}`] ?? (name in SLOPES ? "wind" : "dead") };
+  const onSlopes = (w) => ({ slopes: SLOPES[name].map((x) => x * w) });
+  if (!(like in scheme.loads)) return { ...load, ...onSlopes(perLength(state, name)) };
+  const twin = state.load !== "joint" && scheme.loads[like].perLength;
+  const P = twin ? perLength(state, name) * size : (state[`P.${name}`] ?? 0);
+  return { ...load, case: twin || like, P, ...(scheme.cases[like].normal && onSlopes(P / size)) };
 }
+
+/** Gives the brief with these loads in place of its own. */
+export const withLoads = (brief, loads) => ({ ...brief, loads, P: amountsByCase(loads) });
 
 /** At the state's own n or at another. */
 export function resolve(scheme, state, n = state.n) {
   const sizes = sizesOf(trussOf(scheme, state, n), state);
-  const { E, density, m, mass, mu, share, limit, fmin, code, fy, gamma, restraint, curve } = state;
-  const [F, areas, sections] = [state.F ?? scheme.defaults.F, {}, {}];
-  const apart = Object.keys(scheme.parts).filter((name) =>
-    ["F", "I", "section"].some((x) => state[`${x}.${name}`]),
-  );
-  for (const group of [...scheme.groups, ...apart]) {
-    const parent = scheme.parts[group]?.group ?? group;
-    const area =
-      state[`F.${group}`] ?? areas[parent] ?? (state.F ? undefined : scheme.defaults[`F.${group}`]);
-    const isDefault = !["F", "I"].some((name) => state[name] || state[`${name}.${group}`]);
-    const inherited = !state[`section.${parent}`] && state[`I.${parent}`];
-    const least = state[`I.${group}`] ?? (inherited || state.I);
-    const own = least && { area: area ?? F, least, greatest: least, curve };
-    sections[group] = sectionNamed(state[`section.${group}`]) ?? (isDefault ? scheme.sections[group] : own);
-    areas[group] = sections[group]?.area ?? area;
-  }
-  return {
-    ...{ n, k: state.k, sizes, E, F, areas, apart, m, density, mass, mu, share, limit, fmin },
+  const { E, density, expansion, m, mass, mu, share, limit, fmin, gamma } = state;
+  const combinations = state.combinations ?? COMBINATIONS[state.code];
+  const factors =
+    state.factors === "one"
+      ? { gamma, rules: [oneFactor(gamma)] }
+      : { combinations, rules: readRules(combinations), variableLimit: state["limit.variable"] };
+  const brief = {
+    ...{ n, k: state.k, sizes, E, m, density, expansion, mass, mu, share, limit, fmin },
+    ...membersOf(scheme, state),
+    ...factors,
     rigid: state.supports === "rigid",
     weight: state.weight === "on",
-    P: jointLoads(scheme, state, sizes),
+    limitsSlenderness: state.slenderness === "limited",
     strains: Object.fromEntries(
       Object.keys(scheme.strains).flatMap((name) => (state[name] ? [[name, state[name]]] : [])),
     ),
-    expansion: state.expansion,
-    terms: { code, fy, gamma, restraint, curve, sections },
   };
+  const loads = loadNames(scheme).map((name) => givenLoad(scheme, state, sizes, name));
+  return withLoads(
+    brief,
+    loads.filter((load) => load.case || load.slopes.some(Boolean)),
+  );
 }
 
 /** The fields of every way to give the size. */
@@ -93,12 +106,17 @@ export function loadsEveryWay(scheme, state) {
   const truss = trussOf(scheme, state);
   const [sizes, numbers] = [sizesOf(truss, state), {}];
   rowLoads(scheme).forEach((load, place) => {
-    const length = usualLength(truss, loadLengths(truss, sizes, load), loadedJoints(truss, load));
+    const like = caseOf(scheme, load);
+    const length = usualLength(truss, loadLengths(truss, sizes, like), loadedJoints(truss, like));
     const w = state.load === "joint" ? (state[`P.${load}`] ?? 0) / length : perLength(state, load);
     for (const [stem, x] of Object.entries({ w, q: w / state.spacing, P: w * length })) {
       numbers[`${stem}.${load}`] = w || place === 0 ? x : undefined;
     }
   });
+  for (const load of Object.keys(scheme.extraLoads).filter((name) => name in SLOPES)) {
+    const w = perLength(state, load) || undefined;
+    Object.assign(numbers, { [`w.${load}`]: w, [`q.${load}`]: w && w / state.spacing });
+  }
   return numbers;
 }
 
@@ -116,9 +134,14 @@ export function massesEveryWay(scheme, state) {
 export const areaNames = (scheme) => Object.keys(scheme.defaults).filter((name) => /^F\b/.test(name));
 
 export function defaults(scheme) {
-  const { P, ...numbers } = scheme.defaults;
+  const { P, ...numbers } = { ...scheme.defaults, ...scheme.page.sizes };
   const first = { [`P.${Object.keys(scheme.loads)[0]}`]: P, geometry: "sizes", load: "joint", mass: "joint" };
-  const state = { ...scheme.settings, ...numbers, ...first };
+  const state = {
+    ...scheme.settings,
+    combinations: COMBINATIONS[scheme.settings.code],
+    ...numbers,
+    ...first,
+  };
   // With no area, the default sections count.
   for (const name of Object.keys(scheme.sections).length ? areaNames(scheme) : []) state[name] = undefined;
   Object.assign(

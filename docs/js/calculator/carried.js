@@ -4,9 +4,10 @@ import { holds } from "../formulas/validity.js";
 import { geometryEveryWay, loadsEveryWay } from "./brief.js";
 
 const KEY = "truss-handbook.inputs";
-const COMMON = "F E density expansion weight share limit fmin code fy gamma restraint series units".split(
-  " ",
-);
+const COMMON = [
+  ..."F E density expansion weight share limit limit.variable fmin".split(" "),
+  ..."code fy restraint series slenderness units".split(" "),
+];
 
 export function carry(scheme, state, linked) {
   const every = { ...state, ...geometryEveryWay(scheme, state), ...loadsEveryWay(scheme, state) };
@@ -15,7 +16,7 @@ export function carry(scheme, state, linked) {
     ...COMMON,
     "span",
     "depth",
-    ...(state.load === "area" ? [`q.${load}`, "spacing"] : [`w.${load}`]),
+    ...(state.load === "area" ? [`q.${load}`, "q.dead", "spacing"] : [`w.${load}`, "w.dead"]),
   ];
   if (state.mass === "metre") names.push("mu");
   const common = Object.fromEntries(names.map((name) => [name, every[name]]));
@@ -29,10 +30,11 @@ export function carry(scheme, state, linked) {
 export function carried(scheme, form) {
   return withStorage((storage) => {
     const { id, title, counts, n, common, linked } = JSON.parse(storage.getItem(KEY));
-    const inputs = id === scheme.id ? { ...linked } : { ...common };
+    // What release 1.1.0 stored has no format, and one load factor.
+    const inputs = id === scheme.id ? { v: "2", ...linked } : { ...common, gamma: undefined };
     if (n && counts === scheme.counts && holds(scheme.validity, n)) inputs.n = n;
     if (inputs.n > Number(form.elements.n?.dataset.max)) delete inputs.n;
-    const usable = Object.entries(inputs).filter(([name]) => form.elements[name]);
+    const usable = Object.entries(inputs).filter(([name]) => name === "v" || form.elements[name]);
     return { title: String(title), inputs: Object.fromEntries(usable) };
   });
 }

@@ -1,16 +1,15 @@
 // The screening of the bars: its headline, a row for each bar group, and the figures behind it.
 
-import { total } from "../assessment/assessment.js";
+import { COMBINATIONS, STANDARDS } from "../assessment/combinations.js";
+import { STRUT_SLENDERNESS, TIE_SLENDERNESS } from "../assessment/screening.js";
+import { ofGroup } from "../assessment/verdict.js";
+import { placeOfGreatest } from "../truss/response.js";
+import { total } from "../truss/sums.js";
 import { card, datum, html, table } from "../ui/dom.js";
 
 // Rounded up, so that 100 % is never shown for a bar that fails.
 export const percent = (used) => `${Math.ceil(100 * used - 1e-9)}\u00a0%`;
 const judged = (verdict, text) => html("span", { class: verdict }, text);
-
-function whyOpen(group) {
-  if (group.local_buckling) return "a wall buckles locally";
-  return group.yielding === undefined ? "no column curve but for steel" : "buckling not checked";
-}
 
 /** Where buckling is not known, yield alone gives the least that the utilisation can be. */
 function utilisationText({ utilisation, yielding, local_buckling }) {
@@ -18,26 +17,35 @@ function utilisationText({ utilisation, yielding, local_buckling }) {
   return `${utilisation === undefined || local_buckling ? "≥\u00a0" : ""}${percent(utilisation ?? yielding)}`;
 }
 
-export function barsCard({ screening: { groups, verdict }, barMasses, brief, dimension }, units) {
-  const used = ([, group]) => group.utilisation ?? group.yielding ?? Number(group.verdict === "fail");
-  const [name, group] = Object.entries(groups).reduce((x, y) => (used(y) > used(x) ? y : x));
-  const open = Object.values(groups).find((x) => x.verdict === "open");
-  const words = { pass: `passes (${name})`, fail: `fails (${name})`, open: open && whyOpen(open) };
-  const [mass, { restraint }] = [total(barMasses), brief.terms];
+export function barsCard({ screening: { groups, verdict }, barMasses }, units) {
+  const deciding = Object.entries(groups).filter(([, x]) => x.verdict === verdict);
+  const [name, group] = deciding[placeOfGreatest(deciding.map((entry) => ofGroup(...entry).ratio))];
+  const [{ subject, reason }, mass] = [ofGroup(name, group), total(barMasses)];
   return card(
     "bars",
-    "Screening of the bars",
-    verdict === "open" ? "Not settled" : group.yielding === undefined ? "Buckles" : utilisationText(group),
-    judged(verdict, words[verdict]),
-    verdict === "pass" &&
-      dimension === 2 &&
-      `if held sideways ${restraint ? `every ${units.text(restraint, "length")}` : "at every joint"}`,
+    "Utilisation of the bars",
+    verdict === "open" ? "Not checked" : group.yielding === undefined ? "Buckles" : utilisationText(group),
+    judged(verdict, verdict === "open" ? reason : `in ${subject}`),
     ["The bars weigh ", datum("mass", mass, units.text(mass, "mass"))],
   );
 }
 
-export function groupTable({ screening }, units) {
-  const force = (name, x) => datum(name, x, x ? units.number(x, "force") : "–");
+function sourceOfFactors({ gamma, combinations, basis }) {
+  if (gamma) return ", and a load that relieves is not increased";
+  return combinations === COMBINATIONS[basis.code] ? ` by ${STANDARDS[basis.code]}` : " as you have entered";
+}
+
+/** Each force has the letter of the combination that gives it, and these are listed below the table. */
+export function groupTable({ screening, checks, brief }, units) {
+  const texts = [];
+  const letter = (text) => String.fromCharCode(97 + texts.indexOf(text));
+  const force = (name, word, sign) => {
+    const extreme = checks.extreme(name, sign);
+    if (!extreme) return "–";
+    if (!texts.includes(extreme.text)) texts.push(extreme.text);
+    const number = datum(`${name} factored ${word}`, extreme.force, units.number(extreme.force, "force"));
+    return [number, html("sup", { title: extreme.text }, letter(extreme.text))];
+  };
   const rows = Object.entries(screening.groups).map(([name, group]) => [
     [
       name,
@@ -48,31 +56,52 @@ export function groupTable({ screening }, units) {
         group.local_buckling && ", thin wall",
       ),
     ],
-    force(`${name} tension`, group.tension),
-    force(`${name} compression`, group.compression),
+    force(name, "tension", 1),
+    force(name, "compression", -1),
     judged(group.verdict, utilisationText(group)),
   ]);
   const forces = ["Tension", "Compression"].map((label) => units.heading(label, "force"));
-  return table(["Bar group", ...forces, "Utilisation"], rows);
+  const slender = Object.keys(screening.groups).filter((name) => screening.groups[name].too_slender);
+  const limits = `${STRUT_SLENDERNESS} in compression or ${TIE_SLENDERNESS} in tension`;
+  return [
+    table(["Bar group", ...forces, "Utilisation"], rows),
+    html(
+      "p",
+      { class: "aside combinations" },
+      `Forces are factored${sourceOfFactors(brief)}:`,
+      texts.map((text) => [" ", html("b", {}, letter(text)), `\u00a0${text}.`]),
+      slender.length > 0 && ` The slenderness is above the usual ${limits} in: ${slender.join(", ")}.`,
+    ),
+  ];
 }
 
+const FIGURES = [
+  ["Area", "area", "area"],
+  ["Tension, unfactored", "force", "tension"],
+  ["Compression, unfactored", "force", "compression"],
+  ["Stress, unfactored", "stress", "stress"],
+  ["Stress, factored", "stress", "factored_stress"],
+  ["Buckling length in the plane", "length", "in_plane", "strut"],
+  ["Buckling length out of it", "length", "out_of_plane", "strut"],
+  ["Largest slenderness L/r", "ratio", "slenderness"],
+  ["Euler load", "force", "euler", "strut"],
+  ["Minimum I by Euler", "inertia", "I_euler"],
+  ["Minimum I by the column curve", "inertia", "I_needed"],
+  ["Utilisation", "share", "utilisation"],
+];
+
 export function screeningTable({ screening }, units) {
-  const rows = [
-    ["Area", "area", "area"],
-    ["Stress", "stress", "stress"],
-    ["Buckling length", "length", "length", "strut"],
-    ["Slenderness L/r", "ratio", "slenderness", "strut"],
-    ["Euler load", "force", "euler", "strut"],
-    ["Least I by Euler", "inertia", "I_euler"],
-    ["Least I by the column curve", "inertia", "I_needed"],
-    ["Utilisation", "share", "utilisation"],
-  ].map(([label, kind, key, part]) => [
+  const groups = Object.entries(screening.groups);
+  const rows = FIGURES.map(([label, kind, key, part]) => [
     units.heading(label, kind),
-    ...Object.entries(screening.groups).map(([name, group]) => {
+    ...groups.map(([name, group]) => {
       const number = (part ? group[part] : group)?.[key];
       const claim = key.startsWith("I_") ? "upper bound" : "exact";
-      return number ? datum(`${name} ${key}`, number, units.number(number, kind, claim)) : "–";
+      if (number === undefined || (!number && kind !== "force")) return "–";
+      return datum(`${name} ${key}`, number, units.number(number, kind, claim));
     }),
   ]);
+  const curves = groups.map(([, { curve }]) => curve ?? "–");
+  if (groups.some(([, { curve }]) => curve)) rows.splice(-1, 0, ["Buckling curve", ...curves]);
   return table(["Bar group", ...Object.keys(screening.groups)], rows);
 }

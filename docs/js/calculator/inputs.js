@@ -1,49 +1,29 @@
 // The inputs of one scheme, which the calculator and the force diagram share.
 
-import { loadSections } from "../assessment/sections.js";
+import { isSteel } from "../assessment/screening.js";
 import { holds, nearest, validityAt } from "../formulas/validity.js";
 import { button, html, notice } from "../ui/dom.js";
 import { Form } from "../ui/form.js";
-import { inputsOf, isFormat1, isLink, query, restore } from "../ui/link.js";
+import { inputsOf, isLink, query, restore } from "../ui/link.js";
 import { countsText } from "../ui/numbers.js";
 import { defaultsIn, implied, withCode } from "../ui/practice.js";
-import { areaNames, defaults, geometryEveryWay, loadsEveryWay, massesEveryWay, rowLoads } from "./brief.js";
+import { defaults, geometryEveryWay, loadsEveryWay, massesEveryWay } from "./brief.js";
 import { carried, carry, forget } from "./carried.js";
+import { waysOf } from "./link-formats.js";
+import { groupsLeftToDefaults } from "./members.js";
 import { SectionChoice } from "./section-choice.js";
 
-const CHOICES = ["weight", "code", "curve", "series", "units", "supports"];
+const CHOICES = "weight code factors held curve curves series slenderness units supports".split(" ");
 const EVERY_WAY = { geometry: geometryEveryWay, load: loadsEveryWay, mass: massesEveryWay };
-
-/** A link holds no choice of how a value is entered; the names in it tell. */
-export function waysOf(scheme, parameters) {
-  const has = (...names) => names.some((name) => parameters.has(name));
-  const loads = (prefix) => rowLoads(scheme).map((load) => `${prefix}.${load}`);
-  const bySizes = has(scheme.axes.spanSize, scheme.axes.depthSize) && !has("span", "depth");
-  const old = isFormat1(parameters);
-  const ways = {
-    geometry: has("pitch") && scheme.axes.pitched ? "pitch" : bySizes ? "sizes" : "span",
-    load: has(...loads("w")) ? "metre" : has(...loads("q")) ? "area" : has(...loads("P")) ? "joint" : "metre",
-    mass: has("mu") ? "metre" : has("m") || old ? "joint" : "load",
-    weight: old ? "off" : "on",
-  };
-  for (const name of old ? areaNames(scheme) : []) ways[name] = scheme.defaults[name];
-  // In format 2, only the loads that are named act, if any is.
-  const named = !old && [...parameters.keys()].some((name) => /^[wqP]\./.test(name));
-  const [first] = Object.keys(scheme.loads);
-  for (const prefix of named ? (scheme.loads[first].perLength ? "wqP" : "P") : "")
-    ways[`${prefix}.${first}`] = 0;
-  return ways;
-}
 
 export class Inputs {
   #untouched;
 
   /** `extra` holds the caller's own defaults, and `others` names the link's parameters that it reads itself. */
-  static async open(scheme, element, onChange, { extra = {}, others = [] } = {}) {
+  static open(scheme, element, onChange, { extra = {}, others = [] } = {}) {
     let parameters = new URLSearchParams(location.search);
     const from = !parameters.size && carried(scheme, element);
     if (from) parameters = new URLSearchParams(query(from.inputs));
-    if ([...parameters.keys()].some((name) => name.startsWith("section."))) await loadSections();
     const inputs = new Inputs(scheme, element, onChange, { ...defaults(scheme), ...extra });
     inputs.#restore(parameters, others);
     if (from) inputs.warning = inputs.#carriedNotice(from.title);
@@ -58,14 +38,14 @@ export class Inputs {
     const changed = (field) => {
       this.#untouched &&= field.name === "units";
       if (field.name === "series") this.sections.offer();
+      if (field === this.form.material && !isSteel(state.E)) this.#askForSections();
       this.changed(null, field);
     };
     this.form = new Form(element, state, changed, (_, name, choice) => this.#converted(name, choice));
-    this.sections = new SectionChoice(scheme, element, state);
-    this.sections.lists[0].closest("details").addEventListener("toggle", async ({ target }) => {
+    this.sections = new SectionChoice(scheme, this.form);
+    this.sections.fold.addEventListener("toggle", async ({ target }) => {
       const failure = target.open && (await this.sections.load());
       if (failure) this.changed(failure);
-      else this.form.show(document.activeElement);
     });
   }
 
@@ -79,11 +59,14 @@ export class Inputs {
     );
     // As on the command line, a given F replaces the scheme's default areas of single groups.
     if (parameters.has("F")) for (const group of scheme.groups) delete form.state[`F.${group}`];
-    this.sections.offer(Object.fromEntries(parameters));
     this.warning = restore(form, parameters, others);
-    Object.assign(form.state, implied(form, parameters, usual));
-    this.sections.offer();
+    Object.assign(form.state, implied(form, parameters));
     this.#show();
+  }
+
+  #askForSections() {
+    this.sections.dropTubes();
+    this.sections.fold.open = true;
   }
 
   #carriedNotice(title) {
@@ -99,7 +82,7 @@ export class Inputs {
   #converted(name, choice) {
     const { scheme, form, usual } = this;
     if (name === "units" && this.#untouched) return defaultsIn(choice, usual, form.element);
-    if (name === "code") return withCode(form.state, choice, usual);
+    if (name === "code") return withCode(form.state, choice);
     return (
       (holds(validityAt(scheme, form.state.k), form.state.n) || name !== "mass") &&
       EVERY_WAY[name]?.(scheme, form.state)
@@ -132,14 +115,25 @@ export class Inputs {
 
   /** For a link. */
   get stored() {
-    const inputs = inputsOf(this.form, [...CHOICES, ...this.sections.lists.map(({ name }) => name)]);
-    return { ...inputs, Q: undefined };
+    const inputs = inputsOf(this.form, [...CHOICES, ...this.form.kindNames]);
+    return { v: this.form.state.v, ...inputs, Q: undefined };
   }
 
   /** Why there can be no result, as a notice; null if nothing stands in the way. */
   obstacle() {
     const { form, scheme } = this;
     if (form.faults.length) return notice("danger", "No result: correct the marked field.");
+    const lacking =
+      form.state.v === "3" && !isSteel(form.state.E) ? groupsLeftToDefaults(scheme, form.state) : [];
+    if (lacking.length) {
+      const advice = "Give a section such as “Flat 145x45” or “Round 120”, or an area, for";
+      const heading = html("strong", {}, "This material needs its own sections.");
+      return notice(
+        "warning",
+        heading,
+        ` The default ones are steel tubes. ${advice}: ${lacking.join(", ")}.`,
+      );
+    }
     const validity = validityAt(scheme, form.state.k);
     if (holds(validity, form.state.n)) return null;
     const choose = (n) => {

@@ -9,15 +9,17 @@ import { Calculation } from "./calculation.js";
 import { drawing } from "./drawing.js";
 import { groupTable, screeningTable } from "./groups.js";
 import { Inputs } from "./inputs.js";
+import { reactionTable } from "./reactions.js";
 import { Reference } from "./reference.js";
 import { loadResults, otherResults } from "./results.js";
-import { atJointC, conversions, inputList, summary } from "./summary.js";
+import { atJointC, conversions, inputList, sectionNotice, summary } from "./summary.js";
+import { bucklingShape, stabilityTable } from "./verdict.js";
 import { Working } from "./working.js";
 
 export async function start(root) {
   const scheme = await fetchJson(root.dataset.source);
   const parts = partsOf(root);
-  const inputs = await Inputs.open(scheme, root.querySelector("form"), () => {
+  const inputs = Inputs.open(scheme, root.querySelector("form"), () => {
     update();
     if (!form.faults.length) remember(address());
     printAsSheet();
@@ -42,9 +44,12 @@ export async function start(root) {
     const isOpen = (name) => parts[name].closest("details").open;
     reference = isOpen("table") && form.state.n ? new Reference(assessment, form) : null;
     return {
-      summary: summary(assessment, units),
+      summary: [sectionNotice(scheme, form.state), summary(assessment, units)],
       groups: groupTable(assessment, units),
       screening: screeningTable(assessment, units),
+      reactions: isOpen("reactions") && reactionTable(assessment, units),
+      stability: isOpen("stability") && stabilityTable(assessment),
+      buckling: isOpen("buckling") && bucklingShape(assessment, width),
       inputs: inputList(form),
       drawing: drawing(assessment, width),
       conversions: conversions(calculation, form),

@@ -1,13 +1,14 @@
 // The table over n, with every other input held; its plot; and its way into a spreadsheet.
 
-import { Assessment, total } from "../assessment/assessment.js";
+import { Assessment } from "../assessment/assessment.js";
 import { onwards, validityAt } from "../formulas/validity.js";
 import { range } from "../truss/expand.js";
 import { span } from "../truss/proportions.js";
+import { total } from "../truss/sums.js";
 import { html, table } from "../ui/dom.js";
 import { outwards } from "../ui/numbers.js";
 import { plot } from "../ui/plot.js";
-import { resolve, rowLoads, trussOf } from "./brief.js";
+import { resolve, trussOf, withLoads } from "./brief.js";
 
 const ROWS = 12;
 
@@ -44,11 +45,12 @@ function columnsOf(scheme, state) {
 function briefAt(scheme, state, n) {
   const brief = resolve(scheme, state, n);
   if (state.geometry === "sizes") return brief;
-  const [own, other] = [state.n, n].map((count) => trussOf(scheme, state, count));
-  for (const load of rowLoads(scheme).filter((name) => name in brief.P)) {
-    brief.P[load] *= own.loads[load].size / (other.loads[load].size || 1);
-  }
-  return { ...brief, m: (brief.m * own.masses.length) / other.masses.length };
+  const [chosen, other] = [state.n, n].map((count) => trussOf(scheme, state, count));
+  const spread = (load) => (load.P * chosen.loads[load.case].size) / (other.loads[load.case].size || 1);
+  const loads = brief.loads.map((load) =>
+    scheme.loads[load.case]?.perLength ? { ...load, P: spread(load) } : load,
+  );
+  return { ...withLoads(brief, loads), m: (brief.m * chosen.masses.length) / other.masses.length };
 }
 
 export class Reference {

@@ -1,8 +1,7 @@
 // Every result in a table, by load case and added together, each with the id of its formula.
 
-import { total } from "../assessment/assessment.js";
-import { solvedSum } from "../truss/sums.js";
-import { html, table } from "../ui/dom.js";
+import { solvedSum, total } from "../truss/sums.js";
+import { html, sentence, table } from "../ui/dom.js";
 import { KINDS } from "../ui/units.js";
 import { strainText } from "./summary.js";
 
@@ -20,18 +19,20 @@ function cell(number, formula, units, id) {
   );
 }
 
-/** The columns of the own weight and of imposed strains come from solving the truss. */
+/** The columns of the self-weight, of imposed strains and of wind that has no formula come from solving the truss. */
 export function loadResults(calculation, units) {
   const { scheme, cases, truss, assessment, response } = calculation;
   const formulas = cases.flatMap((load) => Object.values(scheme.formulas).filter((x) => x.load === load));
   const byRow = new Map(formulas.map((formula) => [formula.row, formula]));
-  const { brief, structure, ownWeight } = assessment;
+  const { brief, structure, selfWeight } = assessment;
   const solved = Object.entries(brief.strains).map(([name, amount]) => ({
     name,
     heading: `${scheme.strains[name].title} ${strainText(scheme, name, amount, units)}`,
-    acting: [ownWeight.map(() => 0), structure.freeElongations({ [name]: amount })],
+    acting: [selfWeight.map(() => 0), structure.freeElongations({ [name]: amount })],
   }));
-  if (brief.weight) solved.push({ name: "own-weight", heading: "Own weight", acting: [ownWeight] });
+  for (const { name, forces } of assessment.given.filter((load) => !load.case))
+    solved.push({ name, heading: sentence(scheme.extraLoads[name]), acting: [forces] });
+  if (brief.weight) solved.push({ name: "own-weight", heading: "Self-weight", acting: [selfWeight] });
   const several = cases.length > 1 || solved.length > 0;
   const rows = [...byRow].map(([row, formula]) => {
     const bar = formula.topic === "force" && response.structure.lengths[truss.marked[formula.of]];

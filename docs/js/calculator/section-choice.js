@@ -1,4 +1,4 @@
-// The lists of sections for each bar group, and the button that picks the lightest.
+// The fields of the sections, and the button that picks the lightest.
 
 import { isSteel } from "../assessment/screening.js";
 import { loadSections, sectionNamed, sectionsOf } from "../assessment/sections.js";
@@ -6,33 +6,34 @@ import { lightestDesign } from "../assessment/sizing.js";
 import { fill, html, notice } from "../ui/dom.js";
 import { resolve } from "./brief.js";
 
-export function whyNoDesign(lacking) {
-  if (lacking === "sag") return "no sections of this series meet the sag limit";
-  if (lacking === "frequency")
-    return "no sections of this series reach the least frequency; try a deeper truss";
-  return `no section of this series holds the group “${lacking}”`;
+const REASONS = {
+  deflection: "no sections of this series meet the deflection limits",
+  frequency: "no sections of this series reach the minimum frequency; try a deeper truss",
+  stability: "no sections of this series keep the whole truss stable, with α_cr of 10 or more",
+};
+
+/** Takes what `lightestDesign` gives when it finds none. */
+export function whyNoDesign({ unmet, group, idle }) {
+  if (idle) return `no combination holds the load ${idle}`;
+  return group ? `no section of this series holds the group “${group}”` : REASONS[unmet];
 }
 
 export class SectionChoice {
-  constructor(scheme, element, state) {
+  constructor(scheme, form) {
     this.scheme = scheme;
-    this.state = state;
-    this.lists = [...element.querySelectorAll("select[name^='section.']")];
+    this.form = form;
+    this.state = form.state;
+    this.fields = form.inputs.filter(({ dataset }) => dataset.kind === "section");
+    this.fold = this.fields[0].closest("details");
   }
 
-  /** Offers the chosen series, and what is chosen from any other. */
-  offer(chosen = this.state) {
-    for (const list of this.lists) {
-      const sections = new Set([sectionNamed(chosen[list.name]) ?? [], sectionsOf(this.state.series)].flat());
-      fill(
-        list,
-        list.options[0],
-        [...sections].map(({ name }) => html("option", { value: name }, name)),
-      );
-    }
+  /** Suggests the chosen series in every field. */
+  offer() {
+    const options = sectionsOf(this.state.series).map(({ name }) => html("option", { value: name }));
+    fill(this.fields[0].list, options);
   }
 
-  /** A notice if the list cannot be had, else null. */
+  /** Gives a notice if the list cannot be had, else null. */
   async load() {
     try {
       await loadSections();
@@ -43,26 +44,33 @@ export class SectionChoice {
     return null;
   }
 
-  /** A notice if there is no design, else null. */
+  /** Gives a notice if there is no design, else null. */
   pick() {
     const { scheme, state } = this;
     if (!isSteel(state.E))
       return notice("warning", "The listed sections and the column curves are for steel.");
-    const { assessment, lacking } = lightestDesign(scheme, resolve(scheme, state), sectionsOf(state.series));
-    if (lacking) return notice("danger", `Nothing is picked: ${whyNoDesign(lacking)}.`);
-    for (const [group, { name }] of Object.entries(assessment.brief.terms.sections))
-      state[`section.${group}`] = name;
+    const design = lightestDesign(scheme, resolve(scheme, state), sectionsOf(state.series));
+    if (!design.assessment) return notice("danger", `Nothing is picked: ${whyNoDesign(design)}.`);
+    for (const [group, { name }] of Object.entries(design.assessment.brief.basis.sections))
+      this.form.set(`section.${group}`, name);
     return null;
   }
 
   clear() {
-    for (const { name } of this.lists) this.state[name] = "";
+    for (const { name } of this.fields) this.form.set(name, undefined);
   }
 
-  /** "all", "some" or "none" of the groups have a listed section. */
+  /** The listed tubes are of steel, so another material must not inherit them. */
+  dropTubes() {
+    for (const { name } of this.fields) {
+      if (this.state[name] && sectionNamed(this.state[name]).wall) this.form.set(name, undefined);
+    }
+  }
+
+  /** "all", "some" or "none" of the groups have a named section. */
   get extent() {
-    const lacking = this.lists.filter(({ name }) => !this.state[name]).map(({ name }) => name.split(".")[1]);
-    if (lacking.length === this.lists.length) return "none";
+    const lacking = this.fields.filter(({ name }) => !this.state[name]).map(({ name }) => name.split(".")[1]);
+    if (lacking.length === this.fields.length) return "none";
     return lacking.every((name) => name in this.scheme.parts) ? "all" : "some";
   }
 }

@@ -1,38 +1,52 @@
 // The headline numbers, and what the inputs come to in the scheme's own symbols.
 
-import { total } from "../assessment/assessment.js";
+import { isSteel } from "../assessment/screening.js";
 import { depth, span } from "../truss/proportions.js";
-import { placeOfGreatest } from "../truss/response.js";
-import { card, datum, html, sentence } from "../ui/dom.js";
+import { total } from "../truss/sums.js";
+import { card, datum, html, notice, sentence } from "../ui/dom.js";
 import { countsText, digits, spanRatio } from "../ui/numbers.js";
 import { GRAVITY } from "../ui/units.js";
 import { perLength } from "./brief.js";
 import { barsCard } from "./groups.js";
 import { beyondLinearTheory } from "./inputs.js";
+import { defaultSections, groupsLeftToDefaults } from "./members.js";
+import { reactionCard } from "./reactions.js";
+import { verdictCard } from "./verdict.js";
 
 const verdict = (passes, text) => html("span", { class: passes ? "pass" : "fail" }, text);
 
 export function summary(assessment, units) {
-  const cards = [sagCard, frequencyCard, reactionCard, barsCard].map((make) => make(assessment, units));
+  const cards = [deflectionCard, reactionCard, frequencyCard, barsCard].map((make) =>
+    make(assessment, units),
+  );
   return [
-    beyondLinearTheory(assessment.structure, assessment.largest.moved),
+    beyondLinearTheory(assessment.structure, assessment.checks.deflections.total.largest.moved),
     html("div", { class: "cards" }, cards),
+    verdictCard(assessment, units),
   ];
 }
 
-function sagCard({ scheme, truss, brief, largest, governing, sagPasses }, units) {
+function deflectionCard({ scheme, truss, checks }, units) {
+  const { total: all, variable } = checks.deflections;
   const size = ({ moved }) => units.text(Math.abs(moved), "displacement");
   const where = ({ joint, moved, length }) =>
     `${moved < 0 ? `${scheme.words.back} ` : ""}at ${truss.names[joint]}, L = ${units.text(length, "length")}`;
+  const judged = ({ governing, ratio, limit }) => [
+    `L/${spanRatio(governing.length, governing.moved)}, `,
+    verdict(ratio <= 1, `${ratio <= 1 ? "within" : "exceeds"} L/${digits(limit)}`),
+  ];
   return card(
     "deflection",
     `Largest ${scheme.words.sag.toLowerCase()}`,
-    datum("sag", Math.abs(largest.moved), size(largest)),
-    where(largest),
-    governing !== largest && `Governing: ${size(governing)} ${where(governing)}`,
-    [
-      `L/${spanRatio(governing.length, governing.moved)}, `,
-      verdict(sagPasses, `${sagPasses ? "within" : "exceeds"} L/${digits(brief.limit)}`),
+    datum("sag", Math.abs(all.largest.moved), size(all.largest)),
+    where(all.largest),
+    all.governing.joint !== all.largest.joint && `Governing: ${size(all.governing)} ${where(all.governing)}`,
+    judged(all),
+    variable && [
+      "Variable: ",
+      datum("variable sag", Math.abs(variable.governing.moved), size(variable.governing)),
+      ", ",
+      judged(variable),
     ],
   );
 }
@@ -50,34 +64,14 @@ function frequencyCard({ mode, masses, frequencyPasses: passes, brief: { fmin } 
   );
 }
 
-function reactionCard({ reactions, dimension }, units) {
-  const ways = (axis) =>
-    axis === dimension - 1 ? ["up", "down"] : axis ? ["along +y", "along −y"] : ["right", "left"];
-  const line = ({ name, axis, force }, k) =>
-    force !== 0 && [
-      `${name}: `,
-      datum(`reaction ${k}`, force, units.text(Math.abs(force), "force")),
-      ` ${ways(axis)[Number(force < 0)]}`,
-    ];
-  const { force } = reactions[placeOfGreatest(reactions.map((x) => Math.abs(x.force)))];
-  return card("reactions", "Largest reaction", units.text(Math.abs(force), "force"), ...reactions.map(line));
-}
-
 /** Says what the inputs come to: the scheme's own sizes, and the whole of each load. */
-export function conversions({ scheme, truss, values, cases, assessment }, { state, units }) {
+export function conversions({ scheme, truss, values, assessment }, { state, units }) {
   const [length, force] = ["length", "force"].map((kind) => (x) => units.text(x, kind));
   const sizes = Object.entries(values.sizes).map(([size, x]) => `${size} = ${length(x)}`);
   const { span: spanWord, depth: depthWord } = scheme.words;
   const overall = `${spanWord} ${length(span(truss, values.sizes))}, ${depthWord} ${length(depth(truss, values.sizes))}`;
-  const loads = cases.map((name) => {
-    const { title, perLength: source } = scheme.cases[name];
-    const parts = total([...assessment.structure.perUnitLoad(name).values()].map((x) => Math.hypot(...x)));
-    const factors =
-      source && state.load !== "joint"
-        ? `${units.text(perLength(state, source), "line-load")} × ${length(parts * values.sizes[scheme.axes.spanSize])}`
-        : `${force(values.P[name])} × ${Number(parts.toPrecision(4))} ${parts === 1 ? "joint" : "joints"}`;
-    return `${sentence(title)}: ${factors} = ${force(values.P[name] * parts)}.`;
-  });
+  const acting = assessment.given.filter(({ forces }, place) => !place || forces.some(Boolean));
+  const loads = acting.map((load) => loadText(assessment, load, state, units));
   const lines = [
     `${[countsText(values), ...sizes].filter(Boolean).join(", ")}: ${overall.toLowerCase()}.`,
     ...loads,
@@ -85,10 +79,41 @@ export function conversions({ scheme, truss, values, cases, assessment }, { stat
       ([name, x]) => `${scheme.strains[name].title} ${strainText(scheme, name, x, units)}.`,
     ),
     values.weight
-      ? `Own weight: ${force(GRAVITY * total(assessment.barMasses))}.`
-      : "Own weight is left out.",
+      ? `Self-weight: ${force(GRAVITY * total(assessment.barMasses))}.`
+      : "Self-weight is left out.",
   ];
   return [...lines, ...cancellingCamber(assessment, units)].map((line) => html("li", {}, line));
+}
+
+function loadText({ scheme, structure, brief }, load, state, units) {
+  const title = sentence(scheme.extraLoads[load.name] ?? scheme.loads[load.name].title);
+  const named = brief.gamma || title.toLowerCase().includes(load.kind) ? title : `${title} (${load.kind})`;
+  const w = units.text(perLength(state, load.name), "line-load");
+  if (!load.case) return `${named}: ${w}.`;
+  const parts = total([...structure.perUnitLoad(load.case).values()].map((x) => Math.hypot(...x)));
+  const factors =
+    scheme.cases[load.case].perLength && state.load !== "joint"
+      ? `${w} × ${units.text(parts * brief.sizes[scheme.axes.spanSize], "length")}`
+      : `${units.text(load.P, "force")} × ${Number(parts.toPrecision(4))} ${parts === 1 ? "joint" : "joints"}`;
+  return `${named}: ${factors} = ${units.text(load.P * parts, "force")}.`;
+}
+
+/** Says where an older link has default sections that the reader may not expect. */
+export function sectionNotice(scheme, state) {
+  const left = state.v === "3" || state.I ? [] : groupsLeftToDefaults(scheme, state);
+  if (left.length && !isSteel(state.E))
+    return notice(
+      "warning",
+      "The default sections are steel tubes. Give this material its own, under “Sections”.",
+    );
+  const current = defaultSections(scheme, { ...state, v: "3" });
+  return (
+    left.some((group) => current[group] !== scheme.sections[group]) &&
+    notice(
+      "plain",
+      "This link keeps the default sections of release 1.1.0. The page itself opens with others.",
+    )
+  );
 }
 
 export function strainText(scheme, name, amount, units) {
@@ -115,13 +140,19 @@ function cancellingCamber({ scheme, brief, truss, structure, response, displacem
 
 /** The step from the working, which is for one load at a time, to the whole. */
 export function atJointC({ assessment, cases, truss, values }, units) {
-  if (cases.length === 1 && !values.weight && !Object.keys(values.strains).length) return null;
+  if (
+    cases.length === 1 &&
+    values.loads.every((load) => load.case) &&
+    !values.weight &&
+    !Object.keys(values.strains).length
+  )
+    return null;
   const { joint, axis, sign } = truss.probes.deflection;
   const moved = units.text(
     sign * assessment.displacements[joint * assessment.dimension + axis],
     "displacement",
   );
-  return `Under all loads${values.weight ? " and the own weight" : ""}, joint C (${truss.names[joint]}) moves ${moved}.`;
+  return `Under all loads${values.weight ? " and the self-weight" : ""}, joint C (${truss.names[joint]}) moves ${moved}.`;
 }
 
 /** For the printed sheet, which has no form. */
@@ -132,10 +163,11 @@ export function inputList(form) {
   const labels = new Map([...element.querySelectorAll("label")].map((x) => [x.htmlFor, x.textContent]));
   const rows = given.map(({ id, name, dataset }) => [
     labels.get(id),
-    units.text(state[name], dataset.kind, "exact", 6),
+    typeof state[name] === "string" ? state[name] : units.text(state[name], dataset.kind, "exact", 6),
   ]);
-  rows.push(["Own weight", state.weight]);
-  for (const list of ["supports", "code", "curve"].flatMap((name) => element.elements[name] ?? [])) {
+  rows.push(["Self-weight", state.weight]);
+  // The curve of each group stands in the table of the screening.
+  for (const list of form.choices(["supports", "code", "held", ...form.kindNames])) {
     rows.push([labels.get(list.id), list.selectedOptions[0].text]);
   }
   return rows.map(([label, text]) => html("div", {}, html("dt", {}, label), html("dd", {}, text)));

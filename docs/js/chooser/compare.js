@@ -1,13 +1,16 @@
 // Puts schemes on equal terms: the same span, depth and total load, and about the same panel length.
 
-import { Assessment, total } from "../assessment/assessment.js";
+import { Assessment } from "../assessment/assessment.js";
+import { COMBINATIONS } from "../assessment/combinations.js";
 import { sectionsOf } from "../assessment/sections.js";
 import { lightestDesign } from "../assessment/sizing.js";
 import { resolve, trussOf } from "../calculator/brief.js";
 import { onwards } from "../formulas/validity.js";
 import { depth, extent, fitted, loadedJoints, loadLengths, stations } from "../truss/proportions.js";
+import { total } from "../truss/sums.js";
 
-const SHARED = "E density weight limit code fy gamma series F".split(" ");
+const SHARED = "E density weight limit limit.variable code fy series slenderness F".split(" ");
+const FAR = 1.5; // a panel is far from the wanted length if it is so many times longer or shorter
 
 const firstLoad = (scheme) => Object.keys(scheme.loads)[0];
 
@@ -43,12 +46,18 @@ function inputsFor(scheme, terms, n) {
   const [truss, load] = [trussOf(scheme, scheme.defaults, n), firstLoad(scheme)];
   const { along, across, spanSize, depthSize } = scheme.axes;
   const sizes = fitted(truss, scheme.defaults, terms.span, terms.depth);
+  const length = total([...loadLengths(truss, sizes, load).values()]);
+  const spread = (name, force) => (force && name in scheme.extraLoads ? force / length : undefined);
   const inputs = {
     n: n || undefined,
     k: scheme.defaults.k,
     span: terms.span,
     depth: depthSize ? terms.depth : undefined,
-    [`w.${load}`]: terms.W / total([...loadLengths(truss, sizes, load).values()]),
+    [`w.${load}`]: terms.W / length,
+    [`kind.${load}`]: terms.kind || scheme.settings[`kind.${load}`],
+    "w.dead": spread("dead", terms.G),
+    "w.uplift": spread("uplift", terms.U),
+    combinations: terms.combinations === COMBINATIONS[terms.code] ? undefined : terms.combinations,
     ...Object.fromEntries(
       SHARED.filter((name) => terms[name] !== undefined).map((name) => [name, terms[name]]),
     ),
@@ -85,8 +94,8 @@ export class Candidate {
       ? { assessment: new Assessment(scheme, brief) }
       : lightestDesign(scheme, brief, sectionsOf(terms.series));
     this.assessment = design.assessment;
-    this.lacking = design.lacking;
-    for (const [group, section] of Object.entries(this.assessment?.brief.terms.sections ?? {})) {
+    this.design = design;
+    for (const [group, section] of Object.entries(this.assessment?.brief.basis.sections ?? {})) {
       this.inputs[`section.${group}`] = section?.name;
     }
   }
@@ -94,11 +103,21 @@ export class Candidate {
   /** With one area for all bars, as far as it can be told without their sections. */
   get holds() {
     const { assessment, terms } = this;
-    return Boolean(assessment?.sagPasses) && !(terms.F && assessment.screening.verdict === "fail");
+    return Boolean(assessment) && !(terms.F && assessment.overall.verdict === "fail");
+  }
+
+  get hasOtherPanels() {
+    return Math.abs(Math.log(this.panel / this.terms.panel)) > Math.log(FAR);
+  }
+
+  /** Names the loads that the reader gives and that this scheme has no place for. */
+  get loadsLeftOut() {
+    const given = { dead: this.terms.G, uplift: this.terms.U };
+    return Object.keys(given).filter((name) => given[name] && !(name in this.scheme.extraLoads));
   }
 
   get sag() {
-    return Math.abs(this.assessment.largest.moved);
+    return Math.abs(this.assessment.checks.deflections.total.largest.moved);
   }
 
   get weight() {

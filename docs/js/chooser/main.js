@@ -1,25 +1,47 @@
 // The scheme chooser. It evaluates the same data as each scheme's own calculator.
 
+import { COMBINATIONS } from "../assessment/combinations.js";
 import { isSteel } from "../assessment/screening.js";
 import { loadSections } from "../assessment/sections.js";
 import { button, fetchJson, fill, html, notice, onWidthChange, partsOf } from "../ui/dom.js";
 import { Form } from "../ui/form.js";
-import { inputsOf, isFormat1, isLink, query, remember, restore } from "../ui/link.js";
+import { inputsOf, isFormat1, isLink, isNewest, query, remember, restore } from "../ui/link.js";
 import { defaultsIn, implied, withCode } from "../ui/practice.js";
 import { Candidate } from "./compare.js";
 import { listItem, ranked } from "./ranking.js";
 import { overDepth, overPanels } from "./study.js";
 
-const DEFAULTS = { span: 24, depth: 3, panel: 3, W: 240e3, E: 210e9, by: "weight" };
-const CHOICES = ["family", "weight", "code", "series", "units", "by"];
+const DEFAULTS = {
+  span: 24,
+  depth: 3,
+  panel: 3,
+  W: 240e3,
+  E: 210e9,
+  by: "weight",
+  combinations: COMBINATIONS.en,
+};
+const CHOICES = ["family", "kind", "weight", "code", "series", "slenderness", "units", "by"];
+
+/** An older link has one load factor and one deflection limit, and keeps both. */
+function upgraded(parameters, usual) {
+  const inputs = new URLSearchParams(parameters);
+  const gamma = Number(parameters.get("gamma") ?? usual.gamma);
+  const variable = ["live", "snow", "wind"].map((kind) => `${gamma} ${kind}`).join(" + ");
+  const lines = [...new Set([gamma, Math.min(gamma, 1)])].map((dead) => `${dead} dead + ${variable}`);
+  inputs.delete("gamma");
+  if (!inputs.has("combinations")) inputs.set("combinations", lines.join("; "));
+  if (!inputs.has("limit.variable")) inputs.set("limit.variable", parameters.get("limit") ?? usual.limit);
+  return inputs;
+}
 
 export async function start(root) {
   const { categories, settings } = await fetchJson(root.dataset.source);
   const [parts, element] = [partsOf(root), root.querySelector("form")];
   const folder = (id) => `${root.dataset.schemes}${id}/`;
-  const parameters = new URLSearchParams(location.search);
+  const linked = new URLSearchParams(location.search);
   const usual = { ...settings, ...DEFAULTS };
-  let untouched = !isLink(element, parameters, ["scheme"]);
+  let untouched = !isLink(element, linked, ["scheme", "gamma"]);
+  const parameters = untouched || isNewest(linked) ? linked : upgraded(linked, usual);
   const state = {
     ...defaultsIn(untouched && parameters.get("units"), usual, element),
     family: Object.keys(categories)[0],
@@ -30,11 +52,11 @@ export async function start(root) {
   let warning = restore(form, parameters, ["scheme"]);
   let studied = parameters.get("scheme") ?? undefined;
   let studying;
-  Object.assign(state, implied(form, parameters, usual));
+  Object.assign(state, implied(form, parameters));
 
   function converted(_, name, choice) {
     if (name === "units" && untouched) return { ...defaultsIn(choice, usual, element), by: state.by };
-    return name === "code" ? withCode(state, choice, usual) : {};
+    return name === "code" ? withCode(state, choice) : {};
   }
 
   function changed(field) {

@@ -17,8 +17,8 @@ const CRITERIA = {
 export function ranked(candidates, criterion) {
   const comparable = candidates.filter((candidate) => candidate.holds && takesDepth(candidate.scheme));
   const place = (candidate, score) => {
-    const own = score(candidate);
-    return 1 + comparable.filter((other) => score(other) < own - 1e-9 * Math.abs(own)).length;
+    const mine = score(candidate);
+    return 1 + comparable.filter((other) => score(other) < mine - 1e-9 * Math.abs(mine)).length;
   };
   const entries = candidates.map((candidate) => ({
     candidate,
@@ -30,9 +30,9 @@ export function ranked(candidates, criterion) {
   return entries.sort((x, y) => order(x) - order(y));
 }
 
-function whyUnranked({ scheme, depth, lacking, holds, assessment }, units) {
-  if (lacking) return whyNoDesign(lacking);
-  if (!holds) return assessment.sagPasses ? "its bars yield" : "it exceeds the sag limit";
+function whyUnranked({ scheme, depth, design, holds, assessment }, units) {
+  if (!assessment) return whyNoDesign(design);
+  if (!holds) return `${assessment.overall.governing.subject} fails`;
   return `its ${scheme.words.depth.toLowerCase()} comes to ${units.text(depth, "length")}`;
 }
 
@@ -53,7 +53,15 @@ export function listItem({ candidate, places }, { state, units }, folder) {
       .join(", "),
     !places && `not ranked, as ${whyUnranked(candidate, units)}`,
   ];
-  const { length, moved } = assessment?.governing ?? {};
+  const wanted = units.text(state.panel, "length", "exact", 3);
+  const warnings = [
+    candidate.hasOtherPanels &&
+      `Its panels ${candidate.n ? "stay" : "are fixed, and"} far from the wanted ${wanted}.`,
+    ...candidate.loadsLeftOut.map(
+      (name) => `It is sized without the ${name} load, for which it has no place.`,
+    ),
+  ];
+  const { length, moved } = assessment?.checks.deflections.total.governing ?? {};
   return html(
     "li",
     { "data-scheme": scheme.id },
@@ -63,6 +71,7 @@ export function listItem({ candidate, places }, { state, units }, folder) {
       { class: "name" },
       html("a", { href: link }, scheme.title),
       html("small", {}, remarks.filter(Boolean).join("; ")),
+      warnings.map((text) => text && html("small", { class: "open" }, text)),
     ),
     assessment &&
       html(

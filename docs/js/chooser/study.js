@@ -19,7 +19,7 @@ function figure(name, own, units, width, { label, kind, trials, chosen, text }) 
     xLabel: units.heading(label, kind),
     yLabel: units.heading("Weight", "mass"),
     series: [{ points: points.map(shown), dots: true }],
-    marks: [...ring, { at: shown(best), kind: "least", text: "least" }],
+    marks: [...ring, { at: shown(best), kind: "least", text: "minimum" }],
     wholeX: kind === "count",
   });
   const caption = [

@@ -1,7 +1,7 @@
 // The force in every bar, under the load cases and, if the reader asks for it, a point load on any joint.
 
 import { Assessment } from "../assessment/assessment.js";
-import { resolve } from "../calculator/brief.js";
+import { resolve, withLoads } from "../calculator/brief.js";
 import { beyondLinearTheory, Inputs } from "../calculator/inputs.js";
 import { expand } from "../truss/expand.js";
 import { Structure } from "../truss/structure.js";
@@ -27,7 +27,7 @@ export async function start(root) {
     acts: chosen.joint && isFormat1(parameters) ? "alone" : "none",
     colour: "force",
   };
-  const inputs = await Inputs.open(scheme, root.querySelector("form"), changed, {
+  const inputs = Inputs.open(scheme, root.querySelector("form"), changed, {
     extra,
     others: ["joint", "bar"],
   });
@@ -47,13 +47,19 @@ export async function start(root) {
   function loaded(brief, joint) {
     const { Q, along, acts } = form.state;
     if (joint < 0 || acts === "none") return [new Assessment(scheme, brief)];
-    const point = { joint, axis: "xyz".indexOf(along[1]), force: along[0] === "+" ? Q : -Q };
-    const [own, words] =
+    const point = {
+      name: "point load",
+      kind: "live",
+      joint,
+      axis: "xyz".indexOf(along[1]),
+      force: along[0] === "+" ? Q : -Q,
+    };
+    const [loadedBrief, words] =
       acts === "alone"
-        ? [{ ...brief, P: {}, strains: {}, weight: false }, "alone"]
-        : [brief, "and the other loads"];
+        ? [withLoads({ ...brief, strains: {}, weight: false }, [point]), "alone"]
+        : [withLoads(brief, [...brief.loads, point]), "and the other loads"];
     const text = `Under ${form.units.text(Q, "force")} on ${chosen.joint} ${words}.`;
-    return [new Assessment(scheme, own, point), notice("plain", text)];
+    return [new Assessment(scheme, loadedBrief), notice("plain", text)];
   }
 
   /** Lists the joints and bars of a truss, and lets go of a choice that it lacks. */

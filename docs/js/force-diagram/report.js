@@ -24,15 +24,17 @@ export function extremes({ structure, forces }, { farthest, distance }, units) {
   return html("div", { class: "cards" }, largest("compression", -1), largest("tension", 1), moved);
 }
 
-export function oneBar({ structure, forces, screening }, bar, units) {
+export function oneBar({ structure, forces, screening, checks }, bar, units) {
   const { group } = structure.truss.bars[bar];
   const used = screening.bars[bar] || undefined;
+  const [least, greatest] = [-1, 1].map((sign) => checks.extremeOf(bar, sign).force);
   const details = `${signName(forces[bar])}, ${units.text(structure.lengths[bar], "length")} long`;
   return card(
     "bar",
     `Bar ${structure.barName(bar)} (${group})`,
     units.text(forces[bar], "force"),
     details,
+    `factored: ${units.number(least, "force")} to ${units.text(greatest, "force")}`,
     used && `utilisation ${percent(used)}`,
   );
 }

@@ -86,20 +86,28 @@ export class Response {
 
   /** In each member; tension is positive, and reactions act along the axes. `free` holds imposed elongations. */
   forces(loads, free) {
-    const strains = free?.map((x, k) => x * this.arms[k]);
-    return this.#solver
-      .densities(this.#inAxisUnits(loads), strains)
-      .map((density, k) => density * this.arms[k]);
+    return this.#timesArms(this.#solver.densities(this.#inAxisUnits(loads), free && this.#timesArms(free)));
   }
 
   displacements(forces, free) {
-    return this.#motions(forces.map((force, k) => force * this.memberFlexibilities[k] + (free?.[k] ?? 0)));
+    const elongations = free ? Float64Array.from(free) : new Float64Array(forces.length);
+    for (let k = 0; k < forces.length; k++) elongations[k] += forces[k] * this.memberFlexibilities[k];
+    return this.motions(elongations);
   }
 
   /** The force in one member under a unit load on each joint and axis. By virtual work, that is the
    * motion when only this member is made one unit longer. */
   influence(member) {
-    return this.#motions(this.arms.map((_, k) => Number(k === member)));
+    return this.motions(this.arms.map((_, k) => Number(k === member)));
+  }
+
+  /** Gives the size of the forces that these elongations would cause if the joints were held. */
+  restrainedForce(free) {
+    const stiffest = this.structure.lengths.reduce(
+      (most, _, k) => Math.max(most, 1 / this.memberFlexibilities[k]),
+      0,
+    );
+    return stiffest * free.reduce((most, x) => Math.max(most, Math.abs(x)), 0);
   }
 
   unitLoad(joint, axis, size = 1) {
@@ -108,13 +116,22 @@ export class Response {
     return loads;
   }
 
-  #motions(elongations) {
-    return this.#inAxisUnits(this.#solver.motions(elongations.map((x, k) => x * this.arms[k])));
+  /** Gives the displacements when each member is made so much longer. */
+  motions(elongations) {
+    return this.#inAxisUnits(this.#solver.motions(this.#timesArms(elongations)));
+  }
+
+  // These run for every piece of a load and every step of a mode, where a loop is several times quicker than `map`.
+  #timesArms(vector) {
+    const product = new Float64Array(vector.length);
+    for (let k = 0; k < product.length; k++) product[k] = vector[k] * this.arms[k];
+    return product;
   }
 
   #inAxisUnits(vector) {
-    const { units } = this.structure;
-    return vector.map((x, k) => -x / units[k % units.length]);
+    const [{ units }, scaled] = [this.structure, new Float64Array(vector.length)];
+    for (let k = 0; k < scaled.length; k++) scaled[k] = -vector[k] / units[k % units.length];
+    return scaled;
   }
 }
 
@@ -128,5 +145,5 @@ export function byJoint(displacements, dimension) {
 /** The place of the greatest number; the first, if rounding alone tells several apart. */
 export function placeOfGreatest(numbers) {
   const greatest = numbers.reduce((x, y) => Math.max(x, y));
-  return numbers.findIndex((x) => x >= greatest - 1e-10 * Math.abs(greatest));
+  return numbers.findIndex((x) => x >= greatest - 1e-9 * Math.abs(greatest));
 }

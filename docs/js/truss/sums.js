@@ -3,7 +3,18 @@
 
 const bracketSums = new WeakMap();
 
-export const dot = (xs, ys) => xs.reduce((sum, x, k) => sum + x * ys[k], 0);
+export const total = (numbers) => numbers.reduce((x, y) => x + y, 0);
+
+export function dot(xs, ys) {
+  let sum = 0;
+  for (let k = 0; k < xs.length; k++) sum += xs[k] * ys[k];
+  return sum;
+}
+
+/** Adds a multiple of another vector to this one. */
+export function addTo(vector, other, factor) {
+  if (factor) for (let k = 0; k < vector.length; k++) vector[k] += factor * other[k];
+}
 
 /** NaN for a quantity that only has a closed form. `loads` and `free` stand in for its load case. */
 export function solvedSum(response, { kind, load, of, axis }, loads, free) {

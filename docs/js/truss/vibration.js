@@ -1,6 +1,6 @@
 // The first mode with the masses moving in all directions, by Lanczos' method on √M·K⁻¹·√M.
 
-import { dot } from "./sums.js";
+import { greatestEigenpair } from "./lanczos.js";
 
 const RESIDUAL = 1e-8;
 // Shares of the kinetic energy, as in handbook/analysis/assessment/motion.py.
@@ -25,54 +25,9 @@ export function firstMode(response, masses) {
   const deflected = (vector) => response.displacements(response.forces(weighted(vector)));
   // A start with no symmetry, and with a large part in whichever direction the first mode takes.
   const start = roots.map((root, k) => root * (1 + Math.sin(k * k + 1)));
-  const [greatest, vector] = greatestEigenpair((x) => weighted(deflected(x)), start);
+  const [greatest, vector] = greatestEigenpair((x) => weighted(deflected(x)), start, RESIDUAL);
   const kind = kindOf(structure, masses, deflected(vector));
   return { frequency: greatest ** -0.5, kind, loads: weighted(vector) };
-}
-
-function greatestEigenpair(times, start) {
-  const [basis, diagonal, beside] = [[], [], []];
-  for (let next = start, size = Math.sqrt(dot(start, start)); ; beside.push(size)) {
-    const unit = next.map((x) => x / size);
-    basis.push(unit);
-    next = times(unit);
-    diagonal.push(dot(next, unit));
-    for (const earlier of [...basis.slice(-2), ...basis]) addTo(next, earlier, -dot(next, earlier));
-    size = Math.sqrt(dot(next, next));
-    const [value, parts] = greatestOfTridiagonal(diagonal, beside);
-    if (!(size * Math.abs(parts.at(-1)) > RESIDUAL * value) || basis.length === start.length) {
-      const vector = new Float64Array(start.length);
-      for (const [k, part] of parts.entries()) addTo(vector, basis[k], part);
-      return [value, vector];
-    }
-  }
-}
-
-function addTo(vector, other, factor) {
-  for (let k = 0; k < vector.length; k++) vector[k] += factor * other[k];
-}
-
-/** By bisection: x·I - T has only positive pivots just when x is above every eigenvalue. */
-function greatestOfTridiagonal(diagonal, beside) {
-  const isAbove = (x) => {
-    let pivot = 1;
-    return diagonal.every((entry, k) => {
-      pivot = x - entry - (k ? beside[k - 1] ** 2 / pivot : 0);
-      return pivot > 0;
-    });
-  };
-  let [low, high] = [0, diagonal.reduce((x, y) => x + y)];
-  for (let step = 0; step < 56; step++) {
-    if (isAbove((low + high) / 2)) high = (low + high) / 2;
-    else low = (low + high) / 2;
-  }
-  // From the last row upwards the parts grow, which keeps the recurrence stable.
-  const parts = [1];
-  for (let k = diagonal.length - 1; k > 0; k--) {
-    parts.unshift(((high - diagonal[k]) * parts[0] - (beside[k] ?? 0) * (parts[1] ?? 0)) / beside[k - 1]);
-  }
-  const size = Math.hypot(...parts);
-  return [high, parts.map((part) => part / size)];
 }
 
 function kindOf({ truss, joints, units }, masses, shape) {

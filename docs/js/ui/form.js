@@ -1,15 +1,22 @@
 // Binds a form to a state: numbers in SI and choices, each under the name of its field.
 //
 // An input's data-kind names its kind of quantity, and data-rule may allow it to be "optional", "signed"
-// or "zero".
+// or "zero". The kinds "section" and "combinations" are held as text.
 // An element with data-when="choice=value" is shown, and its fields count, only for that choice;
 // "choice!=value" is for any other.
 
+import { linesOf, readRules } from "../assessment/combinations.js";
+import { sectionNamed } from "../assessment/sections.js";
 import { BadInput, parse, parseFeet, plainDigits } from "./numbers.js";
 import { Units } from "./units.js";
 
 // In SI. Within these, no power in a formula leaves the range of floating point.
 const [SMALLEST, LARGEST] = [1e-9, 1e15];
+// Each gives what the state holds for a text, or throws.
+const TEXT_KINDS = {
+  section: (text) => sectionNamed(text).name,
+  combinations: (text) => readRules(text) && linesOf(text).join("; "),
+};
 
 export class Form {
   /** The text of each field that holds no usable number. */
@@ -19,7 +26,7 @@ export class Form {
   constructor(element, state, onChange, convert = () => ({})) {
     this.element = element;
     this.state = state;
-    this.inputs = [...element.querySelectorAll("input[data-kind]")];
+    this.inputs = [...element.querySelectorAll("[data-kind]")];
     this.material = element.querySelector("[data-presets]");
     element.addEventListener("submit", (event) => event.preventDefault());
     element.addEventListener("input", ({ target }) => {
@@ -39,6 +46,17 @@ export class Form {
   /** The inputs that count under the present choices. */
   get active() {
     return this.inputs.filter((input) => !input.closest("[data-when][hidden]"));
+  }
+
+  /** Names the lists that give the kind of each load. */
+  get kindNames() {
+    return [...this.element.querySelectorAll("select[name^=kind]")].map(({ name }) => name);
+  }
+
+  /** Gives the lists and switches of these names that the form has, as far as they count. */
+  choices(names) {
+    const found = names.flatMap((name) => this.element.querySelector(`[name="${name}"]`) ?? []);
+    return found.filter((choice) => !choice.closest("[data-when][hidden]"));
   }
 
   get faults() {
@@ -71,14 +89,13 @@ export class Form {
       element.elements[name].value = state[name] ?? "";
     }
     for (const input of this.inputs) {
-      const [field, fault, number] = [input.closest(".field"), this.#bad.get(input), state[input.name]];
-      const text = number === undefined ? "" : plainDigits(units.fromSI(number, input.dataset.kind), 6);
-      if (input !== edited) input.value = fault?.text ?? text;
+      const [field, fault, { kind }] = [input.closest(".field"), this.#bad.get(input), input.dataset];
+      if (input !== edited) input.value = fault?.text ?? shown(state[input.name], kind, units);
       input.setAttribute("aria-invalid", String(Boolean(fault)));
       field.querySelector(".error").textContent = fault?.message ?? "";
-      field.querySelector(".unit").textContent = units.name(input.dataset.kind);
+      if (!(kind in TEXT_KINDS)) field.querySelector(".unit").textContent = units.name(kind);
       // A keypad of digits has no marks for feet and inches.
-      if (input.dataset.kind === "length") input.inputMode = state.units === "us" ? "text" : "decimal";
+      if (kind === "length") input.inputMode = state.units === "us" ? "text" : "decimal";
     }
     for (const input of this.faults) input.closest("details")?.setAttribute("open", "");
     if (edited !== this.material) this.#showPreset();
@@ -97,7 +114,10 @@ export class Form {
       this.#bad.delete(input);
     } catch (error) {
       if (!(error instanceof BadInput)) throw error;
-      this.#bad.set(input, { text: text.slice(0, 60), message: error.message });
+      this.#bad.set(input, {
+        text: text.slice(0, input.dataset.kind === "combinations" ? 2000 : 60),
+        message: error.message,
+      });
     }
   }
 
@@ -123,8 +143,14 @@ export class Form {
   }
 }
 
+function shown(value, kind, units) {
+  if (value === undefined) return "";
+  return kind in TEXT_KINDS ? linesOf(value).join("\n") : plainDigits(units.fromSI(value, kind), 6);
+}
+
 function checked({ name, dataset: { kind, rule = "", min, max } }, text, units) {
   if (!text.trim() && rule.includes("optional")) return undefined;
+  if (kind in TEXT_KINDS) return TEXT_KINDS[kind](text);
   const typed = units?.name(kind) === "ft" ? parseFeet(text) : parse(text);
   const number = units ? units.toSI(typed, kind) : typed;
   if (kind === "count") {

@@ -1,12 +1,16 @@
 // The inputs in the address of the page. This is a stored format: see docs/calculator.md before changing it.
 
+import { COMBINATIONS } from "../assessment/combinations.js";
 import { notice } from "./dom.js";
 
-const VERSION = "2";
-const READABLE = ["1", VERSION];
+const VERSION = "3";
+const READABLE = ["1", "2", VERSION];
 
-/** Format 1 adds no own weight, and has a mass on each joint. An address without `v` is of that format. */
+/** Format 1 adds no self-weight, and has a mass on each joint. An address without `v` is of that format. */
 export const isFormat1 = (parameters) => (parameters.get("v") ?? "1") === "1";
+
+/** Format 3 combines loads by their kinds, where the older ones have one load factor. */
+export const isNewest = (parameters) => parameters.get("v") === VERSION;
 
 /** Whether the address was made for this form. One that only chooses the units sets no input. */
 export function isLink(element, parameters, others = []) {
@@ -45,15 +49,18 @@ export function query(inputs) {
   return `?${parameters}`;
 }
 
-/** The numbers of a form that count, and those of these choices that it has. */
+/** Gives the fields of a form that count, and those of these choices that do. */
 export function inputsOf(form, choices) {
-  const names = [
-    ...form.active.map(({ name }) => name),
-    ...choices.filter((name) => form.element.elements[name]),
-  ];
-  return Object.fromEntries(
-    names.map((name) => [name, form.state[name] === "" ? undefined : form.state[name]]),
+  const { state } = form;
+  const inputs = Object.fromEntries(
+    [...form.active, ...form.choices(choices)].map(({ name }) => [
+      name,
+      state[name] === "" ? undefined : state[name],
+    ]),
   );
+  // The code's own combinations would only make the address long.
+  if (inputs.combinations === COMBINATIONS[state.code]) inputs.combinations = undefined;
+  return inputs;
 }
 
 let timer;

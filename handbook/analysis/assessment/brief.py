@@ -1,23 +1,30 @@
 """What the reader gives: the values of `calc`, and the names of a calculator link."""
 
 import warnings
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Literal, TypeAlias
 
 from handbook.analysis.assessment import columns, proportions, sections
-from handbook.analysis.assessment.formats import Assumed, assumed_by
+from handbook.analysis.assessment.basis import DesignBasis, read_basis
+from handbook.analysis.assessment.formats import (
+    DEFLECTION_LIMIT,
+    NEWEST,
+    VARIABLE_LIMIT,
+    Assumed,
+    assumed_by,
+    describes_all_bars,
+    page_sections,
+)
 from handbook.analysis.assessment.given import Given, Settings, sort_given
-from handbook.analysis.assessment.loads import default_per_length
-from handbook.analysis.assessment.materials import nearest_material
-from handbook.analysis.assessment.screening import LOAD_FACTOR, DesignBasis
-from handbook.errors import InputError, unknown
+from handbook.analysis.assessment.materials import groups_no_longer_steel, nearest_material
+from handbook.analysis.assessment.schedule import Schedule, read_schedule
+from handbook.errors import InputError
 from handbook.model.scheme.model import Scheme
-from handbook.model.scheme.units import is_area, signed_si
+from handbook.model.scheme.units import signed_si
 from handbook.model.scheme.values import Values, laid_out_for, resolve
 from handbook.model.truss.expand import lay_out
 
-SAG_LIMIT = 250
 MassSource: TypeAlias = Literal["load", "joint", "metre", "file"]
 
 
@@ -26,44 +33,64 @@ class Brief:
     """All that an assessment is asked to do, in SI units."""
 
     values: Values
-    per_length: dict[str, float]  # by load case
-    per_joint: dict[str, float]
-    written: tuple[str, ...]  # load cases and combinations that act as the file gives them
-    weight: bool
+    schedule: Schedule
+    basis: DesignBasis
     mass: MassSource
     mu: float
     share: float  # of the load that vibrates
-    limit: float  # the x of L/x
+    limit: float  # the x of L/x, under all loads
+    variable_limit: float | None  # the same under the variable loads
     fmin: float | None  # Hz
-    basis: DesignBasis
     units: str
+    notes: tuple[str, ...]  # on sections that the reader may not expect
 
 
-def read_brief(scheme: Scheme, typed: Mapping[str, Any], written: Sequence[str] = ()) -> Brief:
+def read_brief(scheme: Scheme, typed: Mapping[str, Any], chosen: Sequence[str] = ()) -> Brief:
+    """`chosen` holds the load cases and combinations that --load names."""
     given = sort_given(scheme, typed)
     settings, assumed = given.settings, assumed_by(scheme, given)
-    values = _with_density(scheme, resolve(scheme, given.parameters))
-    values, basis = _with_sections(scheme, values, settings, given.parameters, assumed.sections)
+    values = _with_modulus(scheme, resolve(scheme, {**assumed.sizes, **given.parameters}), given, assumed)
+    values, basis = read_basis(scheme, _with_density(scheme, values), given, assumed)
     values = _with_proportions(scheme, values, given, assumed)
-    mass = _mass_source(scheme, values, given, assumed)
-    per_length, per_joint = _loads(scheme, values, settings)
-    if assumed.first_load_acts or not (per_length or per_joint or written):
-        per_length, written = _with_first_load(scheme, per_length, per_joint, written)
-    settings.choice("series", sections.series())
+    # These two steer the calculator's pick of sections. They are read so that any link can be typed here.
+    if "series" in settings:
+        settings.choice("series", sections.series_tables())
+    settings.choice("slenderness", ("limited", "free"))
+    schedule = read_schedule(scheme, values, settings, assumed, chosen, basis.code)
     return Brief(
         values=replace(values, amounts=given.strains),
-        per_length=per_length,
-        per_joint=per_joint,
-        written=tuple(written),
-        weight=settings.choice("weight", ("on", "off"), assumed.weight) == "on",
-        mass=mass,
+        schedule=schedule,
+        basis=basis,
+        mass=_mass_source(scheme, values, given, assumed),
         mu=settings.positive("mu") or 0.0,
         share=_share(settings),
-        limit=settings.positive("limit") or SAG_LIMIT,
+        limit=settings.positive("limit") or DEFLECTION_LIMIT,
+        variable_limit=None if schedule.gamma else settings.positive("limit.variable") or VARIABLE_LIMIT,
         fmin=settings.positive("fmin"),
-        basis=basis,
         units=settings.choice("units", ("si", "us")),
+        notes=tuple(_section_notes(scheme, values, given, assumed)),
     )
+
+
+def _with_modulus(scheme: Scheme, values: Values, given: Given, assumed: Assumed) -> Values:
+    """Steel has the modulus that the code gives it, unless the reader or the reader's file states one."""
+    is_example = scheme.is_lettered and columns.MODULUS["en"] == values.E
+    is_stated = "E" in given.parameters or ("E" in scheme.stated and not is_example)
+    if is_stated or not assumed.modulus_follows_code or given.settings.choice("code", columns.CODES) == "en":
+        return values
+    return replace(values, E=columns.MODULUS["aisc"])
+
+
+def _section_notes(scheme: Scheme, values: Values, given: Given, assumed: Assumed) -> Iterator[str]:
+    named = {*given.parameters, *given.settings}
+    if describes_all_bars(given) or "section" in named:
+        return
+    left = [x for x in scheme.bars if not {f"section.{x}", f"F.{x}", f"I.{x}"} & named]
+    if any(assumed.sections.get(group) != page_sections(scheme).get(group) for group in left):
+        kept = "the sections of release 1.1.0" if assumed.sections else "the scheme's plain areas"
+        yield f"This call keeps {kept}. The scheme's page has other sections, which v={NEWEST} gives."
+    if set(left) & assumed.sections.keys() & set(groups_no_longer_steel(scheme, values)):
+        yield "The default sections are steel tubes. Give this material its own, as in 'section=Flat 145x45'."
 
 
 def _mass_source(scheme: Scheme, values: Values, given: Given, assumed: Assumed) -> MassSource:
@@ -99,52 +126,6 @@ def _with_density(scheme: Scheme, values: Values) -> Values:
     return replace(values, properties=properties, bar_mass=scheme.masses.bars or values.bar_mass)
 
 
-def _with_sections(
-    scheme: Scheme,
-    values: Values,
-    settings: Settings,
-    parameters: Mapping[str, Any],
-    usual: Mapping[str, str],
-) -> tuple[Values, DesignBasis]:
-    code, curve = settings.choice("code", columns.CODES), settings.choice("curve", ("c", "a", "b", "d"))
-    areas, known = dict(values.areas), {}
-    parts = [x for x in scheme.parts if {f"F.{x}", f"I.{x}", f"section.{x}"} & {*parameters, *settings}]
-    for group in (*scheme.bars, *parts):
-        by_hand = [name for name in (f"F.{group}", f"I.{group}") if name in parameters or name in settings]
-        if by_hand and f"section.{group}" in settings:
-            raise InputError(f"section.{group} sets the area and I of that group; leave out {by_hand[0]}")
-        if name := settings.get(
-            f"section.{group}", None if by_hand else settings.get("section", usual.get(group))
-        ):
-            known[group] = sections.find(str(name))
-            areas[group] = known[group].area
-            continue
-        if group in parts:  # what is not given for it is its group's
-            areas.setdefault(group, areas.get(scheme.parent(group), values.F))
-        inertia = (
-            settings.positive(f"I.{group}")
-            or settings.positive(f"I.{scheme.parent(group)}")
-            or settings.positive("I")
-        )
-        if inertia:
-            known[group] = sections.Section("", areas.get(group, values.F), inertia, inertia, curve)
-    if "restraint" in settings and scheme.dimension == 3:
-        raise InputError("restraint is for planar trusses; a spatial one holds its own joints")
-    fy, gamma = _yield_strength(settings, code), settings.positive("gamma") or LOAD_FACTOR
-    return replace(values, areas=areas), DesignBasis(
-        code, fy, gamma, settings.positive("restraint") or 0.0, curve, known
-    )
-
-
-def _yield_strength(settings: Settings, code: str) -> float:
-    fy = settings.positive("fy") or columns.YIELD[code]
-    if not 1e7 <= fy <= 3e9:
-        raise InputError(
-            f"fy = {fy:g} Pa is no yield strength of steel. A bare number is SI; write it like 355MPa"
-        )
-    return fy
-
-
 def _with_proportions(scheme: Scheme, values: Values, given: Given, assumed: Assumed) -> Values:
     """As in a link, one of span and depth keeps the other at its default."""
     settings, parameters = given.settings, given.parameters
@@ -154,7 +135,7 @@ def _with_proportions(scheme: Scheme, values: Values, given: Given, assumed: Ass
     if not named and (not assumed.keeps_span or {span_size, depth_size} & set(parameters)):
         return values
     _require_one_way(scheme, named, parameters)
-    defaults, truss = resolve(scheme), lay_out(laid_out_for(scheme, values), values.n)
+    defaults, truss = resolve(scheme, assumed.sizes), lay_out(laid_out_for(scheme, values), values.n)
     drawn = lay_out(scheme, defaults.n), defaults.sizes
     span = None if span_size in parameters else settings.positive("span") or proportions.span(*drawn)
     depth = None if depth_size in parameters else settings.positive("depth") or proportions.depth(*drawn)
@@ -177,40 +158,3 @@ def _require_one_way(scheme: Scheme, named: Mapping[str, str | None], parameters
             raise InputError(f"give either {name} or {size}, not both")
     if "pitch" in named and "depth" in named:
         raise InputError("give either pitch or depth, not both")
-
-
-def _loads(scheme: Scheme, values: Values, settings: Settings) -> tuple[dict[str, float], dict[str, float]]:
-    """Per length and per joint. A name without a case is for the first."""
-    per_length: dict[str, float] = {}
-    per_joint: dict[str, float] = {}
-    for key, given in settings.items():
-        stem, _, name = key.partition(".")
-        if stem not in ("w", "q", "P"):
-            continue
-        name = name or next(iter(scheme.cases), "")
-        if name not in scheme.loads:
-            raise InputError(f"{key}: {unknown('case of joint loads', name, scheme.joint_loads)}")
-        if name in per_length or name in per_joint:
-            raise InputError(f"the load {name} is given twice")
-        if stem == "P" and scheme.forces_in_units:
-            raise InputError(f"{scheme.origin} gives its forces with units, so P does not scale them")
-        if stem == "P":
-            per_joint[name] = signed_si(key, given)
-        elif stem == "w" and not is_area(given):
-            per_length[name] = signed_si(f"w.{name}", given)
-        elif "spacing" in values.properties:
-            per_length[name] = signed_si(f"q.{name}", given) * values.properties["spacing"]
-        else:
-            raise InputError(f"{key}: a load per area needs the distance between trusses, as in spacing=5m")
-    return per_length, per_joint
-
-
-def _with_first_load(
-    scheme: Scheme, per_length: dict[str, float], per_joint: dict[str, float], written: Sequence[str]
-) -> tuple[dict[str, float], Sequence[str]]:
-    first = next(iter(scheme.cases), None)
-    if first is None or first in per_length or first in per_joint:
-        return per_length, written
-    if scheme.per_length(first):
-        return {first: default_per_length(lay_out(scheme, resolve(scheme).n))} | per_length, written
-    return per_length, [first, *written]

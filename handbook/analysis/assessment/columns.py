@@ -4,8 +4,9 @@ import math
 
 from handbook.analysis.assessment.sections import Section
 
-CODES = {"en": "EN 1993-1-1", "aisc": "AISC 360"}
+CODES = {"en": "EN 1993-1-1:2005", "aisc": "AISC 360-16"}
 YIELD = {"en": 355e6, "aisc": 50 * 6894757.293168361}  # Pa, unless the reader gives it
+MODULUS = {"en": 210e9, "aisc": 29000 * 6894757.293168361}
 RESISTANCE_FACTOR = {"en": 1.0, "aisc": 0.9}
 IMPERFECTION = {"a": 0.21, "b": 0.34, "c": 0.49, "d": 0.76}
 

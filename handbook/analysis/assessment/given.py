@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
+from handbook.analysis.assessment.kinds import extra_loads
 from handbook.errors import InputError
 from handbook.model.scheme.actions import Action
 from handbook.model.scheme.model import Scheme
@@ -12,17 +13,20 @@ from handbook.model.scheme.units import positive_si
 from handbook.model.scheme.values import value_names
 from handbook.model.truss.amounts import STEMS, split_strains
 
+BY_GROUP = ("section", "I", "Iout", "K", "Kin", "Kout", "Lin", "Lout")  # alone, each is for all groups
 _NAMES = (
-    *("v", "units", "span", "depth", "pitch", "weight", "mu", "share", "limit", "fmin"),
-    *("code", "fy", "gamma", "restraint", "curve", "series", "section", "I", "w", "q", "P"),
+    *("v", "units", "span", "depth", "pitch", "weight", "mu", "share", "limit", "limit.variable", "fmin"),
+    *("code", "fy", "gamma", "factors", "combinations", "restraint", "held", "curve", "curves"),
+    *("series", "slenderness", "w", "q", "P", "kind", *BY_GROUP),
 )
 
 
 class Settings(dict[str, Any]):
     """The values that only an assessment takes, as they were typed."""
 
-    def positive(self, name: str) -> float | None:
-        return positive_si(name, self[name]) if name in self else None
+    def positive(self, *names: str) -> float | None:
+        """Reads the first of these that is given."""
+        return next((positive_si(name, self[name]) for name in names if name in self), None)
 
     def choice(self, name: str, options: Iterable[str], default: str = "") -> str:
         """Without a default, the first option is taken."""
@@ -44,8 +48,9 @@ def sort_given(scheme: Scheme, typed: Mapping[str, Any]) -> Given:
     given = Given(Settings(), {}, strains)
     setting_names = [
         *_NAMES,
-        *_dotted("wqP", scheme.joint_loads),
-        *_dotted(("section", "I"), [*scheme.bars, *scheme.parts]),
+        *_dotted("wqP", [*scheme.joint_loads, *extra_loads(scheme)]),
+        *_dotted(["kind"], [name for name, case in scheme.cases.items() if case.parts]),
+        *_dotted(BY_GROUP, [*scheme.bars, *scheme.parts]),
     ]
     parameter_names = value_names(scheme)
     for name, value in typed.items():

@@ -3,6 +3,9 @@
 import math
 from typing import NamedTuple
 
+from handbook.model.scheme.model import Scheme
+from handbook.model.scheme.values import STEEL_MODULI, Values, resolve
+
 
 class Material(NamedTuple):
     name: str
@@ -18,6 +21,16 @@ MATERIALS = (
     Material("Aluminium, 70 GPa", 70e9, 2700, 2.3e-5),
     Material("Softwood, 11 GPa", 11e9, 420, 5e-6),
 )
+
+
+def is_steel(modulus: float) -> bool:
+    return STEEL_MODULI[0] <= modulus <= STEEL_MODULI[1]
+
+
+def groups_no_longer_steel(scheme: Scheme, values: Values) -> list[str]:
+    """Lists the groups whose section the scheme chose for steel, and that now have another modulus."""
+    written = resolve(scheme)
+    return [x for x in scheme.sections if is_steel(written.modulus(x)) and not is_steel(values.modulus(x))]
 
 
 def nearest_material(modulus: float) -> Material:

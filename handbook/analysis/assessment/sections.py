@@ -1,19 +1,24 @@
-"""Hollow sections, with their properties from their dimensions."""
+"""Sections, with their properties from their dimensions, and the series that the calculator picks from."""
 
 import math
 import re
 import tomllib
-from collections.abc import Iterable
 from fractions import Fraction
 from functools import cache
 from importlib.resources import files
 from typing import NamedTuple
 
-from handbook.errors import InputError, unknown
+from handbook.errors import InputError
 
+EXAMPLES = "SHS 100x5, RHS 120x60x4 cold, CHS 114.3x5, HSS 4x4x1/4, HSS 6.625x0.28, Round 20 or Flat 100x10"
 _INCH = 0.0254
-_DIMENSION = re.compile(r"\d+(?:\.\d+)?")
 _US_DESIGN_WALL = 0.93  # of the nominal one
+_SIZE = r"(?:\d{1,4}-)?\d{1,3}/[1-9]\d?|\d{0,5}\.?\d{1,6}"
+_NAME = re.compile(rf"([a-z]+)((?:{_SIZE})(?:x(?:{_SIZE})){{1,2}}|{_SIZE})(cold|hot|in|mm)?")
+_SOLIDS = {"round": "Round", "rod": "Round", "rd": "Round", "flat": "Flat", "fl": "Flat", "rect": "Flat"}
+# Release 1.1.0 listed these diameters rounded, and links hold those names.
+_TRUE_DIAMETERS = {2.38: 2.375, 2.88: 2.875, 5.56: 5.563, 6.63: 6.625, 6.88: 6.875, 8.63: 8.625}
+_TRUE_DIAMETERS |= {9.63: 9.625, 10.8: 10.75, 11.8: 11.75, 12.8: 12.75, 13.4: 13.375}
 
 
 class Section(NamedTuple):
@@ -21,8 +26,8 @@ class Section(NamedTuple):
 
     name: str
     area: float
-    least: float  # second moment of area
-    greatest: float
+    in_plane: float  # the second moment against buckling in the plane of the truss; a rectangle lies flat
+    out_of_plane: float
     curve: str  # of EN 1993-1-1
     wall: float = 0.0  # diameter, or flat width of the wider side, over the thickness
     is_round: bool = False
@@ -34,74 +39,96 @@ class Series(NamedTuple):
 
 
 @cache
-def series() -> dict[str, Series]:
-    tables = tomllib.loads(
-        files("handbook.analysis.assessment").joinpath("sections.toml").read_text(encoding="utf-8")
-    )
-    found = {}
-    for key, table in tables.items():
-        sections = [
-            _section(table, size, wall) for size, walls in table["walls"].items() for wall in walls.split()
-        ]
-        found[key] = Series(table["title"], sorted(sections, key=lambda x: (x.area, -x.least)))
-    return found
+def series_tables() -> dict[str, dict]:
+    return tomllib.loads(files(__package__).joinpath("sections.toml").read_text(encoding="utf-8"))
 
 
 @cache
-def _by_name() -> dict[str, Section]:
-    return {_folded(x.name): x for listed in series().values() for x in listed.sections}
+def series() -> dict[str, Series]:
+    found = {}
+    for key, table in series_tables().items():
+        sizes = (f"{size}x{wall}" for size, walls in table["walls"].items() for wall in walls.split())
+        sections = [find(table["name"].format(size)) for size in sizes]
+        found[key] = Series(table["title"], sorted(sections, key=lambda x: (x.area, -x.in_plane)))
+    return found
 
 
 def find(written: str) -> Section:
-    known = _by_name()
-    if _folded(written) not in known:
-        if nearest := _nearest(_folded(written), known):
-            raise InputError(f"unknown section '{written[:80]}'; the nearest is '{known[nearest].name}'")
-        raise InputError(unknown("section", written, [section.name for section in known.values()]))
-    return known[_folded(written)]
+    """Reads the name of a tube or a solid bar of any size."""
+    plain = written.casefold().replace("×", "x").replace(",", ".")
+    match = _NAME.fullmatch(re.sub(r"\s", "", re.sub(r"(?<=\d)\s+(?=\d+/)", "-", plain)))
+    section = None
+    if match:
+        sizes = [float(sum(map(Fraction, size.split("-")))) for size in match[2].split("x")]
+        if min(sizes) <= 0:
+            raise InputError(f"the section '{written[:80]}' has a size of zero")
+        read = _solid if match[1] in _SOLIDS else _american if match[1] == "hss" else _european
+        section = read(match[1], sizes, match[3])
+    if not section:
+        raise InputError(
+            f"unknown section '{written[:80]}'; write it like {EXAMPLES}, or give its area and I instead"
+        )
+    return section
 
 
-def _nearest(written: str, names: Iterable[str]) -> str | None:
-    """Of the same shape, by its dimensions: by spelling, 180 is as near to 101 as 100 is."""
-
-    def distance(name: str) -> float:
-        pairs = zip(_DIMENSION.findall(name), _DIMENSION.findall(written), strict=True)
-        return sum(abs(float(ours) - float(theirs)) / float(ours) for ours, theirs in pairs)
-
-    alike = [name for name in names if _DIMENSION.sub("0", name) == _DIMENSION.sub("0", written)]
-    return min(alike, key=distance, default=None)
+def _joined(sizes: list[float]) -> str:
+    return "x".join(f"{size:g}" for size in sizes)
 
 
-def _folded(name: str) -> str:
-    """SHS 100x100x5 is SHS 100x5, and 4.500 is 4.5."""
-    plain = re.sub(r"\s", "", name.casefold().replace("×", "x"))
-    plain = re.sub(r"\d*\.\d+", lambda number: f"{float(number[0]):g}", plain)
-    return re.sub(r"^shs(\d+)x\1x", r"shs\1x", plain)
+def _solid(shape: str, sizes: list[float], suffix: str | None) -> Section | None:
+    is_round = _SOLIDS[shape] == "Round"
+    if len(sizes) != (1 if is_round else 2) or suffix in ("cold", "hot"):
+        return None
+    unit, ending = (_INCH, " in") if suffix == "in" else (1e-3, "")
+    deep, wide = max(sizes) * unit, min(sizes) * unit
+    name = f"{_SOLIDS[shape]} {_joined(sizes)}{ending}"
+    return Section(name, *_rounded(deep, wide, deep / 2 if is_round else 0), "c", 0.0, is_round)
 
 
-def _section(table: dict[str, str], size: str, wall: str) -> Section:
-    make, nominal = table["make"], float(Fraction(wall))
-    unit = _INCH if make == "us" else 1e-3
-    sides = [float(side) * unit for side in size.split("x")]
-    deep, wide, t = sides[0], sides[-1], nominal * unit * (_US_DESIGN_WALL if make == "us" else 1)
-    is_round = table["shape"] == "round"
-    outer, inner = (deep / 2, deep / 2 - t) if is_round else (x * t for x in _corners(make, nominal))
-    solid, hole = _rounded(deep, wide, outer), _rounded(deep - 2 * t, wide - 2 * t, inner)
+def _european(shape: str, sizes: list[float], suffix: str | None) -> Section | None:
+    *sides, wall = sizes
+    sides = sorted(set(sides) if shape == "shs" else sides, reverse=True)
+    if len(sides) != {"shs": 1, "rhs": 2, "chs": 1}.get(shape) or suffix == "in":
+        return None
+    name = f"{shape.upper()} {_joined([*sides, wall])}"
+    if suffix == "cold":
+        outer = 2 if wall <= 6 else 2.5 if wall <= 10 else 3
+        name, curve, corners = f"{name} cold", "c", (outer, outer - 1.0)
+    else:
+        curve, corners = "a", (1.5, 1.0)
+    return _tube(
+        name, [side * 1e-3 for side in sides], wall * 1e-3, curve, None if shape == "chs" else corners
+    )
+
+
+def _american(_: str, sizes: list[float], suffix: str | None) -> Section | None:
+    *sides, wall = sizes
+    if not sides or suffix not in (None, "in"):
+        return None
+    is_round, wall_text = len(sides) == 1, f"{wall:g}"
+    sides = [_TRUE_DIAMETERS.get(sides[0], sides[0])] if is_round else sorted(sides, reverse=True)
+    # Tables write 3/16 as .188.
+    if not is_round and (sixteenths := round(16 * wall)) and abs(wall - sixteenths / 16) < 6e-4:
+        wall, wall_text = sixteenths / 16, str(Fraction(sixteenths, 16))
+    name, thickness = f"HSS {_joined(sides)}x{wall_text}", wall * _INCH * _US_DESIGN_WALL
+    return _tube(name, [side * _INCH for side in sides], thickness, "c", None if is_round else (2, 1))
+
+
+def _tube(
+    name: str, sides: list[float], wall: float, curve: str, corners: tuple[float, float] | None
+) -> Section:
+    """`corners` holds the outer and the inner radius, in walls. A round tube has none."""
+    deep, wide = sides[0], sides[-1]
+    outer, inner = (x * wall for x in corners) if corners else (deep / 2, deep / 2 - wall)
+    if wide <= 2 * wall or wide < 2 * (wall + inner) * (1 - 1e-9):
+        raise InputError(f"the wall of {name} is too thick for its size")
+    solid, hole = _rounded(deep, wide, outer), _rounded(deep - 2 * wall, wide - 2 * wall, inner)
     area, least, greatest = (x - y for x, y in zip(solid, hole, strict=True))
-    name, curve = table["name"].format(f"{size}x{wall}"), "a" if make == "hot" else "c"
-    return Section(name, area, least, greatest, curve, deep / t - 3 * (not is_round), is_round)
-
-
-def _corners(make: str, wall: float) -> tuple[float, float]:
-    """The outer and the inner radius, in walls."""
-    if make == "hot":
-        return 1.5, 1
-    outer = 2 if make == "us" or wall <= 6 else 2.5 if wall <= 10 else 3
-    return outer, outer - 1
+    return Section(name, area, least, greatest, curve, deep / wall - (3 if corners else 0), not corners)
 
 
 def _rounded(deep: float, wide: float, radius: float) -> tuple[float, float, float]:
-    """The area and both second moments of a solid rectangle with round corners."""
+    """Gives the area and both second moments of a solid rectangle with round corners."""
     # What rounding takes off one corner: its area, and its moments about the arc's centre.
     cut, first, second = (1 - math.pi / 4) * radius**2, radius**3 / 6, (1 / 3 - math.pi / 16) * radius**4
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from handbook.analysis import spectra
 from handbook.analysis.cases import case_result, chosen_load, point_load
-from handbook.analysis.cautions import structure_cautions
+from handbook.analysis.cautions import buckling_cautions, structure_cautions
 from handbook.analysis.results import warn_of
 from handbook.analysis.solving import solve
 from handbook.errors import InputError
@@ -54,7 +54,7 @@ def forces(arguments: Namespace) -> None:
         from handbook.analysis.exact_forces import with_exact  # loads SymPy
 
         result = with_exact(result, solution, case)
-    warn_of(result.cautions)
+    warn_of([*result.cautions, *buckling_cautions(solution, result)])
     others = [other for other in solution.cases if other != name]
     note = _point_note(solution) if at is not None else "" if arguments.load else _others_note(name, others)
     if arguments.json:
@@ -62,11 +62,13 @@ def forces(arguments: Namespace) -> None:
         _print_json(solution, {"load": name} | result.to_json() | more)
     elif arguments.csv:
         sys.stdout.write(force_table(result, arguments.spreadsheet))
-        print(f"handbook: note: {note}\n" * bool(note), end="", file=sys.stderr)
+        if note:
+            print(f"handbook: note: {note}", file=sys.stderr)
     else:
         _print_heading(solution)
         print_case(result)
-        print(f"\n{note}\n" * bool(note), end="")
+        if note:
+            print(f"\n{note}")
         close_report()
 
 
@@ -93,9 +95,9 @@ def _point_note(solution: Solution) -> str:
 
 
 def _others_note(name: str, others: list[str]) -> str:
-    return f"This is the load case {name}; --load chooses among the others: {', '.join(others)}." * bool(
-        others
-    )
+    if not others:
+        return ""
+    return f"This is the load case {name}; --load chooses among the others: {', '.join(others)}."
 
 
 def _print_heading(solution: Solution) -> None:

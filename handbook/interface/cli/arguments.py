@@ -67,7 +67,7 @@ def _parser() -> argparse.ArgumentParser:
     assess = command(
         "assess",
         "assess.assess",
-        "the calculator: largest sag, first frequency, reactions and a screening of the bars",
+        "the calculator: deflection, frequency, reactions, and a screening of bars and stability",
         "scheme values json",
     )
     assess.add_argument(

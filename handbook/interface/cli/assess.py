@@ -12,7 +12,8 @@ from handbook.interface.cli.haste import defer_unused_numpy, seldom_collecting
 from handbook.interface.cli.output import close_report, print_json, warnings_so_far
 from handbook.interface.cli.tables import print_listing
 from handbook.model import catalogue
-from handbook.publishing.report.assessment import Report, assessment_json
+from handbook.publishing.report.assessment import Report
+from handbook.publishing.report.assessment_data import assessment_json
 
 
 @seldom_collecting()
@@ -29,7 +30,8 @@ def assess(arguments: Namespace) -> None:
         return
     report = Report(found)
     print(*report.subject(), sep="\n")
-    print_listing(report.headlines())
-    print_listing(report.groups())
+    print("", *report.verdict(), sep="\n")
+    for listing in report.listings():
+        print_listing(listing)
     print("", *report.notes(), sep="\n")
     close_report()

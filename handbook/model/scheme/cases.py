@@ -1,11 +1,13 @@
 """Load cases as a file gives them. Amounts are in SI units; a float among them has been rounded."""
 
 from fractions import Fraction
-from typing import NamedTuple, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 from handbook.model.scheme.elements import Families
 
 Number: TypeAlias = int | Fraction | float
+Kind: TypeAlias = Literal["dead", "live", "snow", "wind"]
+KINDS: tuple[Kind, ...] = ("dead", "live", "snow", "wind")
 
 
 class Place(NamedTuple):
@@ -62,3 +64,4 @@ class Case(NamedTuple):
     title: str
     parts: tuple[Part, ...] = ()
     factors: Factors = ()  # a combination has these, on cases that are none
+    kind: Kind | None = None  # if the file states it

@@ -17,7 +17,7 @@ _TERM = re.compile(rf"\s*([+-]?)\s*(?:({NUMBER.pattern})\s*\*?\s*)?([A-Za-z]\w*(
 
 
 def read_combinations(top: Table, cases: dict[str, Case]) -> dict[str, Case]:
-    """The cases, followed by the combinations."""
+    """Gives the cases, followed by the combinations."""
     cases = dict(cases)
     for name, key, value in top.table("combinations").entries():
         with at_key(key):
@@ -31,27 +31,27 @@ def read_combinations(top: Table, cases: dict[str, Case]) -> dict[str, Case]:
                 raise InputError(
                     'expected factors, like "1.35 dead + 1.5 snow" or { dead = 1.35, snow = 1.5 }'
                 )
-        cases[name] = Case(f"{name} = {factors_text(factors)}", (), _on_plain_cases(factors, cases))
+        cases[name] = Case(f"{name} = {factors_text(factors)}", (), on_plain_cases(factors, cases))
     return cases
 
 
-def _on_plain_cases(factors: Factors, cases: dict[str, Case]) -> Factors:
+def on_plain_cases(factors: Factors, cases: dict[str, Case]) -> Factors:
     totals: dict[str, Fraction] = defaultdict(Fraction)
     for name, factor in factors:
-        for plain, own in cases[name].factors or ((name, Fraction(1)),):
-            totals[plain] += factor * own
+        for plain, inner in cases[name].factors or ((name, Fraction(1)),):
+            totals[plain] += factor * inner
     if any(max(map(abs, x.as_integer_ratio())) > limits.MAGNITUDE**2 for x in totals.values()):
         raise InputError(f"its factors are past the limit of {2 * limits.DIGITS} digits")
     return tuple(totals.items())
 
 
 def parse_factors(text: str, cases: Collection[str]) -> Factors:
-    """From "snow", or from "1.35 dead + 1.5 snow"."""
+    """Reads "snow", or "1.35 dead + 1.5 snow"."""
     plain, place = text.translate(PLAIN_SIGNS), 0
     factors: list[tuple[str, Fraction]] = []
-    for whole in (folded_key(plain).replace("_", "-"), plain.replace(" ", "").casefold()):
-        if whole in cases and " -" not in plain and plain.strip()[:1].isalpha():
-            return ((whole, Fraction(1)),)
+    for single in (folded_key(plain).replace("_", "-"), plain.replace(" ", "").casefold()):
+        if single in cases and " -" not in plain and plain.strip()[:1].isalpha():
+            return ((single, Fraction(1)),)
     while place < len(plain) or not factors:
         term = _TERM.match(plain, place)
         if not term or (factors and not term[1]):
@@ -64,7 +64,8 @@ def parse_factors(text: str, cases: Collection[str]) -> Factors:
 
 
 def factors_text(factors: Factors) -> str:
-    terms = (f"{'-' if x < 0 else '+'} {f'{float(abs(x)):g} ' * (abs(x) != 1)}{name}" for name, x in factors)
+    sizes = (name if abs(x) == 1 else f"{float(abs(x)):g} {name}" for name, x in factors)
+    terms = (f"{'-' if x < 0 else '+'} {size}" for size, (_, x) in zip(sizes, factors, strict=True))
     return " ".join(terms).removeprefix("+ ")
 
 

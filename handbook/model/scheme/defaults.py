@@ -5,7 +5,7 @@ from typing import Any
 
 from handbook.errors import SchemeError, unknown
 from handbook.model.scheme import limits
-from handbook.model.scheme.elements import Collocation
+from handbook.model.scheme.elements import Collocation, Page
 from handbook.model.scheme.parameters import BY_GROUP, parameter_name, parameter_value, property_names
 from handbook.model.scheme.table import KeyedError, Table, at_key, folded_key, listed, slug, unknown_key
 from handbook.model.scheme.units import positive_si
@@ -67,9 +67,16 @@ def _settings(top: Table, groups: list[str]) -> Iterator[tuple[str, str, Any]]:
             yield f"materials.{written}.{name}", f"{name}.{group}", value
 
 
+def read_page(top: Table, sizes: tuple[str, ...], groups: list[str]) -> Page:
+    table = top.table("page", ("sections", *sizes))
+    with at_key("page"):
+        given = {size: positive_si(size, table.get(size)) for size in sizes if table.get(size) is not None}
+    return Page(given, read_sections(table, groups))
+
+
 def read_sections(top: Table, groups: list[str]) -> dict[str, str]:
     table = top.table("sections")
-    return {bar_group(name, groups, "sections"): table.text(folded_key(name)) for name in table.written}
+    return {bar_group(name, groups, table.key): table.text(folded_key(name)) for name in table.written}
 
 
 def read_collocation(top: Table, sizes: tuple[str, ...]) -> Collocation | None:

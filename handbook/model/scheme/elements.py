@@ -175,6 +175,13 @@ class Count(NamedTuple):
     first: int  # its least value
 
 
+class Page(NamedTuple):
+    """What the calculator opens with, where that differs from the defaults that released commands keep."""
+
+    sizes: dict[str, float]
+    sections: dict[str, str]
+
+
 class Source(NamedTuple):
     authors: tuple[str, ...]
     title: str

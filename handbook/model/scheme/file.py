@@ -18,6 +18,7 @@ from handbook.model.scheme.elements import (
     Load,
     Masses,
     Measure,
+    Page,
     Probe,
     Source,
     Support,
@@ -57,6 +58,7 @@ class SchemeFile:
     meanings: dict[str, str] = field(default_factory=dict)  # of the sizes, in words
     parts: dict[str, GroupPart] = field(default_factory=dict)  # one that `bars` names too stands apart
     sections: dict[str, str] = field(default_factory=dict)  # by group, for an assessment that names no area
+    page: Page = field(default_factory=lambda: Page({}, {}))
 
     @property
     def has_n(self) -> bool:

@@ -7,8 +7,10 @@ from typing import Any, NamedTuple
 from handbook.errors import SchemeError, unknown
 from handbook.model.scheme.arithmetic import number
 from handbook.model.scheme.cases import (
+    KINDS,
     Case,
     JointForces,
+    Kind,
     LineLoad,
     Misfit,
     Number,
@@ -41,7 +43,7 @@ class LoadReader(NamedTuple):
         named = Table({name: x for name, x in section.written.items() if name not in loose}, section.key)
         if loose and named.get(UNNAMED) is not None:
             raise KeyedError(f"{section.path(next(iter(loose)))}: put this force below [loads.{UNNAMED}]")
-        entries = [*[(UNNAMED, section.key, loose)] * bool(loose), *named.entries()]
+        entries = [*([(UNNAMED, section.key, loose)] if loose else []), *named.entries()]
         cases: dict[str, Case] = {}
         in_units: set[bool] = set()
         for name, key, value in entries:
@@ -54,7 +56,9 @@ class LoadReader(NamedTuple):
                 if len(in_units) > 1:
                     raise _mixed_units()
             titles = (table.text("title") for table, _ in written)
-            cases[name] = Case(next(filter(None, titles), f"{name} load"), parts)
+            cases[name] = Case(
+                next(filter(None, titles), f"{name} load"), parts, kind=_stated_kind(key, written)
+            )
         return cases
 
     def _is_force_on_joint(self, name: str, value: Any) -> bool:
@@ -77,31 +81,41 @@ class LoadReader(NamedTuple):
             yield Table({"at": given}, key), f"{key}.force"
             return
         keys = {name: folded_key(name) for name in given}
-        titles = {name: given[name] for name in given if keys[name] == "title"}
+        labels = {name: given[name] for name in given if self._is_label(name)}
         # Without `at` or `force`, keys may be joints; a joint that is named like a key stays a joint.
         by_joint = not {"at", "force"} & set(keys.values())
         rest = {}
         for name, value in given.items():
             is_key = keys[name] in _KEYS or key_for(keys[name], _KEYS)
-            if name in titles:
+            if name in labels:
                 continue
             if by_joint and (self.patterns.is_joint(name) or not is_key):
-                yield Table({"at": name, "force": value, **titles}, key), f"{key}.{name[:60]}"
+                yield Table({"at": name, "force": value, **labels}, key), f"{key}.{name[:60]}"
             else:
                 rest[name] = value
+        yield from self._by_keys(rest, labels, key)
+
+    def _by_keys(self, rest: dict[str, Any], labels: dict[str, Any], key: str) -> Iterator[tuple[Table, str]]:
+        """Yields the parts that are given by keys such as `force` and `per_length`, and not by joint."""
         table = Table(rest, key, _KEYS)
-        kinds = [kind for kind in _KINDS if table.get(kind) is not None] or ["force"] * bool(rest)
+        kinds = [kind for kind in _KINDS if table.get(kind) is not None] or (["force"] if rest else [])
         self._require_used(table, kinds)
         for kind in kinds:
             place, others, _ = _KINDS[kind]
-            own = {name: table.get(name) for name in (kind, place, *others) if table.get(name) is not None}
+            keyed = {name: table.get(name) for name in (kind, place, *others) if table.get(name) is not None}
             if not isinstance(table.get(kind), dict):
-                yield Table(own | titles, key), table.path(kind)
+                yield Table(keyed | labels, key), table.path(kind)
                 continue
-            if place in own:
+            if place in keyed:
                 raise KeyedError(f"{table.path(place)}: {kind} is a table, and names its places itself")
             for where, amount in table.get(kind).items():
-                yield Table(own | {place: where, kind: amount} | titles, key), f"{key}.{kind}.{where[:60]}"
+                yield Table(keyed | {place: where, kind: amount} | labels, key), f"{key}.{kind}.{where[:60]}"
+
+    def _is_label(self, name: str) -> bool:
+        """The title and the kind go with each part of a case. A joint that is named "kind" stays a joint."""
+        return folded_key(name) == "title" or (
+            folded_key(name) == "kind" and not self.patterns.is_joint(name)
+        )
 
     def _require_used(self, table: Table, kinds: list[str]) -> None:
         used = {name for kind in kinds for name in (kind, _KINDS[kind].place, *_KINDS[kind].others)}
@@ -231,7 +245,16 @@ _KINDS = {
     "misfit": _Kind("on", (), LoadReader.misfit),
     "settlement": _Kind("at", _AIMS, LoadReader.settlement),
 }
-_KEYS = ("at", "on", *_KINDS, *_AIMS, "projected", "spacing", "over", "half", "title")
+_KEYS = ("at", "on", *_KINDS, *_AIMS, "projected", "spacing", "over", "half", "title", "kind")
+
+
+def _stated_kind(key: str, written: list[tuple[Table, str]]) -> Kind | None:
+    stated = {table.text("kind").casefold() for table, _ in written} - {""}
+    for text in stated.difference(KINDS):
+        raise KeyedError(f"{key}.kind: {unknown('kind of load', text, KINDS)}")
+    if len(stated) > 1:
+        raise KeyedError(f"{key}.kind: a load case has one kind; make a case for each")
+    return next((kind for kind in KINDS if kind in stated), None)
 
 
 def _is_normal(table: Table) -> bool:

@@ -11,7 +11,7 @@ from handbook.model.scheme.arithmetic import expression
 from handbook.model.scheme.binding import bound_to_defaults
 from handbook.model.scheme.cases import JointForces
 from handbook.model.scheme.combinations import read_combinations
-from handbook.model.scheme.defaults import bar_group, read_collocation, read_sections, read_values
+from handbook.model.scheme.defaults import bar_group, read_collocation, read_page, read_sections, read_values
 from handbook.model.scheme.elements import AXES, FORMAT, SUPPORTS, Count, Families, Measure, Source
 from handbook.model.scheme.file import SchemeFile, size_names
 from handbook.model.scheme.forces import Axes
@@ -33,7 +33,7 @@ _SINGLE_KEYS = (
 _KEYS = (
     *_SINGLE_KEYS,
     *("joints", "bars", "parts", "supports", "loads", "combinations", "probes", "forces", "masses"),
-    *("defaults", "areas", "materials", "sections", "sources"),
+    *("defaults", "areas", "materials", "sections", "page", "sources"),
 )
 
 
@@ -159,6 +159,7 @@ def _scheme(data: dict[str, Any], text: str, name: str, origin: str) -> Scheme:
         ),
         parts=sections.parts(list(bars)),
         sections=read_sections(top, list(bars)),
+        page=read_page(top, sizes, list(bars)),
         secondary_sizes=variables.secondary_sizes,
         meanings=read_meanings(top, sizes),
     )

@@ -30,6 +30,7 @@ _KINDS = {
     "share": ("a ratio", "1, %"),
 }
 _ALIKE = {"w": "per_length", "q": "per_area", "pitch": "angle", "limit": "share", "gamma": "share"}
+_ALIKE |= {"Iout": "I", "K": "share", "Kin": "share", "Kout": "share"}
 _LENGTH = ("a length", "m, cm, mm, ft, in")
 # These are understood in any letter case, where the spelling as written means nothing of the right kind.
 _USUAL = {
@@ -87,7 +88,7 @@ def _kind(parameter: str) -> tuple[str, str]:
 def _stem(parameter: str) -> str:
     stem, dot, _ = parameter.partition(".")
     # Alone, a single letter may be a size.
-    return _ALIKE.get(stem, stem) if dot or len(stem) > 1 else stem
+    return _ALIKE.get(stem, stem) if dot or len(stem) > 1 or stem == "K" else stem
 
 
 def positive_si(parameter: str, given: Any) -> float:

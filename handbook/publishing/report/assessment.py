@@ -1,32 +1,58 @@
-"""An assessment as JSON, and as text."""
+"""An assessment as text."""
 
 import math
+import textwrap
 from collections.abc import Iterator
-from typing import Any
 
 from handbook.algebra.validity import counts_text
 from handbook.analysis.assessment import columns
+from handbook.analysis.assessment.assess import Assessment
+from handbook.analysis.assessment.checks import ReactionRange
+from handbook.analysis.assessment.deflection import Deflection
+from handbook.analysis.assessment.formats import NEWEST
+from handbook.analysis.assessment.loading import SELF_WEIGHT
 from handbook.analysis.assessment.proportions import depth, span
-from handbook.analysis.assessment.result import Assessment, Sag
-from handbook.analysis.assessment.screening import Group, worst
+from handbook.analysis.assessment.screening import STRUT_SLENDERNESS, TIE_SLENDERNESS, Group
+from handbook.analysis.assessment.verdict import LEFT_OUT
 from handbook.formulas.describe import direction_text
 from handbook.formulas.display import amount_text, digits
+from handbook.mechanics.buckling import FIRST_ORDER
 from handbook.model.scheme.elements import AXES, Direction
+from handbook.publishing.report.assessment_data import combination_texts, resultants
 from handbook.publishing.report.listings import Listing
 
+_WIDTH = 110
 _INCH, _KIP = 0.0254, 4448.2216152605
 # The SI and the US unit of each kind of quantity.
 _UNITS = {
     "length": (("m", 1.0), ("ft", 12 * _INCH)),
-    "sag": (("mm", 1e-3), ("in", _INCH)),
+    "deflection": (("mm", 1e-3), ("in", _INCH)),
     "force": (("kN", 1e3), ("kip", _KIP)),
     "mass": (("kg", 1.0), ("lb", 0.45359237)),
     "stress": (("MPa", 1e6), ("ksi", _KIP / _INCH**2)),
     "area": (("cm²", 1e-4), ("in²", _INCH**2)),
     "inertia": (("cm⁴", 1e-8), ("in⁴", _INCH**4)),
-    "ratio": (("", 1.0),) * 2,
+    "ratio": (("", 1.0), ("", 1.0)),
 }
-_VERDICTS = {"pass": "passes", "fail": "FAILS", "open": "not settled"}
+_STABILITY = {
+    "pass": f"at least {FIRST_ORDER}",
+    "open": f"below {FIRST_ORDER}, so it NEEDS SECOND-ORDER ANALYSIS",
+    "fail": "the whole truss BUCKLES",
+}
+# The rows of the table of groups: the label, the kind of quantity, and the field of a group or of its strut.
+_GROUP_ROWS = (
+    ("tension, loads together", "force", "tension"),
+    ("compression, loads together", "force", "compression"),
+    ("stress, loads together", "stress", "stress"),
+    ("stress, factored", "stress", "factored_stress"),
+    ("buckling length in the plane", "length", "strut.in_plane"),
+    ("buckling length out of it", "length", "strut.out_of_plane"),
+    ("largest slenderness", "ratio", "slenderness"),
+    ("Euler load", "force", "strut.euler"),
+    ("minimum I by Euler", "inertia", "I_euler"),
+    ("minimum I by the column curve", "inertia", "I_needed"),
+    ("utilisation", "ratio", "utilisation"),
+)
 _MASSES = {
     "load": "the bars and the load",
     "joint": "m on each mass joint",
@@ -35,51 +61,11 @@ _MASSES = {
 }
 
 
-def assessment_json(found: Assessment) -> dict[str, Any]:
-    structure = found.structure
-    sizes, basis = structure.values.sizes, found.brief.basis
-    return {
-        "sag": abs(found.largest.moved),
-        "hertz": found.hertz,
-        "mass": found.bar_mass,
-        "reactions": found.result.to_json()["reactions"],
-        "groups": {
-            name: x._asdict() | {"strut": x.strut and x.strut._asdict()} for name, x in found.groups.items()
-        },
-        "span": span(structure.truss, sizes),
-        "depth": depth(structure.truss, sizes),
-        "loads": dict(_totals(found)),
-        "amounts": structure.values.amounts_json(),
-        "largest": found.largest._asdict(),
-        "governing": found.governing._asdict() | {"limit": found.brief.limit},
-        "modes": found.kinds,
-        "vibrating_mass": sum(found.masses.values()),
-        "screening": {name: getattr(basis, name) for name in ("code", "fy", "gamma", "restraint")},
-        "verdicts": verdicts(found),
-    }
-
-
-def verdicts(found: Assessment) -> dict[str, str]:
-    judged: dict[str, str] = {
-        "sag": "pass" if found.sag_passes else "fail",
-        "bars": worst([group.verdict for group in found.groups.values()]),
-    }
-    if found.brief.fmin and found.hertz:
-        judged["frequency"] = "pass" if found.hertz[0] >= found.brief.fmin else "fail"
-    return judged
-
-
-def _totals(found: Assessment) -> Iterator[tuple[str, list[float]]]:
-    for name, case in (x for x in found.applied if x.name not in found.brief.values.amounts_json()):
-        yield name, [math.fsum(along) + 0.0 for along in zip(*case.forces.values(), strict=True)]
-
-
 class Report:
     def __init__(self, found: Assessment) -> None:
-        self.structure = found.structure
-        self.scheme = found.structure.truss.scheme
-        self.found = found
-        self._units = {kind: pair[found.brief.units == "us"] for kind, pair in _UNITS.items()}
+        self.found, self.checks = found, found.checks
+        self.structure, self.scheme = found.structure, found.structure.truss.scheme
+        self._units = {kind: us if found.brief.units == "us" else si for kind, (si, us) in _UNITS.items()}
 
     def _number(self, number: float | None, kind: str) -> str:
         return "–" if number is None else digits(number / self._units[kind][1])
@@ -87,101 +73,170 @@ class Report:
     def _text(self, number: float, kind: str) -> str:
         return f"{self._number(number, kind)} {self._units[kind][0]}"
 
+    def _heading(self, label: str, kind: str) -> str:
+        return ", ".join(filter(None, (label, self._units[kind][0])))
+
     def subject(self) -> list[str]:
-        truss, values = self.structure.truss, self.structure.values
+        truss, values, schedule = self.structure.truss, self.structure.values, self.found.brief.schedule
         words = ("height", "width") if self.scheme.is_tower else ("span", "overall depth")
-        sizes = (self._text(measure(truss, values.sizes), "length") for measure in (span, depth))
-        parts = [
-            *filter(None, [counts_text(values.counts)]),
-            *map(" ".join, zip(words, sizes, strict=True)),
-        ]
-        loads = [f"{name} {self._text(math.hypot(*force), 'force')}" for name, force in _totals(self.found)]
-        actions = list(values.amounts)
+        sizes = zip(words, (span(truss, values.sizes), depth(truss, values.sizes)), strict=True)
+        parts = list(filter(None, [counts_text(values.counts)]))
+        parts += [f"{word} {self._text(size, 'length')}" for word, size in sizes if size]
+        loads = []
+        for name, force in resultants(self.found):
+            kind = schedule.kinds.get(name, name)
+            label = name if schedule.gamma or kind == name else f"{name} ({kind})"
+            loads.append(
+                f"{label.replace(SELF_WEIGHT, 'self-weight')} {self._text(math.hypot(*force), 'force')}"
+            )
         return [
             f"{self.scheme.title}: {', '.join(parts)}",
             f"Loads in all: {', '.join(loads) or 'none'}",
-            *(f"Imposed: {x.title(self.scheme)}, {amount_text(x, values)}" for x in actions),
+            *(f"Imposed: {x.title(self.scheme)}, {amount_text(x, values)}" for x in values.amounts),
         ]
 
-    def headlines(self) -> Listing:
-        found, judged = self.found, verdicts(self.found)
-        word = "sway" if self.scheme.is_tower else "sag"
-        limit = f"{'within' if found.sag_passes else 'EXCEEDS'} L/{digits(found.brief.limit)}"
-        sags = {f"Largest {word}": found.largest}
-        sags |= {f"Governing {word}": found.governing} if found.governing != found.largest else {}
-        rows = [
-            (name, f"{self._sag(x)}: {limit}" if x == found.governing else self._sag(x))
-            for name, x in sags.items()
+    def verdict(self) -> list[str]:
+        """Gives the overall verdict, with what it assumes and what it leaves out."""
+        basis = self.found.brief.basis
+        lines = [f"{self.found.overall.text}.", *self.found.brief.notes]
+        if self.scheme.dimension == 2:
+            chords = f"every {self._text(basis.restraint, 'length')}" if basis.restraint else "at every joint"
+            if basis.held == "chords":
+                chords += " along its chords" if basis.restraint else " of its chords"
+            elif basis.restraint:
+                chords += " along its chords, and at every joint within its web"
+            lines.append(f"The truss is taken as held out of its plane {chords}.")
+        lines.append(f"This screening leaves out: {'; '.join(LEFT_OUT)}.")
+        return [textwrap.fill(line, _WIDTH) for line in lines]
+
+    def listings(self) -> list[Listing]:
+        found = [self._headlines(), self._reactions(), self._envelopes(), self._groups(), self._stability()]
+        return [listing for listing in found if len(listing.rows) > 1]
+
+    def _headlines(self) -> Listing:
+        stability = self.checks.stability
+        buckling = "no multiple of these loads buckles it"
+        if stability:
+            buckling = f"α_cr = {digits(stability[0].alpha_cr)}: {_STABILITY[stability[0].verdict]}"
+        rows: list[tuple[str, ...]] = [
+            *self._deflections(),
+            ("Stability of the whole truss", buckling),
+            ("First frequency", self._frequency()),
+            ("Mass of the bars", self._text(self.found.bar_mass, "mass")),
         ]
-        rows.append(("First frequency", self._frequency(judged.get("frequency"))))
-        for x in found.result.reactions:
-            where = f"{x.support} ({found.result.joints[x.joint].name})"
-            force = x.force if abs(x.force) > 1e-11 * max(abs(y.force) for y in found.result.reactions) else 0
-            rows.append((f"Reaction {where} along {AXES[x.axis]}", self._text(force, "force")))
-        rows.append(("Mass of the bars", self._text(found.bar_mass, "mass")))
-        rows.append(("Screening of the bars", _VERDICTS[judged["bars"]]))
-        return Listing(list(rows), 2)
+        return Listing(rows, 2)
 
-    def _sag(self, sag: Sag) -> str:
-        axis, sign = self.scheme.direction
-        way = direction_text(self.scheme, Direction(axis, -sign if sag.moved < 0 else sign))
-        ratio = f"L/{digits(sag.length // abs(sag.moved), 7)}" if sag.moved else "none"
-        size, length = self._text(abs(sag.moved), "sag"), self._text(sag.length, "length")
-        return f"{size} {way} at {sag.joint}, {ratio} of L = {length}"
+    def _deflections(self) -> Iterator[tuple[str, str]]:
+        word = "sway" if self.scheme.is_tower else "deflection"
+        if not self.checks.deflections:
+            yield f"Largest {word}", f"{self._deflection(self.found.largest)}; with no span, it has no limit"
+        for name, check in self.checks.deflections.items():
+            if name == "total" and check.largest != check.governing:
+                yield f"Largest {word}", self._deflection(check.largest)
+            limit = f"{'within' if check.ratio <= 1 else 'EXCEEDS'} L/{digits(check.limit)}"
+            yield f"{word.capitalize()}, {name} load", f"{self._deflection(check.governing)}: {limit}"
 
-    def _frequency(self, verdict: str | None) -> str:
+    def _deflection(self, deflection: Deflection) -> str:
+        (joint, moved, length), (axis, sign) = deflection, self.scheme.direction
+        way = direction_text(self.scheme, Direction(axis, -sign if moved < 0 else sign))
+        text = f"{self._text(abs(moved), 'deflection')} {way} at {joint}"
+        if not (moved and length):
+            return text
+        return f"{text}, L/{digits(length // abs(moved), 7)} of L = {self._text(length, 'length')}"
+
+    def _frequency(self) -> str:
         found = self.found
         if not found.hertz:
             return "none, as no mass can move"
         mass = f"{self._text(sum(found.masses.values()), 'mass')} ({_MASSES[found.brief.mass]})"
-        judged = (
-            f": {'not below' if verdict == 'pass' else 'BELOW'} {found.brief.fmin:g} Hz" if verdict else ""
-        )
-        return f"{digits(found.hertz[0])} Hz, {found.kinds[0]}, with {mass}{judged}"
+        text = f"{digits(found.hertz[0])} Hz, {found.kinds[0]}, with {mass}"
+        if not found.brief.fmin:
+            return text
+        relation = "not below" if found.hertz[0] >= found.brief.fmin else "BELOW"
+        return f"{text}: {relation} {found.brief.fmin:g} Hz"
 
-    def groups(self) -> Listing:
-        groups = self.found.groups
+    def _reactions(self) -> Listing:
+        result = self.found.result
+        noise = 1e-11 * max(abs(x.force) for x in result.reactions)
+        rows = [(self._heading("reaction", "force"), "along", "loads together", "factored from", "to", "")]
+        for plain, x in zip(result.reactions, self.checks.reactions, strict=True):
+            forces = (plain.force if abs(plain.force) > noise else 0, x.least, x.greatest)
+            together, least, greatest = (self._number(force, "force") for force in forces)
+            where = f"{x.support} ({result.joints[x.joint].name})"
+            rows.append((where, AXES[x.axis], together, least, greatest, "UPLIFT" if self._lifts(x) else ""))
+        return Listing(list(rows), 2)
 
-        def row(label: str, kind: str, numbers: list[float | None]) -> tuple[str, ...]:
-            return ", ".join(filter(None, (label, self._units[kind][0]))), *(
-                self._number(x, kind) for x in numbers
-            )
+    def _lifts(self, reaction: ReactionRange) -> bool:
+        return reaction.axis == self.scheme.up and reaction.least < 0
 
-        def of(label: str, kind: str, field: str, in_strut: bool = False) -> tuple[str, ...]:
-            return row(
-                label, kind, [getattr(x.strut if in_strut else x, field, None) for x in groups.values()]
-            )
-
-        sections = ("section", *(x.section or "–" for x in groups.values()))
-        rows = [
-            ("group", *groups),
-            *([sections] if any(x.section for x in groups.values()) else []),
-            row("area", "area", [self.structure.values.area(name) for name in groups]),
-            of("largest tension", "force", "tension"),
-            of("largest compression", "force", "compression"),
-            of("stress", "stress", "stress"),
-            of("buckling length", "length", "length", True),
-            of("slenderness", "ratio", "slenderness", True),
-            of("Euler load", "force", "euler", True),
-            of("least I by Euler", "inertia", "I_euler"),
-            of("least I by the column curve", "inertia", "I_needed"),
-            of("utilisation", "ratio", "utilisation"),
-            ("screening", *map(_verdict_text, groups.values())),
+    def _envelopes(self) -> Listing:
+        rows: list[tuple[str, ...]] = [
+            ("group", "largest", "in bar", "under", self._heading("force", "force"))
         ]
-        return Listing(rows, 1)
+        for group in self.checks.groups:
+            for word, sign in (("tension", 1), ("compression", -1)):
+                if x := self.checks.extreme(group, sign):
+                    rows.append((group, word, x.bar, x.combination, self._number(x.force, "force")))
+        return Listing(rows, 4)
+
+    def _groups(self) -> Listing:
+        names, groups = list(self.checks.groups), self.checks.groups.values()
+        rows = [("group", *names)]
+        if any(x.section for x in groups):
+            rows.append(("section", *(x.section or "–" for x in groups)))
+        areas = (self._number(self.structure.values.area(name), "area") for name in names)
+        rows.append((self._heading("area", "area"), *areas))
+        for label, kind, field in _GROUP_ROWS:
+            rows.append((self._heading(label, kind), *(self._number(_field(x, field), kind) for x in groups)))
+        if any(x.curve for x in groups):
+            rows.insert(-1, ("buckling curve", *(x.curve or "–" for x in groups)))
+        return Listing([*rows, ("screening", *map(_verdict_text, groups))], 1)
+
+    def _stability(self) -> Listing:
+        rows = [(x.combination, digits(x.alpha_cr)) for x in self.checks.stability]
+        return Listing([("stability under", "α_cr"), *rows], 1)
 
     def notes(self) -> list[str]:
-        basis = self.found.brief.basis
-        held = f"every {self._text(basis.restraint, 'length')}" if basis.restraint else "at every joint"
-        return [
-            f"Screening by {columns.CODES[basis.code]}, with fy = {self._text(basis.fy, 'stress')} and a "
-            f"load factor of {basis.gamma:g} on the least I and the utilisation.",
-            *([f"The truss is taken as held out of its plane {held}."] if self.scheme.dimension == 2 else []),
-            "Screening leaves out joints, bending between joints, fatigue and fire.",
-        ]
+        basis, values = self.found.brief.basis, self.structure.values
+        moduli = dict.fromkeys(self._text(values.modulus(group), "stress") for group in self.checks.groups)
+        lines = [*self._combination_notes()]
+        if any(x.yielding is not None for x in self.checks.groups.values()):
+            lines.append(
+                f"Steel bars are screened by {columns.CODES[basis.code]}, with fy = "
+                f"{self._text(basis.fy, 'stress')} and E = {' or '.join(moduli)}."
+            )
+        if slender := [name for name, group in self.checks.groups.items() if group.too_slender]:
+            lines.append(
+                f"The slenderness is above the usual {STRUT_SLENDERNESS} in compression or "
+                f"{TIE_SLENDERNESS} in tension in: {', '.join(slender)}."
+            )
+        return [textwrap.fill(line, _WIDTH) for line in lines]
+
+    def _combination_notes(self) -> Iterator[str]:
+        schedule, texts = self.found.brief.schedule, combination_texts(self.found)
+        if schedule.as_given:
+            yield "The file's combinations are not factored again. The deflection leaves their factors out:"
+        elif schedule.gamma:
+            yield (
+                f"The load factor is {texts[0]}. No load is tried on part of the span; "
+                f"v={NEWEST} does that, with the combinations of the code."
+            )
+            if any(abs(factor) != 1 for _, factor in schedule.cases):
+                yield "This comes on top of the factors in --load; gamma=1 leaves those alone."
+            return
+        else:
+            source = f"of {schedule.standard}" if schedule.standard else "as given"
+            yield f"Combinations {source}, each without the variable loads that relieve:"
+        yield from (f"  {text}" for text in texts)
+
+
+def _field(group: Group, path: str) -> float | None:
+    return getattr(group.strut if path.startswith("strut.") else group, path.removeprefix("strut."), None)
 
 
 def _verdict_text(group: Group) -> str:
     if group.verdict != "open":
-        return _VERDICTS[group.verdict]
-    return "thin wall" if group.local_buckling else "not steel" if group.yielding is None else "needs I"
+        return "OK" if group.verdict == "pass" else "FAILS"
+    return (
+        "thin wall" if group.local_buckling else "not steel" if group.yielding is None else "needs a section"
+    )

@@ -4,7 +4,8 @@ import json
 from typing import Any
 
 from handbook.analysis.assessment import sections
-from handbook.analysis.assessment.screening import web_groups
+from handbook.analysis.assessment.kinds import extra_loads
+from handbook.analysis.assessment.lengths import web_groups
 from handbook.analysis.pipeline.lookup import LARGEST_COMPUTED_N, MOST_COMPUTED_JOINTS
 from handbook.analysis.results import SMALL_DISPLACEMENT
 from handbook.formulas import braced
@@ -44,21 +45,10 @@ def site_files(sheets: list[Sheet]) -> Files:
     return {
         "chooser.md": render("chooser.md.j2", categories=members, largest_n=LARGEST_COMPUTED_N),
         "chooser.json": _json({"categories": members, "settings": calculator_form.SETTINGS}),
-        "sections.json": _json({key: _series(listed) for key, listed in sections.series().items()}),
+        "sections.json": _json(
+            {key: [x.name for x in listed.sections] for key, listed in sections.series().items()}
+        ),
     }
-
-
-def _series(listed: sections.Series) -> dict[str, Any]:
-    rows = [
-        [x.name, *(float(f"{number:.12g}") for number in (x.area, x.least, x.greatest, x.wall))]
-        for x in listed.sections
-    ]
-    return {"curve": listed.sections[0].curve, "round": listed.sections[0].is_round, "rows": rows}
-
-
-def _section(x: sections.Section) -> dict[str, Any]:
-    numbers = {name: float(f"{getattr(x, name):.12g}") for name in ("area", "least", "greatest", "wall")}
-    return {"name": x.name, **numbers, "curve": x.curve, "round": x.is_round}
 
 
 def _json(data: Any) -> str:
@@ -89,10 +79,12 @@ def _scheme_data(sheet: Sheet) -> dict[str, Any]:
         "title": scheme.title,
         "counts": next((count.meaning for count in scheme.counts), "panels"),
         "web": web_groups(scheme),
-        "settings": calculator_form.SETTINGS,
+        "settings": calculator_form.settings(scheme),
         "sizes": scheme.sizes,
         "further": scheme.secondary_sizes,
-        "sections": {group: _section(sections.find(name)) for group, name in scheme.sections.items()},
+        "sections": scheme.sections,
+        "page": scheme.page._asdict(),
+        "extraLoads": extra_loads(scheme),
         "parts": {
             name: {"group": x.group, "bars": families_json(x.bars)} for name, x in scheme.parts.items()
         },

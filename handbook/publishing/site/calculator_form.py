@@ -4,10 +4,19 @@ from functools import cache
 from itertools import pairwise
 from typing import Any
 
-from handbook.analysis.assessment import columns, materials, proportions, sections
-from handbook.analysis.assessment.brief import SAG_LIMIT
-from handbook.analysis.assessment.screening import DesignBasis
+from handbook.analysis.assessment import (
+    columns,
+    combinations,
+    formats,
+    kinds,
+    materials,
+    proportions,
+    sections,
+    verdict,
+)
+from handbook.analysis.assessment.basis import DEFAULT_CURVE
 from handbook.formulas.display import digits
+from handbook.model.scheme import cases
 from handbook.model.scheme.actions import WARM_ALL, Action, chord_words
 from handbook.model.scheme.model import Scheme
 from handbook.model.scheme.values import STEEL
@@ -23,12 +32,27 @@ _LARGEST_OF_TWO = {2: 200, 3: 8}
 MATERIALS = materials.MATERIALS
 CODES = columns.CODES
 CURVES = {curve: f"Curve {curve}" for curve in columns.IMPERFECTION}
+KINDS = {kind: kind.capitalize() for kind in cases.KINDS}
+LEFT_OUT = "; ".join(verdict.LEFT_OUT)
 # The defaults that no scheme sets.
 SETTINGS = {
-    **{name: getattr(DesignBasis(), name) for name in ("code", "fy", "gamma", "curve")},
-    **{"density": STEEL["density"], "weight": "on", "share": 1, "spacing": 5, "limit": SAG_LIMIT},
+    **{
+        "v": formats.NEWEST,
+        "code": "en",
+        "fy": columns.YIELD["en"],
+        "curve": DEFAULT_CURVE,
+        "curves": "other",
+    },
+    **{"factors": "code", "gamma": combinations.LOAD_FACTOR, "held": "chords", "slenderness": "limited"},
+    **{"limit": formats.DEFLECTION_LIMIT, "limit.variable": formats.VARIABLE_LIMIT},
+    **{"density": STEEL["density"], "weight": "on", "share": 1, "spacing": 5},
     **{"series": "shs", "supports": "elastic", "units": "si", "expansion": STEEL["expansion"]},
 }
+extra_loads = kinds.extra_loads
+
+
+def settings(scheme: Scheme) -> dict[str, Any]:
+    return SETTINGS | {f"kind.{name}": kinds.default_kind(scheme, name) for name in scheme.joint_loads}
 
 
 def largest_count(scheme: Scheme, largest_n: int) -> int:
@@ -37,7 +61,7 @@ def largest_count(scheme: Scheme, largest_n: int) -> int:
 
 
 def series() -> dict[str, str]:
-    return {key: listed.title for key, listed in sections.series().items()}
+    return {key: table["title"] for key, table in sections.series_tables().items()}
 
 
 def axes(sheet: Sheet) -> dict[str, Any]:
@@ -73,7 +97,7 @@ def words(scheme: Scheme) -> dict[str, str]:
     if scheme.is_tower:
         return {"span": "Height", "depth": "Width", "sag": "Sway", "back": "to the left"}
     span = "Total span" if _has_pier(scheme) else "Span"
-    return {"span": span, "depth": "Overall depth", "sag": "Sag", "back": "upwards"}
+    return {"span": span, "depth": "Overall depth", "sag": "Deflection", "back": "upwards"}
 
 
 @cache
@@ -88,8 +112,8 @@ def default_table(sheet: Sheet) -> list[list[str]]:
     """The headings, then a row for each of the first valid n, as the calculator opens."""
     rows = [["n", f"{words(sheet.scheme)['sag']}, mm", "f₁, Hz", "Tension, kN", "Compression, kN"]]
     for n, found in sheet.over_n.items():
-        tension = max(group.tension for group in found.groups.values())
-        compression = min(group.compression for group in found.groups.values())
+        tension = max(0, *found.forces)
+        compression = min(0, *found.forces)
         numbers = (abs(found.largest.moved) * 1e3, found.hertz[0], tension / 1e3, compression / 1e3)
         rows.append([str(n), *(digits(x).replace("-", "−") for x in numbers)])
     return rows
@@ -98,10 +122,11 @@ def default_table(sheet: Sheet) -> list[list[str]]:
 def example_text(sheet: Sheet) -> str:
     """What the calculator opens with."""
     scheme, truss, values = sheet.scheme, sheet.structure.truss, sheet.values
-    name, per_length = next(iter(scheme.loads)), next(iter(sheet.over_n.values())).brief.per_length
+    sizes = values.sizes | scheme.page.sizes
+    name, per_length = next(iter(scheme.loads)), next(iter(sheet.over_n.values())).brief.schedule.per_length
     load = f"{digits(per_length[name] / 1e3)} kN/m" if per_length else f"{digits(values.P / 1e3)} kN"
-    bars = ", ".join(dict.fromkeys(scheme.sections.values())) or f"{digits(values.F * 1e4)} cm²"
-    size = f"{words(scheme)['span']} {digits(proportions.span(truss, values.sizes))} m"
+    bars = ", ".join(dict.fromkeys(formats.page_sections(scheme).values())) or f"{digits(values.F * 1e4)} cm²"
+    size = f"{words(scheme)['span']} {digits(proportions.span(truss, sizes))} m"
     if axes(sheet)["depthSize"]:
-        size += f", {words(scheme)['depth'].lower()} {digits(proportions.depth(truss, values.sizes))} m"
-    return f"{size}, steel bars of {bars}, their own weight, and {load} of {scheme.loads[name].title}"
+        size += f", {words(scheme)['depth'].lower()} {digits(proportions.depth(truss, sizes))} m"
+    return f"{size}, steel bars of {bars}, their self-weight, and {load} of {scheme.loads[name].title}"

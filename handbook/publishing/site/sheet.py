@@ -4,9 +4,9 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TypeAlias
 
-from handbook.analysis.assessment.assess import assess
+from handbook.analysis.assessment.assess import Assessment, assess
 from handbook.analysis.assessment.brief import read_brief
-from handbook.analysis.assessment.result import Assessment
+from handbook.analysis.assessment.formats import NEWEST
 from handbook.analysis.pipeline.lookup import results
 from handbook.analysis.pipeline.stages import Outcome
 from handbook.analysis.results import Results
@@ -95,7 +95,7 @@ class Sheet:
 
     def assessed(self, n: int) -> Assessment:
         """Assesses the truss as the calculator opens it: default span, depth and load, with self-weight."""
-        brief = read_brief(self.scheme, {"v": 2, "n": n} if n else {"v": 2})
+        brief = read_brief(self.scheme, {"v": NEWEST, "n": n} if n else {"v": NEWEST})
         return assess(self.solved(brief.values), brief)
 
     @cached_property

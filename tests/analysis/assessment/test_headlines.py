@@ -79,7 +79,7 @@ def test_every_scheme_agrees_with_the_stiffness_method(name):
     assert abs(found.largest.moved) == pytest.approx(
         np.abs(solved.displacements[truss.scheme.direction.axis :: size]).max(), rel=1e-7
     )
-    for group, row in found.groups.items():
+    for group, row in found.checks.groups.items():
         forces = [0, *(x for bar, x in zip(truss.bars, solved.forces, strict=True) if bar.group == group)]
         assert (row.tension, row.compression) == pytest.approx(
             (max(forces), min(forces)), abs=1e-7 * solved.largest

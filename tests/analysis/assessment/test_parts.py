@@ -7,7 +7,7 @@ import handbook as api
 from handbook.model import catalogue
 from handbook.model.scheme.values import resolve
 from handbook.model.truss.structure import Structure
-from tests.assessed import assessed
+from tests.assessed import assessed, assessment
 
 WITH_PARTS = [scheme.id for scheme in catalogue.schemes() if scheme.parts]
 
@@ -51,8 +51,25 @@ def test_a_part_with_only_its_own_inertia_keeps_the_area_of_its_group():
 
 
 @pytest.mark.parametrize("name", catalogue.ids())
-def test_the_defaults_pass(name):
-    assert assessed(name)["verdicts"] == {"sag": "pass", "bars": "pass"}
+def test_the_defaults_pass_every_check_and_keep_to_the_usual_slenderness(name):
+    found = assessed(name, {"v": 3})
+    assert found["verdicts"] == dict.fromkeys(("sag", "bars", "stability", "overall"), "pass")
+    # The tie of the tied gable is one bar over the whole span, which a real one would be hung along.
+    slender = [group for group, x in found["groups"].items() if x["too_slender"]]
+    assert slender == (["tie"] if name == "gable-tied" else [])
+
+
+@pytest.mark.parametrize("name", ["box-girder", "double-lattice-thrust", "fink"])
+def test_a_released_call_keeps_its_sections_and_sizes_and_says_so(name):
+    scheme = catalogue.find(name)
+    for given in ({}, {"v": 2}):
+        found = assessment(name, given)
+        assert {group: x.section for group, x in found.checks.groups.items()} == scheme.sections
+        assert found.brief.values.sizes == pytest.approx(resolve(scheme).sizes)
+        assert "keeps the sections of release 1.1.0" in found.brief.notes[0]
+    assert "keeps the scheme's plain areas" in assessed(name, {"a": 3})["notes"][0]
+    assert not assessed(name, {"v": 3})["notes"]
+    assert not assessed(name, {"section": "SHS 100x5"})["notes"]
 
 
 @pytest.mark.parametrize("given", [{"v": 2, "F": 3e-3}, {"v": 2, "I": 1e-6}, {"v": 1}, {"n": 6}])

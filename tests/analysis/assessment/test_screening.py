@@ -1,9 +1,12 @@
 import math
+from pathlib import Path
 
 import pytest
 from pyaisc360.chapter_e import flexural_buckling_stress_E3
 
 from handbook.analysis.assessment import columns, sections
+from handbook.analysis.assessment.verdict import LEFT_OUT
+from handbook.errors import InputError
 from handbook.model.scheme.reader import parse_scheme
 from tests.assessed import assessed
 
@@ -87,8 +90,8 @@ def test_a_chord_buckles_between_restraints_and_a_web_bar_within_its_line():
     assert [groups[name]["strut"]["length"] for name in ("top", "verticals")] == [20, 6]
     assert groups["diagonals"]["strut"]["length"] == pytest.approx(math.hypot(5, 3))
     section = sections.find("RHS 200x100x8")
-    assert groups["top"]["strut"]["euler"] == pytest.approx(math.pi**2 * 210e9 * section.greatest / 20**2)
-    assert groups["diagonals"]["strut"]["euler"] == pytest.approx(math.pi**2 * 210e9 * section.least / 34)
+    assert groups["top"]["strut"]["euler"] == pytest.approx(math.pi**2 * 210e9 * section.out_of_plane / 20**2)
+    assert groups["diagonals"]["strut"]["euler"] == pytest.approx(math.pi**2 * 210e9 * section.in_plane / 34)
 
 
 @pytest.mark.parametrize(
@@ -102,11 +105,100 @@ def test_a_chord_buckles_between_restraints_and_a_web_bar_within_its_line():
 )
 def test_properties_follow_from_the_sizes(name, unit, expected, tolerance):
     section = sections.find(name)
-    found = section.area / unit**2, section.least / unit**4, section.greatest / unit**4
+    found = section.area / unit**2, section.in_plane / unit**4, section.out_of_plane / unit**4
     assert found == pytest.approx(expected, rel=tolerance)
 
 
 def test_every_section_is_found_by_its_name():
     listed = [section for series in sections.series().values() for section in series.sections]
-    assert len({sections._folded(x.name) for x in listed}) == len(listed) > 1000
-    assert all(0 < x.least <= x.greatest and x.area > 0 and x.wall > 0 for x in listed)
+    assert len({x.name for x in listed}) == len(listed) > 1000
+    assert all(0 < x.in_plane <= x.out_of_plane and x.wall > 0 and sections.find(x.name) == x for x in listed)
+
+
+@pytest.mark.parametrize(
+    ("written", "name"),
+    [
+        ("HSS6.625x0.280", "HSS 6.625x0.28"),
+        ("HSS 6.63x0.28", "HSS 6.625x0.28"),
+        ("HSS 10.8x0.5", "HSS 10.75x0.5"),
+        ("HSS2-1/2X2-1/2X1/4", "HSS 2.5x2.5x1/4"),
+        ("HSS 2 1/2 x 2 1/2 x .188", "HSS 2.5x2.5x3/16"),
+        ("HSS4x4x.250", "HSS 4x4x1/4"),
+        ("chs 76 x 2,5 cold", "CHS 76x2.5 cold"),
+        ("RHS 60x120x4 hot", "RHS 120x60x4"),
+        ("rod 3/4 in", "Round 0.75 in"),
+    ],
+)
+def test_a_section_is_read_as_tables_write_it(written, name):
+    assert sections.find(written) == sections.find(name)
+    assert sections.find(written).name == name
+
+
+@pytest.mark.parametrize(
+    "written",
+    ["IPE 200", "SHS 100", "SHS 100x90x5", "CHS 50x25", "SHS 20x9", "Round 0", "Flat 9", "HSS 4", ""],
+)
+def test_what_is_no_section_is_refused(written):
+    with pytest.raises(InputError, match=r"write it like|too thick|size of zero"):
+        sections.find(written)
+
+
+def test_solid_bars_and_cold_formed_tubes():
+    assert sections.find("Round 20")[1:5] == (
+        *map(pytest.approx, (math.pi * 1e-4, *[math.pi * 1e-8 / 4] * 2)),
+        "c",
+    )
+    assert sections.find("Flat 120x10")[1:4] == pytest.approx((12e-4, 1e-8, 144e-8))
+    assert [sections.find(name).curve for name in ("CHS 76x2", "CHS 76x2 cold")] == ["a", "c"]
+
+
+@pytest.mark.parametrize(
+    ("given", "lengths"),
+    [
+        ({"K": 0.5}, (2, 2)),
+        ({"K.strut": 0.5, "Kout": 3}, (2, 2)),
+        ({"K": 0.5, "Kout.strut": 2}, (2, 8)),
+        ({"Lin.strut": "3 m", "Kout": 0.25}, (3, 1)),
+        ({"restraint": 6, "Kout": 0.9}, (4, 5.4)),
+    ],
+)
+def test_each_plane_has_its_own_length_and_second_moment(given, lengths):
+    found = strut(4, 1e3, F="20 cm2", I="100 cm4", Iout="400 cm4", **given)["strut"]
+    assert (found["in_plane"], found["out_of_plane"]) == pytest.approx(lengths)
+    assert found["euler"] == pytest.approx(
+        math.pi**2 * 210e9 * min(1e-6 / lengths[0] ** 2, 4e-6 / lengths[1] ** 2)
+    )
+
+
+def test_a_tie_shows_its_slenderness_and_may_have_more_than_a_strut():
+    tie, post, rod = (strut(*x, section="Round 40") for x in ((2.5, -1e3), (2.5, 1e3), (3.1, -1e3)))
+    assert (tie["slenderness"], tie["too_slender"]) == (pytest.approx(250), False)
+    assert post["too_slender"] and rod["too_slender"]
+
+
+def test_a_named_section_takes_a_lower_curve_but_never_a_higher_one():
+    assert strut(3, 1e3, section="CHS 76x3", curve="b")["curve"] == "b"
+    assert strut(3, 1e3, section="CHS 76x3 cold", curve="a")["curve"] == "c"
+    assert strut(3, 1e3, I="50 cm4", curve="a")["curve"] == "a"
+    assert strut(3, 1e3, section="CHS 76x3", code="aisc")["curve"] is None
+
+
+def test_timber_asks_for_its_own_sections_and_gets_no_verdict_by_a_code():
+    timber = {"E": "11 GPa", "density": 420}
+    with pytest.raises(InputError, match="give it a section"):
+        assessed("fink", {"v": 3} | timber)
+    found = assessed("fink", {"v": 3, "section": "Flat 240x200"} | timber)
+    assert found["verdict"] == "Not checked: only steel bars get a verdict by a code"
+    top = found["groups"]["top"]
+    assert (top["utilisation"], top["stress"]) == (None, pytest.approx(-top["compression"] / 0.048))
+    assert top["strut"]["euler"] == pytest.approx(math.pi**2 * 11e9 * 1.6e-4 / (4.5**2 + 2.25**2))
+    old_link = assessed("fink", {"v": 2} | timber)
+    assert old_link["groups"]["top"]["section"] == "SHS 100x4"
+    assert "steel tubes" in old_link["notes"][-1]
+
+
+def test_the_manual_lists_all_that_screening_leaves_out():
+    manual = (
+        (Path(__file__).parents[3] / "docs" / "calculator.md").read_text(encoding="utf-8").replace("$", "")
+    )
+    assert [item for item in LEFT_OUT if f"- {item}" not in manual] == []

@@ -1,7 +1,10 @@
 import json
+import re
 from pathlib import Path
 
 import pytest
+
+from handbook.analysis.assessment.verdict import LEFT_OUT
 
 SHED = """
 format = 1
@@ -64,7 +67,7 @@ def test_every_stored_file_can_be_assessed(handbook, path):
 def test_the_text_is_in_the_chosen_units_and_names_what_it_assumes(handbook):
     _, out, err = handbook("assess", "warren", "span=80ft", "w=500plf", "units=us", "E=70GPa", "weight=off")
     assert "span 80 ft" in out
-    assert "20 kip" in out
+    assert re.search(r"A \(L\[0\]\) +y +20 ", out) and "reaction, kip" in out
     assert "held out of its plane at every joint" in out
     assert "that of aluminium stands in" in err
 
@@ -87,7 +90,21 @@ def test_the_text_is_in_the_chosen_units_and_names_what_it_assumes(handbook):
         ("warren share=40", "between 0 and 1"),
         ("warren fy=355", "355MPa"),
         ("warren code=bs", "aisc, en"),
-        ("warren section=SHS101x5", "SHS 100x5"),
+        ("warren section=IPE200", "SHS 100x5"),
+        ("warren section=SHS20x11", "too thick"),
+        ("warren kind=rain", "dead, live, snow, wind"),
+        ("warren combinations=1.2rain", "load kind"),
+        ("warren combinations=1.2dead+1dead", "each kind one factor"),
+        ("warren combinations=;", "give 1 to 30"),
+        ("warren v=3 factors=code gamma=1.2", "goes with factors=one"),
+        ("warren v=2 limit.variable=300", "goes with factors=code"),
+        ("warren w.uplift=3", "unknown parameter"),
+        ("roof-pratt P.uplift=3", "per length or per area"),
+        ("warren K=0", "positive"),
+        ("warren K=3m", "a ratio"),
+        ("warren Kin.top=1 Lin.top=3", "not both"),
+        ("warren Iout.top=1e-6", "needs I.top"),
+        ("warren v=4", "1, 2, 3"),
         ("warren section.top=SHS100x5 F.top=1e-3", "leave out F.top"),
         ("crane-jib restraint=3", "planar"),
         ("warren span=-3", "positive"),
@@ -98,3 +115,13 @@ def test_bad_input_names_its_cause(handbook, words, message):
     code, out, err = handbook("assess", *words.split())
     assert (code, out) == (2, "")
     assert message in err
+
+
+def test_the_verdict_comes_first_with_what_it_assumes_and_leaves_out(handbook):
+    _, out, _ = handbook("assess", "fink", "v=3", "w=3kN/m", "w.uplift=3kN/m")
+    verdict = " ".join(out.split("\n\n")[1].split())
+    assert verdict.startswith("Fails; the bottom chord governs.")
+    assert "held out of its plane at every joint of its chords" in verdict
+    assert all(item in verdict for item in LEFT_OUT)
+    for text in ("UPLIFT", "1 self-weight + 1.5 wind uplift", "α_cr", "EN 1990:2002", "EN 1993-1-1:2005"):
+        assert text in out
