@@ -17,7 +17,7 @@ from handbook.model.truss.structure import Structure
 FIRST_ORDER = 10  # from this α_cr on, EN 1993-1-1, 5.2.1(3) allows a first-order analysis
 STEPS = 300  # of Lanczos' method, at most
 _DENSE = 300  # members
-_WORK = 10_000_000  # members times steps, at most
+_WORK, _FEWEST_STEPS = 4_000_000, 25  # a large truss gets fewer steps, so that members times steps is bounded
 _RESIDUAL = 1e-6
 _NOISE = 1e-9  # of the largest strain
 
@@ -31,8 +31,8 @@ class Buckling:
     def critical_factor(self, forces: NDArray, steps: int = STEPS) -> float | None:
         """Gives α_cr for these bar forces, or None if no multiple of them buckles the truss.
 
-        If the steps run out, the factor is somewhat too high. That happens where many modes have nearly the
-        same factor, which is then that of single joints and far above 10.
+        If the steps run out, the factor is slightly too high. That happens on a truss of very many
+        panels, where many modes have nearly the same factor.
         """
         if not (forces < 0).any():
             return None
@@ -41,7 +41,7 @@ class Buckling:
             weights = np.repeat(softening, self._geometry.dimension)
             greatest = np.linalg.eigvalsh((self._all_turns.T * weights) @ self._all_turns)[-1]
         else:
-            greatest = self._by_lanczos(softening, min(steps, _WORK // len(self._roots)))
+            greatest = self._by_lanczos(softening, min(steps, max(_WORK // len(self._roots), _FEWEST_STEPS)))
         return float(1 / greatest) if greatest > _NOISE * np.abs(forces / self._stiffnesses).max() else None
 
     def _turns(self, unknowns: NDArray) -> NDArray:

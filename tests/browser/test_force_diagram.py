@@ -148,3 +148,10 @@ def test_bars_can_be_coloured_by_utilisation(visit):
     expect(tool.part("diagram").locator(".used-3")).to_have_count(1)
     used = assessment("pratt-through", {"I": 5e-7}).checks.groups["top"].utilisation
     expect(tool.card("bar")).to_contain_text(f"utilisation {np.ceil(100 * used):.0f} %")
+
+
+def test_it_warns_when_the_whole_truss_buckles(visit):
+    tool = visit("schemes/box-girder/forces/", {"v": 2, "b": 0.6})
+    expect(tool.part("acting")).to_contain_text("0.718 under the factored loads, so it buckles")
+    tool.enter({"b": 4})
+    expect(tool.part("acting")).to_be_empty()

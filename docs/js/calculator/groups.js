@@ -26,7 +26,7 @@ export function barsCard({ screening: { groups, verdict }, barMasses }, units) {
     "Utilisation of the bars",
     verdict === "open" ? "Not checked" : group.yielding === undefined ? "Buckles" : utilisationText(group),
     judged(verdict, verdict === "open" ? reason : `in ${subject}`),
-    ["The bars weigh ", datum("mass", mass, units.text(mass, "mass"))],
+    ["They weigh ", datum("mass", mass, units.text(mass, "mass"))],
   );
 }
 

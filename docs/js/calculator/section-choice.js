@@ -9,7 +9,8 @@ import { resolve } from "./brief.js";
 const REASONS = {
   deflection: "no sections of this series meet the deflection limits",
   frequency: "no sections of this series reach the minimum frequency; try a deeper truss",
-  stability: "no sections of this series keep the whole truss stable, with α_cr of 10 or more",
+  stability:
+    "no sections of this series were found that keep the whole truss stable, with α_cr of 10 or more",
 };
 
 /** Takes what `lightestDesign` gives when it finds none. */

@@ -10,7 +10,7 @@ import { depth, extent, fitted, loadedJoints, loadLengths, stations } from "../t
 import { total } from "../truss/sums.js";
 
 const SHARED = "E density weight limit limit.variable code fy series slenderness F".split(" ");
-const FAR = 1.5; // a panel is far from the wanted length if it is so many times longer or shorter
+const FAR = 1.4; // a panel is far from the wanted length if it is so many times longer or shorter
 
 const firstLoad = (scheme) => Object.keys(scheme.loads)[0];
 

@@ -3,6 +3,7 @@
 import { Assessment } from "../assessment/assessment.js";
 import { resolve, withLoads } from "../calculator/brief.js";
 import { beyondLinearTheory, Inputs } from "../calculator/inputs.js";
+import { stabilityNotice } from "../calculator/verdict.js";
 import { expand } from "../truss/expand.js";
 import { Structure } from "../truss/structure.js";
 import { fetchJson, fill, html, notice, onWidthChange, partsOf } from "../ui/dom.js";
@@ -90,7 +91,7 @@ export async function start(root) {
     return {
       diagram: forceDiagram(view, assessment, { bar, joint, colour: state.colour }, units),
       stretch: view.stretch > 1 && `Drawn ${view.stretch} times as deep as it is.`,
-      acting: [beyondLinearTheory(structure, moved.distance), acting],
+      acting: [beyondLinearTheory(structure, moved.distance), stabilityNotice(assessment), acting],
       summary: extremes(assessment, moved, units),
       bar: [oneBar(assessment, bar, units), joint >= 0 && oneJoint(assessment, joint, units)],
       influence: influencePlot(response, bar, units, width),

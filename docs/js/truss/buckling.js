@@ -5,7 +5,7 @@ import { dot } from "./sums.js";
 
 export const FIRST_ORDER = 10; // from this α_cr on, EN 1993-1-1, 5.2.1(3) allows a first-order analysis
 const [RESIDUAL, NOISE] = [1e-6, 1e-9];
-// On a long truss the steps are cut short. Only the modes of single joints, far above 10, need so many.
+// On a long truss the steps are cut short. Its many like modes then leave the factor slightly too high.
 const [MOST_STEPS, FEWEST_STEPS, WORK] = [120, 20, 100_000];
 
 /**

@@ -31,7 +31,7 @@ def extra_loads(scheme: Scheme) -> dict[str, str]:
     return {name: title for name, title in offered.items() if name not in scheme.cases}
 
 
-def evident_kind(scheme: Scheme, name: str) -> Kind | None:
+def _evident_kind(scheme: Scheme, name: str) -> Kind | None:
     """Gives the kind that the file states, or that the name or the parts of the load leave no doubt of."""
     case = scheme.cases.get(name)
     if case and case.kind:
@@ -44,7 +44,7 @@ def evident_kind(scheme: Scheme, name: str) -> Kind | None:
 
 def default_kind(scheme: Scheme, name: str) -> Kind:
     """Where nothing tells, a load is live, which is the most severe kind."""
-    if kind := evident_kind(scheme, name):
+    if kind := _evident_kind(scheme, name):
         return kind
     if scheme.is_tower or name == "side":
         return "wind"

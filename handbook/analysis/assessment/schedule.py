@@ -8,7 +8,7 @@ from handbook.analysis.assessment import combinations
 from handbook.analysis.assessment.combinations import Rule
 from handbook.analysis.assessment.formats import Assumed
 from handbook.analysis.assessment.given import Settings
-from handbook.analysis.assessment.kinds import ROOF_WINDS, default_kind, evident_kind, extra_loads
+from handbook.analysis.assessment.kinds import ROOF_WINDS, default_kind, extra_loads
 from handbook.analysis.assessment.loads import default_per_length
 from handbook.errors import InputError, unknown
 from handbook.model.scheme.cases import KINDS, Factors, Kind
@@ -33,7 +33,7 @@ class Schedule:
     rules: list[Rule]
     gamma: float | None  # the one factor of all loads; None if they are combined by their kinds
     standard: str  # whose combinations the rules are; empty for any others
-    idle: tuple[str, ...]  # cases of the file that are plainly real loads, and that nothing applies
+    idle: tuple[str, ...]  # cases of the file that nothing applies, where the reader has named no load
 
 
 def read_schedule(
@@ -64,7 +64,7 @@ def read_schedule(
 
 def _idle(scheme: Scheme, applied: list[Factors]) -> tuple[str, ...]:
     acting = {name for factors in applied for name, _ in factors}
-    return tuple(name for name in _all_cases(scheme) if name not in acting and evident_kind(scheme, name))
+    return tuple(name for name in _all_cases(scheme) if name not in acting)
 
 
 def _plain(scheme: Scheme) -> list[str]:

@@ -99,6 +99,11 @@ class Report:
         """Gives the overall verdict, with what it assumes and what it leaves out."""
         basis = self.found.brief.basis
         lines = [f"{self.found.overall.text}.", *self.found.brief.notes]
+        if idle := self.found.brief.schedule.idle:
+            lines.append(
+                f"These cases of the file do not act: {', '.join(idle)}. Choose loads with --load, or give "
+                "factors=code to combine them all by their kinds."
+            )
         if self.scheme.dimension == 2:
             chords = f"every {self._text(basis.restraint, 'length')}" if basis.restraint else "at every joint"
             if basis.held == "chords":

@@ -188,6 +188,7 @@ def test_it_is_not_ok_while_a_load_a_section_or_the_frequency_is_unchecked():
     assert assessed(shed, {"v": 3})["verdicts"]["overall"] == "pass"
     for found, reason in (
         (assessed(shed), "no combination holds the load snow"),
+        (assessed(parse_scheme(SHED.replace("snow", "hoist"))), "no combination holds the load hoist"),
         (assessed(shed, {"combinations": "1.4 dead"}), "no combination holds the load snow"),
         (assessed("warren", {"v": 3, "F": 0.01}), "choose a section for the top chord"),
         (assessed("tower-k", {"v": 3, "density": 0, "fmin": 1}), "the frequency needs a mass that can move"),
