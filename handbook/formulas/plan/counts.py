@@ -76,8 +76,8 @@ class InN(Counts):
 
 
 class InNAndK(Counts):
-    name, variables, scope = "in_n_and_k", "n and k", "all n"
-    checker = Checker.NONE
+    name, variables, scope = "in_n_and_k", "n and k", "all n and k"
+    checker = Checker.TWO_COUNTS
     most_open_cases = 3
 
     def sampler(self, scheme: Scheme, geometry: Geometry, redundancy: Redundancy) -> "Sampler":

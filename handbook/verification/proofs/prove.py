@@ -15,6 +15,8 @@ from handbook.verification.proofs.roofs import checker as roof_checker
 from handbook.verification.proofs.roofs import search as roof_search
 from handbook.verification.proofs.single import checker as single_checker
 from handbook.verification.proofs.single import search as single_search
+from handbook.verification.proofs.two_counts import checker as two_counts_checker
+from handbook.verification.proofs.two_counts import search as two_counts_search
 from handbook.verification.proofs.verdict import Proof
 
 
@@ -38,10 +40,6 @@ def prove(scheme: Scheme, entry: Entry) -> Proof:
     return proof
 
 
-def _no_argument(primary: Scheme, entry: Entry) -> Proof:
-    raise Unproved("no argument covers two counts at once")
-
-
 def _by_one_solution(primary: Scheme, entry: Entry) -> Proof:
     return single_checker.check(primary, entry, single_search.search(primary, entry))
 
@@ -58,10 +56,14 @@ def _as_a_roof(primary: Scheme, entry: Entry) -> Proof:
     return roof_checker.check(primary, entry, roof_search.search(primary, entry))
 
 
+def _in_two_counts(primary: Scheme, entry: Entry) -> Proof:
+    return two_counts_checker.check(primary, entry, two_counts_search.Search(entry))
+
+
 _CHECKERS: dict[Checker, Callable[[Scheme, Entry], Proof]] = {
-    Checker.NONE: _no_argument,
     Checker.ONE_SOLUTION: _by_one_solution,
     Checker.REPEATS: _by_repeats,
     Checker.RECURRENCE: _by_recurrence,
     Checker.ROOF: _as_a_roof,
+    Checker.TWO_COUNTS: _in_two_counts,
 }

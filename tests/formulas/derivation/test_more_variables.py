@@ -127,17 +127,17 @@ def test_an_overhang_has_the_reactions_of_a_lever(load):
     scheme = api.load(load(OVERHANG))
     formula = scheme.formula("reaction.a-y.tip")
     assert sympy.cancel(formula.expression + P * k / n) == 0
-    assert (formula.status, formula.holds_for) == ("checked", "n ≥ 1 and k ≥ 1")
+    assert (formula.status, formula.holds_for) == ("proved", "n ≥ 1 and k ≥ 1")
     assert scheme.exact(formula.id, 4, 6) == -3 * P / 2
     sag = -scheme.truss(n=70, k=41, P=1).displacements()["L[111]"][1]
     assert scheme.calc(n=70, k=41, P=1)["deflection.tip"] == pytest.approx(sag, rel=1e-10)
 
 
-def test_two_counts_are_checked_beyond_the_fit_and_say_why_they_are_not_proved():
+def test_two_counts_are_checked_beyond_the_fit_and_proved():
     outcome = established(OVERHANG)
     fitted = max(total for found in outcome.entry.sums.values() for total in found.unseen)
     assert all(max(pair[place] for pair in outcome.verification.tried) > fitted for place in (0, 1))
-    assert set(outcome.proof.reasons.values()) == {"no argument covers two counts at once"}
+    assert outcome.proof.validity and {"deflection.tip", "frequency.dunkerley"} <= outcome.proof.proved
 
 
 def test_mechanisms_can_depend_on_both_counts(load):

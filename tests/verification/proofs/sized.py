@@ -67,7 +67,6 @@ def outline_under_a_tie():
 
 _AS_THE_ROOF = [("counts_k", "first_n = 2\ncounts_k")]
 GUARDS = {
-    "two counts at once": lambda: prove(*derived(OVERHANG)),
     "rigid at every ratio": folding_at_one_n,
     "second count or several sizes": lambda: tapered()._replace(checker=repeats_checker).check(),
     "which the argument for roofs does not treat": lambda: (
@@ -76,7 +75,7 @@ GUARDS = {
     "in every truss": lambda: Findings(*warmed(*listed("portal-frame"))).verdict(0),
     "does not always consist": outline_upset,
     "outline is not shown to repeat": outline_under_a_tie,
-    "several sizes along x": lambda: (
+    "several sizes along its length": lambda: (
         tapered().with_text('x = "a"', 'x = ["a", "b"]').only("deflection.tip").check()
     ),
 }

@@ -166,7 +166,7 @@ def test_refutes_wrongly_declared_mechanisms(change):
 def test_the_catalogue_is_proved_but_for_what_the_manual_lists():
     entries = [listed(name)[1] for name in catalogue.ids()]
     for entry in entries:
-        if entry.pairs or entry.scheme in ("tower-tapered", "pyramid"):
+        if entry.scheme in ("pyramid", "rectangular-cover"):
             assert not entry.proved
             continue
         checked = {name for name, x in entry.formulas.items() if x.kind.fitted}

@@ -5,6 +5,7 @@ import inspect
 import re
 from dataclasses import replace
 from fractions import Fraction
+from itertools import chain
 from pathlib import Path
 
 import numpy as np
@@ -35,7 +36,7 @@ from handbook.verification.proofs.verdict import solved
 from tests.examples.indeterminate import TIED
 from tests.examples.texts import LEVERS
 from tests.schemes import listed, warren
-from tests.verification.proofs import bracing, single, sized
+from tests.verification.proofs import bracing, single, sized, towers, two_counts
 from tests.verification.proofs.tampering import FORMULA, catalogued, girder, ratio, roof, searched
 
 N = {"n": Affine.of(5, 2), "i": Affine.of(0)}
@@ -318,7 +319,7 @@ GUARDS = {
     "change length as n grows": lambda: changed_search(search, "warren", ("[bars]", 'M = "(0, n)"\n[bars]')),
     "not polynomials of degree 3": lambda: search.search(*levers()),
     "and it is at times a mechanism": lambda: roof_search.search(*lattice()[:2]),
-    "follow each other along x": lambda: roof_search.search(*listed("tower-diagonal")),
+    "follow each other along x": lambda: roof_search.along_x(*listed("tower-diagonal")),
     "as a roof's do": lambda: roof_search.search(*roof().with_validity(exceptions=(200,))[:2]),
     "not rational in i and n": lambda: roof_search.search(*levers()),
     "false at n = \\d\\d+, where": lambda: late_sum(("sum", 61, "n", 1)),
@@ -359,7 +360,8 @@ def test_each_guard_is_tripped(monkeypatch, subtests):
         raised.append((message, frame.f_code.co_filename, frame.f_lineno))
 
     monkeypatch.setattr(Unproved, "__init__", record)
-    for reason, trip in (GUARDS | bracing.GUARDS | single.GUARDS | sized.GUARDS).items():
+    others = (bracing, single, sized, towers, two_counts)
+    for reason, trip in chain(GUARDS.items(), *(module.GUARDS.items() for module in others)):
         with subtests.test(reason):
             raised.clear()
             try:

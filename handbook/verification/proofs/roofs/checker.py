@@ -1,6 +1,7 @@
 """From the forces of a roof under each load to its formulas for all n."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from handbook.algebra.claims import require
 from handbook.algebra.exact import Rational
@@ -9,13 +10,16 @@ from handbook.formulas.entry import Entry
 from handbook.model.scheme.actions import ALL, Action
 from handbook.model.scheme.model import Scheme
 from handbook.model.scheme.primary import redundants_of
-from handbook.model.truss.choices import top_chord
+from handbook.model.truss.choices import TopChord, top_chord
+from handbook.model.truss.expand import lay_out
 from handbook.model.truss.model import Truss
 from handbook.model.truss.quantities import Quantity
+from handbook.model.truss.redundants import uncut_truss
 from handbook.verification.proofs.families import claims
 from handbook.verification.proofs.periodicity import check_lever_rule, check_periodicity
 from handbook.verification.proofs.roofs import families
 from handbook.verification.proofs.roofs.agreement import Summands, agree, compare
+from handbook.verification.proofs.roofs.outline import check_outline
 from handbook.verification.proofs.roofs.sections import UnitLoads
 from handbook.verification.proofs.roofs.statics import (
     Case,
@@ -26,8 +30,15 @@ from handbook.verification.proofs.roofs.statics import (
     check_rigidity,
     squared_length,
 )
-from handbook.verification.proofs.roofs.stations import Station, check_heights, joint_points, stations
+from handbook.verification.proofs.roofs.stations import (
+    Station,
+    check_heights,
+    joint_points,
+    stations,
+    stations_at_one_n,
+)
 from handbook.verification.proofs.roofs.summation import ONCE, Stretch
+from handbook.verification.proofs.roofs.turning import on_its_side, quantity_on_its_side
 from handbook.verification.proofs.verdict import Findings, Proof, check_classes, solved
 
 _KINDS = ("force", "reaction", "displacement", "web", "flexibility", "masses", "trace", "gap")
@@ -43,40 +54,55 @@ def check(scheme: Scheme, entry: Entry, certificate: list[Forces]) -> Proof:
         not any(link.length for link in scheme.uncut.supports),
         "its heights vary, and its supports are elastic",
     )
-    require(
-        scheme.units[0].size not in dict(scheme.secondary_sizes).values(),
-        "it has several sizes along x, so its panels are not alike",
-    )
     require(not scheme.k, "it has a second count, which the argument for roofs does not treat")
     findings = Findings(scheme, entry)
-    findings.settle_supports()
+    if not scheme.has_several_sizes(0):
+        findings.settle_supports()
     for forces in certificate:
-        frame = forces.frame
-        require(
-            frame.axis == 0 and all(len(zone.drift) == 1 for zone in frame.zones),
-            "a roof's zones are along x alone",
-        )
-        check_periodicity(scheme, frame)
-        truss = solved(scheme, entry, frame.start).truss
-        check_lever_rule(truss, frame)
-        places = stations(truss, frame)
-        check_heights(truss, places)
-        check_rigidity(truss, places)
-        check_equilibrium(truss, places, forces, entry)
-        for quantity, found in findings.sums.items():
-            with findings.about(quantity):
-                require(quantity.kind in _KINDS, "the bar lengths vary, and no proof covers this sum")
-                truth = _true_terms(quantity, truss, places, forces, entry)
-                require(agree(entry, found, truth, frame), "it is not shown to equal the true sum")
-        for name, formula in entry.indexed.items():
-            with findings.about(name):
-                for claim in claims(formula):
-                    families.check(truss, places, forces, entry, claim)
+        frame, roof = forces.frame, on_its_side(scheme) if forces.is_turned else scheme
+        _check_class(roof, findings, forces)
         open_sums = {quantity for quantity in findings.sums if quantity.kind in _KINDS}
         # Up to w = 1: the counts of bars and joints are linear in w, so they then match for all.
         for n in range(frame.n(1), entry.validity.first - 1, -frame.period)[::-1]:
             compare(scheme, findings, n, open_sums if n < frame.start else open_sums & findings.faults.keys())
+            if n < frame.start:
+                findings.settle(TopChord, partial(_check_small_outline, roof, n))
     return findings.verdict(max(forces.frame.n(1) for forces in certificate))
+
+
+def _check_class(roof: Scheme, findings: Findings, forces: Forces) -> None:
+    """Proves the claims for every w. The roof may be a tower on its side, whose claims are still upright."""
+    entry, frame = findings.entry, forces.frame
+    require(
+        not roof.has_several_sizes(0), "it has several sizes along its length, so its panels are not alike"
+    )
+    require(
+        frame.axis == 0 and all(len(zone.drift) == 1 for zone in frame.zones),
+        "a roof's zones are along x alone",
+    )
+    check_periodicity(roof, frame)
+    truss = solved(roof, entry, frame.start).truss
+    check_lever_rule(truss, frame)
+    places = stations(truss, frame)
+    check_heights(truss, places)
+    check_rigidity(truss, places)
+    check_equilibrium(truss, places, forces, entry)
+    findings.settle(TopChord, partial(check_outline, uncut_truss(truss), places))
+    for quantity, found in findings.sums.items():
+        with findings.about(quantity):
+            require(quantity.kind in _KINDS, "the bar lengths vary, and no proof covers this sum")
+            in_roof = quantity_on_its_side(quantity) if forces.is_turned else quantity
+            truth = _true_terms(in_roof, truss, places, forces, entry)
+            require(agree(entry, found, truth, frame), "it is not shown to equal the true sum")
+    for name, formula in entry.indexed.items():
+        with findings.about(name):
+            for claim in claims(formula):
+                families.check(truss, places, forces, entry, claim)
+
+
+def _check_small_outline(roof: Scheme, n: int, choice: TopChord) -> None:
+    truss = lay_out(roof.uncut, n)
+    check_outline(truss, stations_at_one_n(truss), choice)
 
 
 def _true_terms(
@@ -124,7 +150,7 @@ def _work(
     """Yields the work of the forces of this case on the elongations that the action imposes."""
     scheme = truss.scheme.uncut
     if action.kind == "settlement":
-        yield _reaction(truss, forces, case, action.support(scheme), 1)
+        yield _reaction(truss, forces, case, action.support(scheme), scheme.up)
     elif action.target == ALL:
         # In equilibrium Σ q·l² is the sum of each outer force times its position (Maxwell).
         reactions, points = zip(truss.links, forces.reactions[case], strict=True), joint_points(truss)

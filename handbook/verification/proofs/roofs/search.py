@@ -1,6 +1,7 @@
 """Guesses the forces of a roof under each load case, by fitting each bar family."""
 
 import math
+from dataclasses import replace
 from functools import cache
 from itertools import pairwise
 
@@ -22,11 +23,23 @@ from handbook.verification.proofs.certificate import Frame, Zone
 from handbook.verification.proofs.frames import scaled_ends
 from handbook.verification.proofs.periodicity import strands
 from handbook.verification.proofs.roofs.statics import Case, Forces, bar_label, cases, monomial_tree
+from handbook.verification.proofs.roofs.turning import on_its_side
 
 _SAMPLES = 24
 
 
 def search(scheme: Scheme, entry: Entry) -> list[Forces]:
+    """A tower whose storeys do not follow each other along x is laid on its side."""
+    try:
+        return along_x(scheme, entry)
+    except Unproved:
+        if not scheme.is_tower or scheme.dimension == 3:
+            raise
+    return [replace(forces, is_turned=True) for forces in along_x(on_its_side(scheme), entry)]
+
+
+def along_x(scheme: Scheme, entry: Entry) -> list[Forces]:
+    """Guesses the certificate of a truss whose panels follow each other along x."""
     forms = [form for fitted in entry.sums.values() for form in fitted.terms.values()]
     stride = math.lcm(*(form.period for form in forms), *entry.piece_periods)
     least = max(

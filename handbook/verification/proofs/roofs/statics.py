@@ -31,6 +31,7 @@ class Forces:
     frame: Frame
     densities: dict[Case, dict[tuple[object, ...], Tree]]
     reactions: dict[Case, list[Tree]]
+    is_turned: bool = False  # they are those of a tower that is laid on its side
 
     def density(self, case: Case, truss: Truss, bar: Bar) -> Tree:
         label = bar_label(truss, self.frame, bar)
@@ -162,7 +163,7 @@ def check_equilibrium(truss: Truss, places: dict[Rational, Station], forces: For
             for axis in (0, 1):
                 rest = station.value(rational(loads[joint][axis]) if joint in loads else 0)
                 for bar in bars:
-                    if axis and case[1] == Action("weight", bar.group):
+                    if axis == truss.scheme.up and case[1] == Action("weight", bar.group):
                         half_length = ("/", ("sqrt", squared_length(truss, bar)), 2)
                         rest -= station.value(half_length, bar.family, bar.i)
                 for link, reaction in zip(truss.links, forces.reactions[case], strict=True):

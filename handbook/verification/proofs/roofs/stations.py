@@ -81,6 +81,12 @@ def stations(truss: Truss, frame: Frame) -> dict[Rational, Station]:
     }
 
 
+def stations_at_one_n(truss: Truss) -> dict[Rational, Station]:
+    """Returns every station of this truss. Each stands for itself alone, at all sizes."""
+    alone = Frame(truss.n, 0, 0, 1, (), 0, 0)
+    return {x: Station(alone, x, Fraction(0), Fraction(0), Region()) for x, _ in truss.joints}
+
+
 def joint_points(truss: Truss) -> dict[int, tuple[Family, int]]:
     """Return, for each joint, a family that places it and its i in that family."""
     numbers = {position: joint for joint, position in enumerate(truss.joints)}
