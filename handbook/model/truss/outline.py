@@ -14,7 +14,10 @@ def is_web(truss: Truss, bar: int) -> bool:
 
 @lru_cache(maxsize=8)
 def outline(truss: Truss) -> frozenset[int]:
-    """Returns the bars along the span whose middles no other bar hides, without those of the web."""
+    """Returns the bars along the span whose middles no other bar hides, without those of the web.
+
+    The end of a bar hides too, as the apex of a triangle stands right above the middle of its tie.
+    """
     along, (across, sign) = truss.scheme.along, truss.scheme.direction
     spans = {}
     for number, bar in enumerate(truss.bars):
@@ -25,7 +28,7 @@ def outline(truss: Truss) -> frozenset[int]:
     middles = sorted({start[0] + end[0] for start, end in spans.values()})
     highest: dict[Rational, Rational] = {}
     for (left, low), (right, high) in spans.values():
-        for x in middles[bisect_right(middles, 2 * left) : bisect_left(middles, 2 * right)]:
+        for x in middles[bisect_left(middles, 2 * left) : bisect_right(middles, 2 * right)]:
             level = 2 * low + (Fraction((high - low) * (x - 2 * left), right - left) if high != low else 0)
             highest[x] = max(highest.get(x, level), level)
     seen = (bar for bar, (start, end) in spans.items() if start[1] + end[1] == highest[start[0] + end[0]])

@@ -18,9 +18,9 @@ from tests.verification.proofs.tracing import untraced
 
 SEEDS = {
     "Single Repeating Determinate": (18, 31),
-    "Single Repeating Cuts": (1, 4),
+    "Single Repeating Cuts": (1, 3, 4),
     "Single InRatios Determinate": (2, 7, 11, 24, 36, 41),
-    "InN Repeating Determinate": (0, 245),
+    "InN Repeating Determinate": (0, 100, 245),
     "InN Repeating Cuts": (5, 155),
     "InN Repeating PerPanel": (210,),
     "InN Varying Determinate": (35,),

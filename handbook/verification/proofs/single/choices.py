@@ -55,5 +55,7 @@ def _hides(other: Span, bar: Span) -> bool | None:
     middle, level = bar[0] + bar[1], bar[2] + bar[3]  # both doubled
     after, before = middle - left - left, right + right - middle
     above = (low + low - level) * (right - left) + (high - low) * after
-    signs = {shown_sign(x) for x in (after, before, above)}
-    return False if signs & {0, -1} else None if None in signs else True
+    reach, height = {shown_sign(after), shown_sign(before)}, shown_sign(above)
+    if -1 in reach or height in (0, -1):
+        return False
+    return None if None in reach or height is None else True

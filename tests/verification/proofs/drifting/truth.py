@@ -18,10 +18,9 @@ def top_chord(structure):
     slopes = (high - low) / np.maximum(right - left, tiny)
 
     def is_hidden(bar):
-        # A joint may stand right above the middle, so the sky is looked for on either side of it.
         x, y = ends[bar].mean(axis=0)
         above = low + slopes * (x - left) > y + tiny
-        return all((above & (left < side) & (side < right)).any() for side in (x - tiny, x + tiny))
+        return (above & (left - tiny < x) & (x < right + tiny) & (right - left > tiny)).any()
 
     sloping = np.flatnonzero(right - left > tiny).tolist()
     return [bar for bar in sloping if truss.bars[bar].group != "web" and not is_hidden(bar)]
