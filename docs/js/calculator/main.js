@@ -2,6 +2,7 @@
 
 import { Assessment } from "../assessment/assessment.js";
 import { showClassOf } from "../classes.js";
+import { announce } from "../ui/current.js";
 import { fetchJson, fill, notice, onWidthChange, partsOf } from "../ui/dom.js";
 import { query, remember } from "../ui/link.js";
 import { resolve } from "./brief.js";
@@ -83,6 +84,7 @@ export async function start(root) {
     for (const section of root.querySelectorAll(".needs-result")) section.hidden = !usable;
     parts.clear.hidden = inputs.sections.extent === "none";
     parts["forces-link"].search = query(inputs.stored);
+    announce(usable ? { scheme, values: assessment.brief, units: form.units } : null);
     if (!assessment || form.state.n === shownFor) return;
     shownFor = form.state.n;
     showClassOf(shownFor);
