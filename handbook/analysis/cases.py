@@ -8,6 +8,7 @@ from handbook.errors import InputError, unknown
 from handbook.mechanics.solution import Response, Solution
 from handbook.model.scheme.combinations import factors_text, parse_factors
 from handbook.model.truss.loading import LoadCase, as_typed, total
+from handbook.model.truss.model import Truss
 
 
 def chosen_load(solution: Solution, loads: Sequence[str] = ()) -> tuple[str, LoadCase]:
@@ -22,12 +23,17 @@ def chosen_load(solution: Solution, loads: Sequence[str] = ()) -> tuple[str, Loa
 
 
 def point_load(solution: Solution, written: str) -> tuple[str, LoadCase]:
-    """Puts P on the joint so named, along the scheme's direction. Letter case is free."""
+    """Puts P on the joint so named, along the scheme's direction."""
     truss = solution.truss
+    joint, force = joint_named(truss, written), truss.scheme.direction.vector(truss.dimension)
+    return f"P at {truss.names[joint]}", as_typed(solution.structure.values.P) * LoadCase({joint: force})
+
+
+def joint_named(truss: Truss, written: str) -> int:
+    """Finds a joint by its name, in any letter case."""
     for joint, name in enumerate(truss.names):
         if name.casefold() == written.replace(" ", "").casefold():
-            force = truss.scheme.direction.vector(truss.dimension)
-            return f"P at {name}", as_typed(solution.structure.values.P) * LoadCase({joint: force})
+            return joint
     raise InputError(unknown("joint", written, truss.names))
 
 

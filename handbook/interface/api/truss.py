@@ -10,7 +10,8 @@ from numpy.typing import NDArray
 from handbook.analysis import spectra
 from handbook.analysis.cases import case_result, chosen_load
 from handbook.analysis.cautions import structure_cautions
-from handbook.analysis.exact_forces import exact_members
+from handbook.analysis.exact_forces import exact_members, exact_ordinates
+from handbook.analysis.influence import chosen_effect, influence_line
 from handbook.analysis.results import CaseResult, warn_of
 from handbook.errors import InputError
 from handbook.formulas.display import values_text
@@ -81,6 +82,26 @@ class Truss:
     def displacements(self, load: str | None = None) -> dict[str, tuple[float, ...]]:
         """Returns the displacement of each joint, by its name, in m along the axes."""
         return {joint.name: tuple(joint.displacement) for joint in self._result(load).joints}
+
+    def influence(
+        self,
+        *,
+        bar: str | None = None,
+        joint: str | None = None,
+        support: str | None = None,
+        along: str | None = None,
+        exact: bool = False,
+    ) -> dict[str, Any]:
+        """Returns an influence line: what 1 N on each joint of the loaded chord causes, by the joint's name.
+
+        Name one `bar` for its force, one `joint` for its deflection in m, or one `support` for its reaction,
+        as in `"A"` or `"A.x"`. `along` names other joints for the load, as in `"U"` or `"L[0], U, L[6]"`.
+        With `exact`, a determinate truss gives exact numbers.
+        """
+        solution = self._solution
+        line = influence_line(solution, chosen_effect(solution.truss, bar, joint, support), along)
+        values = exact_ordinates(solution, line) if exact else [x.value for x in line.ordinates]
+        return {x.joint: value for x, value in zip(line.ordinates, values, strict=True)}
 
     def spectrum(self, all_directions: bool = False, modes: int | None = None) -> NDArray:
         """Returns every natural frequency in rad/s, rising, or only the lowest `modes`.

@@ -38,12 +38,16 @@ def solved(scheme: Scheme, values: Values) -> Solution:
     return solution
 
 
-@seldom_collecting()
-def forces(arguments: Namespace) -> None:
+def require_one_format(arguments: Namespace) -> None:
     if arguments.json and arguments.csv:
         raise InputError("give either --json or --csv, not both")
     if arguments.spreadsheet and not arguments.csv:
         raise InputError("--spreadsheet is a form of CSV; add --csv")
+
+
+@seldom_collecting()
+def forces(arguments: Namespace) -> None:
+    require_one_format(arguments)
     at = arguments.at
     if at is not None and arguments.load:
         raise InputError("give either a load case or a joint, not both")
@@ -59,7 +63,7 @@ def forces(arguments: Namespace) -> None:
     note = _point_note(solution) if at is not None else "" if arguments.load else _others_note(name, others)
     if arguments.json:
         more = {"largest": result.largest_json(), "other_loads": others}
-        _print_json(solution, {"load": name} | result.to_json() | more)
+        print_solved_json(solution, {"load": name} | result.to_json() | more)
     elif arguments.csv:
         sys.stdout.write(force_table(result, arguments.spreadsheet))
         if note:
@@ -79,7 +83,7 @@ def spectrum(arguments: Namespace) -> None:
     solution = solved(scheme, values)
     found = spectra.spectrum(solution, arguments.all_directions, arguments.modes)
     if arguments.json:
-        _print_json(solution, found.to_json())
+        print_solved_json(solution, found.to_json())
     else:
         _print_heading(solution)
         print_spectrum(found)
@@ -104,6 +108,6 @@ def _print_heading(solution: Solution) -> None:
     print_heading(solution.truss.scheme, solution.structure.values, solution.indeterminacy)
 
 
-def _print_json(solution: Solution, data: dict[str, Any]) -> None:
+def print_solved_json(solution: Solution, data: dict[str, Any]) -> None:
     heading = {"scheme": solution.truss.scheme.id, "values": solution.structure.values.to_json()}
     print_json(heading | data | {"indeterminacy": solution.indeterminacy, "warnings": warnings_so_far()})

@@ -34,6 +34,20 @@ def assignments(words: Sequence[str]) -> dict[str, str]:
     return given
 
 
+def _influence_options(influence: argparse.ArgumentParser) -> None:
+    effect = influence.add_mutually_exclusive_group(required=True)
+    effect.add_argument("--bar", action="append", help="of the force in this bar, such as 'U[3]-U[4]'")
+    effect.add_argument("--joint", action="append", help="of the deflection of this joint, such as 'L[3]'")
+    effect.add_argument("--support", action="append", help="of this reaction, such as A or A.x")
+    influence.add_argument(
+        "--along",
+        metavar="JOINTS",
+        help="the joints that the load visits, such as U or 'L[0],U,L[6]'; by default the loaded chord",
+    )
+    influence.add_argument("--csv", action="store_true", help="print the ordinates as CSV")
+    influence.add_argument("--exact", action="store_true", help="add exact ordinates, such as -sqrt(2)/3")
+
+
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="handbook", description="Formulas of regular trusses for any number of panels."
@@ -90,6 +104,9 @@ def _parser() -> argparse.ArgumentParser:
     )
     forces.add_argument("--csv", action="store_true", help="print the bars as CSV")
     forces.add_argument("--exact", action="store_true", help="add exact forces, such as -2*sqrt(2)/3")
+    _influence_options(
+        command("influence", "influence.influence", "print an influence line", "scheme values json csv")
+    )
     spectrum = command("spectrum", "analysis.spectrum", "print the natural frequencies", "scheme values json")
     spectrum.add_argument(
         "--all-directions", action="store_true", help="let the masses move along every axis"

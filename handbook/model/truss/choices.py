@@ -125,7 +125,7 @@ class JointOrder(Choice):
 
 def row_of(truss: Truss, load: str) -> list[int]:
     """Returns the joints that carry a load per length, in the order of the file."""
-    numbers = {position: joint for joint, position in enumerate(truss.joints)}
+    numbers = truss.numbers
     ((families, _),) = truss.scheme.loads[load].forces
     return list(dict.fromkeys(numbers[at] for family in families for _, (at,) in members(family, truss.n)))
 

@@ -73,6 +73,11 @@ class Truss:
         return min(coordinates), max(coordinates)
 
     @cached_property
+    def numbers(self) -> dict[Position, int]:
+        """Returns the number of the joint at each position."""
+        return {position: joint for joint, position in enumerate(self.joints)}
+
+    @cached_property
     def steps(self) -> list[Position]:
         """Returns how far each bar reaches along each axis."""
         joints = self.joints

@@ -4,6 +4,7 @@ import csv
 import io
 from collections.abc import Iterable, Sequence
 
+from handbook.analysis.influence import InfluenceLine
 from handbook.analysis.results import CaseResult
 from handbook.model.scheme.elements import AXES
 from handbook.model.truss.structure import Structure
@@ -34,6 +35,14 @@ def force_table(case: CaseResult, spreadsheet: bool = False) -> str:
         for row, bar in zip(rows, case.bars, strict=True):
             row.append(bar.exact)
     return _csv(headings, rows, spreadsheet)
+
+
+def influence_table(line: InfluenceLine, spreadsheet: bool = False) -> str:
+    """Lists each joint that the load visits, with the ordinate there."""
+    first, unit = line.ordinates[0], line.unit.replace("/", "_per_")
+    headings = ["j", "joint", *(f"{axis}_m" for axis in AXES[: len(first.position)]), f"value_{unit}"]
+    rows = [[x.j, x.joint, *x.position, x.value, *([x.exact] if x.exact else [])] for x in line.ordinates]
+    return _csv([*headings, f"exact_{unit}"] if first.exact else headings, rows, spreadsheet)
 
 
 def _csv(headings: list[str], rows: Iterable[Sequence[object]], spreadsheet: bool) -> str:

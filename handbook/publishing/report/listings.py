@@ -25,7 +25,7 @@ def case_listings(case: CaseResult) -> list[Listing]:
     exact = () if members[0].exact is None else ("exact, N",)
 
     def force(member: BarForce | Reaction) -> tuple[str, ...]:
-        return _shown(member.force, largest, scale), *([_surd(member.exact)] if member.exact else [])
+        return _shown(member.force, largest, scale), *([surd_text(member.exact)] if member.exact else [])
 
     by_bar = [(bar.name, bar.group, digits(bar.length, 5), *force(bar)) for bar in bars]
     by_link = [(x.support, joints[x.joint].name, AXES[x.axis], *force(x)) for x in reactions]
@@ -48,7 +48,7 @@ def _shown(number: float, largest: float, scale: float) -> str:
     return digits(number * scale, 6) if abs(number) > _ROUND_OFF * largest else "0"
 
 
-def _surd(text: str) -> str:
+def surd_text(text: str) -> str:
     return re.sub(r"\*?sqrt\((\d+)\)", r"√\1", text)
 
 
