@@ -20,6 +20,7 @@ LEFT_OUT = (
     "the response to footfall or gusts",
     "fatigue, brittle fracture, creep, corrosion and fire",
 )
+_OTHER_POSITIONS = "loads on part of the span, and wind from the other side"
 _CHORDS = {"top": "the top chord", "bottom": "the bottom chord"}
 _DEFLECTIONS = {"total": "the deflection under total load", "variable": "the deflection under variable load"}
 
@@ -42,6 +43,11 @@ class Overall(NamedTuple):
         if self.verdict == "open":
             return f"Not checked: {self.governing.reason}"
         return f"{'OK' if self.verdict == 'pass' else 'Fails'}; {self.governing.subject} governs"
+
+
+def left_out(brief: Brief) -> tuple[str, ...]:
+    """Lists what the verdict does not cover. Loads with one factor act only as they are given."""
+    return (_OTHER_POSITIONS, *LEFT_OUT) if brief.schedule.gamma else LEFT_OUT
 
 
 def judge(brief: Brief, checks: Checks, hertz: list[float]) -> Overall:

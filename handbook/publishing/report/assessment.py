@@ -13,7 +13,7 @@ from handbook.analysis.assessment.formats import NEWEST
 from handbook.analysis.assessment.loading import SELF_WEIGHT
 from handbook.analysis.assessment.proportions import depth, span
 from handbook.analysis.assessment.screening import STRUT_SLENDERNESS, TIE_SLENDERNESS, Group
-from handbook.analysis.assessment.verdict import LEFT_OUT
+from handbook.analysis.assessment.verdict import left_out
 from handbook.formulas.describe import direction_text
 from handbook.formulas.display import amount_text, digits
 from handbook.mechanics.buckling import FIRST_ORDER
@@ -111,7 +111,7 @@ class Report:
             elif basis.restraint:
                 chords += " along its chords, and at every joint within its web"
             lines.append(f"The truss is taken as held out of its plane {chords}.")
-        lines.append(f"This screening leaves out: {'; '.join(LEFT_OUT)}.")
+        lines.append(f"This screening leaves out: {'; '.join(left_out(self.found.brief))}.")
         return [textwrap.fill(line, _WIDTH) for line in lines]
 
     def listings(self) -> list[Listing]:
@@ -223,8 +223,8 @@ class Report:
             yield "The file's combinations are not factored again. The deflection leaves their factors out:"
         elif schedule.gamma:
             yield (
-                f"The load factor is {texts[0]}. No load is tried on part of the span; "
-                f"v={NEWEST} does that, with the combinations of the code."
+                f"The load factor is {texts[0]}. Give v={NEWEST} for the combinations of the code, with "
+                "loads on part of the span."
             )
             if any(abs(factor) != 1 for _, factor in schedule.cases):
                 yield "This comes on top of the factors in --load; gamma=1 leaves those alone."

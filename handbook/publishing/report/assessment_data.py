@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from handbook.analysis.assessment import columns
 from handbook.analysis.assessment.assess import Assessment
 from handbook.analysis.assessment.proportions import depth, span
-from handbook.analysis.assessment.verdict import LEFT_OUT
+from handbook.analysis.assessment.verdict import left_out
 from handbook.model.scheme.combinations import factors_text
 
 
@@ -36,7 +36,7 @@ def assessment_json(found: Assessment) -> dict[str, Any]:
         "screening": _screening(found),
         "verdicts": overall.by_topic | {"overall": overall.verdict},
         "verdict": overall.text,
-        "left_out": LEFT_OUT,
+        "left_out": left_out(found.brief),
         "notes": found.brief.notes,
     }
 

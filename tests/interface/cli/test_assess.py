@@ -117,6 +117,11 @@ def test_bad_input_names_its_cause(handbook, words, message):
     assert message in err
 
 
+def test_a_call_with_one_factor_says_beside_its_verdict_that_no_load_is_moved(handbook):
+    verdicts = (handbook("assess", "pratt-through", *words)[1].split("\n\n")[1] for words in ([], ["v=3"]))
+    assert ["leaves out: loads on part of the span" in x for x in verdicts] == [True, False]
+
+
 def test_the_verdict_comes_first_with_what_it_assumes_and_leaves_out(handbook):
     _, out, _ = handbook("assess", "fink", "v=3", "w=3kN/m", "w.uplift=3kN/m")
     verdict = " ".join(out.split("\n\n")[1].split())
