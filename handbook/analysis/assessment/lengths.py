@@ -4,13 +4,12 @@ from collections.abc import Callable, Hashable
 
 from handbook.analysis.assessment.basis import DesignBasis
 from handbook.model.scheme.model import Scheme
+from handbook.model.truss.outline import USUAL_WEB
 from handbook.model.truss.structure import Structure
-
-_WEB = ("web", "diagonals", "diagonal", "verticals", "posts", "post", "struts", "ties", "bracing")
 
 
 def web_groups(scheme: Scheme) -> list[str]:
-    return [group for group in scheme.bars if scheme.parent(group) in (scheme.web or _WEB)]
+    return [group for group in scheme.bars if scheme.parent(group) in (scheme.web or USUAL_WEB)]
 
 
 def buckling_lengths(structure: Structure, basis: DesignBasis) -> tuple[list[float], list[float]]:

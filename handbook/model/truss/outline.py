@@ -5,11 +5,24 @@ from fractions import Fraction
 from functools import lru_cache
 
 from handbook.algebra.exact import Rational
+from handbook.model.scheme.elements import Family
+from handbook.model.scheme.model import Scheme
 from handbook.model.truss.model import Truss
+
+USUAL_WEB = ("web", "diagonals", "diagonal", "verticals", "posts", "post", "struts", "ties", "bracing")
+
+
+def is_web_line(scheme: Scheme, group: str, family: Family) -> bool:
+    """If the file names no web, a repeating line with a usual name is taken for it.
+
+    So the diagonals of a girder are no top chord, although the first and the last of them are on its outline.
+    """
+    usual = USUAL_WEB if family.index else ()
+    return scheme.parent(group) in (*(scheme.web or usual), "web")
 
 
 def is_web(truss: Truss, bar: int) -> bool:
-    return truss.scheme.parent(truss.bars[bar].group) in (*truss.scheme.web, "web")
+    return is_web_line(truss.scheme, truss.bars[bar].group, truss.bars[bar].family)
 
 
 @lru_cache(maxsize=8)

@@ -1,5 +1,7 @@
 """Without a group named top, the top chord is what the sky sees."""
 
+import re
+
 import pytest
 
 from handbook.formulas import ledger
@@ -29,3 +31,10 @@ def test_the_outline_of_a_catalogue_scheme_has_one_level_at_each_place(scheme):
     spans = [sorted(truss.joints[j][along] for j in truss.bars[bar][:2]) for bar in outline(truss)]
     assert all(len(found) == 1 for found in levels.values())
     assert not any(left < place < right for left, right in spans for place in levels)
+
+
+def test_the_end_diagonals_of_a_girder_that_names_no_web_are_no_top_chord():
+    text = (catalogue.FOLDER / "warren.toml").read_text(encoding="utf-8").partition("[sections]")[0]
+    text = re.sub("^top =", "upper =", re.sub("^web = .*", "", text, flags=re.M), flags=re.M)
+    truss = lay_out(parse_scheme(text), 5)
+    assert [truss.bars[bar].group for bar in outline(truss)] == ["upper"] * 4

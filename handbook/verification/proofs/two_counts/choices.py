@@ -2,6 +2,7 @@
 
 from handbook.algebra.claims import require
 from handbook.model.truss.choices import LeftAbutment, TopChord
+from handbook.model.truss.outline import is_web_line
 from handbook.verification.proofs.two_counts.layout import Bars, Layout
 from handbook.verification.proofs.two_counts.regions import ZERO
 from handbook.verification.proofs.two_counts.rows import Row, cross, difference, row_from, without
@@ -23,8 +24,12 @@ def check_top_chord(layout: Layout, choice: TopChord) -> None:
     least, and so hidden.
     """
     scheme, region = layout.scheme, layout.region
-    along, web = scheme.along, (*scheme.web, "web")
-    spanning = [x for x in layout.bars if x.reach[along] and x.group not in web]
+    along = scheme.along
+    spanning = [
+        x
+        for x in layout.bars
+        if x.reach[along] and not is_web_line(scheme, x.group, scheme.bars[x.group][x.place])
+    ]
     chord = [x for x in layout.bars if (x.group, x.place) in choice.families]
     require(
         all(bars in spanning and _is_above_all(layout, bars) for bars in chord),
