@@ -49,7 +49,9 @@ def calc(name, **values):
     [
         ("x-braced-late-bar", "force.chord.uniform", {"n": 100}, -73.94e3),
         ("wind-overhang", "force.tie.wind", {"b": 8, "P": 900}, -100),
-        ("outline-flips", WARMED, {"h": 1, "f": 6, "temperature_top": 30}, -0.36e-3),
+        # Here A-D-B covers both bars of joint C, so that neither warms. With the sizes exchanged both do.
+        ("outline-flips", WARMED, {"h": 1, "f": 6, "temperature_top": 30}, 0),
+        ("outline-flips", WARMED, {"a": 1, "h": 6, "f": 1, "temperature_top": 30}, -12e-6 * 30 * 37 / 6),
         ("lantern", WARMED, {"n": 8, "temperature_top": 30}, -2.88e-3),
         ("k-grid-late", "reaction.a-y.p", {"n": 9, "k": 9}, -111.1),
         ("k-ratio-late", "reaction.b-y.p", {"n": 13, "k": 1}, 2000),

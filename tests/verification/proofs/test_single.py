@@ -2,12 +2,13 @@
 
 import pytest
 
+from handbook.algebra.claims import Unproved
 from handbook.formulas.derive import derive
 from handbook.mechanics.terms import ExactTerms
 from handbook.verification.proofs.prove import prove
 from tests.examples.general import KING_POST, RAISED, changed, parsed
 from tests.examples.routes import QUADRILATERAL
-from tests.verification.proofs.single import example, solved
+from tests.verification.proofs.single import example, outline, solved
 
 GIRDER = changed(
     KING_POST,
@@ -58,3 +59,11 @@ def test_a_fault_in_the_derivation_is_found_though_it_would_repeat_itself(monkey
     scheme = parsed(KING_POST)
     proof = prove(scheme, derive(scheme))
     assert "deflection.snow" in proof.refuted and "force.tie.snow" in proof.proved
+
+
+def test_the_web_is_no_top_chord_but_may_hide_it():
+    text = "web = ['second']\n" + example("outline-flips")
+    with pytest.raises(Unproved, match="outline is not shown"):
+        outline(text)
+    # With D below the tie, the apex C hides the tie's middle at all sizes.
+    assert outline(text, ('D = "(a/2, f)"', 'D = "(a/2, -f)"')) is None
