@@ -52,8 +52,9 @@ def _number(formula: Formula, known: dict[str, Decimal], values: Values) -> floa
             exact = value(formula.expression, known)
         except ArithmeticError:
             return None
+    # A force that dies away along an X-braced truss can fall below the range, and is then zero.
     number = float(exact) + 0.0
-    if not math.isfinite(number) or (exact and not number):
+    if not math.isfinite(number):
         raise InputError(f"{formula.id} is {exact:.3e} for these values, outside the range of floating point")
     return number
 

@@ -10,7 +10,8 @@ from handbook.formulas.formula import Formula
 from handbook.formulas.kinds import KINDS
 from handbook.formulas.kinds.model import Subject
 from handbook.formulas.plan import Plan
-from handbook.model.scheme.actions import Action, case_title, settling
+from handbook.model.scheme.actions import Action, Cause, case_title, settling
+from handbook.model.scheme.model import Scheme
 from handbook.model.truss.expand import lay_out
 from handbook.model.truss.imposed import strains_of
 from handbook.model.truss.invariants import acts_along
@@ -85,15 +86,19 @@ def _what(truss: Truss, entry: Entry, formula: Formula) -> str:
     if formula.indices and not entry.indexed:
         return "the forces in the bars that the drawing does not number"
     if load and all(x.load != load for x in entry.formulas.values()):
-        return (
-            load.noun(scheme) if isinstance(load, Action) else f"the load case “{case_title(scheme, load)}”"
-        )
+        return load.noun(scheme) if isinstance(load, Action) else f"the load case {_case(scheme, load)}"
     if formula.kind.mode and not any(x.kind.mode for x in entry.formulas.values()):
         return "the natural frequencies"
     if formula.kind.over_pairs:
         return "the close bounds of the first two frequencies"
     heading = _noun(formula.heading(scheme))
-    return f"{heading} under “{case_title(scheme, load)}”" if load else heading
+    return f"{heading} under {_case(scheme, load)}" if load else heading
+
+
+def _case(scheme: Scheme, load: Cause) -> str:
+    """A load per length has the same title as the load on its joints."""
+    spreads = isinstance(load, str) and load in scheme.loads and scheme.loads[load].spreads
+    return f"“{case_title(scheme, load)}”{' per length' if spreads else ''}"
 
 
 def _noun(heading: str) -> str:

@@ -89,9 +89,13 @@ def _with_withdrawn(found: Results, scheme: Scheme, values: Values) -> Results:
             found, solve(scheme, values), lambda x: x.id in found.withdrawn and (dense or not x.kind.mode)
         )
     lacking = [name for name in found.withdrawn if name not in found.numbers]
+    finding = (
+        "the scheme's pattern changes at a large n, so false formulas are withdrawn"
+        if any(refutation.n for refutation in found.withdrawn.values())
+        else "these formulas differ from the solved truss at some sizes, and are withdrawn"
+    )
     warnings.warn(
-        f"{scheme.origin}: the scheme's pattern changes at a large n, so false formulas are withdrawn: "
-        f"{few(list(found.withdrawn))}. "
+        f"{scheme.origin}: {finding}: {few(list(found.withdrawn))}. "
         + (
             f"No number is given for {few(lacking)}."
             if lacking

@@ -22,7 +22,7 @@ SEEDS = {
     "Single InRatios Determinate": (2, 7, 11, 24, 36, 41),
     "InN Repeating Determinate": (0, 100, 245),
     "InN Repeating Cuts": (5, 155),
-    "InN Repeating PerPanel": (210,),
+    "InN Repeating PerPanel": (210, 610),
     "InN Varying Determinate": (35,),
     "InN Varying Cuts": (65,),
     "InN InRatios Determinate": (20, 1870),

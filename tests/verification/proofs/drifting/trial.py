@@ -42,6 +42,7 @@ _WITH_COUNTS = (
 _RATIOS = (1 / 20, 1 / 2, 1, 2, 20)  # at the simple ones, joints fall in line
 _ALWAYS_SAMPLED = 12  # values of n
 _ROUND_OFF = 1e-5  # of the stiffness method, in the most slender of these trusses
+_ROUND_OFF_IF_FRAIL = 1e-2  # and in one that is nearly a mechanism
 
 
 class Trial(NamedTuple):
@@ -148,8 +149,10 @@ def _check_at(scheme, outcome, values):
             raise _Disagreement(f"calc gives numbers for a mechanism {where}")
         return set()
     truth = Truth(structure, entry.splits(values.n))
-    false = _false_formulas(entry, truth) if is_listed_rigid else {}
-    results = calculate(scheme, values).results
+    calculation = calculate(scheme, values)
+    is_frail = any("nearly a mechanism" in caution for caution in calculation.cautions)
+    results, round_off = calculation.results, _ROUND_OFF_IF_FRAIL if is_frail else _ROUND_OFF
+    false = _false_formulas(entry, truth, round_off) if is_listed_rigid else {}
     for name, fault in false.items():
         if name in entry.proved or name not in results.numbers:
             raise _Disagreement(f"{name} is {entry.status(name)}, but {fault} {where}")
@@ -158,11 +161,11 @@ def _check_at(scheme, outcome, values):
         # A computed bound of a frequency may use a mirror where the formulas use none.
         if name in false or not formula.kind.mode:
             expected = truth.expected(formula)
-            if not expected.error(number) <= _ROUND_OFF:
+            if not expected.error(number) <= round_off:
                 raise _Disagreement(f"calc gives {name} as {number:.9g}, not {expected.value:.9g}, {where}")
     return set(false)
 
 
-def _false_formulas(entry, truth):
+def _false_formulas(entry, truth, round_off):
     found = compare(entry, [truth])
-    return {name: x for name, x in found.failures.items() if not TOLERANCE < found.errors[name] <= _ROUND_OFF}
+    return {name: x for name, x in found.failures.items() if not TOLERANCE < found.errors[name] <= round_off}
