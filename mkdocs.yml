@@ -31,6 +31,7 @@ extra_css:
   - css/handbook.css
   - css/formulas.css
   - css/sheet.css
+  - css/working.css
   - css/gallery.css
   - css/tools/form.css
   - css/tools/results.css

@@ -2,6 +2,7 @@
 
 import { wakeSwitches } from "./classes.js";
 import { revealTarget } from "./folds.js";
+import { wakeFollowers } from "./followers.js";
 
 const TOOLS = {
   calculator: () => import("./calculator/main.js"),
@@ -14,6 +15,7 @@ const SCROLLERS = ".equation, .scroller, .md-typeset__scrollwrap, pre > code";
 
 wakeSwitches();
 revealTarget();
+wakeFollowers();
 let moved = false;
 for (const event of ["wheel", "pointerdown", "keydown"]) addEventListener(event, () => (moved = true));
 

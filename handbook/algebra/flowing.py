@@ -4,7 +4,15 @@ import re
 
 from handbook.algebra.latex import as_factor, flat, latex, sigma, symbol
 from handbook.algebra.tree import Tree, operands, operator, split_sign
-from handbook.algebra.wrapping import factor_width, is_loose, sigma_width, unrooted, unstacked, width
+from handbook.algebra.wrapping import (
+    Brackets,
+    factor_width,
+    is_loose,
+    sigma_width,
+    unrooted,
+    unstacked,
+    width,
+)
 
 BREAK = r"\allowbreak "
 _LINE = 16.5  # em, of an indented line at 375 px
@@ -46,6 +54,12 @@ def equation(names: list[str], tree: Tree, relation: str = "=") -> str:
     return start + flowing(tree, _LINE + 1 - sum(width(name) + 1.35 for name in names))
 
 
+def equations(names: list[str], tree: Tree, brackets: Brackets, relation: str = "=") -> list[str]:
+    """Write an equation, and after it one for each bracket that a line would otherwise break in."""
+    (_, first), *parts = brackets.named(names, tree, _LINE)
+    return [equation(names, first, relation), *(equation(*part) for part in parts)]
+
+
 def lines(name: str, tree: Tree, relation: str = "=") -> list[str]:
     """Write one equation for each case of the tree, with its condition."""
     if operator(tree) != "cases":
@@ -63,12 +77,12 @@ def _factor(tree: Tree, room: float) -> str:
 def _product(factors: list[Tree], room: float) -> str:
     """Write a product that may wrap.
 
-    A long sum starts on the line of its factor, and a factor that may start a line gets a × before it.
+    A factor that may start a line gets a × before it. A sum that no line can hold starts where it stands.
     """
     text, used = "", 0.0
     for factor in factors:
         needed, gap = factor_width(factor), " " if text else ""
-        goes_on = room - used >= 6 and is_loose(factor) and (needed > _LINE or len(operands(factor, "+")) > 2)
+        goes_on = room - used >= 6 and is_loose(factor) and needed > _LINE
         if used + needed > room and used > 1.6 and not goes_on:
             gap, used, room = BREAK + r"{}\times ", 0.0, _LINE - 1.3
         part = _factor(factor, room - used)

@@ -6,6 +6,7 @@ from handbook.algebra.operators import Precedence, precedence, unhandled
 from handbook.algebra.tree import Tree, split_sign
 
 _GREEK = {"Delta": "Δ", "delta": "δ", "omega": "ω", "gamma": "γ", "eta": "η", "alpha": "α", "lambda": "λ"}
+_GREEK |= {"kappa": "κ", "mu": "μ", "rho": "ρ"}
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -51,6 +52,8 @@ def plain(tree: Tree, gap: str = " ") -> str:
 
 def _symbol(name: str) -> str:
     stem, _, index = name.partition("_")
+    if index.startswith(("i-", "i+")):
+        index = f"({index})"
     return _GREEK.get(stem, stem) + (index if stem == "C" or not index else f"_{index}")
 
 

@@ -115,6 +115,13 @@ def substitute(tree: Tree, values: Mapping[str, Tree]) -> Tree:
     return (tree[0], *[substitute(part, values) for part in tree[1:]])
 
 
+def replaced(tree: Tree, names: Mapping[Tree, str]) -> Tree:
+    """Put a symbol in the place of each part that has a name. This undoes `substitute`."""
+    if not isinstance(tree, tuple) or tree[0] == "decimal":
+        return tree
+    return names.get(tree) or (tree[0], *[replaced(part, names) for part in tree[1:]])
+
+
 def from_json(data: Any) -> Tree:
     if not isinstance(data, list | tuple):
         return data

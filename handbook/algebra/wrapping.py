@@ -1,9 +1,13 @@
 """Trees rearranged so that no part of them is wider than a line. Widths are estimates, in em."""
 
+import re
 from functools import lru_cache
 
 from handbook.algebra.operators import Precedence, operator_of, precedence
-from handbook.algebra.tree import Tree, multiply, operands, operator, split_sign
+from handbook.algebra.tree import Tree, multiply, operands, operator, replaced, split_sign, symbols
+
+_INDEXED = re.compile(r"i|.*[_,]i([+-]1)?")
+_WIDE = 0.8  # the share of a line that a bracket may take; it needs room for a sign or a factor before it
 
 
 @lru_cache(maxsize=1 << 14)
@@ -97,3 +101,52 @@ def _raised(tree: Tree, exponent: int) -> Tree:
         case ("^", base, int(times)):
             return ("^", base, times * exponent)
     return ("^", tree, exponent)
+
+
+def holds_index(tree: Tree) -> bool:
+    """Tell whether a tree varies with i, by itself or through a named part such as y_i."""
+    return any(_INDEXED.fullmatch(name) for name in symbols(tree))
+
+
+class Brackets:
+    """Names the brackets that are too wide for a line u_1, u_2, ..., so that no line breaks inside one.
+
+    A sum on lines of its own needs no brackets. One instance serves all equations that share a box.
+    """
+
+    def __init__(self) -> None:
+        self._names: dict[Tree, str] = {}
+
+    def named(self, names: list[str], tree: Tree, room: float) -> list[tuple[list[str], Tree]]:
+        """Return the equation `name = name = tree` for lines of `room` em, and then those of its parts."""
+        parts: list[Tree] = []
+        first = room - sum(width(name) + 1.35 for name in names[1:])
+        fitted = self._fitted(tree, max(first, room / 2), parts)
+        later = (x for part in dict.fromkeys(parts) for x in self.named([self._names[part]], part, room))
+        return [(names, fitted), *later]
+
+    def _fitted(self, tree: Tree, room: float, parts: list[Tree]) -> Tree:
+        if not isinstance(tree, tuple) or width(tree) <= room - 1.7:
+            return tree
+        if tree[0] in ("+", "cases", "if", "max"):
+            return (tree[0], *(self._fitted(x, room, parts) for x in tree[1:]))
+        for bracket, left in _brackets(tree, room):
+            if factor_width(bracket) > _WIDE * left:
+                index = f"{len(self._names) + 1}{',i' if holds_index(bracket) else ''}"
+                tree = replaced(tree, {bracket: self._names.setdefault(bracket, f"u_{index}")})
+                parts.append(bracket)
+        return tree
+
+
+def _brackets(tree: Tree, room: float) -> list[tuple[Tree, float]]:
+    """List the outermost sums in a product, each with the room that its line has for it."""
+    match tree:
+        case ("+", *_):
+            return [(tree, room)]
+        case ("sum", first, last, summand):
+            return _brackets(summand, room - sigma_width(first, last))
+        case ("^", base, _):
+            return _brackets(base, room - (width(tree) - factor_width(base)))
+        case ("*" | "/" | "neg" | "sqrt", *factors):
+            return [found for factor in factors for found in _brackets(factor, room)]
+    return []

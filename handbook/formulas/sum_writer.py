@@ -81,9 +81,9 @@ class SumWriter:
 
     def plain(self, found: Sum, is_force: bool) -> Tree | None:
         """Writes a force or a count of one term without naming its coefficient. Any other sum gives None."""
-        if len(found.terms) + len(found.series) != 1 or not self._parts(found):
+        if len(found.terms) + len(found.series) != 1 or not self.parts(found):
             return None
-        ((monomial, tree, form),) = self._parts(found)
+        ((monomial, tree, form),) = self.parts(found)
         if monomial.groups or (operator(tree) == "cases" and not is_force):
             return None
         return tidy(("*", monomial_tree(self.entry, monomial), self.rewrite(tree, form)))
@@ -94,7 +94,7 @@ class SumWriter:
             return None
         return self.plain(found, False) if found else 0
 
-    def _parts(self, found: Sum) -> list[_Part]:
+    def parts(self, found: Sum) -> list[_Part]:
         terms = found.terms if self.by_group else equal_stiffness(found)
         series = [(m if self.by_group else _ungrouped(m), tree, None) for m, tree in found.series]
         parts: list[_Part] = [(monomial, closed_form_tree(form), form) for monomial, form in terms.items()]
@@ -102,12 +102,12 @@ class SumWriter:
 
     def with_coefficients(self, found: Sum, letters: str, spill: str | None = None) -> Tree:
         """Writes the sum over its common divisor. A long numerator gets the name `spill`."""
-        return self._named(found, self._parts(found), letters, spill)
+        return self._named(found, self.parts(found), letters, spill)
 
     def over_gap(self, correction: Sum, shared: Sum) -> Tree:
         """Writes a correction divided by the shared gap. With one EF, the terms of the two chords cancel."""
-        (((gap, size, _),), merged) = self._parts(shared), defaultdict(list)
-        for monomial, tree, _ in self._parts(correction):
+        (((gap, size, _),), merged) = self.parts(shared), defaultdict(list)
+        for monomial, tree, _ in self.parts(correction):
             merged[monomial].append(tree)
         trees = {
             monomial: tree for monomial, alike in merged.items() if (tree := decay.total(tuple(alike))) != 0
@@ -117,8 +117,8 @@ class SumWriter:
 
     def ratio(self, own_gap: Sum, shared: Sum) -> Tree:
         """Writes t = δ_11/(2δ_12), whose coefficients are plain numbers."""
-        ((gap, size, _),) = self._parts(shared)
-        parts, outside = _divided(self._parts(own_gap), gap)
+        ((gap, size, _),) = self.parts(shared)
+        parts, outside = _divided(self.parts(own_gap), gap)
         common = _common([monomial for monomial, _, _ in parts])
         parts.sort(key=lambda part: self._order(_without(part[0], common)))
         terms = [

@@ -9,11 +9,11 @@ from handbook.formulas.braced import short_form
 from handbook.formulas.entry import Entry
 from handbook.formulas.evaluate import Evaluation
 from handbook.formulas.formula import Formula
-from handbook.formulas.plan import plan_of
-from handbook.formulas.plan.counts import InN
-from handbook.formulas.plan.redundancy import Cuts
+from handbook.formulas.kinds.model import Topic
+from handbook.formulas.layout import Layout
 from handbook.formulas.printing.beam import Beam
-from handbook.formulas.printing.limits import Limit, limits
+from handbook.formulas.printing.limits import Limit, corrected, has_limits, limits
+from handbook.formulas.printing.resolved import is_short, resolved
 from handbook.model.scheme.model import Scheme
 from handbook.model.scheme.values import Values
 
@@ -34,10 +34,7 @@ def approaches(scheme: Scheme, entry: Entry, values: Values) -> list[Approach]:
 
     Left out are results that only mirror an earlier one, and limits that no truss of a usual length is near.
     """
-    plan = plan_of(scheme)
-    if not (
-        isinstance(plan.counts, InN) and isinstance(plan.redundancy, Cuts) and "deflection" in scheme.probes
-    ):
+    if not has_limits(scheme, entry):
         return []
     beam = Beam(scheme, entry.validity)
     kept: list[Approach] = []
@@ -52,6 +49,17 @@ def approaches(scheme: Scheme, entry: Entry, values: Values) -> list[Approach]:
         elif twin.limit.tree == limit.tree:
             twin.symbols.append(limit.formula.symbol)
     return kept
+
+
+def corrected_limit(scheme: Scheme, entry: Entry, found: list[Approach]) -> tuple[Formula, Layout] | None:
+    """Return the deflection as its limit times a correction, unless its resolved form is short."""
+    for limit in (x.limit for x in found if x.limit.formula.kind.topic == Topic.DEFLECTION):
+        answer = resolved(entry, limit.formula)
+        if answer and is_short(answer):
+            return None
+        if form := corrected(entry, limit, Beam(scheme, entry.validity)):
+            return limit.formula, form
+    return None
 
 
 def ratio(entry: Entry, limit: Limit, beam: Beam, values: Values) -> float:

@@ -36,6 +36,11 @@ class ResidueClass(NamedTuple):
     def members(self, validity: Validity) -> Iterator[int]:
         return (n for n in validity.onwards() if n % self.period == self.residue)
 
+    def late(self, validity: Validity) -> int:
+        """Returns an n of the class that lies beyond all exceptions, or the only n of a single truss."""
+        start = 100 + max(validity.exceptions, default=0)
+        return next((n for n in self.members(validity) if n > start), validity.first)
+
 
 EVERY_N = ResidueClass(1, 0)
 

@@ -1,11 +1,8 @@
 """The deflection under a load w per length as an engineer reads it: bending, shear and a remainder.
 
-I comes from where the chords lie in a cross-section, and all else from the formula per bar group.
+I and GA are those of the equivalent beam, and all else comes from the formula per bar group.
 """
 
-import math
-from collections import defaultdict
-from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
@@ -15,11 +12,13 @@ from flint import fmpq, fmpq_poly
 
 from handbook.algebra.closed_form import ClosedForm
 from handbook.algebra.factored import ratio_tree
-from handbook.algebra.lengths import Monomial, leading_length, length_tree, product
-from handbook.algebra.polynomials import polynomials, ratio_of, total
-from handbook.algebra.tree import Tree, add, multiply, operands, operator, power, rational
-from handbook.formulas.braced import short_form
+from handbook.algebra.fraction_field import expanded_terms, simplest
+from handbook.algebra.lengths import Monomial, length_tree
+from handbook.algebra.polynomials import polynomials, ratio_of
+from handbook.algebra.tree import Tree, add, multiply, nodes, operands, operator, power, rational, symbols
 from handbook.formulas.entry import Entry
+from handbook.formulas.equivalent.growth import ON_SHEAR, TermsByArea, leading, terms_by_area, under_line_load
+from handbook.formulas.equivalent.section import CHORDS, Section, equivalent_section, legend
 from handbook.formulas.formula import Formula
 from handbook.formulas.layout import Layout
 from handbook.formulas.printing.beam import Beam
@@ -28,13 +27,9 @@ from handbook.formulas.sum_writer import Definition, monomial_tree
 from handbook.model.scheme.elements import SUPPORTS
 from handbook.model.scheme.model import Scheme
 
-CHORDS, REMAINDER = "A_c", "Delta_r"
-# The factors on wL⁴/EI and on wL²/S.
-SIMPLE_BEAM, CANTILEVER = (Fraction(5, 384), Fraction(1, 8)), (Fraction(1, 8), Fraction(1, 2))
+REMAINDER = "Delta_r"
+_RESERVED = {"w", "I", "L"}  # the letters of this form
 
-_RESERVED = {"w", "I", "S", "L"}  # the letters of this form
-
-TermsByArea: TypeAlias = dict[tuple[str, Monomial], ClosedForm]  # by the symbol of the area
 _Quotient: TypeAlias = tuple[fmpq_poly, fmpq_poly]
 
 
@@ -42,7 +37,7 @@ _Quotient: TypeAlias = tuple[fmpq_poly, fmpq_poly]
 class EngineersForm:
     """The deflection in the form of a beam's, in w, E, the areas, n and the sizes.
 
-    The only sum of the layout is the remainder, and its factors are I, S and L.
+    The only sum of the layout is the remainder, and its factors are I, GA and L.
     """
 
     formula: Formula
@@ -53,8 +48,7 @@ class EngineersForm:
 
     def legend(self) -> dict[str, str]:
         """Names the bars that each area in the form belongs to."""
-        used = self.layout.inputs()
-        return {x: "chords" if x == CHORDS else group for group, x in self.areas.items() if x in used}
+        return legend(self.areas, self.layout)
 
 
 def _reads_as_beam(scheme: Scheme, entry: Entry) -> bool:
@@ -65,31 +59,22 @@ def _reads_as_beam(scheme: Scheme, entry: Entry) -> bool:
     return scheme.has_n and not entry.in_ratios and not _RESERVED & {*scheme.sizes, *entry.lengths}
 
 
-def _terms_by_area(terms: Mapping[Monomial, ClosedForm], areas: dict[str, str]) -> TermsByArea:
-    """Adds up the terms of the bar groups that share the symbol of their area."""
-    shares: dict[tuple[str, Monomial], list[ClosedForm]] = defaultdict(list)
-    for monomial, form in terms.items():
-        shares[areas[monomial.groups[0]], monomial._replace(groups=())].append(form)
-    return {key: form for key, forms in shares.items() if (form := total(forms))}
-
-
 def engineers_form(scheme: Scheme, entry: Entry) -> EngineersForm | None:
     """Returns the form, or None unless the truss acts as a beam.
 
     In a beam the share of the chords grows as n⁴, and that of the web as n². With a redundant in each panel,
     this rewrites the short form of the deflection.
     """
-    formula = entry.formulas.get(f"deflection.{scheme.per_length(next(iter(scheme.loads), ''))}")
-    if not formula or formula.steps or not _reads_as_beam(scheme, entry):
+    formula, section = under_line_load(scheme, entry), equivalent_section(scheme, entry)
+    if not (formula and isinstance(section, Section) and _reads_as_beam(scheme, entry)):
         return None
-    formula = short_form(formula)
-    found, areas = entry.sums[formula.sums["X"]], _area_symbols(scheme)
-    terms = _terms_by_area(found.terms, areas)
-    chords, web = leading(terms, CHORDS, 4), leading(terms, areas[scheme.web[0]], 2)
-    if found.series or len(chords) != 1 or not web:
+    areas = section.areas
+    terms = terms_by_area(entry.sums[formula.sums["X"]].terms, areas)
+    beam = Beam(scheme, entry.validity)
+    if len(leading(terms, CHORDS, 4)) != 1 or not beam.per_n:
         return None
-    writer = _Writer(entry, formula, Beam(scheme, entry.validity), terms, areas[scheme.web[0]])
-    if not (writer.beam.per_n and writer.factors()):
+    writer = _Writer(entry, formula, beam, terms, section)
+    if not (writer.on_bending > 0 and writer.on_shear > 0 and writer.shear):
         return None
     layout = gathered(entry, formula, writer.written_for)
     if [x.value for x in layout.sums] == [0]:
@@ -113,90 +98,52 @@ def bending_factor(form: EngineersForm) -> Tree:
     return ("cases", *(("if", condition, factor(then)) for condition, then in cases))
 
 
-def web_stiffness(entry: Entry, form: EngineersForm) -> Tree:
-    """Returns the shear stiffness for large n of a simple beam whose web has the one area A_w."""
-    shares: dict[Monomial, Fraction] = defaultdict(Fraction)
-    for area in set(form.areas.values()) - {CHORDS}:
-        for monomial, growth in leading(form.terms, area, 2).items():
-            shares[monomial] += growth
-    return _shear_stiffness(entry, form.beam, "A_w", shares, SIMPLE_BEAM[1])
-
-
-def _shear_stiffness(
-    entry: Entry, beam: Beam, area: str, growths: dict[Monomial, Fraction], factor: Fraction
-) -> Tree:
-    """Returns the S with which these terms in n² equal factor·wL²/S."""
-    weights = {monomial: x / (factor * beam.per_n**2) for monomial, x in sorted(growths.items())}
-    scale = math.lcm(*(x.denominator for x in weights.values()))
-    terms = [multiply([rational(x * scale), _times(entry, m, 1, beam.depth, 2)]) for m, x in weights.items()]
-    return multiply([scale, "E", area, beam.size, power(beam.depth, 2)], [add(terms)])
-
-
-def _times(entry: Entry, monomial: Monomial, exponent: int, size: str, times: int) -> Tree:
-    """Returns monomial^exponent·size^times."""
-    factor, result = product([((1, monomial), exponent), ((1, Monomial(1, ((((size, 1),), 1),))), times)])
-    return multiply([rational(factor), monomial_tree(entry, result)])
-
-
-def leading(terms: TermsByArea, area: str, degree: int) -> dict[Monomial, Fraction]:
-    """Returns the factor on n^degree of each term of this area that grows so in all classes alike."""
-    found = {}
-    for (symbol, monomial), form in terms.items():
-        tops = {
-            (len(x.numerator) - len(x.denominator), Fraction(x.numerator[-1], x.denominator[-1]))
-            if x.numerator
-            else (0, Fraction(0))
-            for x in form.classes
-            if x
-        }
-        if symbol == area and len(tops) == 1 and (top := tops.pop())[0] == degree:
-            found[monomial] = top[1]
-    return found
-
-
-def _area_symbols(scheme: Scheme) -> dict[str, str]:
-    """Names the areas: A_d for the diagonals, and so on. A letter that is taken gives way to a number."""
-    symbols = dict.fromkeys(scheme.groups, CHORDS)
-    groups = [*scheme.web, SUPPORTS] if SUPPORTS in scheme.groups else scheme.web
-    for place, group in enumerate(groups, 1):
-        free = group[0].isascii() and group[0].islower() and f"A_{group[0]}" not in symbols.values()
-        symbols[group] = f"A_{group[0] if free else place}"
-    return symbols
-
-
 class _Writer:
-    def __init__(self, entry: Entry, formula: Formula, beam: Beam, terms: TermsByArea, web: str) -> None:
-        self.entry, self.formula, self.beam, self.terms, self.web = entry, formula, beam, terms, web
+    def __init__(
+        self, entry: Entry, formula: Formula, beam: Beam, terms: TermsByArea, section: Section
+    ) -> None:
+        self.entry, self.formula, self.beam, self.terms, self.section = entry, formula, beam, terms, section
         ((self.chords, self.growth),) = leading(terms, CHORDS, 4).items()
-        self.shear = leading(terms, web, 2)
         self.length = fmpq_poly([_number(beam.fixed), _number(beam.per_n)])
-        # A sloping chord of length √(weight·a² + …) counts with the cube of its cosine.
-        weight = dict(leading_length(self.chords)).get(beam.size, 0)
-        root = math.isqrt(weight)
-        self.inertia = beam.inertia() * root**3 if root**2 == weight else Fraction(0)
+        self.inertia = simplest(("/", section.bending_stiffness, "E"))
+        bending = self._shares(section.bending_stiffness, 4).get((CHORDS, self.chords))
+        self.on_bending = self.growth / bending if bending else Fraction(0)
+        shares = self._shares(section.shear_stiffness, 2)
+        web = set(section.areas.values()) - {CHORDS, section.areas.get(SUPPORTS)}
+        growths = {(area, monomial): x for area in web for monomial, x in leading(terms, area, 2).items()}
+        ratios = {growths.get(key, 0) / x for key, x in shares.items()}
+        is_shear_alone = len(ratios) == 1 and growths.keys() == shares.keys()
+        # Where the web does more than carry the shear, the remainder takes what the beam's term leaves.
+        self.on_shear = ratios.pop() if is_shear_alone else ON_SHEAR.get(self.on_bending, Fraction(0))
+        self.shear = {key: self.on_shear * x for key, x in shares.items()}
+        self._is_plain_shear = is_shear_alone and len(shares) == 1
 
-    def factors(self) -> tuple[Fraction, Fraction] | None:
-        """Returns the factors on wL⁴/EI and on wL²/S, or None if the terms are not those of a beam."""
-        beam = self.beam
-        bending = self.growth * self.inertia / beam.per_n**4
-        usual = CANTILEVER if beam.is_clamped else SIMPLE_BEAM
-        if bending == usual[0]:
-            return usual
-        shear = beam.shear_stiffness() * sum(self.shear.values()) / beam.per_n**2
-        return (bending, shear) if bending > 0 and shear > 0 and len(self.shear) == 1 else None
+    def _shares(self, stiffness: Tree, degree: int) -> dict[tuple[str, Monomial], Fraction]:
+        """Returns each term's factor on n^degree in w·L^degree/stiffness, or {} if a term is missing."""
+        beam, shares = self.beam, {}
+        scale = multiply([rational(beam.per_n**degree), power(beam.size, degree - 1), "E"])
+        for part in expanded_terms(("/", scale, stiffness)):
+            for area, monomial in self.terms:
+                ratio = simplest(multiply([part, area], [monomial_tree(self.entry, monomial)]))
+                if not symbols(ratio) and all(node[0] == "/" for node in nodes(ratio)):
+                    shares[area, monomial] = Fraction(*operands(ratio, "/"))  # type: ignore[arg-type]
+                    break
+            else:
+                return {}
+        return shares
 
     def written_for(self, n: int, remainder: bool = True) -> Layout:
-        on_bending, on_shear = self.factors() or SIMPLE_BEAM
+        on_bending, on_shear = rational(self.on_bending), rational(self.on_shear)
         left = {key: _quotient(form, n) for key, form in self.terms.items()}
-        bending = multiply([rational(on_bending), "w", power("L", 4)], ["E", "I"])
+        bending = multiply([on_bending, "w", power("L", 4)], ["E", "I"])
         bending = _corrected(bending, left.pop((CHORDS, self.chords)), self._ideal(self.growth, 4))
-        shear = multiply([rational(on_shear), "w", power("L", 2)], ["S"])
-        for monomial, growth in self.shear.items():
-            above, below = left.pop((self.web, monomial))
-            if len(self.shear) == 1:
+        shear = multiply([on_shear, "w", power("L", 2)], ["GA"])
+        for key, growth in self.shear.items():
+            above, below = left.pop(key)
+            if self._is_plain_shear:
                 shear = _corrected(shear, (above, below), self._ideal(growth, 2))
             else:
-                left[self.web, monomial] = above - self._ideal(growth, 2) * below, below
+                left[key] = above - self._ideal(growth, 2) * below, below
         rest = [
             multiply(
                 ["w", "L", monomial_tree(self.entry, monomial), _tree(above, below * self.length)],
@@ -207,19 +154,17 @@ class _Writer:
         ]
         head = Definition(self.formula.symbol, add([bending, shear, REMAINDER if rest else 0]))
         sums = [Definition(REMAINDER, add(rest))] if rest else []
-        return Layout(head, sums, factors=self._section(on_shear))
+        return Layout(head, sums, factors=self._section())
 
     def _ideal(self, growth: Fraction, degree: int) -> fmpq_poly:
         """Returns the multiple of length^degree whose factor on n^degree is `growth`."""
         return _number(growth / self.beam.per_n**degree) * self.length**degree
 
-    def _section(self, on_shear: Fraction) -> list[Definition]:
-        beam = self.beam
-        chords = _times(self.entry, self.chords, -1, beam.size, 3)
+    def _section(self) -> list[Definition]:
         return [
-            Definition("I", multiply([rational(self.inertia), CHORDS, chords])),
-            Definition("S", _shear_stiffness(self.entry, beam, self.web, self.shear, on_shear)),
-            Definition("L", multiply([_tree(self.length, fmpq_poly([1])), beam.size])),
+            Definition("I", self.inertia),
+            Definition("GA", self.section.shear_stiffness),
+            Definition("L", self.beam.length()),
         ]
 
 

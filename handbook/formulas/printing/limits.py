@@ -9,14 +9,18 @@ from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 from handbook.algebra.lengths import Monomial
 from handbook.algebra.polynomials import fraction
 from handbook.algebra.quotient import Quotient, quotient_of
-from handbook.algebra.tree import Tree, add, multiply, power, rational
+from handbook.algebra.tree import Tree, add, multiply, power, rational, substitute
 from handbook.formulas.entry import Entry
 from handbook.formulas.formula import Formula
 from handbook.formulas.kinds.model import Topic
+from handbook.formulas.layout import Layout
 from handbook.formulas.printing.beam import Beam
-from handbook.formulas.sum_writer import equal_stiffness
+from handbook.formulas.printing.resolved import resolved_over, with_constants
+from handbook.formulas.sum_writer import Definition, equal_stiffness
 from handbook.formulas.sums import Sum
 from handbook.model.scheme.model import Scheme
+
+CORRECTION = "kappa"
 
 
 class Limit(NamedTuple):
@@ -24,6 +28,12 @@ class Limit(NamedTuple):
     tree: Tree  # in w, the span L, the sizes, E and F
     order: int  # the relative difference falls as 1/n^order
     period: int  # that order holds for multiples of this; for other n it may be lower
+
+
+def has_limits(scheme: Scheme, entry: Entry) -> bool:
+    """Tell whether the scheme has a few redundants, one count and a ringed joint."""
+    is_cut = any(formula.steps and formula.load for formula in entry.usual.values())
+    return is_cut and len(scheme.counts) == 1 and "deflection" in scheme.probes
 
 
 def limits(scheme: Scheme, entry: Entry, beam: Beam) -> list[Limit]:
@@ -37,6 +47,17 @@ def limits(scheme: Scheme, entry: Entry, beam: Beam) -> list[Limit]:
     formulas = (x for x in entry.usual.values() if x.load == load)
     wanted = (x for x in formulas if x.kind.topic == Topic.DEFLECTION or _is_redundant(entry, x))
     return [limit for formula in wanted if (limit := _limit(entry, formula, beam))]
+
+
+def corrected(entry: Entry, limit: Limit, beam: Beam) -> Layout | None:
+    """Return the exact result as its limit times a correction κ, which tends to 1 for many panels."""
+    span = Definition("L", beam.length())
+    in_joint_loads = substitute(limit.tree, {"w": ("/", "P", beam.size), "L": span.value})
+    correction = resolved_over(entry, limit.formula, in_joint_loads)
+    if correction is None:
+        return None
+    head = Definition(limit.formula.symbol, ("*", limit.tree, CORRECTION))
+    return with_constants(entry, Layout(head, [Definition(CORRECTION, correction)], factors=[span]))
 
 
 def _is_redundant(entry: Entry, formula: Formula) -> bool:

@@ -9,12 +9,14 @@ from handbook.formulas.entry import Entry
 from handbook.formulas.formula import Formula
 from handbook.formulas.kinds.model import Topic
 from handbook.formulas.layout import Layout
-from handbook.formulas.printing.classes import by_class
+from handbook.formulas.printing.reading import as_derived
+from handbook.formulas.printing.resolved import is_short, resolved
 from handbook.formulas.sum_writer import Definition
 from handbook.model.scheme.actions import Cause
 from handbook.model.scheme.model import Scheme
 
 DISPLACEMENTS = (Topic.DEFLECTION, Topic.SHIFT)
+_THREE_LINES = 42  # em
 
 
 @dataclass(eq=False)
@@ -24,11 +26,18 @@ class Result:
     formulas: list[Formula]
     layout: Layout
     by_group: Layout | None  # None for a force that does not depend on the stiffnesses
+    is_resolved: bool = False  # its redundants are solved for and put in, so it has no coefficients to cite
 
     @classmethod
     def of(cls, entry: Entry, formula: Formula) -> "Result":
-        plain, *others = (by_class(entry, formula, by_group) for by_group in formula.stiffnesses)
+        plain, *others = (as_derived(entry, formula, by_group) for by_group in formula.stiffnesses)
         return cls([formula], plain, next((x for x in others if x != plain or formula.unit != "N"), None))
+
+    @classmethod
+    def answer(cls, entry: Entry, formula: Formula) -> "Result":
+        """Returns the form for one EF alone, resolved if it can be."""
+        found = resolved(entry, formula)
+        return cls([formula], found or as_derived(entry, formula), None, bool(found))
 
     def shared(self, of_load: bool) -> "Result | None":
         """Returns the definitions that it shares with the other formulas of the truss, or of its load."""
@@ -43,6 +52,11 @@ class Result:
     @property
     def formula(self) -> Formula:
         return self.formulas[0]
+
+    @property
+    def is_long(self) -> bool:
+        """Tells whether it is a resolved form that takes several lines of a phone."""
+        return self.is_resolved and not is_short(self.layout, _THREE_LINES)
 
     @property
     def symbols(self) -> list[str]:
@@ -83,11 +97,19 @@ class CaseRow:
 
 
 class Table:
-    def __init__(self, scheme: Scheme, entry: Entry) -> None:
+    """The rows of all load cases and actions.
+
+    A truss with a few redundants has two tables. The first gives the answers, and its `force_method` gives
+    the same formulas as they were derived: in redundants and gaps, and per bar group.
+    """
+
+    def __init__(self, scheme: Scheme, entry: Entry, answers: bool = True) -> None:
         self._scheme, self._entry = scheme, entry
+        self._has_answers = answers and any(x.steps and x.load for x in entry.unindexed.values())
+        result_of = Result.answer if self._has_answers else Result.of
         self._by_load: dict[Cause | None, list[Result]] = defaultdict(list)
         for formula in (x for x in entry.unindexed.values() if x.load):
-            self._by_load[formula.load].append(Result.of(entry, formula))
+            self._by_load[formula.load].append(result_of(entry, formula))
         # Each printed result with the number of its row, by load and symbol.
         self._printed: dict[tuple[Cause, str], tuple[Result, int]] = {}
         self.rows: list[CaseRow] = []
@@ -99,6 +121,23 @@ class Table:
         self.imposed: dict[str, list[CaseRow]] = defaultdict(list)  # by the kind of action
         for action in entry.actions:
             self.imposed[action.kind].append(self._row(action, 0, []))
+
+    @cached_property
+    def force_method(self) -> "Table | None":
+        return Table(self._scheme, self._entry, answers=False) if self._has_answers else None
+
+    @property
+    def all_rows(self) -> list[CaseRow]:
+        """Returns the rows of the joint loads, each followed by its load per length, and then the actions."""
+        loads = (part for row in self.rows for part in (row, row.per_length) if part)
+        return [*loads, *(row for of_kind in self.imposed.values() for row in of_kind)]
+
+    @cached_property
+    def denominators(self) -> Layout | None:
+        """Returns the named denominators, which the resolved results share."""
+        results = (x for row in self.all_rows for x in row.results if x.is_resolved)
+        found = sorted({x for result in results for x in result.layout.factors})
+        return Layout(found[0], found[1:]) if found else None
 
     @cached_property
     def shared(self) -> Result | None:

@@ -77,6 +77,17 @@ def _parser() -> argparse.ArgumentParser:
     show = command("show", "formulas.show", "print a scheme's formulas", "scheme json")
     show.add_argument("formula", nargs="?", metavar="FORMULA", help="only the formula with this id")
     show.add_argument("--by-group", action="store_true", help="with a different EF for each bar group")
+    show.add_argument(
+        "--force-method",
+        action="store_true",
+        help="in redundants and gaps, where an indeterminate truss would get its resolved results",
+    )
+    show.add_argument(
+        "--worked",
+        nargs="*",
+        metavar="NAME=VALUE",
+        help="the Maxwell–Mohr table of a deflection, bar by bar, at the defaults or at values such as n=6",
+    )
     command("calc", "calc.calc", "evaluate a scheme's formulas", "scheme values json")
     assess = command(
         "assess",

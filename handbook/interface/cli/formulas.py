@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 from handbook.algebra import latex
 from handbook.analysis.pipeline.lookup import entry_of, refusal_of
-from handbook.errors import RefutedError
+from handbook.errors import InputError, RefutedError
 from handbook.formulas import describe
 from handbook.formulas.entry import Entry
 from handbook.formulas.formula import Formula
@@ -14,6 +14,7 @@ from handbook.formulas.kinds.statics import DEFLECTION
 from handbook.formulas.omissions import reasons_json, sentences
 from handbook.formulas.plan import plan_of
 from handbook.formulas.printing import pieces
+from handbook.interface.cli.arguments import assignments
 from handbook.interface.cli.calc import print_results
 from handbook.interface.cli.output import print_json, print_table, refutations_json
 from handbook.model import catalogue
@@ -33,6 +34,8 @@ def list_schemes(arguments: Namespace) -> None:
 
 def show(arguments: Namespace) -> None:
     scheme = catalogue.find(arguments.scheme)
+    if arguments.worked is not None:
+        return show_worked(scheme, arguments)
     if refusal_of(scheme) and not arguments.formula:
         return show_numbers(scheme, arguments.json)
     entry = entry_of(scheme)
@@ -42,7 +45,28 @@ def show(arguments: Namespace) -> None:
     if arguments.json:
         found = formulas_json(scheme, entry, names, arguments.by_group)
         return print_json(found) if arguments.formula else print_with_numbers(scheme, found)
-    return print_formulas(scheme, entry, names, arguments.by_group)
+    return print_formulas(scheme, entry, names, arguments.by_group, arguments.force_method)
+
+
+def show_worked(scheme: Scheme, arguments: Namespace) -> None:
+    """Prints a deflection formula, and the Maxwell–Mohr table that it comes from."""
+    from handbook.formulas.printing.shares import worked_formulas
+    from handbook.publishing.explained.maxwell_mohr import table_rows, worked_table
+
+    if arguments.json or arguments.by_group:
+        raise InputError("--worked prints a table for one EF, so it goes with neither --json nor --by-group")
+    entry = entry_of(scheme)
+    deflections = worked_formulas(entry)
+    formula = entry.formula(arguments.formula) if arguments.formula else next(iter(deflections), None)
+    if not formula or formula not in deflections:
+        names = ", ".join(x.id for x in deflections) or "it has none"
+        raise InputError(f"--worked needs a deflection of {scheme.id} under a load: {names}")
+    values = resolve(scheme, assignments(arguments.worked))
+    table = worked_table(scheme, entry.for_k(values.k), formula, values)
+    print_formulas(scheme, entry, [formula.id], force_method=arguments.force_method)
+    print("", table.caption, sep="\n")
+    print_table(table_rows(table), right=range(1, 5))
+    print(table.conclusion)
 
 
 def print_with_numbers(scheme: Scheme, formulas: dict[str, object]) -> None:
@@ -98,29 +122,22 @@ def formulas_json(
     } | entry.domain.pairs_json()
 
 
-def print_formulas(scheme: Scheme, entry: Entry, names: Iterable[str], by_group: bool = False) -> None:
-    from handbook.formulas.printing.classes import by_class
-    from handbook.formulas.printing.engineer import engineers_form
-    from handbook.formulas.printing.text import engineers_lines, formula_lines
+def print_formulas(
+    scheme: Scheme, entry: Entry, names: Iterable[str], by_group: bool = False, force_method: bool = False
+) -> None:
+    from handbook.publishing.explained.formulas import FormulaText  # loads FLINT, which `list` does without
 
-    form = engineers_form(scheme, entry)
+    text = FormulaText(scheme, entry, by_group, force_method)
+    formulas = [entry.formula(name) for name in names]
     print("; ".join(filter(None, [f"{scheme.title} ({scheme.id})", describe.counting(scheme)])))
     if mechanisms := entry.mechanism_text():
         print(f"Warning: a mechanism for {mechanisms}")
-    if explanation := plan_of(scheme).redundancy.explanation(scheme):
+    if explanation := text.explanation(formulas):
         print(explanation)
-    for formula in map(entry.formula, names):
-        print(f"\n{formula.id}: {formula.title(scheme)}")
-        holds = describe.validity_text(entry, formula)
-        print(f"  {formula.claim}, {entry.status(formula.id)}; {holds}")
-        if assumption := describe.assumption_text(scheme, entry, formula):
-            print(f"  {assumption}")
-        if formula.indices:
-            print(*pieces.plain_lines(scheme, entry, formula), sep="\n")
-        else:
-            print(*formula_lines(by_class(entry, formula, by_group), entry.validity), sep="\n")
-        if form and form.formula.id == formula.id:
-            print(*engineers_lines(form, entry.validity), sep="\n")
+    for formula in formulas:
+        print("", *text.lines(formula), sep="\n")
+    if names is entry.usual and (card := text.equivalent_beam()):
+        print("", *card, sep="\n")
     if entry.imposed and names is entry.usual:
         print(f"\nBy their ids: {', '.join(x.id for x in entry.imposed.values() if x.kind is DEFLECTION)};")
         print("`--json` lists the other results of these actions.")

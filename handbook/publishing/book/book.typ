@@ -44,21 +44,14 @@
 
 // What holds for every n runs across, and the residue classes stand side by side.
 #let formulas(data) = {
-  let count = calc.max(1, data.classes.len())
-  let cells = ()
-  for (place, row) in data.rows.enumerate() {
-    let above = if row.first and place > 0 { (top: 0.3pt + luma(215)) } else { (:) }
-    if row.cells.len() > 1 {
-      cells += row.cells.enumerate().map(((k, cell)) => grid.cell(
-        stroke: above + if k > 0 { (left: rule) } else { (:) },
-        inset: (left: if k > 0 { 4pt } else { 0pt }, y: 2pt),
-        equations(cell, lead: box(small(size: 7pt, emph(data.classes.at(k) + ":")))),
-      ))
-    } else {
-      cells.push(grid.cell(colspan: count, stroke: above, inset: (y: 2pt), equations(row.cells.first())))
-    }
-  }
-  grid(columns: (1fr,) * count, ..cells)
+  stack(..data.rows.enumerate().map(((place, row)) => grid(
+    columns: (1fr,) * row.cells.len(),
+    ..row.cells.enumerate().map(((k, cell)) => grid.cell(
+      stroke: (top: if row.first and place > 0 { 0.3pt + luma(215) }, left: if k > 0 { rule }),
+      inset: (left: if k > 0 { 4pt } else { 0pt }, y: 2pt),
+      equations(cell, lead: if row.labels != () { box(small(size: 7pt, emph(row.labels.at(k) + ":"))) }),
+    )),
+  )))
   if data.exceptions != () {
     block(above: 0.4em, small(data.exceptions.map(((n, cell)) => [For $n = #n$ instead: #cell.map(maths).join("; ").]).join(" ")))
   }
@@ -107,6 +100,18 @@
     columns: (38mm, 1fr), align: horizon, stroke: (x: none, y: rule), inset: (x: 3pt, y: 1pt),
     ..chapter.strains.map(row => (small(row.title), formulas(row.block))).flatten(),
   )
+}
+
+#let redundants(chapter) = if chapter.redundants != none {
+  let words = chapter.redundants.words
+  heading(level: 3, bookmarked: false)[The redundants and their gaps]
+  block(sticky: true, spacing: 0.7em, if words == () [
+    $B$ is a result if each diagonal takes half the shear, and $W$ is what the redundants, one in each panel, add to it.
+  ] else [
+    #words.enumerate(start: 1).map(((j, text)) => [$P R_#j$ is #text]).join("; ").
+    With the redundants cut, $B_0$ is a result under the load and $B_j$ under redundant $j$; $delta_(j 0)$ and $delta_(j k)$ are the gaps at $j$.
+  ])
+  framed(chapter.redundants.block)
 }
 
 // In a run of its own for each chapter: within the book, measuring would double the memory.
@@ -163,11 +168,26 @@
     framed(areas.block)
   }
 
+  if chapter.beam != none {
+    let beam = chapter.beam
+    if beam.block == none { par(small(beam.note)) } else {
+      block(sticky: true, spacing: 0.7em)[#text(fill: navy)[*Equivalent beam.*] #small[#beam.legend.map(((area, bars)) => [#maths(area) #bars]).join(", "). #beam.note]]
+      framed(beam.block)
+    }
+  }
+
+  if chapter.corrected != none {
+    heading(level: 3, bookmarked: false)[Deflection under case 1 per length]
+    block(sticky: true, spacing: 0.7em)[Exact: the limit for many panels, times a correction $kappa$ that tends to 1.]
+    framed(chapter.corrected)
+  }
+
   if chapter.limits != () {
     heading(level: 3, bookmarked: false)[Limits for many panels, under case 1 per length]
     block(breakable: false, {
+      show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
       table(
-        columns: (auto,) * 5, align: horizon + (right), inset: (x: 6pt, y: 3.5pt), stroke: (_, y) => if y == 0 { (bottom: rule) },
+        columns: (auto,) * 5, align: horizon + (right), inset: (x: 6pt, y: 2pt), stroke: (_, y) => if y == 0 { (bottom: rule) },
         [Exact over limit at $n =$], ..chapter.limits.first().ratios.map(((n, _)) => strong(str(n))), [Gap falls as],
         ..chapter.limits.map(x => (maths(x.tends), ..x.ratios.map(y => y.last()), $n^(-#x.order)$)).flatten(),
       )
@@ -175,17 +195,16 @@
     })
   }
 
-  if chapter.redundants != none {
-    let words = chapter.redundants.words
-    heading(level: 3, bookmarked: false)[The redundants, for every load case]
-    block(sticky: true, spacing: 0.7em, if words == () [
-      $B$ is a result if each diagonal takes half the shear, and $W$ is what the redundants, one in each panel, add to it.
-    ] else [
-      #words.enumerate(start: 1).map(((j, text)) => [$P R_#j$ is #text]).join("; ").
-      With the redundants cut, $B_0$ is a result under the load and $B_j$ under redundant $j$; $delta_(j 0)$ and $delta_(j k)$ are the gaps at $j$.
-    ])
-    framed(chapter.redundants.block)
+  if chapter.resolved != none {
+    heading(level: 3, bookmarked: false)[The redundants]
+    block(sticky: chapter.resolved.block != none, spacing: 0.7em)[
+      The table has the results with the redundants solved for: #chapter.resolved.words.join("; "). #if chapter.redundants == none [The site gives the steps of the force method.] else [The longest are left in the letters of the force method, which follow the table.]
+      #if chapter.resolved.block != none [The denominators are:]
+    ]
+    if chapter.resolved.block != none { framed(chapter.resolved.block) }
   }
+
+  if chapter.resolved == none { redundants(chapter) }
 
   let numbers = chapter.coefficients
   if numbers.rows != () {
@@ -217,6 +236,7 @@
   // A table that fits one page gets the right-hand page to itself.
   if fits { pagebreak(weak: true) }
   load-table(chapter, 3pt + calc.max(0pt, calc.min(6pt, (spare - if strains-last { strained } else { 0mm }) / (2 * chapter.rows.len()))))
+  if chapter.resolved != none { redundants(chapter) }
   if strains-last { strains(chapter) }
 })
 
@@ -246,7 +266,7 @@ A formula is _proved_ if a checked proof covers every $n$ stated.
 Find the truss in the picture index. Its left page has the deflection for separate areas of chords and web. Its right page is a table
 with a row for each load case and one area for all bars. Where a formula depends on whether $n$ is even or odd, the cases stand side by side.
 
-A statically indeterminate truss has its redundants on the left page. Joints are pins, bars are linearly elastic, displacements are small, and loads and masses
+In a statically indeterminate truss the redundants are solved for, and the denominators that this leaves are on the left page. Joints are pins, bars are linearly elastic, displacements are small, and loads and masses
 sit at the joints. Nothing here checks strength, buckling or a design code.
 
 The handbook's site has the rest: the force in every bar, the other loads per length, every formula per bar group, own weight and settlement, closer bounds on the
@@ -278,8 +298,10 @@ at a lower frequency than it bounces. Use the bound for all directions.
   $w$, [A load per length, N/m. It goes to the joints by the lever rule, with $P = w a$, or $w h$ on a tower],
   $E$, [The modulus of elasticity, Pa],
   $F$, [The area of a bar, m². Most books outside this literature call it $A$],
-  $I, S$, [The second moment of the chords, m⁴, and the shear stiffness of the diagonals, N],
+  $I, G A$, [The second moment of the chords, m⁴, and the shear stiffness of the web, N],
+  $E A, E I, mu$, [With $G A$, the equivalent beam: its axial and bending stiffness, and its mass per length for the density $rho$. $E I$ holds no shear, and $G A$ needs no shear factor],
   $C_j, G_j$, [Coefficients, with one area and per bar group; each formula has its own],
+  $u_j, y_i, dots$, [Parts of a formula, written out below it; $y_(i+1)$ is $y_i$ with $i + 1$ in the place of $i$],
   $Delta, delta$, [The displacement of joint C, and the shift so marked, m],
   $S_j$, [The force in the bar numbered $j$, positive in tension, N. Another bar of its group can carry more],
   $X_A, Y_A, Z_A$, [Reactions at the support $A$, positive along the axes, N; those that are always zero are left out],
@@ -297,7 +319,7 @@ A sum whose upper limit is less than its lower one is zero. On a drawing, bars a
 
   How far does this truss sag under a #example.load? #example.title, page #page-of(example.id):
 
-  #align(center, drawing(book.chapters.find(x => x.id == example.id).drawing, example.title, 150mm, 60mm))
+  #align(center, drawing(book.chapters.find(x => x.id == example.id).drawing, example.title, 150mm, 36mm))
 
   Take #example.given.map(((name, number)) => box[#maths(name) = #number]).join(", ").
   In its first box, read the case that holds for this $n$.
@@ -311,6 +333,21 @@ A sum whose upper limit is less than its lower one is zero. On a drawing, bars a
 
   That is $L slash #example.ratio$. The web causes #example.web % of it, which beam theory leaves out. The own weight counts only
   if it is part of $w$.
+
+  #let worked = example.table
+  #heading(level: 3, bookmarked: false)[Where the coefficients come from]
+  #block(breakable: false, text(size: 9pt)[
+    #worked.caption
+    #table(
+      columns: (auto,) * 5 + (1fr,), align: (left,) + (right,) * 4 + (left,), stroke: none, inset: (x: 5pt, y: 2pt),
+      ..worked.headings.map(strong), [], table.hline(stroke: rule),
+      ..worked.sections.map(((rows, subtotal, meaning)) => (
+        rows.map(row => (..row, [])), table.cell(colspan: 4)[_Subtotal_], strong(subtotal), meaning, table.hline(stroke: rule),
+      )).flatten(),
+      table.cell(colspan: 4)[*Total*], strong(worked.total), [],
+    )
+    #worked.conclusion
+  ])
 ]
 
 #pagebreak(weak: true)

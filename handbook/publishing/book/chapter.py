@@ -7,7 +7,8 @@ from typing import Any
 
 from handbook.algebra.lengths import length_tree
 from handbook.algebra.tree import substitute
-from handbook.analysis.surveys.convergence import approaches, short_error
+from handbook.analysis.solving import Solutions
+from handbook.analysis.surveys.convergence import approaches, corrected_limit, short_error
 from handbook.formulas import describe, display
 from handbook.formulas.entry import Entry, Omission
 from handbook.formulas.evaluate import Evaluation
@@ -21,6 +22,8 @@ from handbook.formulas.plan.geometry import is_long
 from handbook.formulas.printing.classes import by_class
 from handbook.formulas.printing.coefficients import over_n, sized
 from handbook.formulas.printing.engineer import engineers_form
+from handbook.formulas.printing.reading import as_derived
+from handbook.formulas.printing.resolved import is_short
 from handbook.formulas.printing.table import CaseRow, Result, Table
 from handbook.formulas.sum_writer import Definition
 from handbook.model.scheme.actions import case_title
@@ -32,6 +35,7 @@ from handbook.publishing.book.equations import equation, symbol, tending
 from handbook.publishing.citation.references import plain_text, source_item
 from handbook.publishing.drawing.scheme import scheme_drawing, sketch, thumbnail
 from handbook.publishing.drawing.view import View
+from handbook.publishing.explained.equivalent_beam import beam_card
 
 _PAGE, _CELL = 55.0, 47.0  # em
 
@@ -48,6 +52,9 @@ def chapter(drawn: Structure, entry: Entry, example: Values, farther: Mapping[st
         **parts.statuses(),
         "areas": parts.with_separate_areas(),
         "redundants": parts.redundants(),
+        "beam": parts.equivalent_beam(),
+        "resolved": parts.resolved(),
+        "corrected": parts.corrected(),
         "limits": parts.limits(),
         "strains": parts.strains(),
         "rows": parts.load_cases(farther),
@@ -64,6 +71,10 @@ class _Chapter:
         self.plan = plan_of(self.scheme)
         self.table = Table(self.scheme, entry)
         self.lengths = [Definition(name, length_tree(length)) for name, length in entry.lengths.items()]
+        self.constants = self.lengths + (
+            self.table.denominators.definitions() if self.table.denominators else []
+        )
+        self.approaches = approaches(self.scheme, entry, example)
         self.deflection = next(x for x in entry.usual.values() if x.kind.topic == Topic.DEFLECTION)
 
     @cached_property
@@ -77,6 +88,23 @@ class _Chapter:
         """Returns the first result of each warming and camber, where that is a single sum."""
         rows = (row for kind in ("temperature", "camber") for row in self.table.imposed[kind])
         return [(row, x) for row in rows for x in row.results[:1] if len(x.formula.sums) == 1]
+
+    @cached_property
+    def _rows(self) -> list[CaseRow]:
+        """Returns the rows of the load cases. Of the loads per length, the book has only the first.
+
+        A row whose resolved results would fill half a page stays in the letters of the force method.
+        """
+
+        def printed(table: Table) -> list[CaseRow]:
+            first, *others = table.rows
+            return [row for row in (first, first.per_length, *others) if row]
+
+        def is_too_long(row: CaseRow) -> bool:
+            return sum(not is_short(x.layout, 2 * _CELL) for x in row.results if x.is_resolved) > 2
+
+        rows = zip(printed(self.table), printed(self.table.force_method or self.table), strict=True)
+        return [derived if derived.gaps and is_too_long(row) else row for row, derived in rows]
 
     def _framed(self, layout: Layout) -> dict[str, Any]:
         room = _PAGE - 3 if self.example.k else _PAGE
@@ -149,16 +177,41 @@ class _Chapter:
             return None
         return {
             "load": _sentence(scheme.load_title(str(self.deflection.load))),
-            "block": self._framed(by_class(entry, self.deflection, by_group=True)),
+            "block": self._framed(as_derived(entry, self.deflection, by_group=True)),
             "extent": None,
             "legend": [],
             "error": None,
         }
 
     def redundants(self) -> dict[str, Any] | None:
-        if not (shared := self.table.shared):
+        """Returns the redundants and their gaps, if the chapter prints a result that is written in them."""
+        shared = (self.table.force_method or self.table).shared
+        if not shared or all(x.is_resolved for row in self._rows for x in row.results):
             return None
         return {"words": self.plan.redundancy.words(self.scheme), "block": self._framed(shared.layout)}
+
+    def equivalent_beam(self) -> dict[str, Any] | None:
+        card = beam_card(Solutions(self.scheme), self.entry, self.example)
+        if isinstance(card, str):
+            return {"block": None, "note": card} if card else None
+        return {
+            "block": self._framed(card.section.layout),
+            "legend": [[symbol(area), bars] for area, bars in card.legend.items()],
+            "note": card.in_brief,
+        }
+
+    def resolved(self) -> dict[str, Any] | None:
+        if not any(x.is_resolved for row in self._rows for x in row.results):
+            return None
+        denominators = self.table.denominators
+        return {
+            "words": self.plan.redundancy.words(self.scheme),
+            "block": self._framed(denominators) if denominators else None,
+        }
+
+    def corrected(self) -> dict[str, Any] | None:
+        found = corrected_limit(self.scheme, self.entry, self.approaches)
+        return self._framed(found[1]) if found else None
 
     def limits(self) -> list[dict[str, Any]]:
         return [
@@ -167,7 +220,7 @@ class _Chapter:
                 "order": x.limit.order,
                 "ratios": [[n, f"{ratio:.3f}"] for n, ratio in x.ratios.items()],
             }
-            for x in approaches(self.scheme, self.entry, self.example)
+            for x in self.approaches
         ]
 
     def strains(self) -> list[dict[str, Any]]:
@@ -175,17 +228,13 @@ class _Chapter:
             {
                 "title": _sentence(case_title(self.scheme, row.load)),
                 "id": str(row.load),
-                "block": block([Printed(result.layout)], self.entry.validity, _CELL - 4, self.lengths),
+                "block": block([Printed(result.layout)], self.entry.validity, _CELL - 4, self.constants),
             }
             for row, result in self._strained
         ]
 
     def load_cases(self, farther: Mapping[str, str]) -> list[dict[str, Any]]:
-        """Returns the rows of the load cases. Of the loads per length, the book has only the first."""
-        first, *others = self.table.rows
-        return [
-            self._load_case(row, farther[str(row.load)]) for row in (first, first.per_length, *others) if row
-        ]
+        return [self._load_case(row, farther[str(row.load)]) for row in self._rows]
 
     def _load_case(self, row: CaseRow, farther: str) -> dict[str, Any]:
         name, load = str(row.load), self.scheme.loads[str(row.load)]
@@ -198,7 +247,7 @@ class _Chapter:
             "id": name,
             "model": self.scheme.load_model(name),
             "sketch": sketch(self.drawn, name),
-            "block": block(formulas, self.entry.validity, _CELL, self.lengths),
+            "block": block(formulas, self.entry.validity, _CELL, self.constants),
             "repeated": [
                 {"case": number, "symbols": list(map(symbol, x))} for number, x in row.repeated.items()
             ],
@@ -263,7 +312,7 @@ def _is_printed(name: str, omission: Omission) -> bool:
 
 def _together(entry: Entry, along_one: Formula, along_all: Formula) -> Layout:
     """Lays out both of Dunkerley's bounds at once, as that for one axis uses a sum of the other."""
-    parts = by_class(entry, along_all)
+    parts = as_derived(entry, along_all)
     names = {quantity: name for name, quantity in along_all.sums.items()}
     bound = substitute(along_one.expression, {name: names[x] for name, x in along_one.sums.items()})
     return replace(parts, sums=[Definition(along_one.symbol, bound), *parts.sums])

@@ -1,5 +1,6 @@
 """The book's worked example: a girder's deflection by the engineer's form."""
 
+from dataclasses import replace
 from decimal import Decimal, localcontext
 from typing import Any
 
@@ -7,15 +8,19 @@ from handbook.algebra.numeric import PRECISE, value
 from handbook.algebra.tree import operands
 from handbook.formulas.display import digits
 from handbook.formulas.entry import Entry
+from handbook.formulas.equivalent.section import CHORDS
 from handbook.formulas.printing.classes import decided
-from handbook.formulas.printing.engineer import CHORDS, engineers_form
+from handbook.formulas.printing.engineer import engineers_form
+from handbook.formulas.printing.shares import worked_formulas
 from handbook.model.scheme.model import Scheme
 from handbook.model.scheme.values import Values
 from handbook.publishing.book.equations import equation, symbol
+from handbook.publishing.explained.maxwell_mohr import worked_table
 
 _LOAD = 10e3  # N/m
 _ROOM = 45.0
-_SHOWN = {"I": (1e8, "cm⁴"), "S": (1e-6, "MN")}
+_FEW_PANELS = 4
+_SHOWN = {"I": (1e8, "cm⁴"), "GA": (1e-6, "MN")}
 
 
 def worked_example(scheme: Scheme, entry: Entry, values: Values) -> dict[str, Any] | None:
@@ -53,7 +58,14 @@ def worked_example(scheme: Scheme, entry: Entry, values: Values) -> dict[str, An
             *([symbol(area), f"{digits(x * 1e4)} cm²"] for area, x in areas.items()),
         ],
         "steps": steps,
+        "table": _bar_by_bar(scheme, entry, values),
         "total": f"{digits(sum(shares) * 1e3)} mm",
         "ratio": int(float(known["L"]) / sum(shares)),
         "web": round(100 * (1 - shares[0] / sum(shares))),
     }
+
+
+def _bar_by_bar(scheme: Scheme, entry: Entry, values: Values) -> dict[str, Any]:
+    """Work out the first deflection of a short truss by Maxwell–Mohr."""
+    short = replace(values, n=next(entry.validity.onwards(_FEW_PANELS)))
+    return worked_table(scheme, entry, worked_formulas(entry)[0], short)._asdict()

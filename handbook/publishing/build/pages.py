@@ -21,11 +21,12 @@ from handbook.publishing.site import (
     overview_pages,
     published,
     scheme_page,
+    working,
 )
 from handbook.publishing.site.plugin import NAVIGATION
 from handbook.publishing.site.sheet import Files, Sheet
 
-_FOR_EACH_SCHEME = (scheme_page, bar_forces_page, overview_pages, dynamics, calculator, citations)
+_FOR_EACH_SCHEME = (scheme_page, bar_forces_page, overview_pages, dynamics, calculator, working, citations)
 _FOR_THE_SITE = (notebooks, published, overview_pages, calculator, citations, comparisons)
 
 

@@ -11,7 +11,7 @@ from handbook.analysis.surveys import rules
 from handbook.formulas import ledger
 from handbook.formulas.entry import Entry
 from handbook.formulas.layout import Layout
-from handbook.formulas.printing.engineer import bending_factor, engineers_form, web_stiffness
+from handbook.formulas.printing.engineer import bending_factor, engineers_form
 from handbook.formulas.sum_writer import Definition
 from handbook.model import catalogue
 from handbook.model.scheme.model import Scheme
@@ -59,7 +59,7 @@ def _girder(scheme: Scheme, entry: Entry) -> dict[str, Any]:
     given = {"n": n, "a": span / n, "h": depth, "E": modulus}
     areas = {f"F.{group}": web if group in scheme.web else chords for group in scheme.bars}
     brief = read_brief(scheme, given | areas | {f"w.{next(iter(scheme.loads))}": w, "density": 0})
-    stiffness = Layout(Definition("S_w", web_stiffness(entry, form)))
+    stiffness = Layout(next(x for x in form.layout.factors if x.symbol == "GA"))
     stiffness.lengths = [x for x in form.layout.lengths if x.symbol in stiffness.inputs()]
     return {
         "scheme": scheme,

@@ -4,13 +4,15 @@ import re
 from typing import Any
 
 from handbook.analysis.surveys.agreement import agreements
-from handbook.analysis.surveys.convergence import short_error
+from handbook.analysis.surveys.convergence import corrected_limit, short_error
 from handbook.formulas.braced import short_form
 from handbook.formulas.evaluate import Evaluation
+from handbook.formulas.formula import Formula
 from handbook.formulas.kinds.model import Topic
 from handbook.formulas.layout import Layout
 from handbook.formulas.printing.classes import by_class
-from handbook.formulas.printing.engineer import EngineersForm, engineers_form
+from handbook.formulas.printing.engineer import engineers_form
+from handbook.formulas.printing.shares import worked_formulas
 from handbook.formulas.printing.table import CaseRow, Result, Table, cancelling, results_of
 from handbook.formulas.sum_writer import Definition
 from handbook.model import catalogue
@@ -18,6 +20,8 @@ from handbook.model.scheme.actions import WARM_CHORD, case_title, chord_words
 from handbook.model.truss.imposed import bars_of
 from handbook.publishing.drawing.scheme import bars_sketch, scheme_drawing, sketch, thumbnail
 from handbook.publishing.drawing.view import View
+from handbook.publishing.explained.equivalent_beam import beam_card
+from handbook.publishing.explained.maxwell_mohr import WorkedTable, worked_table
 from handbook.publishing.figures.verification import verification_plot
 from handbook.publishing.site import citations
 from handbook.publishing.site.formula_view import FormulaView
@@ -43,8 +47,12 @@ def context(sheet: Sheet, standalone: bool) -> dict[str, Any]:
     scheme, structure = sheet.scheme, sheet.drawn
     views = {name: FormulaView(sheet, name) for name in sheet.entry.usual}
     table, form = Table(scheme, sheet.entry), engineers_form(scheme, sheet.entry)
-    rows, imposed = table.rows, [row for of_kind in table.imposed.values() for row in of_kind]
-    lead = _lead(rows, form)
+    rows = table.rows
+    corrected, with_limit = corrected_limit(scheme, sheet.entry, sheet.approaches) or (None, None)
+    lead = _lead(rows, form.formula if form else corrected)
+    constants = _lengths(table) + (table.denominators.definitions() if table.denominators else [])
+    if lead and with_limit:
+        lead.layout = with_limit
     short = None
     if lead and lead.formula.is_corrected:
         short = _short(sheet, form.formula.id if form else lead.formula.id)
@@ -66,9 +74,12 @@ def context(sheet: Sheet, standalone: bool) -> dict[str, Any]:
         "general": catalogue.general(scheme),
         "names": catalogue.names(scheme),
         "table": table,
-        "lead": lead if lead and len(lead.formula.sums) == 1 else None,
+        "lead": lead if lead and (len(lead.formula.sums) == 1 or lead.is_resolved) else None,
+        "corrected": corrected,
         "short": short,
-        "lengths": _lengths(results_of([*rows, *imposed])),
+        "lengths": constants,
+        "card": beam_card(sheet.solved, sheet.entry, sheet.values),
+        "worked": _worked(sheet) if standalone else None,
         "cancelling": cancelling,
         "moves": lambda formula: Evaluation(sheet.entry, with_actions(sheet.values, sheet.entry)).result(
             formula
@@ -86,10 +97,15 @@ def context(sheet: Sheet, standalone: bool) -> dict[str, Any]:
     }
 
 
-def _lead(rows: list[CaseRow], form: EngineersForm | None) -> Result | None:
-    """Picks the deflection that the page opens with: that of the engineer's form, or else the first."""
+def _lead(rows: list[CaseRow], wanted: Formula | None) -> Result | None:
+    """Picks the deflection that the page opens with: the wanted one, or else the first."""
     deflections = (x for x in results_of(rows) if x.formula.kind.topic == Topic.DEFLECTION)
-    return next((x for x in deflections if not form or form.formula.id in (y.id for y in x.formulas)), None)
+    return next((x for x in deflections if not wanted or wanted.id in (y.id for y in x.formulas)), None)
+
+
+def _worked(sheet: Sheet) -> WorkedTable | None:
+    formulas = worked_formulas(sheet.entry)
+    return worked_table(sheet.scheme, sheet.entry, formulas[0], sheet.values) if formulas else None
 
 
 def _ringed(sheet: Sheet) -> str:
@@ -110,8 +126,9 @@ def _short(sheet: Sheet, name: str) -> dict[str, Any]:
     }
 
 
-def _lengths(results: list[Result]) -> list[Definition]:
-    return sorted({x for result in results for x in result.layout.lengths})
+def _lengths(table: Table) -> list[Definition]:
+    rows = [*table.all_rows, *(table.force_method.all_rows if table.force_method else [])]
+    return sorted({x for row in rows for result in row.results for x in result.layout.lengths})
 
 
 def _bracket_parts(

@@ -42,7 +42,7 @@ def standalone_page(scheme: Scheme) -> str:
     text, formulas = set_aside(text)
     body = put_back(markdown.markdown(text, extensions=_EXTENSIONS), lambda match: formulas[int(match[1])])
     font = DOCS / "fonts" / "stix-two-math.woff2"
-    styles = "".join(_style(name) for name in ("standalone", "handbook", "formulas", "sheet"))
+    styles = "".join(_style(name) for name in ("standalone", "handbook", "formulas", "sheet", "working"))
     styles = styles.replace(f"../fonts/{font.name}", _data_url("font/woff2", font.read_bytes()))
     return render("standalone.html.j2", scheme=scheme, styles=Markup(styles), body=Markup(body))
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from decimal import Decimal, localcontext
 from itertools import islice
 
@@ -18,8 +19,13 @@ from handbook.formulas.entry import Entry
 from handbook.formulas.formula import Formula
 from handbook.formulas.kinds.model import Topic
 from handbook.formulas.layout import Layout, layout
+from handbook.formulas.printing.beam import Beam
 from handbook.formulas.printing.classes import by_class
 from handbook.formulas.printing.engineer import EngineersForm, engineers_form
+from handbook.formulas.printing.limits import corrected, has_limits, limits
+from handbook.formulas.printing.naming import written_out
+from handbook.formulas.printing.reading import as_derived
+from handbook.formulas.printing.resolved import resolved
 from handbook.formulas.sums import Sum
 from handbook.model.scheme.model import Scheme
 from handbook.verification.checks.quotients import Quotient, Quotients
@@ -30,6 +36,7 @@ _SUMS_TRIED = 16  # valid n, at which a simplified finite sum is compared
 def check_printed(scheme: Scheme, entry: Entry) -> None:
     if (form := engineers_form(scheme, entry)) and (fault := engineers_fault(entry, form)):
         raise CheckError(f"{entry.scheme}/{form.formula.id}: the engineer's form differs from it {fault}")
+    _check_limits(scheme, entry)
     passed: set[object] = set()
     for name, formula in entry.unindexed.items():
         is_lead = formula.kind.topic == Topic.DEFLECTION and not formula.action
@@ -38,6 +45,8 @@ def check_printed(scheme: Scheme, entry: Entry) -> None:
                 raise CheckError(
                     f"{entry.scheme}/{name}: its printed form differs from the derived one {fault}"
                 )
+        if (answer := resolved(entry, formula)) and (fault := layout_fault(entry, formula, answer, False)):
+            raise CheckError(f"{entry.scheme}/{name}: its resolved form differs from the derived one {fault}")
         if (
             is_lead
             and formula.is_corrected
@@ -47,6 +56,22 @@ def check_printed(scheme: Scheme, entry: Entry) -> None:
         leading = asymptote(entry, formula) if is_lead else None
         if leading is not None and (fault := asymptote_fault(entry, formula, leading)):
             raise CheckError(f"{entry.scheme}/{name}: its form for large n is not its leading term {fault}")
+
+
+def _check_limits(scheme: Scheme, entry: Entry) -> None:
+    if not has_limits(scheme, entry):
+        return
+    beam = Beam(scheme, entry.validity)
+    for limit in (x for x in limits(scheme, entry, beam) if x.formula.kind.topic == Topic.DEFLECTION):
+        form = corrected(entry, limit, beam)
+        if form and (fault := corrected_fault(entry, limit.formula, form, beam.size)):
+            raise CheckError(f"{entry.scheme}/{limit.formula.id}: its limit times κ differs from it {fault}")
+
+
+def corrected_fault(entry: Entry, formula: Formula, form: Layout, size: str) -> str:
+    """Says for which n a limit times its correction differs from the formula, with P = w·size."""
+    head = form.head._replace(value=substitute(form.head.value, {"w": ("/", "P", size)}))
+    return layout_fault(entry, formula, replace(form, head=head), False)
 
 
 def _fault(entry: Entry, formula: Formula, by_group: bool, passed: set[object]) -> str:
@@ -65,7 +90,8 @@ def _fault(entry: Entry, formula: Formula, by_group: bool, passed: set[object]) 
             fault = fault or layout_fault(entry, formula, printed, by_group)
             passed.add(key)
     if any(entry.sums[x].series for x in formula.sums.values() if not x.is_correction):
-        fault = fault or sums_fault(entry, formula, classes, by_class(entry, formula, by_group), passed)
+        as_read = written_out(as_derived(entry, formula, by_group), classes)
+        fault = fault or sums_fault(entry, formula, classes, as_read, passed)
     return fault
 
 
@@ -138,7 +164,7 @@ def layout_fault(entry: Entry, formula: Formula, printed: Layout, by_group: bool
         except ZeroDivisionError:
             if all(x.above for x in true.values()):
                 raise
-        if any(difference.above for difference in differences):
+        if not all(map(field.vanishes, differences)):
             return _where(n)
     return ""
 

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from functools import reduce
 
-from flint import fmpq, fmpq_mpoly_ctx
+from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
 from handbook.algebra.affine import Affine, affine
 from handbook.algebra.quotient import Quotient
@@ -28,6 +28,7 @@ class Quotients:
         self._variables = {name: Quotient(self._free.pop(), self._one) for name in names}
         self._n = n
         self._powers: dict[tuple[str, int], Quotient] = {}
+        self._relations: list[fmpq_mpoly] = []
         if not n.per_w:
             self._variables["n"] = self._number(n.fixed)
 
@@ -55,6 +56,13 @@ class Quotients:
                 rise = self._variables["n"].times(self._number(slope))
                 return rise.plus(self._number(fixed - slope * self._n.fixed))
         return self._apply(tree[0], [self.of(part, known) for part in tree[1:]])
+
+    def vanishes(self, quotient: Quotient) -> bool:
+        """Tells whether a quotient is zero, once the square of each root of a number is that number."""
+        above = quotient.above
+        for relation in self._relations:
+            above %= relation
+        return not above
 
     def _power(self, base: Tree, exponent: Tree, known: Mapping[str, Quotient]) -> Quotient:
         match base, exponent:
@@ -86,6 +94,8 @@ class Quotients:
         name = f"{_OPAQUE.index(operator)}{[str(part.lowest()) for part in parts]}"
         if name not in self._variables:
             self._variables[name] = Quotient(self._free.pop(), self._one)
+            if operator == "sqrt" and all(part.is_constant() for part in parts[0]):
+                self._relations.append(self._variables[name].above ** 2 * parts[0].below - parts[0].above)
         return self._variables[name]
 
     def _holds(self, condition: Tree) -> bool:

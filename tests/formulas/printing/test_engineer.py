@@ -5,8 +5,9 @@ import pytest
 from handbook.algebra.numeric import PRECISE, value
 from handbook.algebra.plain import plain
 from handbook.analysis.solving import solve
+from handbook.formulas.equivalent.section import equivalent_section
 from handbook.formulas.printing.classes import decided
-from handbook.formulas.printing.engineer import engineers_form, web_stiffness
+from handbook.formulas.printing.engineer import engineers_form
 from handbook.model import catalogue
 from handbook.model.scheme.values import resolve
 from tests.schemes import is_determinate, listed
@@ -26,10 +27,10 @@ def written(name, n):
 
 def test_the_pratt_truss_reads_as_bending_shear_and_a_remainder():
     assert written("pratt-through", 8) == {
-        "Delta": "(5 w L⁴/(384 E I)) (1 + 4/(5 n²)) + w L²/(8 S) + Δ_r",
-        "Delta_r": "w L h (n - 4)²/(8 n E A_v)",
+        "Delta": "(5 w L⁴/(384 E I)) (1 + 4/(5 n²)) + w L²/(8 GA) + Δ_r",
+        "Delta_r": "-w L h (n - 2)/(n E A_v)",
         "I": "A_c h²/2",
-        "S": "E A_d a h²/c³",
+        "GA": "E A_d A_v a h²/(A_d h³ + A_v c³)",
         "L": "n a",
         "c": "√(a² + h²)",
     }
@@ -38,19 +39,21 @@ def test_the_pratt_truss_reads_as_bending_shear_and_a_remainder():
 @pytest.mark.parametrize(
     ("name", "bending", "shear", "inertia"),
     [
-        ("warren", "5 w L⁴/(384 E I)", "w L²/(8 S)", "A_c h²/2"),
-        ("triple-lattice-girder", "5 w L⁴/(384 E I)", "w L²/(8 S)", "2 A_c h²"),
-        ("box-girder", "5 w L⁴/(384 E I)", "w L²/(8 S)", "A_c h²"),
-        ("cantilever-pratt", "w L⁴/(8 E I)", "w L²/(2 S)", "A_c h²/2"),
-        ("crane-jib", "w L⁴/(8 E I)", "w L²/(2 S)", "2 A_c h²/3"),
-        ("tower-k", "w L⁴/(8 E I)", "w L²/(2 S)", "A_c a²/2"),
-        # An overhang of half the span: shear adds wL²/2S in the arm, and wL²/4S by turning the span.
-        ("warren-overhang", "w L⁴/(8 E I)", "3 w L²/(4 S)", "A_c h²/2"),
+        ("warren", "5 w L⁴/(384 E I)", "w L²/(8 GA)", "A_c h²/2"),
+        ("triple-lattice-girder", "5 w L⁴/(384 E I)", "w L²/(8 GA)", "2 A_c h²"),
+        ("box-girder", "5 w L⁴/(384 E I)", "w L²/(8 GA)", "A_c h²"),
+        ("cantilever-pratt", "w L⁴/(8 E I)", "w L²/(2 GA)", "A_c h²/2"),
+        ("crane-jib", "w L⁴/(8 E I)", "w L²/(2 GA)", "2 A_c h²/3"),
+        ("tower-k", "w L⁴/(8 E I)", "w L²/(2 GA)", "A_c a²/2"),
+        # An overhang of half the span: shear adds wL²/2GA in the arm, and wL²/4GA by turning the span.
+        ("warren-overhang", "w L⁴/(8 E I)", "3 w L²/(4 GA)", "A_c h²/2"),
     ],
 )
 def test_the_factors_are_those_of_beam_theory(name, bending, shear, inertia):
     found = written(name, 6)
-    assert found["Delta"].lstrip("(").startswith(bending) and shear in found["Delta"]
+    assert found["Delta"].lstrip("(").startswith(bending) and f"+ {shear}" in found["Delta"].replace(
+        "+ (", "+ "
+    )
     assert found["I"] == inertia
 
 
@@ -76,6 +79,8 @@ def test_a_roof_has_none():
     assert engineers_form(*listed("roof-howe")) is None
 
 
-def test_the_whole_web_of_a_pratt_truss_is_softer_than_its_diagonals():
-    scheme, entry = listed("pratt-through")
-    assert plain(web_stiffness(entry, engineers_form(scheme, entry))) == "E A_w a h²/(c³ + h³)"
+@pytest.mark.parametrize("name", BEAMS)
+def test_its_shear_stiffness_is_that_of_the_equivalent_beam(name):
+    scheme, entry = listed(name)
+    found = written(name, next(entry.validity.onwards()))
+    assert found["GA"] == plain(equivalent_section(scheme, entry).shear_stiffness)

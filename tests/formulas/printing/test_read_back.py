@@ -8,8 +8,11 @@ import pytest
 
 from handbook.algebra import flowing
 from handbook.algebra.numeric import PRECISE, value
-from handbook.algebra.tree import symbols
+from handbook.algebra.tree import substitute, symbols
+from handbook.algebra.wrapping import Brackets
 from handbook.formulas.printing.classes import by_class, decided
+from handbook.formulas.printing.reading import as_derived
+from handbook.formulas.printing.resolved import resolved
 from handbook.publishing.book import equations
 from tests.schemes import listed
 
@@ -107,3 +110,23 @@ def test_what_is_printed_has_the_value_of_the_tree(name, room, write, monkeypatc
             }
             found = eval(as_python(write(tree, room, monkeypatch)), space)
             assert found == pytest.approx(expected, rel=1e-9), symbol
+
+
+def breaks_inside_brackets(source):
+    parts = source.split(flowing.BREAK)
+    return any(part.count("(") != part.count(")") for part in parts)
+
+
+@pytest.mark.parametrize("name", ["wichert", "parker", "x-braced", "portal-fixed", "pratt-unequal-spans"])
+def test_wide_brackets_get_names_so_that_no_line_breaks_inside_one(name):
+    entry = listed(name)[1]
+    layouts = [as_derived(entry, x, True) for x in entry.usual.values()]
+    layouts += filter(None, (resolved(entry, x) for x in entry.usual.values()))
+    trees = {decided(x.value, 101) for layout in layouts for x in layout.definitions()}
+    assert any(breaks_inside_brackets(flowing.equation(["x"], tree)) for tree in trees)
+    for tree in trees:
+        (_, named), *parts = Brackets().named(["x"], tree, 16.5)
+        for (symbol,), part in parts:
+            named = substitute(named, {symbol: part})
+        assert named == tree
+        assert not any(map(breaks_inside_brackets, flowing.equations(["x"], tree, Brackets())))

@@ -232,7 +232,7 @@ def test_a_continuous_girder_has_formulas_and_computed_frequencies(answer, handb
     assert found["indeterminacy"] == 1 and "no_formulas" not in found
     assert "frequency.lower" in found["computed"] and "frequency.dunkerley" not in found["computed"]
     assert answer("calc", path, "n=1000000")["indeterminacy"] == 1
-    shown = handbook("show", path, "reaction.b-y.uniform")[1]
+    shown = handbook("show", path, "reaction.b-y.uniform", "--force-method")[1]
     assert "P R_1 is the reaction at B along y" in shown and "R_1 = -δ_10/δ_11" in shown
     assert handbook("page", path)[0] == 0
     page = Path("my.html").read_text(encoding="utf-8")

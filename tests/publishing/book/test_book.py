@@ -48,8 +48,8 @@ def test_nothing_runs_off_a_page(pdf):
 
 
 def test_a_line_that_is_too_long_would_be_noticed(roof):
-    row = {"cells": [[f"frac({' + '.join('x' * 60)}, 2)"]], "first": True}
-    wide = roof | {"areas": roof["areas"] | {"block": {"classes": [], "rows": [row], "exceptions": []}}}
+    row = {"cells": [[f"frac({' + '.join('x' * 60)}, 2)"]], "labels": [], "first": True}
+    wide = roof | {"areas": roof["areas"] | {"block": {"rows": [row], "exceptions": []}}}
     assert pages_with_ink_in_a_margin(pypdfium2.PdfDocument(book([wide], EDITION))) == [4]
 
 
@@ -95,6 +95,23 @@ def test_each_scheme_has_its_table_its_coefficients_and_its_warnings(pdf):
         assert ("Limits for many" in text) == bool(approaches(scheme, entry, resolve(scheme)))
         assert ("A mechanism for" in text) == bool(entry.validity.mechanism_text())
     assert "Another joint moves more" in text_of(pdf[k] for k in pages["roof-mono-pitch"])
+
+
+def test_the_double_warren_has_its_answers_on_two_pages(pdf):
+    pages = chapters(pdf)["double-warren"]
+    assert len(pages) == 2
+    assert "their gaps" not in text_of(pdf[k] for k in pages)
+
+
+def test_a_girder_has_its_equivalent_beam_or_the_reason_for_none(pdf):
+    pages = chapters(pdf)
+    assert "Equivalent beam" in text_of(pdf[k] for k in pages["tower-k"])
+    assert "no equivalent beam" in text_of(pdf[k] for k in pages["parker"])
+
+
+def test_the_worked_table_ends_in_the_coefficients(pdf):
+    # With n = 4, C1 = n²(5n² + 4)/192 = 7 and C2 = n²/8 = 2.
+    assert all(x in text_of([pdf[2]]) for x in ("so C1 = 7", "so C2 = 2"))
 
 
 def test_the_worked_example_is_what_the_formula_gives(pdf):

@@ -7,12 +7,17 @@ import pytest
 from handbook.errors import CheckError
 from handbook.formulas.asymptote import asymptote
 from handbook.formulas.layout import layout
+from handbook.formulas.printing.beam import Beam
 from handbook.formulas.printing.classes import by_class
 from handbook.formulas.printing.engineer import engineers_form
+from handbook.formulas.printing.limits import corrected, limits
+from handbook.formulas.printing.reading import as_derived
+from handbook.formulas.printing.resolved import resolved
 from handbook.verification.checks import printed
 from handbook.verification.checks.printed import (
     asymptote_fault,
     check_printed,
+    corrected_fault,
     engineers_fault,
     layout_fault,
     sums_fault,
@@ -86,3 +91,37 @@ def test_classes_that_are_swapped_stop_the_build(monkeypatch):
     )
     with pytest.raises(CheckError, match="differs"):
         check_printed(*listed("warren"))
+
+
+def with_slip(layout, field, slip):
+    first, *rest = getattr(layout, field)
+    return replace(layout, **{field: [first._replace(value=slip(first.value)), *rest]})
+
+
+@pytest.mark.parametrize("slip", SLIPS)
+def test_a_slip_in_a_resolved_form_or_in_a_correction_shows(slip):
+    scheme, entry = listed("pratt-two-span")
+    beam = Beam(scheme, entry.validity)
+    limit = limits(scheme, entry, beam)[0]
+    formula, answer, form = limit.formula, resolved(entry, limit.formula), corrected(entry, limit, beam)
+    assert not layout_fault(entry, formula, answer, False) and not corrected_fault(entry, formula, form, "a")
+    assert layout_fault(entry, formula, with_slip(answer, "factors", slip), False)
+    assert corrected_fault(entry, formula, with_slip(form, "sums", slip), "a")
+
+
+@pytest.mark.parametrize(
+    ("scheme", "name", "function", "fault"),
+    [
+        ("warren-two-span", "resolved", resolved, "its resolved form"),
+        ("warren-two-span", "corrected", corrected, "its limit times κ"),
+        ("fish-belly", "as_derived", as_derived, "its printed form"),
+    ],
+)
+def test_a_wrong_named_part_stops_the_build(scheme, name, function, fault, monkeypatch):
+    def slipped(*arguments):
+        found = function(*arguments)
+        return with_slip(found, "factors", lambda x: ("+", x, 1)) if found and found.factors else found
+
+    monkeypatch.setattr(printed, name, slipped)
+    with pytest.raises(CheckError, match=fault):
+        check_printed(*listed(scheme))
