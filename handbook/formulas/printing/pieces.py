@@ -6,6 +6,7 @@ from handbook.algebra import flowing, latex
 from handbook.algebra.lengths import length_tree
 from handbook.algebra.plain import plain
 from handbook.algebra.tree import Tree
+from handbook.algebra.wrapping import Brackets
 from handbook.formulas.domain import ANY_SIZES
 from handbook.formulas.entry import Entry
 from handbook.formulas.formula import Formula
@@ -33,7 +34,9 @@ def lengths(entry: Entry, formula: Formula) -> dict[str, Tree]:
 
 def piece_latex(scheme: Scheme, formula: Formula, piece: Piece) -> str:
     """Returns one line, which may wrap."""
-    equation = flowing.lines(formula.symbol, formula.on(piece))[0]
+    equation = rf",\quad {flowing.BREAK}".join(
+        flowing.equations([formula.symbol], formula.on(piece), Brackets())
+    )
     ranges = _ranges_latex(scheme, formula, piece)
     return rf"{equation},\quad {flowing.BREAK}{ranges}" if ranges else equation
 
