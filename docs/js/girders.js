@@ -7,6 +7,7 @@ import { showClassOf } from "./classes.js";
 import { datum, fetchJson, fill, html, notice, partsOf, table } from "./ui/dom.js";
 import { Form } from "./ui/form.js";
 import { digits } from "./ui/numbers.js";
+import { fitTables } from "./ui/tables.js";
 
 function results(scheme, { span, depth, n, w, chords, web, E }) {
   const [load, { perLength }] = Object.entries(scheme.loads)[0];
@@ -43,6 +44,7 @@ export async function start(root) {
     ]);
     const headings = ["Chords", "Web", "Δ"].map((name) => `${name}, ${units.name("displacement")}`);
     fill(partsOf(root).table, table(["Girder", ...headings, "f₁, Hz"], rows));
+    fitTables(root);
     showClassOf(state.n);
   }
 

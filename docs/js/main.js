@@ -6,7 +6,6 @@ import { wakeFollowers } from "./followers.js";
 
 const TOOLS = {
   calculator: () => import("./calculator/main.js"),
-  "force-diagram": () => import("./force-diagram/main.js"),
   gallery: () => import("./gallery.js"),
   girders: () => import("./girders.js"),
   chooser: () => import("./chooser/main.js"),

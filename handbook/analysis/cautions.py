@@ -43,6 +43,8 @@ def case_cautions(solution: Solution, name: str, case: LoadCase, response: Respo
         advice = ' Here z is up; if y is, put up = "y" at the top of the file.'
         finding = f"under {name} the supports take the whole load, and no bar has a force."
         yield finding + advice if along_z and not truss.scheme.has_n else finding
+    if name in truss.scheme.cases and truss.scheme.cases[name].axles:
+        yield f"the axles of {name} stand at one position here; `handbook assess` moves them along the span."
     if np.hypot.reduce(response.displacements, axis=1).max() > SMALL_DISPLACEMENT * solution.structure.size:
         yield (
             f"under {name} a joint moves more than 1/{1 / SMALL_DISPLACEMENT:.0f} of the size of the truss, "

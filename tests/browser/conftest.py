@@ -21,6 +21,7 @@ sheet.replaceSync('html { visibility: hidden }');
 document.adoptedStyleSheets = [sheet]"""
 UNFOLD = """Promise.all([...document.querySelectorAll('.tool details:not([open])')].map(fold =>
   new Promise(done => { fold.addEventListener('toggle', () => done()); fold.open = true })))"""
+UNLISTED = "fields => fields.flatMap(x => x.closest('.load[hidden]')?.dataset.load ?? [])"
 # Sets fields as typing would. The results are not laid out meanwhile, which takes longer than computing them.
 # The working is written for the last field alone, as it is left out while its fold is closed.
 ENTER_AT_ONCE = """fields => {
@@ -49,6 +50,13 @@ CLIPPED = """(document.querySelector('.variant') ? [true, false] : [true]).flatM
       || /[=∑]$/.test(x.firstChild.textContent))
     .map(x => x.textContent);
 })"""
+CLIPPED_NUMBERS = """[
+  ...[...document.querySelectorAll('.tool :is(td, .card > *)')].filter(x => x.checkVisibility())
+    .filter(x => x.scrollWidth > x.clientWidth + 1 || x.getBoundingClientRect().right > innerWidth)
+    .map(x => x.textContent),
+  ...[...document.querySelectorAll('.tool input[data-kind]')].filter(x =>
+    x.checkVisibility() && x.scrollWidth > x.clientWidth + 1).map(x => `${x.name} = ${x.value}`),
+]"""
 
 
 class Handler(SimpleHTTPRequestHandler):
@@ -134,12 +142,19 @@ class Tool:
         """Types into text fields, and chooses in lists and switches."""
         self.unfold()
         for name, text in fields.items():
+            for load in self.field(name).evaluate_all(UNLISTED):
+                self.add_load(f'[data-adds="{load}"]')
             if self.field(name).count() > 1:
                 self.page.check(f'.tool [name="{name}"][value="{text}"]')
             elif self.page.locator(f'select[name="{name}"]').count():
                 self.field(name).select_option(text)
             else:
                 self.field(name).fill(str(text))
+
+    def add_load(self, entry):
+        """Chooses in the menu of loads, by a selector."""
+        self.part("add").click()
+        self.part("menu").locator(entry).click()
 
     def enter_at_once(self, fields):
         """Does what `enter` does in one call to the browser, and leaves the folds as they are."""
@@ -169,7 +184,12 @@ class Tool:
         }
 
     def bar_forces(self):
-        return self.part("table").locator("data").evaluate_all("cells => cells.map(x => Number(x.value))")
+        return self.column("bar-table", 1)
+
+    def column(self, part, place):
+        """Reads a column of a table in SI."""
+        cells = self.part(part).locator(f"tbody tr > :nth-child({place + 1}) data")
+        return cells.evaluate_all("cells => cells.map(x => Number(x.value))")
 
     def pick(self):
         self.part("pick").click()
@@ -190,6 +210,10 @@ class Tool:
     def clipped(self):
         """Lists the formulas that are cut off, or whose first line ends at = or Σ."""
         return self.page.evaluate(CLIPPED)
+
+    def clipped_numbers(self):
+        """Lists the numbers in view that reach beyond the screen, their cell, their card or their field."""
+        return self.page.evaluate(CLIPPED_NUMBERS)
 
     def scrolls_sideways(self):
         return self.page.evaluate("document.documentElement.scrollWidth > innerWidth")

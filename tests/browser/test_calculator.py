@@ -8,6 +8,7 @@ from handbook.analysis.pipeline.lookup import results
 from handbook.model import catalogue
 from handbook.model.scheme.values import resolve
 from tests.assessed import assessed, one_area
+from tests.compatibility.calls import read_page
 
 PRATT = "schemes/pratt-through/"
 FOOT, INCH, KIP, POUND = 0.3048, 0.0254, 4448.2216152605, 0.45359237
@@ -76,10 +77,12 @@ def test_another_way_of_entering_keeps_the_structure(visit):
     expect(tool.field("P.uniform")).to_have_value("50")
 
 
-def test_a_roof_takes_a_pitch_and_a_load_per_area(visit):
+def test_a_roof_opens_with_its_pitch_and_with_dead_load_and_snow_per_area(visit):
     tool = visit("schemes/roof-pratt/")
-    tool.enter({"geometry": "pitch", "load": "area"})
-    tool.enter({"span": 20, "pitch": 45, "q.uniform": 1.5, "spacing": 4, "weight": "off"})
+    for name in ("pitch", "q.uniform", "q.dead", "spacing"):
+        expect(tool.field(name)).to_be_visible()
+    expect(tool.field("kind.uniform")).to_have_value("snow")
+    tool.enter({"span": 20, "pitch": 45, "q.uniform": 1, "q.dead": 0.5, "spacing": 4, "weight": "off"})
     expect(tool.part("conversions")).to_contain_text("overall depth 10 m")
     assert tool.data()["reaction 1"] == pytest.approx(60e3)
     assert visit(tool.address_with("weight=off")).unfold().data() == pytest.approx(tool.data())
@@ -162,31 +165,13 @@ def test_us_units_open_with_round_numbers_and_take_feet_with_inches(visit):
     expect(switched.field("span")).to_have_value("24")
 
 
-def test_inputs_carry_over_to_the_next_scheme_unless_a_link_gives_its_own(visit, address):
-    tool = visit(PRATT)
-    tool.enter({"span": 31, "n": 10, "w.uniform": 7, "weight": "off"})
-
-    def fields(path):
-        tool.page.goto(address + path)
-        tool.page.wait_for_selector(".tool[data-ready]")
-        return [tool.field(name).input_value() for name in ("span", "depth", "n", "w.uniform")]
-
-    assert fields("schemes/warren/?v=2&span=20") == ["20", "2", "6", "7.5"]
-    assert fields("schemes/roof-pratt/forces/") == ["31", "3", "4", "7"]
-    assert fields("schemes/howe-through/") == ["31", "3", "10", "7"]
-    expect(tool.part("conversions")).to_contain_text("Self-weight is left out")
-    with tool.page.expect_navigation():
-        tool.page.get_by_role("button", name="Use the defaults").click()
-    expect(tool.field("span")).to_have_value("24")
-
-
 def test_a_link_restores_the_calculation(visit):
     tool = visit("schemes/spatial-cantilever/")
-    tool.enter({"units": "us", "geometry": "sizes", "load": "joint", "mass": "metre", "supports": "rigid"})
-    tool.enter({"a": 7, "P.point": 2, "F.top": 4, "mu": 100, "limit": 400, "n": 9})
+    tool.enter({"F.top": 25, "units": "us", "geometry": "sizes", "load": "joint", "mass": "metre"})
+    tool.enter({"supports": "rigid", "a": 7, "P.point": 2, "mu": 100, "limit": 400, "n": 9})
     restored = visit(tool.address_with("n=9"))
     assert restored.results() == pytest.approx(tool.results(), rel=1e-12)
-    assert restored.part("inputs").text_content() == tool.part("inputs").text_content()
+    assert read_page(restored.page)["fields"] == read_page(tool.page)["fields"]
     expect(restored.page.locator(".notice.warning", has_text="link")).to_have_count(0)
 
 
@@ -212,7 +197,7 @@ def test_markup_in_a_link_stays_text(visit, name):
         expect(tool.field("span")).to_have_value("<i id=planted>")
         assert not tool.results()
     else:
-        expect(tool.part("summary")).to_contain_text("<i id=planted>")
+        expect(tool.part("notices")).to_contain_text("<i id=planted>")
 
 
 def test_bad_input_is_marked_at_its_field_and_clears_the_results(visit):
@@ -265,7 +250,7 @@ def test_warnings_about_the_sag(visit):
 
 def test_the_drawing_follows_n_and_the_proportions(visit):
     tool = visit(PRATT, {"n": 5, "span": 20, "depth": 5})
-    bars = tool.part("drawing").locator(".bars")
+    bars = tool.part("diagram").locator(".bars")
     assert bars.inner_html().count("M") == 17
     assert bars.evaluate("path => path.getBBox().width / path.getBBox().height") == pytest.approx(4, rel=0.01)
 
@@ -275,15 +260,15 @@ def test_the_table_goes_into_a_spreadsheet(visit, locale, point):
     tool = visit(PRATT, {"span": 36}, locale=locale, permissions=["clipboard-read", "clipboard-write"])
     tool.unfold()
     with tool.page.expect_download() as download:
-        tool.part("download").click()
+        tool.page.click("[data-download=over-n]")
     table = list(csv.reader(download.value.path().read_text(encoding="utf-8-sig").splitlines()))
     assert table[0][:3] == ["n", "a, m", "Deflection, mm"]
     assert len(table) == 13 == tool.part("plot").locator(".series circle").count() + 1
     for n, a, sag, *_ in table[1:]:
         expected = assessed("pratt-through", {"v": 1, "n": n, "span": 36})["sag"]
         assert (float(a), float(sag)) == pytest.approx((36 / int(n), expected * 1e3), rel=1e-8)
-    tool.part("copy-table").click()
-    expect(tool.part("copy-table")).to_have_text("Copied")
+    tool.page.click("[data-copy=over-n]")
+    expect(tool.page.locator("[data-copy=over-n]")).to_have_text("Copied")
     copied = [line.split("\t") for line in tool.page.evaluate("navigator.clipboard.readText()").splitlines()]
     assert copied[1:] == [[cell.replace(".", point) for cell in row] for row in table[1:]]
 
@@ -309,19 +294,40 @@ def test_the_keyboard_is_enough(visit):
         keyboard.type(text)
     keyboard.press("Enter")
     assert_shows(tool, python(n=10, a=2.4, h=4, P=12e3))
-    for key in ["Tab", "Tab", "ArrowDown", "Tab", "ArrowRight", "Tab", "Tab", "Tab", "Enter", "Tab", "1"]:
+    # These keys pass the button that removes the load, and add one on part of the span.
+    for key in ["Tab", "Tab", "Enter", "Tab", "Tab", "Enter", "7"]:
         keyboard.press(key)
-    stored = dict(parse_qsl(urlsplit(tool.address_with("w.uniform-top")).query))
-    assert (stored["units"], float(stored["E"])) == ("us", 2e11)
-    expect(tool.unfold().part("table")).to_have_attribute("tabindex", "0")
+    stored = dict(parse_qsl(urlsplit(tool.address_with("w.1=7000")).query))
+    assert (stored["shape.1"], stored["to.1"]) == ("part", "12")
 
 
-def test_printing_gives_a_calculation_sheet(visit):
-    tool = visit(PRATT, {"v": 1, "span": 30}, color_scheme="dark")
-    tool.page.emulate_media(media="print")
-    tool.page.evaluate("dispatchEvent(new Event('beforeprint'))")
-    sheet = tool.page.locator("article").inner_text()
-    for text in ("Pratt truss", "Span\n30\u00a0m", "pratt-through/force.top-chord.uniform", "?v=2&span=30"):
-        assert text in sheet
-    expect(tool.card("deflection")).to_have_css("background-color", "rgba(0, 0, 0, 0)")
-    expect(tool.page.locator("article :is(input, button, h2):visible")).to_have_count(0)
+def test_feet_and_inches_wait_for_us_units_which_bring_aisc_and_hss(visit):
+    tool = visit(PRATT)
+    assert tool.page.locator(".tool [name]:visible").first.get_attribute("name") == "units"
+    tool.enter({"span": "60'6"})
+    expect(tool.page.locator("#error-span")).to_contain_text("US units")
+    tool.enter({"units": "us"})
+    expect(tool.part("notices")).to_contain_text("AISC 360")
+    expect(tool.field("span")).to_have_value("60.5")
+    expect(tool.part("groups")).to_contain_text("ASCE 7")
+    expect(tool.card("verdict")).to_contain_text("OK; ")
+    assert {name.split()[0] for name in tool.sections().values()} == {"HSS"}
+    tool.enter({"units": "si"})
+    expect(tool.part("groups")).to_contain_text("EN 1990")
+    assert (tool.sections(), tool.field("E").input_value()) == ({}, "210")
+
+
+def test_a_field_that_takes_a_sign_asks_for_a_keyboard_that_has_one(visit):
+    signed = visit(PRATT).page.locator(".tool [data-rule*=signed]")
+    assert set(signed.evaluate_all("fields => fields.map(x => x.inputMode)")) == {"text"}
+
+
+def test_the_best_depth_is_marked_and_can_be_used(visit):
+    tool = visit("schemes/king-post/").unfold()
+    before = tool.data()["mass"]
+    tool.part("study").click()
+    expect(tool.part("depths").locator("svg .least")).to_have_count(3)
+    lightest = min(tool.column("depths", 1))
+    tool.page.get_by_role("button", name="Use it").click()
+    assert tool.data()["mass"] == pytest.approx(lightest) and lightest < before
+    expect(tool.card("verdict")).to_contain_text("OK; ")

@@ -49,9 +49,7 @@ def loaded(tool, address):
 
 def test_scripts_load_only_where_they_are_needed(visit, address):
     assert not [x for x in loaded(visit("", ready=False), address) if x.startswith(("js/ui/", "js/truss/"))]
-    assert not [
-        x for x in loaded(visit(SCHEME), address) if x.startswith(("js/force-diagram/", "js/chooser/"))
-    ]
+    assert not [x for x in loaded(visit(SCHEME), address) if x.startswith("js/chooser/")]
 
 
 def test_the_first_load_of_the_longest_scheme_page_is_under_500_kb(visit, address, site):

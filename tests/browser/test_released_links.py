@@ -12,4 +12,9 @@ def test_a_stored_link_opens_with_the_same_inputs_and_results(browse, release, c
         corrected = {name for name in answer["results"] if name.endswith(".uniform")}
         assert all(f"{name}-per-length" in found["results"] for name in corrected)
         answer = answer | {"results": {x: y for x, y in answer["results"].items() if x not in corrected}}
+    if answer["fields"].get("acts") == "together":
+        # The point load of the page of forces is now the first in the list of added loads.
+        renamed = {"Q": "P.1", "along": "along.1"}
+        fields = {renamed.get(name, name): x for name, x in answer["fields"].items() if name != "acts"}
+        answer = answer | {"fields": fields | {"shape.1": "joint"}}
     assert not broken(answer, found, zero=round_off(release))

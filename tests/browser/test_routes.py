@@ -45,5 +45,7 @@ def test_the_defaults_and_typed_values_give_pythons_results(browse, name):
 def test_a_link_gives_pythons_assessment_and_bar_forces(browse, name, make):
     scheme = catalogue.find(name)
     link = make(scheme)
-    assert_same_assessment(browse(f"schemes/{name}/", link).unfold().shown(), assessed(scheme, link))
-    assert_same_bar_forces(browse(f"schemes/{name}/forces/", link).bar_forces(), scheme, link)
+    page = "forces/" if make is link_with_every_kind else ""
+    tool = browse(f"schemes/{name}/{page}", link).unfold()
+    assert_same_assessment(tool.shown(), assessed(scheme, link))
+    assert_same_bar_forces(tool.bar_forces(), scheme, link)

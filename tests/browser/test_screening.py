@@ -9,18 +9,18 @@ from tests.assessed import assessed, one_area
 
 
 def test_nothing_passes_until_buckling_is_known_and_the_list_loads_on_demand(visit):
-    tool = visit("schemes/pratt-through/", one_area())
+    tool = visit("schemes/pratt-through/", one_area() | {"colour": "utilisation"})
     fetched = "performance.getEntriesByType('resource').some(x => x.name.endsWith('sections.json'))"
     assert not tool.page.evaluate(fetched)
     expect(tool.card("bars")).to_contain_text("choose a section for the top chord")
-    expect(tool.part("drawing").locator(".used-unknown")).to_have_count(1)
+    expect(tool.part("diagram").locator(".used-unknown")).to_have_count(1)
     tool.enter({"I": 50})
     expect(tool.card("bars").locator(".fail")).to_be_visible()
-    expect(tool.part("drawing").locator(".used-3")).to_have_count(1)
+    expect(tool.part("diagram").locator(".used-3")).to_have_count(1)
     tool.pick()
     design = tool.sections()
     expect(tool.card("verdict")).to_contain_text("held out of its plane at every joint")
-    expect(tool.part("drawing").locator(".used-3, .used-unknown")).to_have_count(0)
+    expect(tool.part("diagram").locator(".used-3, .used-unknown")).to_have_count(0)
     restored = visit(tool.address_with("section.top"))
     assert restored.unfold().data() == pytest.approx(tool.data())
     expect(restored.part("groups")).to_contain_text(design["section.top"])
@@ -42,7 +42,8 @@ def test_nothing_passes_until_buckling_is_known_and_the_list_loads_on_demand(vis
 def test_where_nothing_can_be_picked_it_says_why(visit, given, message):
     tool = visit("schemes/warren/", {"v": 2} | given)
     tool.part("pick").click()
-    expect(tool.part("summary")).to_contain_text(message)
+    expect(tool.part("pick-notice")).to_contain_text(message)
+    expect(tool.part("pick-notice")).to_be_in_viewport()
     expect(tool.part("clear")).to_be_hidden()
 
 
@@ -67,10 +68,10 @@ def test_the_combinations_follow_the_code_until_they_are_edited_and_a_link_keeps
 
 def test_uplift_on_a_roof_shows_at_the_supports_and_fails_the_ties(visit):
     tool = visit("schemes/roof-pratt/")
-    tool.enter({"w.uplift": 6})
+    tool.enter({"q.uplift": 1.6})
     expect(tool.card("reactions")).to_contain_text("Uplift at A, B")
     expect(tool.card("verdict")).to_contain_text("Fails; ")
-    expect(tool.part("groups")).to_contain_text("1 self-weight + 1.5 wind uplift")
+    expect(tool.part("groups")).to_contain_text("1 dead + 1 self-weight + 1.5 wind uplift")
     tool.pick()
     expect(tool.card("verdict")).to_contain_text("OK; ")
 
@@ -88,7 +89,7 @@ def test_an_old_link_shows_its_buckling_shape_and_is_saved_as_it_was(visit):
 def test_timber_asks_for_its_own_sections(visit):
     tool = visit("schemes/king-post/")
     tool.pick()
-    tool.page.select_option("#in-material", label="Softwood, 11 GPa")
+    tool.unfold().page.select_option("#in-material", label="Softwood, 11 GPa")
     expect(tool.part("summary")).to_contain_text("needs its own sections")
     expect(tool.field("section.top")).to_be_visible()
     tool.enter({"section.top": "2x4 timber"})

@@ -26,7 +26,7 @@ def test_each_strain_has_a_column_that_equals_its_formulas(visit):
 def test_the_camber_that_it_names_cancels_the_sag(visit):
     tool = visit("schemes/pratt-through/")
     tool.enter({"camber": 1})
-    needed = re.search(r"A camber of ([\d.]+)\smm", tool.part("conversions").inner_text())[1]
+    needed = re.search(r"A camber of ([\d.]+)\smm", tool.part("conversions").text_content())[1]
     tool.enter({"camber": needed})
     found = tool.results()
     assert abs(found["deflection"]) < 1e-3 * found["deflection.uniform-per-length"]

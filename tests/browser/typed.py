@@ -1,5 +1,6 @@
 """Turns the values of a scheme into what a reader would type."""
 
+from handbook.analysis.assessment.added import rows
 from tests.js.agreement import link_to
 
 # The fields take kN, kN/m, cm² and GPa, where a link is in SI.
@@ -7,7 +8,9 @@ UNITS = {"P": 1e3, "w": 1e3, "F": 1e-4, "E": 1e9}
 
 
 def fields_for(scheme, values, per_length=False):
-    fields = {"geometry": "sizes", "load": "metre" if per_length else "joint", "mass": "joint"}
+    fields = {"geometry": "sizes", "mass": "joint"}
+    if rows(scheme):  # the others open with loads per joint
+        fields["load"] = "metre" if per_length else "joint"
     for name, given in link_to(scheme, values, per_length).items():
         unit = UNITS.get(name.partition(".")[0])
         fields[name] = given / unit if unit else given

@@ -82,7 +82,7 @@ _READ_PAGE = """() => {
   return {
     fields: pairs(`.tool :is([type=text], select[name], :checked[name])${shown}`, x => [x.name, x.value]),
     results: pairs("[data-result]", x => [x.dataset.result, Number(x.value)]),
-    forces: pairs(".tool:not([data-tool=calculator]) [data-part=table] tbody tr",
+    forces: pairs(":is([data-tool=force-diagram] [data-part=table], [data-part=bar-table]) tbody tr",
       x => [x.cells[0].textContent, Math.round(x.querySelector("data").value * 1e3) / 1e3]),
   };
 }"""

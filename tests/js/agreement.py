@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+from handbook.analysis.assessment.added import rows
 from handbook.analysis.assessment.kinds import extra_loads
 from handbook.analysis.assessment.screening import worst
 from handbook.analysis.pipeline.lookup import entry_of, results
@@ -97,6 +98,23 @@ def link_with_every_kind(scheme):
     return link | {"limit.variable": 420}
 
 
+def link_with_added_loads(scheme):
+    """Adds a load of every shape that the scheme takes. Kinds and rows vary from scheme to scheme."""
+    place, names = catalogue.ids().index(scheme.id), assessment(scheme, {"v": 3}).structure.truss.names
+    kinds = [("live", "snow", "wind", "dead")[(place + k) % 4] for k in range(4)]
+    link = {"v": 3, "span": 20, "shape.1": "joint", "P.1": 9000, "at.1": names[len(names) // 2]}
+    link |= {"along.1": ("+x", "-y")[place % 2], "kind.1": kinds[0]}
+    if place % 7 == 0:
+        link["gamma"] = 1.4
+    if not rows(scheme):
+        return link | ({"q.uniform": 900} if scheme.second else {})
+    link |= {"shape.2": "part", "w.2": 3000, "from.2": 6.3, "kind.2": kinds[1], "on.2": rows(scheme)[-1]}
+    link |= {"shape.3": "triangle", "w.3": 2500, "from.3": 13.1, "to.3": 7, "kind.3": kinds[2]}
+    link |= {"shape.4": "point", "P.4": -4000, "position.4": 11.7, "kind.4": kinds[3]}
+    link |= {"shape.5": "axles", "axles.5": "8000,21000,13000", "gaps.5": "3.7,1.4"}
+    return link | {"shape.12": "uniform", "w.12": 600, "kind.12": kinds[0]}
+
+
 def _figures(assessed):
     """Gives the numbers of `handbook assess` under the names that they have on the page."""
     deflections = assessed["deflections"]
@@ -141,6 +159,10 @@ def assert_same_words(shown, assessed):
     assert shown["text"] == assessed["verdict"]
     assert shown["combinations"] == [[x and x["combination"] for x in g["envelope"].values()] for g in groups]
     assert shown["curves"] == [group["curve"] for group in groups]
+    # The working of each check is a second way to its utilisation.
+    for name, group in assessed["groups"].items():
+        worked = [shown["worked"].get(f"{name} {way}", 0) for way in ("tension", "compression")]
+        assert group["utilisation"] in (None, pytest.approx(max(worked), rel=1e-8))
 
 
 def assert_same_results(shown, scheme, values, per_length=False):
@@ -167,7 +189,7 @@ def assert_same_results(shown, scheme, values, per_length=False):
 
 
 def assert_same_bar_forces(forces, scheme, link):
-    """Compares the force diagram's table with the stiffness method."""
+    """Compares the table of bars with the stiffness method."""
     found = assessment(scheme, link)
     expected = Reference(found.structure).under(total(case for _, case in found.applied)).forces
     np.testing.assert_allclose(forces, expected, atol=1e-8 * np.abs(expected).max())

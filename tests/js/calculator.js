@@ -3,21 +3,27 @@
 import { Assessment } from "../../docs/js/assessment/assessment.js";
 import { loadSections, sectionsOf } from "../../docs/js/assessment/sections.js";
 import { lightestDesign } from "../../docs/js/assessment/sizing.js";
+import { barSheet } from "../../docs/js/calculator/bars.js";
 import { defaults, resolve } from "../../docs/js/calculator/brief.js";
 import { Calculation } from "../../docs/js/calculator/calculation.js";
-import { drawing } from "../../docs/js/calculator/drawing.js";
+import { camberOf } from "../../docs/js/calculator/camber.js";
+import { depthSheet, depthTrials } from "../../docs/js/calculator/depth-study.js";
+import { diagram, withinReach } from "../../docs/js/calculator/diagram.js";
 import { groupTable, screeningTable } from "../../docs/js/calculator/groups.js";
-import { waysOf } from "../../docs/js/calculator/link-formats.js";
+import { influenceSheet } from "../../docs/js/calculator/influence.js";
+import { jointSheet } from "../../docs/js/calculator/joints.js";
+import { stateBefore, unlinked } from "../../docs/js/calculator/link-formats.js";
 import { reactionTable } from "../../docs/js/calculator/reactions.js";
 import { loadResults, otherResults } from "../../docs/js/calculator/results.js";
 import { whyNoDesign } from "../../docs/js/calculator/section-choice.js";
 import { atJointC, conversions, summary } from "../../docs/js/calculator/summary.js";
+import { utilisationWorking } from "../../docs/js/calculator/utilisation.js";
 import { bucklingShape, stabilityTable } from "../../docs/js/calculator/verdict.js";
 import { Working } from "../../docs/js/calculator/working.js";
-import { allBars } from "../../docs/js/force-diagram/report.js";
 import { fetchJson } from "../../docs/js/ui/dom.js";
 import { implied } from "../../docs/js/ui/practice.js";
 import { Units } from "../../docs/js/ui/units.js";
+import { View } from "../../docs/js/ui/view.js";
 import { having } from "./elements.js";
 
 const WIDTH = 343; // of the calculator on a phone, in pixels
@@ -30,7 +36,7 @@ async function pageOf(id) {
   if (lastPage?.scheme.id === id) return lastPage;
   const scheme = await fetchJson(`schemes/${id}/calculator.json`);
   const page = await (await fetch(`schemes/${id}/index.html`)).text();
-  const [form] = page.match(/<form[^>]*aria-label="Calculator".*?<\/form>/s);
+  const [form] = page.match(/<form[^>]*aria-label="Calculator".*<\/template>/s);
   const values = (pattern) => [...form.matchAll(pattern)].map(([, value]) => value);
   const options = values(/data-sets="([^"]*)"/g).map((sets) => ({
     dataset: { sets: sets.replaceAll(/&#34;|&quot;/g, '"') },
@@ -43,13 +49,13 @@ async function pageOf(id) {
 export async function opened(id, link) {
   const { scheme, usual, fields, material } = await pageOf(id);
   const { v, ...inputs } = link;
-  const unknown = Object.keys(inputs).filter((name) => !fields.includes(name));
+  const unknown = Object.keys(inputs).filter((name) => !fields.includes(name.replace(/\.\d+$/, ".0")));
   if (unknown.length) throw new Error(`The calculator of ${id} has no field ${unknown.join(", ")}.`);
   await loadSections();
   const parameters = new URLSearchParams(link);
-  const state = { ...usual, ...(Object.keys(link).length ? waysOf(scheme, parameters) : {}) };
-  if ("F" in inputs) for (const group of scheme.groups) delete state[`F.${group}`];
-  Object.assign(state, inputs);
+  const state = Object.keys(link).length ? stateBefore(scheme, usual, parameters) : unlinked(scheme, usual);
+  for (const [name, value] of Object.entries(inputs))
+    state[name] = /^(axles|gaps)\./.test(name) ? String(value).split(",").map(Number) : value;
   Object.assign(state, implied({ state, material }, parameters));
   return { scheme, state, units: new Units(state.units) };
 }
@@ -85,7 +91,12 @@ export async function assessment(id, link) {
     reactionTable(found, units),
     stabilityTable(found),
     bucklingShape(found, WIDTH),
-    drawing(found, WIDTH),
+    diagram(
+      new View(found.structure, WIDTH, 240),
+      found,
+      { bar: 0, joint: 0, colour: "force", named: [] },
+      units,
+    ),
     conversions(calculation, { state, units }),
     atJointC(calculation, units),
   ];
@@ -100,6 +111,7 @@ export async function assessment(id, link) {
     text: overall.text,
     combinations,
     curves,
+    worked: dataBy("data-used", utilisationWorking(found, units)),
   };
 }
 
@@ -129,9 +141,44 @@ export async function picked(id, link) {
   return Object.fromEntries(sections.map(([group, { name }]) => [`section.${group}`, name]));
 }
 
-/** Gives the force of each bar, as the table of the force diagram lists it. */
+const rowsOf = ({ columns, items }) =>
+  items.map((item) => Object.fromEntries(columns.map(({ label, of }) => [label, of(item)])));
+
+/** Gives the force of each bar, as the table of bars lists it. */
 export async function barForces(id, link) {
+  return (await tables(id, link)).bars.map((row) => row.Force);
+}
+
+/** Gives the rows of the tables in SI, each by the labels of its columns. The influence line is that of one bar. */
+export async function tables(id, link, bar = 0) {
   const { scheme, state, units } = await opened(id, link);
-  const table = allBars(new Assessment(scheme, resolve(scheme, state)), -1, units);
-  return having("value", table).map(({ attributes }) => Number(attributes.value));
+  const found = new Assessment(scheme, resolve(scheme, state));
+  return {
+    bars: rowsOf(barSheet(found, units)),
+    joints: rowsOf(jointSheet(found, camberOf(found, state.precamber), units)),
+    influence: rowsOf(influenceSheet(found, bar, units)),
+  };
+}
+
+/** Gives the rows of the study of depths, each with the inputs that its button would set. */
+export async function depths(id, link) {
+  const { scheme, state, units } = await opened(id, link);
+  const trials = [...depthTrials(scheme, state, new Assessment(scheme, resolve(scheme, state)), units)];
+  return rowsOf(depthSheet(scheme, trials, units)).map((row, k) => ({ ...row, changes: trials[k].changes }));
+}
+
+/** Names the bars that taps on their middle cannot reach, on a phone. */
+export async function barsOutOfReach(id) {
+  const { scheme, state } = await opened(id, {});
+  const { structure, truss } = new Assessment(scheme, resolve(scheme, state));
+  const view = new View(structure, WIDTH, 240);
+  const isReached = (bar) => {
+    const [start, end] = view.ends(truss.bars[bar]);
+    const near = withinReach(
+      view,
+      [0, 1].map((k) => (start[k] + end[k]) / 2),
+    );
+    return near.some(([kind, number]) => kind === "bar" && number === bar);
+  };
+  return [...truss.bars.keys()].filter((bar) => !isReached(bar)).map((bar) => structure.barName(bar));
 }

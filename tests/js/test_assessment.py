@@ -9,6 +9,7 @@ from tests.js.agreement import (
     CALCULATOR,
     assert_same_assessment,
     assert_same_words,
+    link_with_added_loads,
     link_with_every_input,
     link_with_every_kind,
 )
@@ -25,7 +26,7 @@ def test_the_defaults_give_what_assess_gives(node, name):
     assert_agree(node, name, {}, {"v": 3})
 
 
-@pytest.mark.parametrize("make", [link_with_every_input, link_with_every_kind])
+@pytest.mark.parametrize("make", [link_with_every_input, link_with_every_kind, link_with_added_loads])
 @pytest.mark.parametrize("name", catalogue.ids())
 def test_a_link_gives_what_assess_gives(node, name, make):
     link = make(catalogue.find(name))

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import test from "node:test";
 import { partLabel, textOf } from "../../docs/js/citation/formats.js";
 import { isFormat1, query } from "../../docs/js/ui/link.js";
+import { equation } from "../../docs/js/ui/mathml.js";
 import {
   BadInput,
   digits,
@@ -13,6 +14,7 @@ import {
 } from "../../docs/js/ui/numbers.js";
 import { Units } from "../../docs/js/ui/units.js";
 import { words } from "../../docs/js/words.js";
+import { document } from "./elements.js";
 import { near } from "./support.js";
 
 test("numbers are read as people type them", () => {
@@ -22,6 +24,7 @@ test("numbers are read as people type them", () => {
 
 test("what is ambiguous or no number is refused", () => {
   assert.throws(() => parse("1,250"), /write 1250 or 1\.250/);
+  for (const text of ["60'6", "60 6", `60' 6"`]) assert.throws(() => parse(text), BadInput);
   for (const text of ["", "3 m", "1.2.3", "0x10", "Infinity"]) assert.throws(() => parse(text), BadInput);
 });
 
@@ -88,4 +91,10 @@ test("a citation is filled in for the part that is chosen", () => {
 test("search words lose case and accents", () => {
   assert.deepEqual(words("Polonceau-Träger, решётка 2"), ["polonceau", "trager", "решетка", "2"]);
   assert.deepEqual(words("–"), []);
+});
+
+test("an equation is written even where there is no room for a single digit", () => {
+  globalThis.document = document;
+  const written = equation(0, "x", ["/", ["+", 12, ["*", 3, "a"]], ["decimal", "1.5"]]);
+  assert.equal(written.textContent, "x=(12+3·a)·(1.5)−1");
 });

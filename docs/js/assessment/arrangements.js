@@ -7,6 +7,8 @@ import { ridge, within } from "./roof.js";
 
 const [MOST_STRIPS, FEWEST_STRIPS, STRIP_WORK] = [100, 10, 500_000];
 
+export const OFF_THE_SPAN = "off the span"; // the words for a moving load that does not act
+
 export const inOnePiece = (name, kind, piece) => ({
   name,
   kind,

@@ -114,6 +114,7 @@ export class Checks {
       const sign = governing.moved < 0 ? -1 : 1;
       const loading = envelope.loading(effects.map((effect) => sign * effect[governing.joint]));
       return {
+        moved,
         largest,
         governing,
         limit,

@@ -1,13 +1,16 @@
 // The column curves of EN 1993-1-1 and AISC 360, as in handbook/analysis/assessment/columns.py.
 
 export const RESISTANCE_FACTOR = { en: 1, aisc: 0.9 };
-const IMPERFECTION = { a: 0.21, b: 0.34, c: 0.49, d: 0.76 };
+export const IMPERFECTION = { a: 0.21, b: 0.34, c: 0.49, d: 0.76 };
+
+export const phiOf = (curve, slenderness) =>
+  (1 + IMPERFECTION[curve] * (slenderness - 0.2) + slenderness ** 2) / 2;
 
 /** χ, the share of A·fy that a strut carries. */
 export function reduction(code, curve, slenderness) {
   const square = slenderness ** 2;
   if (code === "aisc") return square <= 2.25 ? 0.658 ** square : 0.877 / square;
-  const phi = (1 + IMPERFECTION[curve] * (slenderness - 0.2) + square) / 2;
+  const phi = phiOf(curve, slenderness);
   return Math.min(1, 1 / (phi + Math.sqrt(phi ** 2 - square)));
 }
 

@@ -3,6 +3,7 @@
 
 import { placeOfGreatest } from "../truss/response.js";
 import { addTo, total } from "../truss/sums.js";
+import { OFF_THE_SPAN } from "./arrangements.js";
 
 const MOST_RUNS = 2; // of loaded joints, that a loading lists
 
@@ -45,7 +46,7 @@ export class Envelope {
       );
       for (const row of choices[choice]) factors[row] = combination[place][effect[row] >= 0 ? 0 : 1];
       const used = choices[choice].map((row) => factors[row]);
-      return used.some(Boolean)
+      return used.some(Boolean) && load.arrangements[choice].words !== OFF_THE_SPAN
         ? term(
             load,
             load.arrangements[choice],

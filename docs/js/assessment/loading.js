@@ -1,9 +1,10 @@
 // From the loads of a brief to loads on the joints, as in handbook/analysis/assessment/loading.py.
 //
 // A given load is {name, kind} with one of: `case` and `P`, for a load case of the scheme; `slopes`, the wind
-// pressures on the two sides of a roof; or `joint`, `axis` and `force`.
+// pressures on the two sides of a roof; or the `shape` of a load that the reader has added.
 
 import { addTo } from "../truss/sums.js";
+import { addedForces, arrangedAdded } from "./added.js";
 import { arranged, inOnePiece } from "./arrangements.js";
 import { KINDS } from "./combinations.js";
 import { windOnSlopes } from "./roof.js";
@@ -19,9 +20,7 @@ export function amountsByCase(loads) {
 export function jointForces(structure, load) {
   if (load.case) return structure.loads({ [load.case]: load.P });
   if (load.slopes) return windOnSlopes(structure, ...load.slopes);
-  const forces = structure.loads({});
-  forces[load.joint * structure.units.length + load.axis] = load.force;
-  return forces;
+  return addedForces(structure, load);
 }
 
 /** Lists the loads that are combined, each with the positions that it may take. */
@@ -30,9 +29,11 @@ export function loadsByKind({ structure, brief, given, selfWeight }) {
   const winds = brief.gamma ? [] : acting.filter(({ slopes, kind }) => slopes && kind === "wind");
   const loads = acting
     .filter((load) => !winds.includes(load))
-    .map(({ name, kind, forces }) =>
-      brief.gamma ? inOnePiece(name, kind, { forces }) : arranged(structure, name, kind, forces),
-    );
+    .map((load) => {
+      const { name, kind, forces } = load;
+      if (load.shape) return arrangedAdded(structure, load, !brief.gamma);
+      return brief.gamma ? inOnePiece(name, kind, { forces }) : arranged(structure, name, kind, forces);
+    });
   if (winds.length) loads.push(windOnRoof(structure, winds));
   for (const [name, amount] of Object.entries(brief.strains)) {
     // Heat comes and goes. Camber and settlement stay.

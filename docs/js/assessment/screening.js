@@ -27,10 +27,10 @@ export function isTooSlender(member, section) {
   return slendernessOf(member, section) > (member.least < 0 ? STRUT_SLENDERNESS : TIE_SLENDERNESS);
 }
 
-const eulerLoad = (member, section, E) =>
+export const eulerLoad = (member, section, E) =>
   (Math.PI ** 2 * E * section.area) / slendernessOf(member, section) ** 2;
 
-const resistance = (section, { code, fy }) => RESISTANCE_FACTOR[code] * section.area * fy;
+export const resistance = (section, { code, fy }) => RESISTANCE_FACTOR[code] * section.area * fy;
 
 /** Gives that of a steel bar, or undefined for a strut whose I is not known. */
 export function utilisation(member, section, E, basis) {
@@ -41,11 +41,14 @@ export function utilisation(member, section, E, basis) {
   return Math.max(tension, compression / reduction(basis.code, section.curve, slenderness));
 }
 
+export const sectionOf = (values, basis, group) =>
+  basis.sections[group] ?? { area: area(values, group), curve: basis.curve };
+
 /** Gives {groups, bars, verdict}: each group as in the JSON of `handbook assess`, and each bar's utilisation. */
 export function screen({ values }, membersByGroup, basis) {
   const [groups, bars] = [{}, []];
   for (const [name, members] of Object.entries(membersByGroup)) {
-    const section = basis.sections[name] ?? { area: area(values, name), curve: basis.curve };
+    const section = sectionOf(values, basis, name);
     const used = isSteel(values.E) ? members.map((x) => utilisation(x, section, values.E, basis)) : null;
     for (const [k, { bar }] of members.entries()) bars[bar] = used?.[k];
     const group = elastic(members, section, values.E);

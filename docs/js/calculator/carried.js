@@ -1,4 +1,4 @@
-// The inputs that go with the reader from scheme to scheme. They stay in this browser.
+// The reader's last inputs, which the next scheme offers with a button. They stay in this browser.
 
 import { holds } from "../formulas/validity.js";
 import { geometryEveryWay, loadsEveryWay } from "./brief.js";
@@ -9,38 +9,50 @@ const COMMON = [
   ..."code fy restraint series slenderness units".split(" "),
 ];
 
+const firstLoad = (scheme) => Object.keys(scheme.loads)[0];
+const picked = (values, names) => Object.fromEntries(names.map((name) => [name, values[name]]));
+
 export function carry(scheme, state, linked) {
   const every = { ...state, ...geometryEveryWay(scheme, state), ...loadsEveryWay(scheme, state) };
-  const [load] = Object.keys(scheme.loads);
-  const names = [
-    ...COMMON,
-    "span",
-    "depth",
-    ...(state.load === "area" ? [`q.${load}`, "q.dead", "spacing"] : [`w.${load}`, "w.dead"]),
-  ];
-  if (state.mass === "metre") names.push("mu");
-  const common = Object.fromEntries(names.map((name) => [name, every[name]]));
-  const { id, title, counts } = scheme;
-  withStorage((storage) =>
-    storage.setItem(KEY, JSON.stringify({ id, title, counts, n: state.n, common, linked })),
-  );
+  const [load, stem] = [firstLoad(scheme), state.load === "area" ? "q" : "w"];
+  const stored = {
+    ...picked(scheme, ["id", "title", "counts"]),
+    along: scheme.axes.along,
+    size: picked(every, ["span", "depth", "n"]),
+    load: scheme.loads[load].perLength && {
+      ...{ stem, kind: state[`kind.${load}`], spacing: stem === "q" ? state.spacing : undefined },
+      ...{ first: every[`${stem}.${load}`], dead: every[`${stem}.dead`] },
+    },
+    common: picked(every, state.mass === "metre" ? [...COMMON, "mu"] : COMMON),
+    linked,
+  };
+  withStorage((storage) => storage.setItem(KEY, JSON.stringify(stored)));
 }
 
-/** {title of the scheme that they come from, inputs under the names of a link}, or null. */
+/** Gives {title of the scheme that they come from, inputs under the names of a link}, or null. */
 export function carried(scheme, form) {
   return withStorage((storage) => {
-    const { id, title, counts, n, common, linked } = JSON.parse(storage.getItem(KEY));
+    const stored = JSON.parse(storage.getItem(KEY));
     // What release 1.1.0 stored has no format, and one load factor.
-    const inputs = id === scheme.id ? { v: "2", ...linked } : { ...common, gamma: undefined };
-    if (n && counts === scheme.counts && holds(scheme.validity, n)) inputs.n = n;
-    if (inputs.n > Number(form.elements.n?.dataset.max)) delete inputs.n;
-    const usable = Object.entries(inputs).filter(([name]) => name === "v" || form.elements[name]);
-    return { title: String(title), inputs: Object.fromEntries(usable) };
+    const inputs = stored.id === scheme.id ? { v: "2", ...stored.linked } : forAnother(scheme, form, stored);
+    return { title: String(stored.title), inputs };
   });
 }
 
-export function forget() {
-  withStorage((storage) => storage.removeItem(KEY));
+/** A span is no tower's height, and snow is no wind. Load factors stay behind. */
+function forAnother(scheme, form, { along, counts, size, load, common }) {
+  const [inputs, first] = [picked(common, [...COMMON, "mu"]), firstLoad(scheme)];
+  if (!along === !scheme.axes.along && size) {
+    const suits = counts === scheme.counts && holds(scheme.validity, size.n);
+    Object.assign(inputs, size, {
+      n: suits && size.n <= Number(form.elements.n?.dataset.max) ? size.n : undefined,
+    });
+    if (load?.kind === scheme.settings[`kind.${first}`] && scheme.loads[first].perLength) {
+      const { stem, spacing } = load;
+      Object.assign(inputs, { [`${stem}.${first}`]: load.first, [`${stem}.dead`]: load.dead, spacing });
+    }
+  }
+  return Object.fromEntries(Object.entries(inputs).filter(([name]) => form.elements[name]));
 }
 
 /** A browser may refuse its storage, and it may hold nothing or anything. */

@@ -30,7 +30,7 @@ export function barsCard({ screening: { groups, verdict }, barMasses }, units) {
   );
 }
 
-function sourceOfFactors({ gamma, combinations, basis }) {
+export function sourceOfFactors({ gamma, combinations, basis }) {
   if (gamma) return ", and a load that relieves is not increased";
   return combinations === COMBINATIONS[basis.code] ? ` by ${STANDARDS[basis.code]}` : " as you have entered";
 }

@@ -1,4 +1,4 @@
-// The inputs of one scheme, which the calculator and the force diagram share.
+// The inputs of one scheme's calculator. They come from the address and the form, and from nowhere else.
 
 import { isSteel } from "../assessment/screening.js";
 import { holds, nearest, validityAt } from "../formulas/validity.js";
@@ -7,41 +7,34 @@ import { Form } from "../ui/form.js";
 import { inputsOf, isLink, query, restore } from "../ui/link.js";
 import { countsText } from "../ui/numbers.js";
 import { defaultsIn, implied, withCode } from "../ui/practice.js";
+import { Units } from "../ui/units.js";
 import { defaults, geometryEveryWay, loadsEveryWay, massesEveryWay } from "./brief.js";
-import { carried, carry, forget } from "./carried.js";
-import { waysOf } from "./link-formats.js";
+import { carried, carry } from "./carried.js";
+import { inTheWayOfLoads, migrated, POINT_LOAD, stateBefore, unlinked } from "./link-formats.js";
+import { LoadList } from "./load-list.js";
 import { groupsLeftToDefaults } from "./members.js";
 import { SectionChoice } from "./section-choice.js";
+import { UsPractice } from "./us-practice.js";
 
 const CHOICES = "weight code factors held curve curves series slenderness units supports".split(" ");
 const EVERY_WAY = { geometry: geometryEveryWay, load: loadsEveryWay, mass: massesEveryWay };
+const MARKED = ["bar", "joint"]; // on the drawing; they go by name, which outlasts a change of n
+const OF_THE_VIEW = ["units", "colour", ...MARKED];
 
 export class Inputs {
   #untouched;
 
-  /** `extra` holds the caller's own defaults, and `others` names the link's parameters that it reads itself. */
-  static open(scheme, element, onChange, { extra = {}, others = [] } = {}) {
-    let parameters = new URLSearchParams(location.search);
-    const from = !parameters.size && carried(scheme, element);
-    if (from) parameters = new URLSearchParams(query(from.inputs));
-    const inputs = new Inputs(scheme, element, onChange, { ...defaults(scheme), ...extra });
-    inputs.#restore(parameters, others);
-    if (from) inputs.warning = inputs.#carriedNotice(from.title);
-    return inputs;
-  }
-
-  constructor(scheme, element, onChange, usual) {
+  constructor(scheme, element, onChange) {
     this.scheme = scheme;
-    this.usual = usual;
+    this.usual = defaults(scheme);
     this.listener = onChange;
-    const state = { ...usual };
-    const changed = (field) => {
-      this.#untouched &&= field.name === "units";
-      if (field.name === "series") this.sections.offer();
-      if (field === this.form.material && !isSteel(state.E)) this.#askForSections();
-      this.changed(null, field);
-    };
-    this.form = new Form(element, state, changed, (_, name, choice) => this.#converted(name, choice));
+    this.form = new Form(
+      element,
+      {},
+      (field) => this.#edited(field),
+      (_, name, choice) => this.#converted(name, choice),
+    );
+    this.loads = new LoadList(scheme, this.form, () => this.#edited({}));
     this.sections = new SectionChoice(scheme, this.form);
     this.sections.fold.addEventListener("toggle", async ({ target }) => {
       const failure = target.open && (await this.sections.load());
@@ -49,63 +42,107 @@ export class Inputs {
     });
   }
 
-  #restore(parameters, others) {
+  /** Replaces the whole state by that of an address. */
+  async open(search) {
     const { scheme, form, usual } = this;
-    this.#untouched = !isLink(form.element, parameters, others);
-    const units = parameters.get("units");
-    Object.assign(
-      form.state,
-      this.#untouched ? defaultsIn(units, usual, form.element) : waysOf(scheme, parameters),
-    );
-    // As on the command line, a given F replaces the scheme's default areas of single groups.
-    if (parameters.has("F")) for (const group of scheme.groups) delete form.state[`F.${group}`];
-    this.warning = restore(form, parameters, others);
+    const linked = new URLSearchParams(search);
+    this.isLinked = isLink(form.element, linked, [...MARKED, ...POINT_LOAD, "shape.1"]);
+    this.#untouched = !this.isLinked;
+    const { parameters, remark } = this.isLinked ? migrated(scheme, linked) : { parameters: linked };
+    form.reset(this.isLinked ? stateBefore(scheme, usual, parameters) : this.#unlinked(linked.get("units")));
+    this.loads.prepare(this.isLinked ? parameters : new URLSearchParams());
+    const unused = restore(form, parameters, MARKED);
+    for (const name of MARKED) form.state[name] = parameters.get(name) ?? undefined;
     Object.assign(form.state, implied(form, parameters));
+    const idle = inTheWayOfLoads(scheme, form.state, parameters);
+    const remarks = [remark, idle].map((text) => text && notice("warning", text));
+    this.warning = [unused, remarks, !linked.size && this.#offer()];
     this.#show();
+    this.practice = new UsPractice(form.state, this.sections);
+    if (this.#untouched) await this.#bringSections();
   }
 
-  #askForSections() {
-    this.sections.dropTubes();
-    this.sections.fold.open = true;
+  #unlinked(units) {
+    return defaultsIn(units, unlinked(this.scheme, this.usual), this.form.element);
   }
 
-  #carriedNotice(title) {
-    const reset = button("Use the defaults", () => {
-      forget();
-      location.replace(location.pathname);
+  #edited(field) {
+    const { form, sections } = this;
+    this.#untouched &&= OF_THE_VIEW.includes(field.name);
+    this.practice.chosen.add(field.name);
+    if (field.name === "series") sections.offer();
+    if (field === form.material && !isSteel(form.state.E)) sections.dropTubes();
+    this.changed(null, field);
+    if (field.name === "units" && form.state.units === "us")
+      this.#bringSections().then(() => this.changed(this.practice.notice, document.activeElement));
+  }
+
+  async #bringSections() {
+    await this.practice.bringSections(() => !this.obstacle());
+    this.#show(document.activeElement);
+  }
+
+  /** Names the chief inputs that the reader last used, and applies them only on request. */
+  #offer() {
+    const { scheme, form } = this;
+    const { title, inputs } = carried(scheme, form.element) ?? {};
+    if (!inputs) return null;
+    const [units, [load]] = [new Units(inputs.units === "us" ? "us" : "si"), Object.keys(scheme.loads)];
+    const chief = [
+      [scheme.words.span.toLowerCase(), inputs.span, "length"],
+      [scheme.words.depth.toLowerCase(), inputs.depth, "length"],
+      ["load", inputs[`w.${load}`], "line-load"],
+      ["load", inputs[`q.${load}`], "area-load"],
+    ].flatMap(([word, x, kind]) => (Number.isFinite(x) ? `${word} ${units.text(x, kind)}` : []));
+    const use = button("Use them", async () => {
+      await this.open(query(inputs));
+      this.changed(this.warning);
     });
-    const source = title === this.scheme.title ? "your last visit" : `“${title}”`;
-    return notice("plain", `Inputs carried over from ${source}. `, reset);
+    const source = title === scheme.title ? "your last visit" : `“${title}”`;
+    return notice("plain", `Inputs from ${source}: ${[...chief, "material and limits"].join(", ")}. `, use);
   }
 
   /** What keeps the structure the same under a new choice; the defaults open afresh in other units. */
   #converted(name, choice) {
-    const { scheme, form, usual } = this;
-    if (name === "units" && this.#untouched) return defaultsIn(choice, usual, form.element);
+    const { scheme, form } = this;
+    if (name === "units") {
+      const brought = this.practice.switchedTo(choice);
+      const fresh = this.#untouched && { ...this.#unlinked(choice), colour: form.state.colour };
+      return { ...brought, ...fresh };
+    }
     if (name === "code") return withCode(form.state, choice);
-    return (
-      (holds(validityAt(scheme, form.state.k), form.state.n) || name !== "mass") &&
-      EVERY_WAY[name]?.(scheme, form.state)
-    );
+    return (this.#isRigid || name !== "mass") && !(name === "mass" && form.faults.length)
+      ? EVERY_WAY[name]?.(scheme, form.state)
+      : {};
+  }
+
+  get #isRigid() {
+    return holds(validityAt(this.scheme, this.form.state.k), this.form.state.n);
   }
 
   #show(edited) {
-    const { state } = this.form;
-    const feelsF = this.scheme.groups.includes("supports") && state.supports === "elastic";
-    state.areas = this.sections.extent !== "all" || feelsF ? "used" : "unused";
-    this.form.show(edited);
+    const { form } = this;
+    const feelsF = this.scheme.groups.includes("supports") && form.state.supports === "elastic";
+    form.state.areas = this.sections.extent !== "all" || feelsF ? "used" : "unused";
+    form.object([]);
+    form.show(edited);
+    if (!form.faults.length && this.#isRigid) form.object(this.loads.faults());
+    this.loads.show();
   }
 
   changed(warning = null, edited = null) {
     this.warning = warning;
     this.#show(edited);
     this.listener();
-    if (!this.form.faults.length) carry(this.scheme, this.form.state, this.stored);
+    if (!this.form.faults.length && !this.#untouched) carry(this.scheme, this.form.state, this.stored);
   }
 
+  /** Gives a notice if nothing could be picked. */
   async pickSections() {
     this.#untouched = false;
-    this.changed((await this.sections.load()) ?? (this.obstacle() ? null : this.sections.pick()));
+    const failure = (await this.sections.load()) ?? (this.obstacle() ? null : this.sections.pick());
+    this.changed();
+    return failure;
   }
 
   clearSections() {
@@ -113,10 +150,21 @@ export class Inputs {
     this.changed();
   }
 
+  /** Sets these fields, as if the reader had. */
+  set(values) {
+    this.#untouched &&= Object.keys(values).every((name) => OF_THE_VIEW.includes(name));
+    for (const [name, value] of Object.entries(values)) this.form.set(name, value);
+    this.changed();
+  }
+
   /** For a link. */
   get stored() {
-    const inputs = inputsOf(this.form, [...CHOICES, ...this.form.kindNames]);
-    return { v: this.form.state.v, ...inputs, Q: undefined };
+    const { form, usual } = this;
+    const inputs = { v: form.state.v, ...inputsOf(form, [...CHOICES, ...this.loads.choices]) };
+    for (const name of ["precamber", "colour", ...MARKED])
+      inputs[name] = form.state[name] === usual[name] ? undefined : form.state[name] || undefined;
+    if (form.state.precamber === 0) inputs.precamber = 0;
+    return inputs;
   }
 
   /** Why there can be no result, as a notice; null if nothing stands in the way. */
@@ -134,14 +182,12 @@ export class Inputs {
         ` The default ones are steel tubes. ${advice}: ${lacking.join(", ")}.`,
       );
     }
-    const validity = validityAt(scheme, form.state.k);
-    if (holds(validity, form.state.n)) return null;
+    if (this.#isRigid) return null;
     const choose = (n) => {
-      form.set("n", n);
       form.element.elements.n.focus();
-      this.changed();
+      this.set({ n });
     };
-    const choices = nearest(validity, form.state.n).map((n, place) => [
+    const choices = nearest(validityAt(scheme, form.state.k), form.state.n).map((n, place) => [
       place > 0 && " or ",
       button(`n = ${n}`, () => choose(n)),
     ]);
@@ -154,13 +200,4 @@ export class Inputs {
       choices,
     );
   }
-}
-
-export function beyondLinearTheory(structure, displacement) {
-  const limit = structure.truss.scheme.limits.displacement;
-  const cause = ` A displacement exceeds 1/${1 / limit} of the size of the truss, so these results do not hold.`;
-  return (
-    Math.abs(displacement) > limit * structure.size &&
-    notice("danger", html("strong", {}, "Too large for linear theory."), cause)
-  );
 }

@@ -1,136 +1,86 @@
-// The calculator on a scheme's page.
+// The calculator, on a scheme's page and on its page of forces.
 
 import { Assessment } from "../assessment/assessment.js";
 import { showClassOf } from "../classes.js";
 import { announce } from "../ui/current.js";
 import { fetchJson, fill, notice, onWidthChange, partsOf } from "../ui/dom.js";
-import { query, remember } from "../ui/link.js";
+import { fitTables, offerCopies, onClickCopy } from "../ui/tables.js";
+import { Address } from "./address.js";
 import { resolve } from "./brief.js";
-import { Calculation } from "./calculation.js";
-import { drawing } from "./drawing.js";
-import { groupTable, screeningTable } from "./groups.js";
+import { DepthStudy } from "./depth-study.js";
 import { Inputs } from "./inputs.js";
-import { reactionTable } from "./reactions.js";
-import { Reference } from "./reference.js";
-import { loadResults, otherResults } from "./results.js";
-import { atJointC, conversions, inputList, sectionNotice, summary } from "./summary.js";
-import { bucklingShape, stabilityTable } from "./verdict.js";
-import { Working } from "./working.js";
+import { Marking } from "./marking.js";
+import { ALWAYS, Outputs, PARTS } from "./outputs.js";
+import { Printing } from "./printing.js";
+
+const MOST_WIDTH = 720; // of a drawing or a formula, in pixels
 
 export async function start(root) {
   const scheme = await fetchJson(root.dataset.source);
   const parts = partsOf(root);
-  const inputs = Inputs.open(scheme, root.querySelector("form"), () => {
+  const inputs = new Inputs(scheme, root.querySelector("form"), () => {
     update();
-    if (!form.faults.length) remember(address());
-    printAsSheet();
+    if (inputs.form.isReadable) address.store();
+    printing.asSheet();
   });
   const { form } = inputs;
-  const address = () => new URL(`${query(inputs.stored)}#calculator`, location.href).href;
-  const printAsSheet = () => document.body.classList.add("calculating");
-  let reference;
+  const address = new Address(root, inputs, open);
+  const printing = new Printing(root, update);
+  const marking = new Marking(root, inputs, update);
+  const study = new DepthStudy(parts, inputs);
+  // What is inside a closed fold is left out, which keeps an update quick.
+  const folds = [...root.querySelectorAll(".needs-result details")];
+  const openFolds = () => folds.map((fold) => fold.open).join();
+  let outputs;
   let shownFor; // a reader may switch the formulas to another class, until n changes
-  let filled = [];
   let filledFolds; // folds that open together need one update
 
-  function contents(assessment, width) {
-    const calculation = new Calculation(assessment);
-    const { units } = form;
-    const working = new Working(calculation, units, width);
-    const formulas = Object.values(scheme.formulas).filter(
-      ({ layouts, load }) => layouts && (!load || calculation.cases.includes(load)),
-    );
-    const worked = (...topics) =>
-      topics.flatMap((topic) => formulas.filter((x) => x.topic === topic)).map(({ id }) => working.of(id));
-    const isOpen = (name) => parts[name].closest("details").open;
-    reference = isOpen("table") && form.state.n ? new Reference(assessment, form) : null;
-    return {
-      summary: [sectionNotice(scheme, form.state), summary(assessment, units)],
-      groups: groupTable(assessment, units),
-      screening: screeningTable(assessment, units),
-      reactions: isOpen("reactions") && reactionTable(assessment, units),
-      stability: isOpen("stability") && stabilityTable(assessment),
-      buckling: isOpen("buckling") && bucklingShape(assessment, width),
-      inputs: inputList(form),
-      drawing: drawing(assessment, width),
-      conversions: conversions(calculation, form),
-      consistent: units.consistent.text,
-      deflections: isOpen("deflections") && worked("deflection"),
-      together: atJointC(calculation, units),
-      forces: isOpen("forces") && worked("shift", "force", "reaction"),
-      frequencies: isOpen("frequencies") && worked("frequency"),
-      loads: loadResults(calculation, units),
-      others: otherResults(calculation, units),
-      m: units.text(calculation.values.m, "mass"),
-      held:
-        form.state.geometry === "sizes" ? "panel, so that the truss grows" : "overall size and total load",
-      table: reference?.table(),
-      plot: reference?.plot(width),
-      address: address(),
-    };
-  }
-
   function update() {
-    const width = Math.min(root.clientWidth, 720);
-    const assessment = inputs.obstacle() ? null : new Assessment(scheme, resolve(scheme, form.state));
-    const usable = assessment?.displacements.every(Number.isFinite);
-    const fresh = usable
-      ? contents(assessment, width)
-      : { summary: inputs.obstacle() ?? notice("danger", "No result: these values are out of range.") };
-    fresh.summary = [inputs.warning, fresh.summary];
-    for (const name of new Set([...filled, ...Object.keys(fresh)])) fill(parts[name], fresh[name]);
-    filled = Object.keys(fresh);
+    const obstacle = inputs.obstacle();
+    const assessment = obstacle ? null : new Assessment(scheme, resolve(scheme, form.state));
+    const usable = Boolean(assessment?.displacements.every(Number.isFinite));
+    const layout = {
+      width: printing.width ?? Math.min(root.clientWidth, MOST_WIDTH),
+      onPaper: printing.isOn,
+    };
+    const lost = usable && marking.follow(assessment, layout);
+    outputs = usable && new Outputs(assessment, { form, marking, address, ...layout });
+    for (const [name, content] of Object.entries(PARTS)) {
+      const isWanted = usable && (ALWAYS.includes(name) || !parts[name]?.closest("details:not([open])"));
+      if (parts[name]) fill(parts[name], isWanted && content(outputs));
+    }
+    if (!usable)
+      fill(parts.summary, obstacle ?? notice("danger", "No result: these values are out of range."));
+    fill(parts.notices, inputs.warning, lost);
+    fill(parts["pick-notice"]);
     filledFolds = openFolds();
-    for (const section of root.querySelectorAll(".needs-result")) section.hidden = !usable;
+    // A field with a fault must stay within reach.
+    for (const section of root.querySelectorAll(".needs-result"))
+      section.hidden = !usable && !form.faults.some((input) => section.contains(input));
     parts.clear.hidden = inputs.sections.extent === "none";
-    parts["forces-link"].search = query(inputs.stored);
+    study.follow(usable && assessment, layout.width);
+    fitTables(root, printing.isOn);
+    marking.bringIntoView();
     announce(usable ? { scheme, values: assessment.brief, units: form.units } : null);
     if (!assessment || form.state.n === shownFor) return;
     shownFor = form.state.n;
     showClassOf(shownFor);
   }
 
-  parts.pick.addEventListener("click", () => inputs.pickSections());
-  parts.clear.addEventListener("click", () => inputs.clearSections());
-  onClickCopy(parts["copy-link"], address);
-  onClickCopy(parts["copy-table"], () => reference.tabSeparated());
-  parts.download.addEventListener("click", () => reference.download());
-  parts.print.addEventListener("click", () => {
-    printAsSheet();
-    print();
-  });
-  // What is inside a closed fold is left out, which keeps an update quick.
-  const folds = [...root.querySelectorAll(".needs-result details")];
-  const openFolds = () => folds.map((fold) => fold.open).join();
-  for (const fold of folds) fold.addEventListener("toggle", () => filledFolds === openFolds() || update());
-  unfoldForPrint(folds, update);
-  if (new URLSearchParams(location.search).has("v")) printAsSheet();
-  root.querySelector(".fallback").remove();
-  update();
-  onWidthChange(root, update);
-}
-
-function onClickCopy(button, text) {
-  const label = button.textContent;
-  button.addEventListener("click", async () => {
-    try {
-      await navigator.clipboard.writeText(text());
-      button.textContent = "Copied";
-    } catch {
-      button.textContent = "The browser does not allow copying";
-    }
-    setTimeout(() => button.replaceChildren(label), 2000);
-  });
-}
-
-function unfoldForPrint(folds, update) {
-  let folded = [];
-  addEventListener("beforeprint", () => {
-    folded = folds.filter((fold) => !fold.open);
-    for (const fold of folded) fold.open = true;
+  async function open() {
+    await inputs.open(location.search);
+    if (inputs.isLinked) printing.asSheet();
+    marking.warnOfLoss();
+    address.handOver();
     update();
-  });
-  addEventListener("afterprint", () => {
-    for (const fold of folded) fold.open = false;
-  });
+  }
+
+  parts.pick.addEventListener("click", async () => fill(parts["pick-notice"], await inputs.pickSections()));
+  parts.clear.addEventListener("click", () => inputs.clearSections());
+  onClickCopy(parts["copy-link"], () => address.href);
+  offerCopies(root, scheme.id, (name) => (name === "depths" ? study.spreadsheet : outputs.spreadsheet(name)));
+  root.querySelector(".fallback")?.remove();
+  await open();
+  for (const fold of folds) fold.addEventListener("toggle", () => filledFolds === openFolds() || update());
+  onWidthChange(root, update);
 }

@@ -1,5 +1,6 @@
 // The reactions: under all loads together, and their range over the combinations.
 
+import { positionOf } from "../truss/row.js";
 import { card, datum, html, table } from "../ui/dom.js";
 
 const MOST_LINES = 8; // of ranges on the card; the table has all
@@ -12,16 +13,19 @@ export function reactionCard(assessment, units) {
   const ranges = checks.reactions.filter(({ least, greatest }) => least || greatest);
   const rangeLine = ({ name, axis, least, greatest }) =>
     `${name}: ${units.number(least, "force")} to ${units.text(greatest, "force")} ${waysAlong(axis, dimension)[0]}`;
-  const lines = ranges.length <= MOST_LINES ? ranges.map(rangeLine) : [];
+  const isShort = ranges.length <= MOST_LINES;
+  const lines = isShort
+    ? ranges.map(rangeLine)
+    : [`The fold of reactions lists all ${ranges.length}, by position.`];
   const uplift = upliftLine(ranges, dimension, units);
   if (brief.gamma)
-    return togetherCard(assessment, units, [lines.length > 0 && "Factored:", ...lines, uplift]);
+    return togetherCard(assessment, units, isShort, [isShort && "Factored:", ...lines, uplift]);
   const largest = ranges.reduce((most, { least, greatest }) => Math.max(most, -least, greatest), 0);
   return card("reactions", "Factored reactions", units.text(largest, "force"), ...lines, uplift);
 }
 
 /** Loads without kinds all act together, so the reactions to their sum go first. */
-function togetherCard({ reactions, dimension }, units, factored) {
+function togetherCard({ reactions, dimension }, units, isShort, factored) {
   const line = ({ name, axis, force }, k) =>
     force !== 0 && [
       `${name}: `,
@@ -29,13 +33,8 @@ function togetherCard({ reactions, dimension }, units, factored) {
       ` ${waysAlong(axis, dimension)[Number(force < 0)]}`,
     ];
   const largest = reactions.reduce((most, { force }) => Math.max(most, Math.abs(force)), 0);
-  return card(
-    "reactions",
-    "Largest reaction",
-    units.text(largest, "force"),
-    ...reactions.map(line),
-    ...factored,
-  );
+  const lines = isShort ? reactions.map(line) : [];
+  return card("reactions", "Largest reaction", units.text(largest, "force"), ...lines, ...factored);
 }
 
 function upliftLine(ranges, dimension, units) {
@@ -46,11 +45,18 @@ function upliftLine(ranges, dimension, units) {
   return html("span", { class: "open" }, `Uplift at ${names}, up to ${units.text(largest, "force")}`);
 }
 
-export function reactionTable({ checks, truss, reactions, dimension }, units) {
+export function reactionTable({ checks, structure, truss, reactions, dimension }, units) {
   const cell = (name, force, text) =>
     force ? [datum(name, force, units.number(force, "force")), text && html("small", {}, text)] : "0";
+  const place = (joint) =>
+    positionOf(structure, joint).map((x, axis) => `${"xyz"[axis]}\u00a0${units.number(x, "length")}`);
   const rows = reactions.map(({ name, joint, axis, force }, k) => [
-    `${name} at ${truss.names[joint]}, ${waysAlong(axis, dimension)[0]}`,
+    [
+      `${name} at `,
+      html("button", { type: "button", "data-marks": "joint" }, truss.names[joint]),
+      `, ${waysAlong(axis, dimension)[0]}`,
+      html("small", {}, `${place(joint).join(", ")}\u00a0${units.name("length")}`),
+    ],
     cell(`reaction ${k}`, force),
     ...Object.entries({ least: -1, greatest: 1 }).map(([word, sign]) => {
       const extreme = checks.extremeOf(truss.bars.length + k, sign);

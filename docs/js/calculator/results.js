@@ -19,7 +19,7 @@ function cell(number, formula, units, id) {
   );
 }
 
-/** The columns of the self-weight, of imposed strains and of wind that has no formula come from solving the truss. */
+/** The columns of the self-weight, of imposed strains and of loads that have no formula come from solving the truss. */
 export function loadResults(calculation, units) {
   const { scheme, cases, truss, assessment, response } = calculation;
   const formulas = cases.flatMap((load) => Object.values(scheme.formulas).filter((x) => x.load === load));
@@ -31,7 +31,7 @@ export function loadResults(calculation, units) {
     acting: [selfWeight.map(() => 0), structure.freeElongations({ [name]: amount })],
   }));
   for (const { name, forces } of assessment.given.filter((load) => !load.case))
-    solved.push({ name, heading: sentence(scheme.extraLoads[name]), acting: [forces] });
+    solved.push({ name, heading: sentence(scheme.extraLoads[name] ?? name), acting: [forces] });
   if (brief.weight) solved.push({ name: "own-weight", heading: "Self-weight", acting: [selfWeight] });
   const several = cases.length > 1 || solved.length > 0;
   const rows = [...byRow].map(([row, formula]) => {

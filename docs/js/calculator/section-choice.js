@@ -68,6 +68,13 @@ export class SectionChoice {
     }
   }
 
+  /** Tells whether the reader has given no section, area or second moment. */
+  get areDefaults() {
+    const isGiven = ([name, value]) =>
+      value && /^(F|I|Iout|section)(\.|$)/.test(name) && name !== "F.supports";
+    return this.state.v === "3" && !Object.entries(this.state).some(isGiven);
+  }
+
   /** "all", "some" or "none" of the groups have a named section. */
   get extent() {
     const lacking = this.fields.filter(({ name }) => !this.state[name]).map(({ name }) => name.split(".")[1]);

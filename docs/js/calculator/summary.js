@@ -8,7 +8,7 @@ import { countsText, digits, spanRatio } from "../ui/numbers.js";
 import { GRAVITY } from "../ui/units.js";
 import { perLength } from "./brief.js";
 import { barsCard } from "./groups.js";
-import { beyondLinearTheory } from "./inputs.js";
+import { farthestOf } from "./joints.js";
 import { defaultSections, groupsLeftToDefaults } from "./members.js";
 import { reactionCard } from "./reactions.js";
 import { verdictCard } from "./verdict.js";
@@ -20,10 +20,21 @@ export function summary(assessment, units) {
     make(assessment, units),
   );
   return [
-    beyondLinearTheory(assessment.structure, assessment.checks.deflections.total.largest.moved),
+    beyondLinearTheory(assessment),
     html("div", { class: "cards" }, cards),
     verdictCard(assessment, units),
   ];
+}
+
+function beyondLinearTheory(assessment) {
+  const { scheme, structure, checks } = assessment;
+  const limit = scheme.limits.displacement;
+  const moved = Math.max(Math.abs(checks.deflections.total.largest.moved), farthestOf(assessment).distance);
+  const cause = ` A displacement exceeds 1/${1 / limit} of the size of the truss, so these results do not hold.`;
+  return (
+    moved > limit * structure.size &&
+    notice("danger", html("strong", {}, "Too large for linear theory."), cause)
+  );
 }
 
 function deflectionCard({ scheme, truss, checks }, units) {
@@ -70,10 +81,11 @@ export function conversions({ scheme, truss, values, assessment }, { state, unit
   const sizes = Object.entries(values.sizes).map(([size, x]) => `${size} = ${length(x)}`);
   const { span: spanWord, depth: depthWord } = scheme.words;
   const overall = `${spanWord} ${length(span(truss, values.sizes))}, ${depthWord} ${length(depth(truss, values.sizes))}`;
-  const acting = assessment.given.filter(({ forces }, place) => !place || forces.some(Boolean));
+  const acting = assessment.given.filter(({ forces }) => forces.some(Boolean));
   const loads = acting.map((load) => loadText(assessment, load, state, units));
   const lines = [
     `${[countsText(values), ...sizes].filter(Boolean).join(", ")}: ${overall.toLowerCase()}.`,
+    ...supportsApart(assessment, units),
     ...loads,
     ...Object.entries(values.strains).map(
       ([name, x]) => `${scheme.strains[name].title} ${strainText(scheme, name, x, units)}.`,
@@ -85,7 +97,23 @@ export function conversions({ scheme, truss, values, assessment }, { state, unit
   return [...lines, ...cancellingCamber(assessment, units)].map((line) => html("li", {}, line));
 }
 
+/** Said where the supports stand in a triangle, so that no two of them are the span apart. */
+function supportsApart({ scheme, truss, structure }, units) {
+  if (!scheme.words.onTriangle) return [];
+  const [first, second] = [...new Set(truss.links.map(({ joint }) => joint))].map((k) => structure.joints[k]);
+  return [
+    `The supports are ${units.text(Math.hypot(...first.map((x, axis) => x - second[axis])), "length")} apart.`,
+  ];
+}
+
+function addedText(load, units) {
+  const whole = load.shape === "axles" ? total(load.axles) : Math.abs(total(load.forces));
+  const moving = load.shape === "axles" ? ", drawn at one position and checked at all" : "";
+  return `${sentence(load.name)} (${load.kind}): ${units.text(whole, "force")} in all${moving}.`;
+}
+
 function loadText({ scheme, structure, brief }, load, state, units) {
+  if (load.shape) return addedText(load, units);
   const title = sentence(scheme.extraLoads[load.name] ?? scheme.loads[load.name].title);
   const named = brief.gamma || title.toLowerCase().includes(load.kind) ? title : `${title} (${load.kind})`;
   const w = units.text(perLength(state, load.name), "line-load");
@@ -153,22 +181,4 @@ export function atJointC({ assessment, cases, truss, values }, units) {
     "displacement",
   );
   return `Under all loads${values.weight ? " and the self-weight" : ""}, joint C (${truss.names[joint]}) moves ${moved}.`;
-}
-
-/** For the printed sheet, which has no form. */
-export function inputList(form) {
-  const { state, units, element } = form;
-  const given = form.active.filter((input) => state[input.name] !== undefined);
-  // An input's own `labels` searches the whole page again after each change to it.
-  const labels = new Map([...element.querySelectorAll("label")].map((x) => [x.htmlFor, x.textContent]));
-  const rows = given.map(({ id, name, dataset }) => [
-    labels.get(id),
-    typeof state[name] === "string" ? state[name] : units.text(state[name], dataset.kind, "exact", 6),
-  ]);
-  rows.push(["Self-weight", state.weight]);
-  // The curve of each group stands in the table of the screening.
-  for (const list of form.choices(["supports", "code", "held", ...form.kindNames])) {
-    rows.push([labels.get(list.id), list.selectedOptions[0].text]);
-  }
-  return rows.map(([label, text]) => html("div", {}, html("dt", {}, label), html("dd", {}, text)));
 }

@@ -2,7 +2,7 @@
 
 import { FIRST_ORDER } from "../truss/buckling.js";
 import { byJoint } from "../truss/response.js";
-import { datum, html, notice, table } from "../ui/dom.js";
+import { datum, html, table } from "../ui/dom.js";
 import { digits } from "../ui/numbers.js";
 import { View } from "../ui/view.js";
 
@@ -50,17 +50,6 @@ function heldText({ restraint, held }, units) {
     ? `every ${units.text(restraint, "length")} along its chords${web}`
     : `at every ${held === "all" ? "joint" : "chord joint"}`;
   return ` It is taken as held out of its plane ${where}.`;
-}
-
-/** Gives a notice if the whole truss buckles or needs a second-order analysis, else false. */
-export function stabilityNotice({ checks }) {
-  const [mode] = checks.stability;
-  if (!mode || mode.verdict === "pass") return false;
-  const finding = [
-    alpha(),
-    ` = ${factorText(mode.factor)} under the factored loads, ${STABILITY[mode.verdict]}.`,
-  ];
-  return notice(mode.verdict === "fail" ? "danger" : "warning", "Stability of the whole truss: ", finding);
 }
 
 export function stabilityTable({ checks }) {

@@ -93,7 +93,17 @@ export function loadLengths(truss, sizes, load) {
   return new Map(forces.map(([joint, force]) => [joint, length(force) * size]));
 }
 
-/** The same for a mass per length, which goes to the scheme's mass joints and its supports. */
+/** Gives the area in plan that each joint of a load case carries, where they form an even grid on a cover. */
+export function planArea(truss, sizes, load) {
+  const sides = [0, 1].map((axis) => {
+    const lines = [...new Set(loadedJoints(truss, load).map((joint) => truss.joints[joint][axis]))];
+    const [low, high] = lines.length > 1 ? range(lines) : truss.ranges[axis];
+    return ((high - low) / (lines.length - 1 || 2)) * unit(truss, axis, sizes);
+  });
+  return sides[0] * sides[1];
+}
+
+/** As `loadLengths` for a mass per length, which goes to the scheme's mass joints and its supports. */
 export function massLengths(truss, sizes) {
   const { along } = truss.scheme.axes;
   const row = new Set([...truss.masses, ...truss.links.map((link) => link.joint)]);

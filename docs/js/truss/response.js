@@ -17,9 +17,19 @@ function equilibrium({ joints, bars, links }) {
   return [...columns, ...links.map(({ joint, axis }) => [[joint * dimension + axis, 1]])];
 }
 
-/** Twice the position along the span of each member's middle. */
-function placesOf({ scheme, joints, bars, links }) {
-  const along = (joint) => joints[joint][scheme.axes.along];
+/** Gives the axis across which a cut meets the fewest bars. Eliminating along it keeps the band narrow. */
+function slenderAxis({ joints, bars, ranges }) {
+  const barsCut = ranges.map(
+    ([low, high], axis) =>
+      bars.reduce((sum, { start, end }) => sum + Math.abs(joints[end][axis] - joints[start][axis]), 0) /
+      (high - low),
+  );
+  return barsCut.indexOf(Math.min(...barsCut));
+}
+
+/** Twice the position along an axis of each member's middle. */
+function placesOf({ joints, bars, links }, axis) {
+  const along = (joint) => joints[joint][axis];
   return [...bars.map((bar) => along(bar.start) + along(bar.end)), ...links.map((x) => 2 * along(x.joint))];
 }
 
@@ -27,7 +37,10 @@ const inOrder = (places) => [...places.keys()].sort((j, k) => places[j] - places
 
 function determinate(truss) {
   if (!eliminations.has(truss))
-    eliminations.set(truss, new Elimination(equilibrium(truss), inOrder(placesOf(truss))));
+    eliminations.set(
+      truss,
+      new Elimination(equilibrium(truss), inOrder(placesOf(truss, slenderAxis(truss)))),
+    );
   const factors = eliminations.get(truss);
   return {
     densities: (loads) => factors.solve(loads),
@@ -48,8 +61,12 @@ function indeterminate(truss, weights) {
     const own = weights[member] ? [[member, -weights[member] / scale]] : [];
     return [...own, ...entries.map(([row, entry]) => [count + row, entry])];
   });
-  const places = ofJoints.map((_, k) => 2 * truss.joints[Math.floor(k / dimension)][truss.scheme.axes.along]);
-  const factors = new Elimination([...ofMembers, ...ofJoints], inOrder([...placesOf(truss), ...places]));
+  const axis = slenderAxis(truss);
+  const places = ofJoints.map((_, k) => 2 * truss.joints[Math.floor(k / dimension)][axis]);
+  const factors = new Elimination(
+    [...ofMembers, ...ofJoints],
+    inOrder([...placesOf(truss, axis), ...places]),
+  );
   const solved = (loads, strains) => {
     const right = new Float64Array(count + ofJoints.length);
     if (strains) right.set(strains.map((x) => x / scale));

@@ -87,12 +87,17 @@ export async function fetchJson(address) {
   return response.json();
 }
 
-/** Drawings are made in pixels, so that their text keeps its size. */
+/** Gives how many times larger than the theme's usual 20 pixels the reader has made the text. */
+export const textScale = () =>
+  Math.max(1, Number.parseFloat(getComputedStyle(document.documentElement).fontSize) / 20);
+
+/** Drawings are made in pixels, so that their text keeps its size. Larger text leaves less room, too. */
 export function onWidthChange(element, redraw) {
-  let width = element.clientWidth;
+  const room = () => `${element.clientWidth} ${textScale()}`;
+  let before = room();
   new ResizeObserver(() => {
-    if (width === element.clientWidth) return;
-    width = element.clientWidth;
+    if (before === room()) return;
+    before = room();
     requestAnimationFrame(redraw);
   }).observe(element);
 }

@@ -1,7 +1,7 @@
 // Binds a form to a state: numbers in SI and choices, each under the name of its field.
 //
 // An input's data-kind names its kind of quantity, and data-rule may allow it to be "optional", "signed"
-// or "zero". The kinds "section" and "combinations" are held as text.
+// or "zero", or make it a "list" of numbers. The kinds "section", "combinations" and "joint" are held as text.
 // An element with data-when="choice=value" is shown, and its fields count, only for that choice;
 // "choice!=value" is for any other.
 
@@ -16,27 +16,46 @@ const [SMALLEST, LARGEST] = [1e-9, 1e15];
 const TEXT_KINDS = {
   section: (text) => sectionNamed(text).name,
   combinations: (text) => readRules(text) && linesOf(text).join("; "),
+  joint: (text) => {
+    if (!text.trim()) throw new BadInput("Name a joint, such as L[2].");
+    return text.trim().slice(0, 40);
+  },
 };
 
 export class Form {
   /** The text of each field that holds no usable number. */
   #bad = new Map();
+  /** Says, by the name of a field, why its value does not suit the other inputs. */
+  #objections = new Map();
 
   /** `convert(state, name, choice)` gives the numbers that keep the structure the same under a new choice. */
   constructor(element, state, onChange, convert = () => ({})) {
     this.element = element;
     this.state = state;
-    this.inputs = [...element.querySelectorAll("[data-kind]")];
+    this.findFields();
     this.material = element.querySelector("[data-presets]");
     element.addEventListener("submit", (event) => event.preventDefault());
     element.addEventListener("input", ({ target }) => {
       if (target.dataset.kind) this.#read(target, target.value, this.units);
       else if (target === this.material) this.#choosePreset();
       else Object.assign(state, convert(state, target.name, target.value), { [target.name]: target.value });
+      if (target.name === "units") this.#readFeet();
       this.show(target);
       onChange(target);
     });
     element.hidden = false;
+  }
+
+  /** Must be called after fields have been added to the form or taken from it. */
+  findFields() {
+    this.inputs = [...this.element.querySelectorAll("[data-kind]")];
+  }
+
+  /** Replaces the whole state. */
+  reset(state) {
+    for (const name of Object.keys(this.state)) delete this.state[name];
+    Object.assign(this.state, state);
+    this.#bad.clear();
   }
 
   get units() {
@@ -48,11 +67,6 @@ export class Form {
     return this.inputs.filter((input) => !input.closest("[data-when][hidden]"));
   }
 
-  /** Names the lists that give the kind of each load. */
-  get kindNames() {
-    return [...this.element.querySelectorAll("select[name^=kind]")].map(({ name }) => name);
-  }
-
   /** Gives the lists and switches of these names that the form has, as far as they count. */
   choices(names) {
     const found = names.flatMap((name) => this.element.querySelector(`[name="${name}"]`) ?? []);
@@ -60,7 +74,29 @@ export class Form {
   }
 
   get faults() {
-    return this.active.filter((input) => this.#bad.has(input));
+    return this.active.filter((input) => this.#messageFor(input));
+  }
+
+  /** Tells whether every field that counts holds a value, even one that does not suit the others. */
+  get isReadable() {
+    return !this.active.some((input) => this.#bad.has(input));
+  }
+
+  /** Takes [name of a field, message] for each value that does not suit the other inputs. */
+  object(objections) {
+    this.#objections = new Map(objections);
+    if (objections.length) this.#showFaults();
+  }
+
+  /** Gives the value of a field with its unit. */
+  textOf({ name, dataset: { kind } }) {
+    const value = this.state[name];
+    return kind in TEXT_KINDS
+      ? value
+      : [value]
+          .flat()
+          .map((x) => this.units.text(x, kind, "exact", 6).replace("\u00a010⁻", "\u00a0×\u00a010⁻"))
+          .join(", ");
   }
 
   /** Takes the text of a link, where numbers are in SI. Returns whether the form has such a field and choice. */
@@ -91,14 +127,36 @@ export class Form {
     for (const input of this.inputs) {
       const [field, fault, { kind }] = [input.closest(".field"), this.#bad.get(input), input.dataset];
       if (input !== edited) input.value = fault?.text ?? shown(state[input.name], kind, units);
-      input.setAttribute("aria-invalid", String(Boolean(fault)));
-      field.querySelector(".error").textContent = fault?.message ?? "";
       if (!(kind in TEXT_KINDS)) field.querySelector(".unit").textContent = units.name(kind);
-      // A keypad of digits has no marks for feet and inches.
-      if (kind === "length") input.inputMode = state.units === "us" ? "text" : "decimal";
+      // A keypad of digits has no minus sign, no separator, and no marks for feet and inches.
+      const needsSigns =
+        /signed|list/.test(input.dataset.rule) || (kind === "length" && state.units === "us");
+      if (!(kind in TEXT_KINDS || kind === "count")) input.inputMode = needsSigns ? "text" : "decimal";
+    }
+    this.#showFaults();
+    if (edited !== this.material) this.#showPreset();
+  }
+
+  #messageFor(input) {
+    const isMissing = this.state[input.name] === undefined && !input.dataset.rule?.includes("optional");
+    return (
+      this.#bad.get(input)?.message ?? this.#objections.get(input.name) ?? (isMissing ? "Enter a value." : "")
+    );
+  }
+
+  #showFaults() {
+    for (const input of this.inputs) {
+      const message = this.#messageFor(input);
+      input.setAttribute("aria-invalid", String(Boolean(message)));
+      input.closest(".field").querySelector(".error").textContent = message;
     }
     for (const input of this.faults) input.closest("details")?.setAttribute("open", "");
-    if (edited !== this.material) this.#showPreset();
+  }
+
+  /** A length that was typed in feet and inches under SI becomes good in US units. */
+  #readFeet() {
+    for (const [input, { text }] of [...this.#bad])
+      if (input.dataset.kind === "length") this.#read(input, text, this.units);
   }
 
   #options() {
@@ -115,7 +173,10 @@ export class Form {
     } catch (error) {
       if (!(error instanceof BadInput)) throw error;
       this.#bad.set(input, {
-        text: text.slice(0, input.dataset.kind === "combinations" ? 2000 : 60),
+        text: text.slice(
+          0,
+          input.dataset.kind === "combinations" || input.dataset.rule?.includes("list") ? 2000 : 60,
+        ),
         message: error.message,
       });
     }
@@ -145,12 +206,25 @@ export class Form {
 
 function shown(value, kind, units) {
   if (value === undefined) return "";
-  return kind in TEXT_KINDS ? linesOf(value).join("\n") : plainDigits(units.fromSI(value, kind), 6);
+  if (kind in TEXT_KINDS) return linesOf(value).join("\n");
+  return [value]
+    .flat()
+    .map((x) => plainDigits(units.fromSI(x, kind), 6))
+    .join("; ");
 }
 
-function checked({ name, dataset: { kind, rule = "", min, max } }, text, units) {
+function checked(input, text, units) {
+  const { kind, rule = "" } = input.dataset;
   if (!text.trim() && rule.includes("optional")) return undefined;
   if (kind in TEXT_KINDS) return TEXT_KINDS[kind](text);
+  if (!rule.includes("list")) return checkedNumber(input, text, units);
+  // A typed comma may be a decimal sign, and a space may stand between feet and inches.
+  const separator = !units ? "," : /['"′″’”a-z]/i.test(text) ? /;|,\s/ : /[;\s]+|,\s/;
+  const items = text.split(separator).filter((item) => item.trim());
+  return (items.length ? items : [""]).map((item) => checkedNumber(input, item, units));
+}
+
+function checkedNumber({ name, dataset: { kind, rule = "", min, max } }, text, units) {
   const typed = units?.name(kind) === "ft" ? parseFeet(text) : parse(text);
   const number = units ? units.toSI(typed, kind) : typed;
   if (kind === "count") {

@@ -36,15 +36,12 @@ export function restore(form, parameters, others = []) {
   return notice("warning", `This part of the link was not understood and is left out: ${listed}`);
 }
 
-/** The query for {name: number or text}. Fifteen digits drop the noise of converting units. */
+/** The query for {name: text, number or list of numbers}. Fifteen digits drop the noise of converting units. */
 export function query(inputs) {
   const parameters = new URLSearchParams({ v: VERSION });
+  const text = (x) => (typeof x === "number" ? String(Number(x.toPrecision(15))).replace("+", "") : x);
   for (const [name, input] of Object.entries(inputs)) {
-    if (input === undefined) continue;
-    parameters.set(
-      name,
-      typeof input === "number" ? String(Number(input.toPrecision(15))).replace("+", "") : input,
-    );
+    if (input !== undefined) parameters.set(name, [input].flat().map(text).join());
   }
   return `?${parameters}`;
 }
@@ -64,9 +61,22 @@ export function inputsOf(form, choices) {
 }
 
 let timer;
+let waiting;
 
 /** After a pause in typing, as some browsers limit how often the address may change. */
 export function remember(address) {
+  forget();
+  waiting = address;
+  timer = setTimeout(rememberNow, 200);
+}
+
+export function rememberNow() {
+  if (waiting) history.replaceState(history.state, "", waiting);
+  forget();
+}
+
+/** Drops an address that still waits for its pause. */
+export function forget() {
   clearTimeout(timer);
-  timer = setTimeout(() => history.replaceState(history.state, "", address), 200);
+  waiting = undefined;
 }

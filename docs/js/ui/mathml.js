@@ -110,7 +110,7 @@ function width(tree) {
 
 /** Pieces between which a line may break; a wide fraction becomes a product. Each piece is a list of nodes. */
 function flowing(tree, room) {
-  if (width(tree) * CHARACTER <= room) return [[typeset(tree)]];
+  if (!Array.isArray(tree) || width(tree) * CHARACTER <= room) return [[typeset(tree)]];
   const [kind, ...parts] = tree;
   const led = (lead, pieces) => [[lead, ...pieces[0]], ...pieces.slice(1)];
   const within = (pieces, close = fixed(")")) =>

@@ -2,9 +2,15 @@
 
 export class BadInput extends Error {}
 
-/** Takes a decimal point or comma, and spaces between digits. */
+/** Takes a decimal point or comma, and spaces or apostrophes between thousands. */
 export function parse(text) {
-  const plain = text.replace(/[\s'’]/g, "").replace(/[−–]/g, "-");
+  const plain = text
+    .trim()
+    .replace(/[−–]/g, "-")
+    .replace(/(\d)[\s'’](?=\d{3}(?!\d))/g, "$1")
+    .replace(/^([+-])\s+/, "$1");
+  if (/\d\s*(['’′"″”]|ft|in)/i.test(plain))
+    throw new BadInput("Feet and inches are for lengths in US units.");
   if (/^[+-]?[1-9]\d{0,2},\d{3}$/.test(plain)) {
     throw new BadInput(`Ambiguous: write ${plain.replace(",", "")} or ${plain.replace(",", ".")}.`);
   }

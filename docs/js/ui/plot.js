@@ -4,7 +4,7 @@ import { range } from "../truss/expand.js";
 import { svg } from "./dom.js";
 import { digits } from "./numbers.js";
 
-const HEIGHT = 230;
+const ROOM_FOR_TEXT = 1.15; // the axis reaches so much further than a labelled mark
 const MARGIN = { left: 52, right: 14, top: 26, bottom: 40 };
 
 function linearAxis(numbers, count, whole) {
@@ -19,12 +19,16 @@ function linearAxis(numbers, count, whole) {
 }
 
 /** Each series is {points: [[x, y]], dots}; each mark is {at: [x, y], text, kind}. */
-export function plot({ width, title, xLabel, yLabel, series, marks = [], wholeX = false }) {
+export function plot({ width, height = 230, title, xLabel, yLabel, series, marks = [], wholeX = false }) {
   const points = [...series.flatMap((line) => line.points), ...marks.map((mark) => mark.at)];
   const [xs, ys] = [0, 1].map((k) => points.map((point) => point[k]));
   const across = linearAxis(xs, width / 60, wholeX);
-  const up = linearAxis([0, ...ys], 5, false);
-  const [right, bottom] = [width - MARGIN.right, HEIGHT - MARGIN.bottom];
+  const up = linearAxis(
+    [0, ...ys, ...marks.map(({ at, text: words }) => (words ? at[1] * ROOM_FOR_TEXT : 0))],
+    5,
+    false,
+  );
+  const [right, bottom] = [width - MARGIN.right, height - MARGIN.bottom];
   const px = (x) => MARGIN.left + across.share(x) * (right - MARGIN.left);
   const py = (y) => bottom - up.share(y) * (bottom - MARGIN.top);
   const text = (x, y, anchor, words) => svg("text", { x, y, "text-anchor": anchor }, words);
@@ -32,7 +36,7 @@ export function plot({ width, title, xLabel, yLabel, series, marks = [], wholeX 
   const side = (x) => ["start", "middle", "end"][Math.round(2 * across.share(x))];
   return svg(
     "svg",
-    { class: "chart", viewBox: `0 0 ${width} ${HEIGHT}`, width, role: "img", "aria-label": title },
+    { class: "chart", viewBox: `0 0 ${width} ${height}`, width, role: "img", "aria-label": title },
     up.ticks.map((y) => [
       svg("path", { class: y ? "rule" : "axis", d: `M${MARGIN.left} ${py(y)}H${right}` }),
       text(MARGIN.left - 6, py(y) + 4, "end", digits(y)),
@@ -42,7 +46,7 @@ export function plot({ width, title, xLabel, yLabel, series, marks = [], wholeX 
       text(px(x), bottom + 17, "middle", digits(x)),
     ]),
     text(0, 12, "start", yLabel),
-    text((MARGIN.left + right) / 2, HEIGHT - 5, "middle", xLabel),
+    text((MARGIN.left + right) / 2, height - 5, "middle", xLabel),
     series.map((line, k) =>
       svg(
         "g",
@@ -56,7 +60,7 @@ export function plot({ width, title, xLabel, yLabel, series, marks = [], wholeX 
         "g",
         { class: `mark ${kind}` },
         dot(at, 5.5),
-        words && text(px(at[0]), py(at[1]) - 12, side(at[0]), words),
+        words && text(px(at[0]), py(at[1]) + (at[1] < 0 ? 18 : -10), side(at[0]), words),
       ),
     ),
   );

@@ -11,8 +11,8 @@ const ROUNDED = ["length", "area", "force", "line-load", "area-load", "mass", "l
 export function defaultsIn(units, defaults, element) {
   if (units !== "us") return { ...defaults };
   const us = new Units("us");
-  const fields = [...element.querySelectorAll("input[data-kind]")].filter((x) =>
-    ROUNDED.includes(x.dataset.kind),
+  const fields = [...element.querySelectorAll("input[data-kind]")].filter(
+    ({ name, dataset }) => ROUNDED.includes(dataset.kind) && name in defaults,
   );
   const rounded = fields.map(({ name, dataset }) => [name, us.rounded(defaults[name], dataset.kind)]);
   return { ...defaults, ...Object.fromEntries(rounded), ...US_DEFAULTS, ...BY_CODE.aisc, units };

@@ -24,6 +24,9 @@ const DETAILED = 500;
 const at = ([x, y]) => `${x.toFixed(1)} ${y.toFixed(1)}`;
 
 export class View {
+  #leaving;
+  #arrows = new Map();
+
   /** A planar girder that would come out lower than `leastHeight` is drawn deeper than it is. */
   constructor(structure, width, mostHeight, leastHeight = 0) {
     this.structure = structure;
@@ -88,6 +91,31 @@ export class View {
     return svg("circle", { class: "ring", cx, cy, r: 6 });
   }
 
+  /** Lists the directions, as unit vectors, in which bars leave a joint on the screen. */
+  barsAt(joint) {
+    if (!this.#leaving) {
+      this.#leaving = this.points.map(() => []);
+      for (const bar of this.truss.bars) {
+        const [[x0, y0], [x1, y1]] = this.ends(bar);
+        const length = Math.hypot(x1 - x0, y1 - y0) || 1;
+        this.#leaving[bar.start].push([(x1 - x0) / length, (y1 - y0) / length]);
+        this.#leaving[bar.end].push([(x0 - x1) / length, (y0 - y1) / length]);
+      }
+    }
+    return this.#leaving[joint];
+  }
+
+  /** Lists the directions around a joint that its bars, its support and any arrow drawn so far take up. */
+  takenAt(joint) {
+    const support = this.truss.links.some((link) => link.joint === joint)
+      ? [
+          [-0.4, 0.92],
+          [0.4, 0.92],
+        ]
+      : [];
+    return [...this.barsAt(joint), ...support, ...(this.#arrows.get(joint) ?? [])];
+  }
+
   label([x, y], kind, text) {
     return svg("text", { class: kind, x, y: y + 4, "text-anchor": "middle" }, text);
   }
@@ -115,19 +143,14 @@ export class View {
       this.project(loads.subarray(j * dimension, (j + 1) * dimension)),
     );
     const largest = range(vectors.map((vector) => Math.hypot(...vector)))[1];
-    const leaving = this.points.map(() => []);
-    for (const bar of this.truss.bars) {
-      const [[x0, y0], [x1, y1]] = this.ends(bar);
-      leaving[bar.start].push([x1 - x0, y1 - y0]);
-      leaving[bar.end].push([x0 - x1, y0 - y1]);
-    }
     const arrows = vectors.map(([x, y], joint) => {
       const size = Math.hypot(x, y);
       if (!size) return "";
       const [point, length] = [this.points[joint], ARROW * (0.6 + (0.4 * size) / largest)];
       // An arrow pushes on its joint or hangs from it, whichever keeps it clearer of the bars.
-      const cosines = leaving[joint].map(([dx, dy]) => (dx * x + dy * y) / (Math.hypot(dx, dy) || 1) / size);
+      const cosines = this.barsAt(joint).map(([dx, dy]) => (dx * x + dy * y) / size);
       const hangs = Math.max(...cosines) < -Math.min(...cosines) - 0.01;
+      this.#arrows.set(joint, [[x, y].map((part) => (hangs ? part : -part) / size)]);
       const tip = hangs ? length + 4 : -4;
       const place = (along, aside) =>
         at([point[0] + (along * x - aside * y) / size, point[1] + (along * y + aside * x) / size]);

@@ -11,6 +11,7 @@ from handbook.model.truss.structure import Structure
 
 MOST_STRIPS, FEWEST_STRIPS = 100, 10
 STRIP_WORK = 500_000  # strips times joints
+OFF_THE_SPAN = "off the span"  # the words for a moving load that does not act
 
 
 class Arrangement(NamedTuple):
@@ -43,6 +44,21 @@ def arranged(structure: Structure, name: str, kind: Kind, case: LoadCase, may_re
     if kind == "wind" and is_level and may_reverse:
         load.arrangements.append(Arrangement("reversed", [-1 * case]))
     return load
+
+
+def as_placed(
+    structure: Structure, name: str, kind: Kind, case: LoadCase, is_spread: bool, may_reverse: bool
+) -> Load:
+    """A load whose place is given stays there. If it is live and spread, any part of it may be absent."""
+    if kind == "wind" or (kind == "live" and is_spread):
+        return arranged(structure, name, kind, case, may_reverse)
+    return in_one_piece(name, kind, case)
+
+
+def moving(name: str, kind: Kind, stops: list[tuple[str, LoadCase]]) -> Load:
+    """The first arrangement is the one that counts where a load relieves, so there the group is absent."""
+    ways = [(OFF_THE_SPAN, LoadCase()), *stops]
+    return Load(name, kind, [Arrangement(words, [case]) for words, case in ways])
 
 
 def _stations(structure: Structure, case: LoadCase) -> list[list[int]]:

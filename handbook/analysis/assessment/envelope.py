@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from handbook.analysis.assessment.arrangements import Arrangement, Load
+from handbook.analysis.assessment.arrangements import OFF_THE_SPAN, Arrangement, Load
 from handbook.analysis.assessment.combinations import Factor
 
 _TIE = 1e-9
@@ -56,7 +56,7 @@ class Envelope:
             choice = first_greatest([np.maximum(effect[rows], 0).sum() for rows in choices])
             rows = choices[choice]
             factors[rows] = np.where(effect[rows] >= 0, *factor)
-            if factors[rows].any():
+            if factors[rows].any() and load.arrangements[choice].words != OFF_THE_SPAN:
                 terms.append(_term(load, load.arrangements[choice], factors[rows].tolist(), effect[rows]))
         text = " + ".join(terms).replace("+ -", "- ") or "no load"
         return Loading(factors, f"{combination.name}: {text}" if combination.name else text)

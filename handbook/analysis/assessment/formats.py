@@ -6,6 +6,7 @@ A command without `v` is read as release 1.1.0 read it, unless it or its file sp
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from handbook.analysis.assessment.added import number_of
 from handbook.analysis.assessment.given import Given
 from handbook.analysis.assessment.kinds import extra_loads
 from handbook.model import catalogue
@@ -66,7 +67,8 @@ def _speaks_of_kinds(scheme: Scheme, given: Given) -> bool:
     names = {"factors", "combinations", "limit.variable"}
     names |= {f"{stem}.{load}" for stem in "wqP" for load in extra_loads(scheme)}
     is_given = any(name in names or name.partition(".")[0] == "kind" for name in given.settings)
-    return is_given or any(case.kind for case in scheme.cases.values())
+    is_added = any(number_of(scheme, name) for name in given.settings)
+    return is_given or is_added or any(case.kind or case.is_placed for case in scheme.cases.values())
 
 
 def _sections(scheme: Scheme, given: Given, version: str) -> Mapping[str, str]:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
+from handbook.analysis.assessment.added import number_of
 from handbook.analysis.assessment.kinds import extra_loads
 from handbook.errors import InputError
 from handbook.model.scheme.actions import Action
@@ -18,6 +19,7 @@ _NAMES = (
     *("v", "units", "span", "depth", "pitch", "weight", "mu", "share", "limit", "limit.variable", "fmin"),
     *("code", "fy", "gamma", "factors", "combinations", "restraint", "held", "curve", "curves"),
     *("series", "slenderness", "w", "q", "P", "kind", *BY_GROUP),
+    *("precamber", "bar", "joint", "colour"),  # these steer what a page shows, and may stand in its link
 )
 
 
@@ -54,7 +56,9 @@ def sort_given(scheme: Scheme, typed: Mapping[str, Any]) -> Given:
     ]
     parameter_names = value_names(scheme)
     for name, value in typed.items():
-        if setting := name not in scheme.sizes and parameter_name(name, value, setting_names):
+        if number_of(scheme, name):
+            given.settings[name] = value
+        elif setting := name not in scheme.sizes and parameter_name(name, value, setting_names):
             given.settings[setting] = value
         elif name in ("n", "A") or parameter_name(name, value, parameter_names):
             given.parameters[name] = value

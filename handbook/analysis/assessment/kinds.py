@@ -36,6 +36,8 @@ def _evident_kind(scheme: Scheme, name: str) -> Kind | None:
     case = scheme.cases.get(name)
     if case and case.kind:
         return case.kind
+    if case and case.axles:
+        return "live"
     if case and case.parts and all(isinstance(x, OwnWeight | Misfit | Settlement) for x in case.parts):
         return "dead"
     kinds = {_BY_WORD[word] for word in name.split("-") if word in _BY_WORD}

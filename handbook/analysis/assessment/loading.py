@@ -1,9 +1,17 @@
 """Turns a schedule into loads on the joints, and into the combinations of those loads."""
 
+from fractions import Fraction
 from typing import NamedTuple
 
 from handbook.analysis.assessment import combinations, loads
-from handbook.analysis.assessment.arrangements import Arrangement, Load, arranged, in_one_piece
+from handbook.analysis.assessment.arrangements import (
+    Arrangement,
+    Load,
+    arranged,
+    as_placed,
+    in_one_piece,
+    moving,
+)
 from handbook.analysis.assessment.combinations import ABSENT, Factor, Rule
 from handbook.analysis.assessment.envelope import Combination, Envelope
 from handbook.analysis.assessment.kinds import (
@@ -19,11 +27,12 @@ from handbook.analysis.assessment.kinds import (
 from handbook.analysis.assessment.roof import slope_pressures
 from handbook.analysis.assessment.schedule import Schedule
 from handbook.analysis.cases import chosen_load
+from handbook.errors import InputError
 from handbook.mechanics.solution import Solution
-from handbook.model.scheme.cases import KINDS, Factors, OwnWeight
+from handbook.model.scheme.cases import KINDS, Factors, LineLoad, OwnWeight
 from handbook.model.scheme.combinations import factors_text, on_plain_cases, parse_factors
 from handbook.model.truss.amounts import fields
-from handbook.model.truss.loading import LoadCase, per_unit_load, total
+from handbook.model.truss.loading import LoadCase, crossings, per_unit_load, total
 
 SELF_WEIGHT = "own weight"  # its key in the released JSON
 
@@ -40,6 +49,7 @@ class Loads:
         self._given = {name: x * self._per_length(name) for name, x in schedule.per_length.items()}
         for name, amount in schedule.per_joint.items():
             self._given[name] = amount * per_unit_load(self._structure, self._case_of(name))
+        self._added = {load: load.case(self._structure) for load in schedule.added}
         self._weight = loads.self_weight(self._structure) if schedule.weight else LoadCase()
         self._weight_load = in_one_piece("self-weight", "dead", self._weight)
         # The cases of the file's combinations come first among the loads.
@@ -51,6 +61,7 @@ class Loads:
         sums = [[text] for text in written] if self._schedule.gamma is None else [list(written)]
         return [
             *(Applied(name, case) for name, case in self._given.items()),
+            *(Applied(load.name, case) for load, case in self._added.items()),
             *(Applied(*chosen_load(self._solution, texts)) for texts in sums if texts),
             *(Applied(x.name, self._solution.cases[x]) for x in self._structure.values.amounts),
         ]
@@ -71,9 +82,9 @@ class Loads:
         winds = {name: given.pop(name) for name in self._roof_winds(given)}
         found = [self._wind(winds)] if winds else []
         found += [self._load(name, name, case, may_reverse=True) for name, case in given.items()]
-        for name, factor in schedule.cases:
-            title = name if factor == 1 else f"({factors_text(((name, factor),))})"
-            found.append(self._load(name, title, factor * cases[name], may_reverse=False))
+        added = ((load, case) for load, case in self._added.items() if _has_forces(case))
+        found += [load.load(self._structure, case, schedule.gamma is None) for load, case in added]
+        found += [self._of_file(name, factor) for name, factor in schedule.cases]
         amounts = self._structure.values.amounts
         for name, action in fields(self._scheme).items():
             if amounts.get(action):
@@ -81,7 +92,26 @@ class Loads:
         if _has_forces(self._weight) or not found:
             found.append(self._weight_load)
         found.sort(key=lambda load: (KINDS.index(load.kind), load.name))
-        return [*(in_one_piece(name, schedule.kinds[name], cases[name]) for name in self._combined), *found]
+        return [*map(self._as_combined, self._combined), *found]
+
+    def _of_file(self, name: str, factor: Fraction) -> Load:
+        title = name if factor == 1 else f"({factors_text(((name, factor),))})"
+        written, kind = self._scheme.cases[name], self._schedule.kinds[name]
+        if written.axles:
+            return moving(title, kind, [(x, factor * case) for x, case in crossings(self._structure, name)])
+        case = factor * self._solution.cases[name]
+        if written.is_placed and self._schedule.gamma is None:
+            is_spread = any(isinstance(part, LineLoad) for part in written.parts)
+            return as_placed(self._structure, title, kind, case, is_spread, may_reverse=False)
+        return self._load(name, title, case, may_reverse=False)
+
+    def _as_combined(self, name: str) -> Load:
+        """A case of the file's combinations acts as it is written, except that axles move."""
+        if not self._scheme.cases[name].axles:
+            return in_one_piece(name, self._schedule.kinds[name], self._solution.cases[name])
+        if any(case == name and x < 0 for terms in self._schedule.as_given.values() for case, x in terms):
+            raise InputError(f"the moving axles {name} cannot take a negative factor in a combination")
+        return self._of_file(name, Fraction(1))
 
     def for_strength(self, by_kind: list[Load]) -> Envelope:
         return Envelope(by_kind, self._combinations(by_kind, self._schedule.rules, factored=True))

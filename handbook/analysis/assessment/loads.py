@@ -2,16 +2,23 @@
 
 from collections import defaultdict
 from fractions import Fraction
+from itertools import pairwise
 
-from handbook.analysis.assessment.proportions import metres, usual_share
+from handbook.analysis.assessment.kinds import DEAD, default_kind, extra_loads, has_roof
+from handbook.analysis.assessment.proportions import Sizes, held_all_round, metres, usual_share
 from handbook.errors import InputError
 from handbook.model.scheme.elements import Vector
+from handbook.model.scheme.model import Scheme
 from handbook.model.scheme.values import resolve
+from handbook.model.truss.expand import lay_out
 from handbook.model.truss.inertia import Inertia
 from handbook.model.truss.lever import shares
 from handbook.model.truss.loading import GRAVITY, LoadCase, per_unit_load
 from handbook.model.truss.model import Truss
 from handbook.model.truss.structure import Structure
+
+# The part of a roof's default load that is dead, and the step that it is rounded to, in N/m.
+_DEAD_SHARE, _DEAD_STEP = 0.4, 250
 
 
 def per_length(structure: Structure, name: str) -> LoadCase:
@@ -74,6 +81,33 @@ def default_per_length(truss: Truss) -> float:
     lengths = {joint: Fraction(max(max(force), -min(force))) for joint, force in spread.items()}
     size = values.sizes[str(scheme.units[scheme.along].size)]
     return values.P / (size * usual_share(truss, lengths, truss.loads[name]))
+
+
+def usual_dead_load(scheme: Scheme) -> float:
+    """Gives the part of the default load, in N/m, that a roof takes as dead. The rest is snow."""
+    if not has_roof(scheme) or DEAD not in extra_loads(scheme):
+        return 0
+    if default_kind(scheme, next(iter(scheme.cases))) != "snow":
+        return 0
+    whole = default_per_length(lay_out(scheme, resolve(scheme).n))
+    return _DEAD_STEP * round(_DEAD_SHARE * whole / _DEAD_STEP)
+
+
+def plan_area(truss: Truss, sizes: Sizes, name: str) -> float | None:
+    """Gives the area that each joint of a load case carries, if they form an even grid on a cover."""
+    scheme = truss.scheme
+    if scheme.forces_in_units or not held_all_round(truss, sizes):
+        return None
+    if set(truss.loads[name].values()) != {scheme.direction.vector(3)}:
+        return None
+    area, crossings = 1.0, 1
+    for axis in (axis for axis in range(3) if axis != scheme.up):
+        lines, (low, high) = sorted({truss.joints[k][axis] for k in truss.loads[name]}), truss.extent(axis)
+        steps = {y - x for x, y in pairwise(lines)} or {Fraction(high - low, 2)}
+        if len(steps) > 1:
+            return None
+        area, crossings = area * metres(truss, axis, sizes, steps.pop()), crossings * len(lines)
+    return area if crossings == len(truss.loads[name]) else None
 
 
 def self_weight(structure: Structure) -> LoadCase:

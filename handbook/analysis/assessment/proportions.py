@@ -70,7 +70,7 @@ def bays(truss: Truss, sizes: Sizes) -> list[float]:
     the foot of a fixed leg: an end bay that is one bar long. A cover has its shorter side.
     """
     along, held = truss.scheme.along, _supported(truss)
-    if sides := _held_all_round(truss, sizes):
+    if sides := held_all_round(truss, sizes):
         return [min(sides)] * len(truss.joints)
     (start, end), least = truss.extent(along), truss.longest_bar(along)
     for end_bay in (0, -2):
@@ -83,7 +83,7 @@ def bays(truss: Truss, sizes: Sizes) -> list[float]:
     return [float(marks[k] - marks[k - 1]) * unit for k in places]
 
 
-def _held_all_round(truss: Truss, sizes: Sizes) -> list[float]:
+def held_all_round(truss: Truss, sizes: Sizes) -> list[float]:
     """Gives the two sides of its plan, if supports stand between the corners of both."""
     level = [axis for axis in range(truss.dimension) if axis != truss.scheme.up]
     rows = {axis: sorted({truss.joints[link.joint][axis] for link in truss.links}) for axis in level}

@@ -5,11 +5,12 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from handbook.analysis.assessment import combinations
+from handbook.analysis.assessment.added import Added, number_of, read_added
 from handbook.analysis.assessment.combinations import Rule
 from handbook.analysis.assessment.formats import Assumed
 from handbook.analysis.assessment.given import Settings
-from handbook.analysis.assessment.kinds import ROOF_WINDS, default_kind, extra_loads
-from handbook.analysis.assessment.loads import default_per_length
+from handbook.analysis.assessment.kinds import DEAD, ROOF_WINDS, default_kind, extra_loads
+from handbook.analysis.assessment.loads import default_per_length, plan_area, usual_dead_load
 from handbook.errors import InputError, unknown
 from handbook.model.scheme.cases import KINDS, Factors, Kind
 from handbook.model.scheme.combinations import factors_text, on_plain_cases, parse_factors
@@ -25,6 +26,7 @@ class Schedule:
 
     per_length: dict[str, float]  # by load case, or by the name of an extra load
     per_joint: dict[str, float]
+    added: tuple[Added, ...]
     written: tuple[str, ...]  # cases and combinations of the file, which the plain results are for
     weight: bool
     kinds: dict[str, Kind]  # by the name of a load
@@ -42,17 +44,21 @@ def read_schedule(
     """`chosen` holds what --load names."""
     per_length, per_joint = _amounts(scheme, values, settings)
     rules, gamma, standard = _rules(settings, assumed, code)
-    is_unsaid = not (per_length or per_joint or chosen)
+    added = read_added(scheme, settings, values.properties.get("spacing"))
+    is_unsaid = not (per_length or per_joint or added or chosen)
     written = list(chosen) or (_all_cases(scheme) if is_unsaid and assumed.is_newest else [])
-    if assumed.first_load_acts or not (per_length or per_joint or written):
+    if assumed.first_load_acts or not (per_length or per_joint or added or written):
         per_length, written = _with_first_load(scheme, per_length, per_joint, written)
+        if assumed.is_newest and (dead := usual_dead_load(scheme)):
+            per_length = {name: w - dead for name, w in per_length.items()} | {DEAD: dead}
     cases, as_given = _split(scheme, written, settings, is_unsaid and not per_length)
     return Schedule(
         per_length=per_length,
         per_joint=per_joint,
+        added=added,
         written=tuple(written),
         weight=settings.choice("weight", ("on", "off"), assumed.weight) == "on",
-        kinds=_kinds(scheme, settings),
+        kinds=_kinds(scheme, settings) | {load.name: load.kind for load in added},
         cases=cases,
         as_given=as_given,
         rules=rules,
@@ -111,6 +117,8 @@ def _kinds(scheme: Scheme, settings: Settings) -> dict[str, Kind]:
     for place, name in enumerate([*_plain(scheme), *extra_loads(scheme)]):
         key = "kind" if not place and "kind" in settings else f"kind.{name}"
         chosen = settings.choice(key, KINDS, default_kind(scheme, name))
+        if chosen == "dead" and name in scheme.cases and scheme.cases[name].axles:
+            raise InputError(f"{key}: moving axles cannot be a dead load")
         kinds[name] = next(kind for kind in KINDS if kind == chosen)
     return kinds
 
@@ -122,14 +130,16 @@ def _amounts(scheme: Scheme, values: Values, settings: Settings) -> tuple[dict[s
     extra = extra_loads(scheme)
     for key, given in settings.items():
         stem, _, name = key.partition(".")
-        if stem not in ("w", "q", "P"):
+        if stem not in ("w", "q", "P") or number_of(scheme, key):
             continue
         name = name or next(iter(scheme.cases), "")
         if name not in scheme.loads and name not in extra:
             raise InputError(f"{key}: {unknown('case of joint loads', name, scheme.joint_loads)}")
         if name in per_length or name in per_joint:
             raise InputError(f"the load {name} is given twice")
-        if stem != "P":
+        if stem == "q" and "spacing" not in values.properties and (area := _area_of(scheme, values, name)):
+            per_joint[name] = signed_si(f"q.{name}", given) * area
+        elif stem != "P":
             per_length[name] = _per_length(key, name, given, values)
         elif scheme.forces_in_units:
             raise InputError(f"{scheme.origin} gives its forces with units, so P does not scale them")
@@ -138,6 +148,11 @@ def _amounts(scheme: Scheme, values: Values, settings: Settings) -> tuple[dict[s
         else:
             per_joint[name] = signed_si(key, given)
     return per_length, per_joint
+
+
+def _area_of(scheme: Scheme, values: Values, name: str) -> float | None:
+    case = name if name in scheme.loads else next(iter(scheme.cases))
+    return plan_area(lay_out(scheme, values.n), values.sizes, case) if scheme.dimension == 3 else None
 
 
 def _per_length(key: str, name: str, given: object, values: Values) -> float:

@@ -8,6 +8,7 @@ from handbook.errors import SchemeError, unknown
 from handbook.model.scheme.arithmetic import number
 from handbook.model.scheme.cases import (
     KINDS,
+    Axles,
     Case,
     JointForces,
     Kind,
@@ -17,8 +18,11 @@ from handbook.model.scheme.cases import (
     OwnWeight,
     Part,
     Place,
+    PointLoad,
     Settlement,
+    Stretch,
     Temperature,
+    require_gaps,
 )
 from handbook.model.scheme.elements import Direction, Families, Load, Support
 from handbook.model.scheme.forces import Axes, names_direction
@@ -29,6 +33,7 @@ from handbook.model.scheme.units import exact_si, positive_si, signed_si
 
 UNNAMED = "main"  # the case of the forces that stand in [loads] itself
 _AIMS = ("direction", "angle")
+_STRETCH = ("from", "to", "shape")
 
 
 class LoadReader(NamedTuple):
@@ -59,6 +64,8 @@ class LoadReader(NamedTuple):
             cases[name] = Case(
                 next(filter(None, titles), f"{name} load"), parts, kind=_stated_kind(key, written)
             )
+            if cases[name].axles and (len(parts) > 1 or cases[name].kind == "dead"):
+                raise KeyedError(f"{key}: moving axles must be a load case of their own, which is not dead")
         return cases
 
     def _is_force_on_joint(self, name: str, value: Any) -> bool:
@@ -214,7 +221,20 @@ class LoadReader(NamedTuple):
             None if spacing is None else exact_si("spacing", spacing),
             None if normal else self._aim(table, self.main),
             table.flag("projected"),
+            _stretch(table),
         )
+
+    def point_load(self, table: Table, on: Place) -> PointLoad:
+        position = signed_si("position", table.need("position"))
+        return PointLoad(on, positive_si("point", table.get("point")), self._aim(table, self.main), position)
+
+    def axles(self, table: Table, on: Place) -> Axles:
+        forces = tuple(positive_si("axles", x) for x in listed(table.get("axles")))
+        if not forces:
+            raise SchemeError('expected the load of each axle, such as ["40 kN", "80 kN"]')
+        gaps = tuple(positive_si("gaps", x) for x in listed(table.get("gaps", [])))
+        require_gaps(forces, gaps, "gaps")
+        return Axles(on, forces, self._aim(table, self.main), gaps, _length(table, "position"))
 
     def own_weight(self, table: Table, on: Place) -> OwnWeight:
         given = table.get("weight")
@@ -238,14 +258,30 @@ class _Kind(NamedTuple):
 # By the key that holds the amount.
 _KINDS = {
     "force": _Kind("at", (*_AIMS, "over", "half"), LoadReader.joint_forces),
-    "per_length": _Kind("on", (*_AIMS, "projected"), LoadReader.line_load),
-    "per_area": _Kind("on", (*_AIMS, "projected", "spacing"), LoadReader.line_load),
+    "per_length": _Kind("on", (*_AIMS, "projected", *_STRETCH), LoadReader.line_load),
+    "per_area": _Kind("on", (*_AIMS, "projected", "spacing", *_STRETCH), LoadReader.line_load),
+    "point": _Kind("on", (*_AIMS, "position"), LoadReader.point_load),
+    "axles": _Kind("on", (*_AIMS, "gaps", "position"), LoadReader.axles),
     "weight": _Kind("on", (), LoadReader.own_weight),
     "temperature": _Kind("on", (), LoadReader.temperature),
     "misfit": _Kind("on", (), LoadReader.misfit),
     "settlement": _Kind("at", _AIMS, LoadReader.settlement),
 }
 _KEYS = ("at", "on", *_KINDS, *_AIMS, "projected", "spacing", "over", "half", "title", "kind")
+_KEYS += (*_STRETCH, "position", "gaps")
+
+
+def _length(table: Table, key: str) -> float | None:
+    return None if table.get(key) is None else signed_si(key, table.get(key))
+
+
+def _stretch(table: Table) -> Stretch | None:
+    if all(table.get(key) is None for key in _STRETCH):
+        return None
+    shape = table.text("shape").casefold() or "uniform"
+    if shape not in ("uniform", "triangle"):
+        raise KeyedError(f"{table.path('shape')}: {unknown('shape', shape, ('uniform', 'triangle'))}")
+    return Stretch(_length(table, "from"), _length(table, "to"), shape == "triangle")
 
 
 def _stated_kind(key: str, written: list[tuple[Table, str]]) -> Kind | None:

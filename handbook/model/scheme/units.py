@@ -31,6 +31,7 @@ _KINDS = {
 }
 _ALIKE = {"w": "per_length", "q": "per_area", "pitch": "angle", "limit": "share", "gamma": "share"}
 _ALIKE |= {"Iout": "I", "K": "share", "Kin": "share", "Kout": "share"}
+_ALIKE |= {"axles": "P", "point": "P", "precamber": "share"}
 _LENGTH = ("a length", "m, cm, mm, ft, in")
 # These are understood in any letter case, where the spelling as written means nothing of the right kind.
 _USUAL = {

@@ -2,13 +2,15 @@
 
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import lru_cache
 
-from handbook.errors import SchemeError
+from handbook.errors import InputError, SchemeError
 from handbook.model.scheme.actions import Action, Cause
 from handbook.model.scheme.cases import (
+    Axles,
     JointForces,
     LineLoad,
     Misfit,
@@ -16,10 +18,13 @@ from handbook.model.scheme.cases import (
     OwnWeight,
     Part,
     Place,
+    PointLoad,
     Settlement,
+    Stretch,
     Temperature,
 )
 from handbook.model.truss.imposed import bars_of, links_of
+from handbook.model.truss.row import Row, Shares, end_shares
 from handbook.model.truss.structure import Structure
 
 GRAVITY = 9.80665  # m/s²
@@ -168,6 +173,10 @@ def _effect(structure: Structure, part: Part, members: list[int]) -> LoadCase:
     match part:
         case JointForces():
             return _joint_scale(structure, part.in_units) * LoadCase(dict.fromkeys(members, part.force))
+        case LineLoad(stretch=Stretch() as stretch):
+            return _on_stretch(structure, part, stretch, members)
+        case PointLoad() | Axles():
+            return _standing(structure, part, members)
         case LineLoad():
             return _to_ends(structure, ((bar, _resultant(structure, part, bar)) for bar in members))
         case OwnWeight():
@@ -183,6 +192,56 @@ def _effect(structure: Structure, part: Part, members: list[int]) -> LoadCase:
             return LoadCase(elongations=dict.fromkeys(members, part.excess))
         case Settlement():
             return LoadCase(settlements=dict(_settlements(structure, part, members)))
+
+
+def along_vector(sizes: Shares, vector: Sequence[Number]) -> LoadCase:
+    return LoadCase({joint: tuple(x and x * size for x in vector) for joint, size in sizes.items()})
+
+
+def _standing(structure: Structure, part: PointLoad | Axles, bars: list[int]) -> LoadCase:
+    with _located(structure, part):
+        row = Row.of_bars(structure, bars)
+        if isinstance(part, Axles):
+            return along_vector(row.axles(part.forces, part.gaps, part.position), part.direction)
+        return part.force * along_vector(row.point(part.position), part.direction)
+
+
+def crossings(structure: Structure, name: str) -> list[tuple[str, LoadCase]]:
+    """Lists the positions, with words for each, at which the axles of a case can do most harm."""
+    ((part, bars),) = structure.truss.parts[name]
+    assert isinstance(part, Axles)
+    with _located(structure, part):
+        stops = Row.of_bars(structure, bars).crossings(part.forces, part.gaps)
+        return [(words, along_vector(shares, part.direction)) for words, shares in stops]
+
+
+def _on_stretch(structure: Structure, part: LineLoad, stretch: Stretch, bars: list[int]) -> LoadCase:
+    """Each end of a bar takes its share, by the lever rule, of what lies on that bar."""
+    ends = {bar: structure.truss.bars[bar][:2] for bar in bars}
+    with _located(structure, part):
+        row = Row(structure, (joint for pair in ends.values() for joint in pair))
+        start, end = row.stretch(stretch.start, stretch.end)
+    cases = []
+    for bar, pair in ends.items():
+        joints = sorted(pair, key=row.place_of.__getitem__)
+        left, right = (row.place_of[joint] for joint in joints)
+        if left == right:
+            name = structure.truss.bar_name(bar)
+            raise _fault(structure, part, f"{name} has no length along the span, which from and to need")
+        lengths = zip(joints, end_shares(left, right, start, end, stretch.triangle), strict=True)
+        shares = {joint: x / (right - left) for joint, x in lengths if x}
+        cases.append(along_vector(shares, _resultant(structure, part, bar)))
+    if not any(cases):
+        raise _fault(structure, part, f"none of these bars lies between {start:g} and {end:g} m")
+    return total(cases)
+
+
+@contextmanager
+def _located(structure: Structure, part: Part) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise _fault(structure, part, str(error)) from None
 
 
 def _to_ends(structure: Structure, resultants: Iterable[tuple[int, Sequence[Number]]]) -> LoadCase:

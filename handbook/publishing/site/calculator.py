@@ -1,4 +1,4 @@
-"""The data that the calculator, the force diagram and the chooser evaluate in the browser."""
+"""The data that the calculator and the chooser evaluate in the browser."""
 
 import json
 from typing import Any
@@ -73,7 +73,7 @@ def _formulas_and_sums(sheet: Sheet, stored: dict[str, Any]) -> dict[str, Any]:
 
 def _scheme_data(sheet: Sheet) -> dict[str, Any]:
     scheme, entry = sheet.scheme, sheet.entry
-    stored = to_json(entry)
+    stored, paths = to_json(entry), calculator_form.paths(scheme)
     return {
         "id": scheme.id,
         "title": scheme.title,
@@ -92,12 +92,15 @@ def _scheme_data(sheet: Sheet) -> dict[str, Any]:
         "defaults": {"n": 0} | sheet.values.to_json(),
         "geometry": scheme.patterns_json(),
         "axes": calculator_form.axes(sheet),
-        "words": calculator_form.words(scheme),
+        "words": calculator_form.words(scheme) | {"onTriangle": calculator_form.stands_on_triangle(scheme)},
+        "roof": calculator_form.roof(sheet),
         "loads": {
             name: {
                 "title": load.title,
-                "perLength": (twin := scheme.case_per_length(name)),
-                "wholeLength": bool(twin and not (scheme.loads[twin].half or load.normal)),
+                "perLength": scheme.case_per_length(name),
+                "perArea": calculator_form.is_per_area(sheet, name),
+                "wholeLength": name in paths,
+                "path": paths.get(name),
             }
             for name, load in scheme.joint_loads.items()
         },
