@@ -44,7 +44,7 @@ export function groupTable({ screening, checks, brief }, units) {
     if (!extreme) return "–";
     if (!texts.includes(extreme.text)) texts.push(extreme.text);
     const number = datum(`${name} factored ${word}`, extreme.force, units.number(extreme.force, "force"));
-    return [number, html("sup", { title: extreme.text }, letter(extreme.text))];
+    return html("span", {}, number, html("sup", { title: extreme.text }, letter(extreme.text)));
   };
   const rows = Object.entries(screening.groups).map(([name, group]) => [
     [

@@ -4,7 +4,8 @@ import { linesOf } from "../assessment/combinations.js";
 import { html } from "../ui/dom.js";
 import { sourceOfFactors } from "./groups.js";
 
-const CHOICES = ["supports", "code", "held", "curve", "curves"];
+// The curve that each group was given stands in its working.
+const CHOICES = ["supports", "code", "held"];
 
 export function inputList(form) {
   const { state, element } = form;

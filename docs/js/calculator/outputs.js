@@ -112,14 +112,19 @@ export class Outputs {
   #namedJoints() {
     const { assessment, marking } = this;
     const { checks, truss, screening } = assessment;
-    const texts = Object.keys(screening.groups).flatMap((x) =>
-      [1, -1].map((y) => checks.extreme(x, y)?.text),
-    );
-    if (marking.isInView("stability")) texts.push(...checks.stability.map(({ text }) => text));
+    const checked = [...(marking.isInView("utilisations") ? governingBars(assessment) : []), marking.bar];
     const bars = [
-      marking.isInView("utilisations") ? governingBars(assessment) : [],
+      checked,
       marking.isInView("extremes") ? [...extremeBars(assessment), marking.studiedBar] : [],
     ];
+    const links = marking.isInView("reactions") ? truss.links.map((_, k) => truss.bars.length + k) : [];
+    const loadings = [1, -1].flatMap((sign) => [
+      ...Object.keys(screening.groups).flatMap((group) => checks.extreme(group, sign) ?? []),
+      ...[...checked, ...links].filter((k) => k >= 0).map((member) => checks.extremeOf(member, sign)),
+    ]);
+    const texts = [...loadings, ...(marking.isInView("stability") ? checks.stability : [])].map(
+      ({ text }) => text,
+    );
     const { largest, governing } = checks.deflections.total;
     return [
       largest.joint,
@@ -127,7 +132,10 @@ export class Outputs {
       ...[...new Set(texts.join(" ").split(" "))]
         .map((word) => truss.names.indexOf(word))
         .filter((k) => k >= 0),
-      ...bars.flat().flatMap((bar) => [truss.bars[bar].start, truss.bars[bar].end]),
+      ...bars
+        .flat()
+        .filter((bar) => bar >= 0)
+        .flatMap((bar) => [truss.bars[bar].start, truss.bars[bar].end]),
       ...(marking.isInView("shape") ? [farthestOf(assessment).joint] : []),
     ];
   }
