@@ -6,6 +6,7 @@ import { wakeFollowers } from "./followers.js";
 
 const TOOLS = {
   calculator: () => import("./calculator/main.js"),
+  "any-joint": () => import("./any-joint/main.js"),
   gallery: () => import("./gallery.js"),
   girders: () => import("./girders.js"),
   chooser: () => import("./chooser/main.js"),

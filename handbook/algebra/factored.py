@@ -2,6 +2,7 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Callable
 from functools import lru_cache
 
 from flint import fmpz_mpoly, fmpz_mpoly_ctx
@@ -34,7 +35,22 @@ def _quotient_tree(ring: fmpz_mpoly_ctx, above: tuple, below: tuple) -> Tree:
     """Factor a quotient. The polynomials are given by their terms, as they have no hash for the cache."""
     numerator, denominator = ring.from_dict(dict(above)), ring.from_dict(dict(below))
     common = numerator.gcd(denominator)
-    return multiply(_factors(numerator / common), _factors(denominator / common))
+    return multiply(_factors(numerator / common, _expanded), _factors(denominator / common, _expanded))
+
+
+def indexed_tree(numerator: fmpz_mpoly, denominator: fmpz_mpoly) -> Tree:
+    """Factors a quotient in n and the two indices i and j."""
+    return multiply(_factors(numerator, _by_terms), _factors(denominator, _by_terms))
+
+
+def _by_terms(factor: fmpz_mpoly) -> Tree:
+    """Writes a polynomial with n before j, and j before i, as that is their usual order of size."""
+    names = factor.context().names()
+    terms = [
+        multiply([int(c), *(power(name, int(x)) for name, x in zip(names, powers, strict=True))])
+        for powers, c in sorted(factor.terms(), key=lambda term: (-sum(term[0]), -term[0][0], -term[0][2]))
+    ]
+    return add(terms)
 
 
 def polynomial(coefficients: tuple[int, ...]) -> fmpz_mpoly:
@@ -70,14 +86,14 @@ def _alternating(ratios: dict[int, Ratio], period: int) -> Tree | None:
     return substitute(tree, {"s": ("^", -1, multiply([add(["n", -first])], [period // 2]))})
 
 
-def _factors(product: fmpz_mpoly) -> list[Tree]:
+def _factors(product: fmpz_mpoly, expanded: Callable[[fmpz_mpoly], Tree]) -> list[Tree]:
     content, factors = product.factor()
     trees: list[Tree] = [int(content)]
     for factor, times in sorted(factors, key=lambda pair: _rank(pair[0])):
-        tree = _expanded(factor)
+        tree = expanded(factor)
         if split_sign(operands(tree, "+")[0])[0]:
             trees.append(int((-1) ** times))
-            tree = _expanded(-factor)
+            tree = expanded(-factor)
         trees.append(power(tree, int(times)))
     return trees
 

@@ -8,7 +8,7 @@ from handbook.algebra.operators import Precedence, precedence, unhandled
 from handbook.algebra.tree import Tree, operands, operator, split_sign
 
 _OTHERWISE = r"\text{otherwise}"
-_GREEK = {"Delta", "delta", "omega", "gamma", "mu", "eta", "lambda", "ell", "alpha", "kappa", "rho"}
+_GREEK = {"Delta", "delta", "omega", "gamma", "mu", "eta", "lambda", "ell", "alpha", "beta", "kappa", "rho"}
 
 
 def symbol(name: str) -> str:

@@ -6,7 +6,7 @@ from handbook.algebra.operators import Precedence, precedence, unhandled
 from handbook.algebra.tree import Tree, split_sign
 
 _GREEK = {"Delta": "Δ", "delta": "δ", "omega": "ω", "gamma": "γ", "eta": "η", "alpha": "α", "lambda": "λ"}
-_GREEK |= {"kappa": "κ", "mu": "μ", "rho": "ρ"}
+_GREEK |= {"beta": "β", "kappa": "κ", "mu": "μ", "rho": "ρ"}
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 

@@ -16,7 +16,7 @@ from handbook.model.scheme import limits
 from handbook.model.truss.inertia import equal_masses, stated_masses
 
 # The comparison with a beam is of use only as a formula, and a solved truss lists its bars by name.
-_NOT_COMPUTED = (Topic.BEAM, Topic.EVERY_BAR)
+_NOT_COMPUTED = (Topic.BEAM, Topic.EVERY_BAR, Topic.ANY_JOINT)
 
 
 def with_computed(found: Results, solution: Solution, wanted: Callable[[Formula], bool]) -> Results:

@@ -8,7 +8,7 @@ import sympy
 from flint import fmpq
 
 from handbook.algebra.polynomials import fraction
-from handbook.analysis.influence import InfluenceLine
+from handbook.analysis.influence_line import InfluenceLine
 from handbook.analysis.results import CaseResult
 from handbook.errors import InputError
 from handbook.mechanics.solution import Solution

@@ -4,11 +4,8 @@ By the reciprocal theorem one solution gives a whole line. It is the shape that 
 is made longer by one, if the support gives way by one, or if the joint carries a unit load.
 """
 
-from dataclasses import dataclass
-from itertools import pairwise
-from typing import Any, NamedTuple
-
 from handbook.analysis.cases import joint_named
+from handbook.analysis.influence_line import Effect, InfluenceLine, Ordinate
 from handbook.errors import InputError, unknown
 from handbook.formulas.describe import direction_text
 from handbook.mechanics.solution import Solution
@@ -18,75 +15,6 @@ from handbook.model.truss.loading import LoadCase
 from handbook.model.truss.model import Truss
 
 _ROUND_OFF = 1e-12  # of the largest movement of any joint
-
-
-class Effect(NamedTuple):
-    """What an influence line is about. It is a sum of forces in members, or the deflection of a joint."""
-
-    kind: str  # "bar", "support" or "joint"
-    name: str
-    title: str
-    members: dict[int, float]  # the factor of each; the support links follow the bars
-    joint: int | None = None
-
-
-class Ordinate(NamedTuple):
-    j: int
-    joint: str
-    position: list[float]
-    x: float  # along the span, or up a tower
-    value: float  # for a load of 1 N
-    exact: str | None = None  # in SymPy's syntax, on request
-
-
-@dataclass(frozen=True)
-class InfluenceLine:
-    effect: Effect
-    joints: list[int]
-    ordinates: list[Ordinate]
-
-    @property
-    def unit(self) -> str:
-        return "N/N" if self.effect.joint is None else "m/N"
-
-    @property
-    def sums(self) -> tuple[float, float]:
-        """Returns the extremes under 1 N on any of the joints: the sums of the ordinates of either sign."""
-        values = [x.value for x in self.ordinates]
-        return sum((x for x in values if x > 0), 0.0), sum((x for x in values if x < 0), 0.0)
-
-    @property
-    def areas(self) -> tuple[float, float] | None:
-        """Returns the extremes under 1 N/m on any part of the path, if the path is a row of joints."""
-        panels = list(pairwise(self.ordinates))
-        if not panels or any(left.x == right.x for left, right in panels):
-            return None
-        above, below = (
-            sum(_positive_area(sign * x.value, sign * y.value, y.x - x.x) for x, y in panels)
-            for sign in (1, -1)
-        )
-        return above, 0.0 - below
-
-    def to_json(self) -> dict[str, Any]:
-        def by_sign(pair: tuple[float, float] | None) -> dict[str, float] | None:
-            return dict(zip(("positive", "negative"), pair, strict=True)) if pair else None
-
-        return {
-            self.effect.kind: self.effect.name,
-            "unit": self.unit,
-            "ordinates": [{k: v for k, v in x._asdict().items() if v is not None} for x in self.ordinates],
-            "sums": by_sign(self.sums),
-            "areas": by_sign(self.areas),
-            "reverses": all(self.sums),
-        }
-
-
-def _positive_area(left: float, right: float, length: float) -> float:
-    """Returns the area above zero of a straight line between two ordinates."""
-    low, high = sorted((left, right))
-    if low >= 0:
-        return length * (low + high) / 2
-    return length * high**2 / (high - low) / 2 if high > 0 else 0.0
 
 
 def influence_line(solution: Solution, effect: Effect, along: str | None = None) -> InfluenceLine:

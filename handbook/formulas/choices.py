@@ -8,11 +8,14 @@ from itertools import product
 
 from handbook.errors import SchemeError
 from handbook.formulas.formula import Formula
+from handbook.formulas.kinds.model import Topic
+from handbook.formulas.kinds.positions import REACTION_LINE
 from handbook.formulas.kinds.statics import THRUST
 from handbook.model.scheme.actions import TOP
 from handbook.model.scheme.binding import bind
 from handbook.model.scheme.model import Scheme
 from handbook.model.truss.choices import SHOWN, Choice, JointOrder, LeftAbutment, OneJoint, top_chord
+from handbook.model.truss.chord import loaded_chord
 from handbook.model.truss.expand import lay_out
 from handbook.model.truss.invariants import is_plainly_one_joint
 from handbook.model.truss.model import Truss
@@ -29,6 +32,10 @@ def choices_behind(scheme: Scheme, formula: Formula) -> list[Choice]:
         choices.append(LeftAbutment(str(formula.subject.of)))
     if formula.indices:
         choices += _of_load(scheme, str(formula.load))
+    if formula.kind.topic == Topic.ANY_JOINT and (chord := loaded_chord(scheme)):
+        choices.append(chord)
+    if formula.kind is REACTION_LINE:
+        choices += _of_sum(scheme, Quantity("reaction", None, formula.subject.of, formula.subject.axis))
     return list(dict.fromkeys(choices))
 
 

@@ -7,6 +7,7 @@ from functools import partial
 from handbook.algebra.lengths import Length, Monomial, name_lengths
 from handbook.algebra.tree import Tree, operands
 from handbook.errors import NoClosedFormError
+from handbook.formulas.combined import combined_classes
 from handbook.formulas.definitions import definitions
 from handbook.formulas.derivation.actions import actions_of
 from handbook.formulas.derivation.collocation import collocation_factors
@@ -19,6 +20,7 @@ from handbook.formulas.omissions import with_omissions
 from handbook.formulas.plan import Plan, plan_of
 from handbook.formulas.sum_writer import equal_stiffness, monomial_tree
 from handbook.formulas.sums import Sum
+from handbook.mechanics.members import slant
 from handbook.model.scheme.actions import Action
 from handbook.model.scheme.model import Scheme
 from handbook.model.truss.model import Truss
@@ -47,6 +49,7 @@ def derive(scheme: Scheme, report: Callable[[str], object] = lambda stage: None)
     formulas = _kept([x for x in wanted if not (x.indices or x.kind.fitted)], found, trusses)
     sums = {quantity: found.sums[quantity] for quantity in users_of(formulas.values())}
     lengths = _lengths(scheme, sums, sampler.bar_lengths(indexed))
+    lengths |= _other_lengths(scheme, lengths, trusses, indexed)
     entry = Entry(scheme.id, scheme.digest, validity, lengths, sums, formulas)
     entry = replace(entry, pairs=sampler.pairs, in_ratios=plan.geometry.has_ratios)
     for formula in wanted:
@@ -81,8 +84,16 @@ def _kept(wanted: list[Formula], found: FoundSums, trusses: list[Truss]) -> dict
 
 def _with_pieces(entry: Entry, indexed: Iterable[Formula], sampler: Sampler) -> Entry:
     written = partial(monomial_tree, entry)
-    fitted = (replace(formula, classes=sampler.pieces(formula, written)) for formula in indexed)
-    return replace(entry, formulas=entry.formulas | {x.id: x for x in fitted if x.classes})
+    formulas = dict(entry.formulas)
+    for formula in indexed:
+        is_combined = formula.kind.made_of
+        if (
+            classes := combined_classes(formula, formulas)
+            if is_combined
+            else sampler.pieces(formula, written)
+        ):
+            formulas[formula.id] = replace(formula, classes=classes)
+    return replace(entry, formulas=formulas)
 
 
 def _says_something(formula: Formula, sums: dict[Quantity, Sum]) -> bool:
@@ -125,6 +136,17 @@ def _lengths(scheme: Scheme, sums: dict[Quantity, Sum], of_bars: list[Monomial])
     # A length that only an action needs must not shift the letters of the others.
     more = {length for monomial in later for length, _ in monomial.powers} - set(names.values())
     return names | name_lengths(more, [*taken, *names])
+
+
+def _other_lengths(
+    scheme: Scheme, named: dict[str, Length], trusses: list[Truss], indexed: list[Formula]
+) -> dict[str, Length]:
+    """Names the lengths of all other bars if a load may stand anywhere, as it can then strain any of them."""
+    if not any(formula.kind.table for formula in indexed):
+        return {}
+    steps = {step for truss in trusses for step in truss.steps}
+    lengths = {length for step in steps for length, _ in slant(step, scheme.units)[1].powers}
+    return name_lengths(lengths - set(named.values()), [*scheme.sizes, *named])
 
 
 def _with_collocation(scheme: Scheme, entry: Entry, formula: Formula) -> Entry:

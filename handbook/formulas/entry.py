@@ -88,6 +88,16 @@ class Entry:
     def indexed(self) -> dict[str, Formula]:
         return {name: x for name, x in self.formulas.items() if x.indices}
 
+    @cached_property
+    def bar_forces(self) -> dict[str, Formula]:
+        """Returns the forces in whole families of bars, under the load cases."""
+        return {name: x for name, x in self.indexed.items() if x.kind.topic == Topic.EVERY_BAR}
+
+    @cached_property
+    def positions(self) -> dict[str, Formula]:
+        """Returns the formulas for any joint and any position of a load."""
+        return {name: x for name, x in self.indexed.items() if x.kind.topic == Topic.ANY_JOINT}
+
     @property
     def piece_periods(self) -> set[int]:
         """Returns the periods in n of the formulas in pieces."""
@@ -134,6 +144,10 @@ class Entry:
         """Withdraws these formulas. With false mechanisms nothing is left, so it raises."""
         if VALIDITY in refuted:
             raise RefutedError(self.scheme, {VALIDITY: refuted[VALIDITY]})
+        false = {(x.kind, x.subject): refuted[name] for name, x in self.formulas.items() if name in refuted}
+        for name, x in self.formulas.items():  # what is made of a false formula goes with it
+            for part in (part for part in x.kind.made_of if (part, x.subject) in false):
+                refuted = {name: false[part, x.subject], **refuted}
         formulas = {name: x for name, x in self.formulas.items() if name not in refuted}
         used = {quantity for formula in formulas.values() for quantity in formula.sums.values()}
         return replace(

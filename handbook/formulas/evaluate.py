@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 from decimal import Decimal, localcontext
+from functools import cached_property
 
 from handbook.algebra.lengths import Length, Monomial, length_tree
 from handbook.algebra.numeric import PRECISE, value
@@ -11,7 +12,7 @@ from handbook.errors import InputError, MechanismError
 from handbook.formulas import braced
 from handbook.formulas.entry import Entry
 from handbook.formulas.formula import Formula
-from handbook.formulas.pieces import PIECE
+from handbook.formulas.pieces import PIECE, Piece
 from handbook.model.scheme import limits
 from handbook.model.scheme.values import STEEL, Values
 from handbook.model.truss.quantities import Quantity
@@ -101,15 +102,28 @@ class Evaluation:
         values = self.values
         if values.n < formula.first or (formula.action and formula.action not in values.amounts):
             return None
-        known = {symbol: self.sum(quantity) for symbol, quantity in formula.sums.items()}
         if formula.indices:
+            indices = formula.ordered(indices)
             piece = formula.piece_at(values.n, indices) if indices else None
-            if piece is None:
-                return None
-            at = {name: Decimal(x) for name, x in zip(formula.indices, indices, strict=True)}
-            with localcontext(PRECISE):
-                known[PIECE] = value(piece.value, self.known | at)
-        return _number(formula, known, values)
+            return piece and self._on(formula, piece, indices)
+        return _number(formula, {symbol: self.sum(x) for symbol, x in formula.sums.items()}, values)
+
+    def _on(self, formula: Formula, piece: Piece, indices: Sequence[int]) -> float | None:
+        at = {name: Decimal(x) for name, x in zip(formula.indices, indices, strict=True)}
+        with localcontext(PRECISE):
+            number = value(piece.value, self.known | self._stiffnesses | at)
+        return _number(formula, {PIECE: number}, self.values)
+
+    @cached_property
+    def _stiffnesses(self) -> dict[str, Decimal]:
+        """Returns the EF of each bar group that a piece can name. That of a rigid support is infinite."""
+        values, names = self.values, {x for y in self.entry.indexed.values() for x in y.stiffness_groups}
+        return {
+            f"EF_{x}": Decimal("inf")
+            if values.is_rigid(x)
+            else PRECISE.multiply(Decimal(values.modulus(x)), Decimal(values.area(x)))
+            for x in names
+        }
 
     def results(self) -> dict[str, float]:
         found = {name: self.result(formula) for name, formula in self.entry.unindexed.items()}
@@ -117,11 +131,12 @@ class Evaluation:
 
     def sampled(self, formula: Formula, about: int) -> dict[tuple[int, ...], float | None]:
         """Evaluates a formula at the last and about so many more values of its indices in each piece."""
+        if not formula.indices:
+            return {(): self.result(formula)}
         n = self.values.n
-        members = (
-            [x for piece in formula.pieces(n) for x in piece.members(n, about)] if formula.indices else [()]
-        )
-        return {indices: self.result(formula, indices) for indices in members}
+        return {
+            x: self._on(formula, piece, x) for piece in formula.pieces(n) for x in piece.members(n, about)
+        }
 
     def monomial(self, monomial: Monomial) -> Decimal:
         if monomial not in self._monomials:

@@ -4,10 +4,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, reduce
 
+from handbook.algebra.exact import function
 from handbook.algebra.tree import Tree, multiply, substitute, symbols
 from handbook.formulas import force_method
 from handbook.formulas.kinds.model import Claim, ResultKind, Subject, Topic
-from handbook.formulas.pieces import PIECE, Piece, PieceClass
+from handbook.formulas.pieces import PIECE, IndexRange, Piece, PieceClass, tidied
 from handbook.model.scheme.actions import Action, Cause, case_title
 from handbook.model.scheme.model import Scheme
 from handbook.model.truss.quantities import Quantity
@@ -48,16 +49,40 @@ class Formula:
     def pieces(self, n: int) -> list[Piece]:
         return [piece for counts in self.classes if counts.holds(n) for piece in counts.pieces]
 
-    @property
+    @cached_property
     def piece_symbols(self) -> set[str]:
         return set().union(*(symbols(piece.value) for counts in self.classes for piece in counts.pieces))
+
+    @property
+    def stiffness_groups(self) -> list[str]:
+        """Returns the bar groups whose EF its pieces hold."""
+        names = self.piece_symbols if self.unit == "m" else ()
+        return sorted(name.removeprefix("EF_") for name in names if name.startswith("EF_"))
+
+    def ordered(self, indices: Sequence[int]) -> Sequence[int]:
+        """Returns the indices in the order that its pieces take them in."""
+        return sorted(indices) if self.kind.is_symmetric else indices
 
     def piece_at(self, n: int, indices: Sequence[int]) -> Piece | None:
         return next((piece for piece in self.pieces(n) if piece.covers(n, indices)), None)
 
+    def extent(self, counts: PieceClass, scheme: Scheme) -> tuple[IndexRange, ...]:
+        """Returns the whole range of each index in one class, from the ends that lie furthest out."""
+        n, index = (
+            counts.start + 1000 * counts.period,
+            self.subject.family and self.subject.family.of(scheme).index,
+        )
+        extents: list[IndexRange] = []
+        for spans in zip(*(piece.ranges for piece in counts.pieces), strict=True):
+            ends = [end for span in spans for end in span[:2] if "i" not in symbols(end)]
+            ends.sort(key=lambda end: function(end)(n, 0))
+            extents.append(IndexRange(ends[0], ends[-1], index.step if index and not extents else 1))
+        return (extents[0], extents[0]) if self.kind.is_symmetric else tuple(extents)
+
     def on(self, piece: Piece) -> Tree:
         """Returns the whole expression where this piece holds."""
-        return multiply([substitute(self.expression, {PIECE: piece.value})])
+        value = tidied(piece.value) if self.kind.topic == Topic.ANY_JOINT else piece.value
+        return multiply([substitute(self.expression, {PIECE: value})])
 
     @property
     def is_strain_force(self) -> bool:

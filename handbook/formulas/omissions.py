@@ -8,7 +8,7 @@ from handbook.formulas.definitions import defined, definitions
 from handbook.formulas.entry import Entry, Omission
 from handbook.formulas.formula import Formula
 from handbook.formulas.kinds import KINDS
-from handbook.formulas.kinds.model import Subject
+from handbook.formulas.kinds.model import Subject, Topic
 from handbook.formulas.plan import Plan
 from handbook.model.scheme.actions import Action, Cause, case_title, settling
 from handbook.model.scheme.model import Scheme
@@ -72,6 +72,8 @@ def _reason(plan: Plan, entry: Entry, truss: Truss, formula: Formula) -> str:
         return plan.why_no_action(action)
     if kind.omit_zero or formula.is_strain_force:
         return ZERO
+    if kind.topic == Topic.ANY_JOINT:
+        return "the values along the chord follow no pattern in n and the joint numbers"
     if formula.indices:
         if not any(acts_along(truss, str(formula.load), axis) for axis in range(truss.dimension)):
             return "the load acts along more than one axis"
@@ -83,7 +85,9 @@ def _reason(plan: Plan, entry: Entry, truss: Truss, formula: Formula) -> str:
 
 def _what(truss: Truss, entry: Entry, formula: Formula) -> str:
     scheme, load = truss.scheme, formula.load
-    if formula.indices and not entry.indexed:
+    if formula.kind.topic == Topic.ANY_JOINT and not entry.positions:
+        return "a load at any joint"
+    if formula.kind.topic == Topic.EVERY_BAR and not entry.bar_forces:
         return "the forces in the bars that the drawing does not number"
     if load and all(x.load != load for x in entry.formulas.values()):
         return load.noun(scheme) if isinstance(load, Action) else f"the load case {_case(scheme, load)}"

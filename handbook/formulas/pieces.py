@@ -1,10 +1,10 @@
 """The pieces of a formula that has indices, such as the force in bar i of a family."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from handbook.algebra.exact import function
-from handbook.algebra.tree import Tree
+from handbook.algebra.tree import Tree, add, multiply, operands, operator
 
 PIECE = "X"  # the symbol that stands for a piece's value in the expression of its formula
 
@@ -24,7 +24,7 @@ class Piece(NamedTuple):
     """One expression, and the values of the indices for which it holds."""
 
     ranges: tuple[IndexRange, ...]  # one for each index of the formula
-    value: Tree  # in the indices, n, the sizes and the named lengths
+    value: Tree  # in the indices, n, the sizes, the named lengths and the EF of each bar group
 
     def covers(self, n: int, indices: Sequence[int]) -> bool:
         return all(x in span.at(n, indices[0]) for span, x in zip(self.ranges, indices, strict=True))
@@ -53,3 +53,25 @@ class PieceClass(NamedTuple):
 
     def holds(self, n: int) -> bool:
         return n >= self.start and (n - self.start) % self.period == 0
+
+
+def sum_of_terms(terms: Iterable[tuple[Tree, Tree]]) -> Tree:
+    """Writes the value of a piece so that its terms can be told apart again.
+
+    A term is a coefficient in n and the indices, times a factor in the lengths and stiffnesses.
+    """
+    products = [("*", coefficient, factor) for coefficient, factor in terms]
+    return ("+", *products) if products else 0
+
+
+def terms_of(value: Tree) -> list[tuple[Tree, Tree]]:
+    """Returns the coefficient and the factor of each term. A value of any other shape is one coefficient."""
+    products = [operands(term, "*") for term in operands(value, "+")]
+    if operator(value) == "+" and all(len(parts) == 2 for parts in products):
+        return [(parts[0], parts[1]) for parts in products]
+    return [(value, 1)] if value else []
+
+
+def tidied(value: Tree) -> Tree:
+    """Writes each term as one fraction."""
+    return add(multiply(term) for term in terms_of(value))

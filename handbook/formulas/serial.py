@@ -5,20 +5,22 @@ from typing import Any
 
 from handbook.algebra.closed_form import ClosedForm
 from handbook.algebra.lengths import Length, Monomial, leading_length
+from handbook.algebra.tree import Tree
 from handbook.algebra.tree import from_json as tree_from_json
 from handbook.algebra.validity import WITHOUT_N, Pairs, Validity
 from handbook.formulas.definitions import kind_of
 from handbook.formulas.entry import Entry
 from handbook.formulas.formula import Formula, subject_of
-from handbook.formulas.kinds.model import BarFamily, Subject
+from handbook.formulas.kinds.model import BarFamily, ResultKind, Subject
 from handbook.formulas.kinds.statics import FAMILY_FORCE
-from handbook.formulas.pieces import IndexRange, Piece, PieceClass
+from handbook.formulas.pieces import IndexRange, Piece, PieceClass, sum_of_terms, terms_of
 from handbook.formulas.sums import Decaying, FiniteSum, InSizes, InTwoCounts, Series, Sum
 from handbook.model.scheme.actions import stored_cause
 from handbook.model.truss.quantities import Quantity
 
 
 def to_json(entry: Entry) -> dict[str, Any]:
+    positions = [pieces_to_json(x) | {"status": entry.status(name)} for name, x in entry.positions.items()]
     return (
         {
             "scheme": entry.scheme,
@@ -44,10 +46,11 @@ def to_json(entry: Entry) -> dict[str, Any]:
             },
             "bar_forces": [
                 _forces_to_json(formula, counts) | {"status": entry.status(formula.id)}
-                for formula in entry.indexed.values()
+                for formula in entry.bar_forces.values()
                 for counts in formula.classes
             ],
         }
+        | ({"positions": positions} if positions else {})
         | entry.domain.pairs_json()
         | ({"further": True} if entry.in_ratios else {})
     )
@@ -69,6 +72,56 @@ def class_to_json(counts: PieceClass) -> dict[str, Any]:
     """Returns the pieces of a bar family's forces, for one residue class of n."""
     pieces = [span._asdict() | {"force": value} for (span,), value in counts.pieces]
     return {"start": counts.start, "period": counts.period, "pieces": pieces}
+
+
+def pieces_to_json(formula: Formula) -> dict[str, Any]:
+    """Returns a formula for any joint. Its pieces repeat each other's parts, so each part is listed once."""
+    coefficients: dict[Tree, int] = {}
+    factors: dict[Tree, int] = {}
+
+    def piece(ranges: tuple[IndexRange, ...], value: Tree) -> dict[str, Any]:
+        terms = [
+            (coefficients.setdefault(x, len(coefficients)), factors.setdefault(y, len(factors)))
+            for x, y in terms_of(value)
+        ]
+        return {"ranges": ranges, "terms": terms}
+
+    classes = [
+        {"start": start, "period": period, "pieces": [piece(*x) for x in pieces]}
+        for start, period, pieces in formula.classes
+    ]
+    load, support, axis, family, _ = formula.subject
+    about = {"load": load, "support": support, "axis": axis, "family": family}
+    return {
+        "id": formula.id,
+        "about": {key: x for key, x in about.items() if x is not None},
+        "classes": classes,
+        "coefficients": list(coefficients),
+        "factors": list(factors),
+    }
+
+
+def _pieces_from_json(data: dict[str, Any]) -> Formula:
+    coefficients, factors = (list(map(tree_from_json, data[key])) for key in ("coefficients", "factors"))
+
+    def piece(ranges: list[Any], terms: list[Any]) -> Piece:
+        spans = (
+            IndexRange(tree_from_json(first), tree_from_json(last), step) for first, last, step in ranges
+        )
+        return Piece(tuple(spans), sum_of_terms((coefficients[x], factors[y]) for x, y in terms))
+
+    about = data["about"]
+    family = BarFamily(*about["family"]) if "family" in about else None
+    subject = Subject(about.get("load"), about.get("support"), about.get("axis"), family)
+    classes = (
+        PieceClass(x["start"], x["period"], tuple(piece(**y) for y in x["pieces"])) for x in data["classes"]
+    )
+    return _in_pieces(kind_of(data["id"], subject), subject, tuple(classes))
+
+
+def _in_pieces(kind: ResultKind, subject: Subject, classes: tuple[PieceClass, ...]) -> Formula:
+    name, symbol = (pattern.format(**subject.words()) for pattern in (kind.id, kind.symbol))
+    return Formula(name, kind, subject, symbol, kind.claim, kind.unit, kind.expression, {}, classes=classes)
 
 
 def quantity_to_json(quantity: Quantity) -> dict[str, Any]:
@@ -110,6 +163,7 @@ def from_json(data: dict[str, Any]) -> Entry:
     }
     stored = [(_formula_from_json(x, quantities), x["status"]) for x in data["formulas"]]
     stored += [(_forces_from_json(x), x.get("status")) for x in data["bar_forces"]]
+    stored += [(_pieces_from_json(x), x["status"]) for x in data.get("positions", ())]
     formulas: dict[str, Formula] = {}
     for formula, _ in stored:  # each residue class of a formula in pieces is stored by itself
         earlier = formulas.get(formula.id)
@@ -141,12 +195,9 @@ def _forces_from_json(data: dict[str, Any]) -> Formula:
     def piece(first: Any, last: Any, step: int, force: Any) -> Piece:
         return Piece((IndexRange(tree_from_json(first), tree_from_json(last), step),), tree_from_json(force))
 
-    kind, subject = FAMILY_FORCE, Subject(data["load"], family=BarFamily(data["group"], data["family"]))
+    subject = Subject(data["load"], family=BarFamily(data["group"], data["family"]))
     counts = PieceClass(data["start"], data["period"], tuple(piece(**x) for x in data["pieces"]))
-    name = kind.id.format(**subject.words())
-    return Formula(
-        name, kind, subject, kind.symbol, kind.claim, kind.unit, kind.expression, {}, classes=(counts,)
-    )
+    return _in_pieces(FAMILY_FORCE, subject, (counts,))
 
 
 def _sum_from_json(data: dict[str, Any], lengths: dict[str, Length], series: type[Series]) -> Sum:

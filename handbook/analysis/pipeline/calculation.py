@@ -5,6 +5,7 @@ Heavy libraries load only if they are needed.
 
 from dataclasses import dataclass, field, replace
 
+from handbook.analysis.pipeline.any_joint import Joints, influence_values, with_curves
 from handbook.analysis.pipeline.lookup import entry_of, refusal_of, results
 from handbook.analysis.results import Analysis, Results
 from handbook.errors import NoClosedFormError, RefutedError, TooLargeError
@@ -32,6 +33,7 @@ class Calculation:
     by_formulas: Results | None = None  # the part of the results that the scheme's entry gives
     omitted: dict[str, Omission] = field(default_factory=dict)
     refusal: Refusal | None = None  # why the scheme has no formulas at all
+    influence: Results | None = None  # of the formulas for bar i of each family, and for P at joint j
 
     def reasons(self) -> dict[str, str]:
         """Returns the reason for each result that has no formula, by id."""
@@ -56,7 +58,20 @@ def _refuted(error: RefutedError) -> Refusal:
     return Refusal("; ".join(f"{name} that smaller n show is {x}" for name, x in error.refuted.items()))
 
 
-def calculate(scheme: Scheme, values: Values) -> Calculation:
+def calculate(scheme: Scheme, values: Values, joints: Joints = ()) -> Calculation:
+    """`joints` holds i, or i and j, if the results for a joint of the loaded chord are asked for too."""
+    calculation = _calculated(scheme, values)
+    if not joints:
+        return calculation
+    entry = entry_of(scheme) if calculation.by_formulas else None
+    return replace(
+        calculation,
+        results=with_curves(calculation.results, scheme, entry, values, joints),
+        influence=influence_values(entry, values, joints) if entry else None,
+    )
+
+
+def _calculated(scheme: Scheme, values: Values) -> Calculation:
     bound = laid_out_for(scheme, values)
     if bound.apart:
         return _by_solving(

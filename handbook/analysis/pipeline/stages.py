@@ -111,7 +111,16 @@ def _place(stage: str, scheme: Scheme) -> str:
 
 
 def _key(scheme: Scheme) -> str:
-    return digest([scheme.id, scheme.digest, scheme.defaults, scheme.properties, code_digest(*_STAGES)])
+    return digest(
+        [
+            scheme.id,
+            scheme.digest,
+            scheme.direction,
+            scheme.defaults,
+            scheme.properties,
+            code_digest(*_STAGES),
+        ]
+    )
 
 
 def audit(scheme: Scheme) -> Outcome:

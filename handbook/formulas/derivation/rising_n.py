@@ -12,6 +12,7 @@ from handbook.formulas.derivation.families import BarLine
 from handbook.formulas.derivation.recurrence import Recurrence
 from handbook.formulas.derivation.sampler import FoundSums, Sampler
 from handbook.formulas.derivation.samples import Samples
+from handbook.formulas.derivation.tables import TableFits
 from handbook.formulas.formula import Formula
 from handbook.formulas.kinds.model import BarFamily
 from handbook.formulas.pieces import IndexRange, Piece, PieceClass
@@ -25,6 +26,7 @@ class RisingN(Sampler):
         """`summed` derives the sums over the members of the primary truss."""
         self.samples, self._summed = samples, summed
         self._lines: dict[BarFamily, BarLine] = {}
+        self._tables = TableFits(samples)
 
     def sums(self, users: dict[Quantity, Formula]) -> FoundSums:
         plain = {quantity: user for quantity, user in users.items() if not quantity.of_panels}
@@ -34,6 +36,11 @@ class RisingN(Sampler):
         return found
 
     def pieces(self, formula: Formula, written: Callable[[Monomial], Tree]) -> tuple[PieceClass, ...]:
+        return (
+            self._tables.classes(formula, written) if formula.kind.table else self._forces(formula, written)
+        )
+
+    def _forces(self, formula: Formula, written: Callable[[Monomial], Tree]) -> tuple[PieceClass, ...]:
         """Fits the forces in a family of bars, if the load acts along one axis."""
         samples, load, family = self.samples, str(formula.load), formula.subject.family
         example = samples.exact(samples.validity.leading(3)[-1])

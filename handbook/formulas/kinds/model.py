@@ -3,15 +3,18 @@
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from enum import StrEnum
-from typing import Literal, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias
 
 from handbook.algebra.tree import Tree, symbols
-from handbook.formulas.kinds.solver import Expected, Solver
+from handbook.formulas.kinds.solver import Expected, Solver, Tables
 from handbook.model.scheme.actions import Cause
 from handbook.model.scheme.elements import AXES, Family
 from handbook.model.scheme.model import Scheme
 from handbook.model.truss.model import Truss
 from handbook.model.truss.quantities import Quantity, QuantityKind
+
+if TYPE_CHECKING:
+    from handbook.algebra.grid import Table
 
 Claim: TypeAlias = Literal["exact", "lower bound", "upper bound", "estimate"]
 
@@ -26,6 +29,7 @@ class Topic(StrEnum):
     FORCE = "force"
     FREQUENCY = "frequency"
     EVERY_BAR = "every bar"
+    ANY_JOINT = "any joint"
 
 
 class BarFamily(NamedTuple):
@@ -90,6 +94,16 @@ class SumKind(NamedTuple):
         return Quantity(self.quantity, load, of, axis)
 
 
+class TableKind(NamedTuple):
+    """Says how a result with indices is found for all their values at once, to be fitted and proved."""
+
+    values: Callable[[Tables, Subject], "Table"]
+    degree: Degree  # `indices` counts only the members and joints that it sums over
+    order: int  # the highest power of any one index that the fit looks for
+    signs_of: "ResultKind | None" = None  # it sums those values of that kind which have one sign
+    cut_with: tuple[Callable[[Tables, Subject], "Table"], ...] = ()  # its pieces end where theirs do
+
+
 @dataclass(frozen=True, eq=False)
 class ResultKind:
     """One kind of result. This example defines the flexibility of the ringed joint:
@@ -123,6 +137,11 @@ class ResultKind:
     indices: tuple[str, ...] = ()  # its formulas are then in pieces, and have no sums
     # The values that the indices of one result take in a truss.
     members: Callable[[Truss, Subject], Iterable[tuple[int, ...]]] = lambda truss, subject: [()]
+    is_symmetric: bool = False  # its two indices can be swapped, so its pieces cover i ≤ j only
+    table: TableKind | None = None
+    # Without a table: the kinds that it is made of, and how their values on a piece give its own.
+    made_of: tuple["ResultKind", ...] = ()
+    combine: Callable[..., Tree | None] = lambda *values: None
 
     @property
     def fitted(self) -> bool:

@@ -4,6 +4,7 @@ import math
 from typing import TYPE_CHECKING
 
 from handbook.formulas.formula import Formula
+from handbook.formulas.kinds.model import Topic
 from handbook.formulas.plan.checkers import Checker
 from handbook.formulas.plan.geometry import Geometry, is_long
 from handbook.formulas.plan.redundancy import Redundancy
@@ -61,6 +62,8 @@ class Single(Counts):
         return ""
 
     def why_not(self, formula: Formula) -> str:
+        if formula.kind.topic == Topic.ANY_JOINT:
+            return "formulas for any joint need a panel count n"
         return "the expression would be too long to use" if is_long(formula) else ""
 
 
@@ -86,6 +89,8 @@ class InNAndK(Counts):
         return Grid(scheme, redundancy.primary)
 
     def why_not(self, formula: Formula) -> str:
+        if formula.kind.topic == Topic.ANY_JOINT:
+            return "formulas for any joint are derived for one count only"
         if formula.indices:
             return "formulas for whole families of bars are derived for one count only"
         return "with two counts the expression would be too long to use" if is_long(formula) else ""

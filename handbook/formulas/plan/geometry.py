@@ -3,6 +3,7 @@
 from typing import TYPE_CHECKING
 
 from handbook.formulas.formula import Formula
+from handbook.formulas.kinds.model import Topic
 from handbook.formulas.plan.checkers import Checker
 from handbook.model.scheme.actions import Action
 from handbook.model.scheme.model import Scheme
@@ -64,6 +65,8 @@ class Varying(Geometry):
         return varying_sums(samples, users)
 
     def why_not(self, formula: Formula) -> str:
+        if formula.kind.topic == Topic.ANY_JOINT:
+            return "formulas for any joint need panels that repeat, and here the bar lengths vary"
         if is_long(formula):
             return "the bar lengths vary along the span, which makes the expression too long to use"
         return ""

@@ -59,15 +59,18 @@ def to_sympy(tree: Tree, known: Mapping[str, sympy.Expr] | None = None) -> sympy
 
 def pieces_expression(formula: Formula, known: Mapping[str, sympy.Expr]) -> sympy.Expr:
     """Returns a formula with indices as one `Piecewise`, which is NaN outside all its pieces."""
-    cases = []
+    cases, indices = [], {name: sympy.Symbol(name) for name in formula.indices}
+    if formula.kind.is_symmetric:
+        indices = {"i": sympy.Min(*indices.values()), "j": sympy.Max(*indices.values())}
+    known = {**known, **indices}
     for counts in formula.classes:
         in_class = (
             [counts.start <= N, sympy.Eq((N - counts.start) % counts.period, 0)] if counts.start else []
         )
         for piece in counts.pieces:
             conditions = list(in_class)
-            for index, span in zip(map(sympy.Symbol, formula.indices), piece.ranges, strict=True):
-                first, last = to_sympy(span.first), to_sympy(span.last)
+            for index, span in zip(indices.values(), piece.ranges, strict=True):
+                first, last = to_sympy(span.first, known), to_sympy(span.last, known)
                 conditions += [index >= first, index <= last]
                 if span.step > 1:
                     conditions.append(sympy.Eq((index - first) % span.step, 0))

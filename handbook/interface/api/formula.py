@@ -10,6 +10,7 @@ from handbook.formulas.entry import Entry
 from handbook.formulas.formula import Formula as Derived
 from handbook.formulas.layout import layout
 from handbook.formulas.printing.classes import by_class
+from handbook.formulas.printing.stiffnesses import with_one_stiffness
 from handbook.formulas.sum_writer import Definition
 from handbook.formulas.symbolic.expressions import pieces_expression, to_sympy
 from handbook.model.scheme.model import Scheme
@@ -28,6 +29,7 @@ class Formula:
     """
 
     def __init__(self, scheme: Scheme, entry: Entry, formula: Derived, by_group: bool) -> None:
+        formula = formula if by_group else with_one_stiffness(formula)
         self._layout = layout(entry, formula, by_group)
         self._printed = partial(by_class, entry, formula, by_group)
         self._scheme_id, self._formula = scheme.id, formula

@@ -7,6 +7,7 @@ from typing import Any
 
 import sympy
 
+from handbook.analysis.pipeline.any_joint import split_joints
 from handbook.analysis.pipeline.calculation import calculate
 from handbook.analysis.pipeline.lookup import entry_of
 from handbook.analysis.results import warn_of
@@ -55,11 +56,14 @@ class Scheme:
         self.id: str = scheme.id
         self.title: str = scheme.title
 
-    def formula_ids(self, imposed: bool = False) -> list[str]:
+    def formula_ids(self, imposed: bool = False, positions: bool = False) -> list[str]:
         """Returns the ids of its formulas.
 
         With `imposed`, it returns those for temperature, camber, settlement and own weight instead.
+        With `positions`, it returns those for any joint and any position of a load, which hold `i` or `j`.
         """
+        if positions:
+            return list(self._entry.positions)
         return list(self._entry.imposed if imposed else self._entry.usual)
 
     def formula(self, formula_id: str, by_group: bool = False) -> Formula:
@@ -81,9 +85,10 @@ class Scheme:
         """Returns the number that each formula gives, by id and in SI units.
 
         It also takes `temperature`, `temperature_top`, `camber`, `settlement_B` and `weight="on"`.
+        `i` adds the deflection of that joint of the loaded chord, and `j` its deflection under P at joint j.
         """
-        given = {_parameter(keyword): x for keyword, x in values.items()}
-        calculation = calculate(self._scheme, resolve_with_actions(self._scheme, given))
+        joints, given = split_joints({_parameter(keyword): x for keyword, x in values.items()})
+        calculation = calculate(self._scheme, resolve_with_actions(self._scheme, given), joints)
         warn_of(calculation.cautions)
         return calculation.results.numbers
 
@@ -98,7 +103,8 @@ class Scheme:
         if formula.kind.fitted:
             raise InputError(f"{formula_id} is fitted to numbers, so it has no exact value")
         if formula.indices:
-            raise InputError(f"{formula_id} is about many bars; `Truss.forces` gives their exact values")
+            what, method = ("joints", "influence") if formula_id in entry.positions else ("bars", "forces")
+            raise InputError(f"{formula_id} is about many {what}; `Truss.{method}` gives their exact values")
         require_rigid(entry, values)
         n = values.n
         if n < formula.first:

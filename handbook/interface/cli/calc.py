@@ -5,6 +5,7 @@ from argparse import Namespace
 from dataclasses import replace
 from typing import Any
 
+from handbook.analysis.pipeline.any_joint import Joints, split_joints
 from handbook.analysis.pipeline.calculation import Calculation, calculate
 from handbook.analysis.results import Analysis, Results, warn_of
 from handbook.formulas.display import amount_text, digits, with_unit
@@ -33,22 +34,30 @@ _BESIDE_FORMULAS = 3  # frequencies
 @seldom_collecting()
 def calc(arguments: Namespace) -> None:
     scheme = catalogue.find(arguments.scheme)
-    print_results(scheme, resolve_with_actions(scheme, assignments(arguments.values)), arguments.json)
+    joints, given = split_joints(assignments(arguments.values))
+    print_results(scheme, resolve_with_actions(scheme, given), arguments.json, joints=joints)
 
 
 def print_results(
-    scheme: Scheme, values: Values, as_json: bool, explain: bool = False, **more_json: Any
+    scheme: Scheme,
+    values: Values,
+    as_json: bool,
+    explain: bool = False,
+    joints: Joints = (),
+    **more_json: Any,
 ) -> None:
     """Prints all the numbers of a scheme at these values.
 
     With `explain`, even a truss that is given in plain numbers is told why it has no formulas.
     """
-    calculation = calculate(scheme, values)
+    calculation = calculate(scheme, values, joints)
     warn_of(calculation.cautions)
     if as_json:
-        print_json(_json(scheme, values, calculation) | more_json)
+        print_json(_json(scheme, values, calculation) | _joints_json(calculation, joints) | more_json)
     else:
         _print_report(scheme, values, calculation, explain)
+        _print_joints(scheme, calculation, joints)
+        close_report()
 
 
 def _json(scheme: Scheme, values: Values, calculation: Calculation) -> dict[str, Any]:
@@ -84,17 +93,38 @@ def _print_report(scheme: Scheme, values: Values, calculation: Calculation, expl
     listed = [
         x
         for x in map(found.formulas.__getitem__, found.numbers)
-        if x.id in by_formulas or headline(x) or x.action
+        if not x.indices and (x.id in by_formulas or headline(x) or x.action)
     ]
     if listed:
         print()
         print_table(_row(scheme, found, x.id, values, not calculation.by_formulas) for x in listed)
     asked = (x for x in calculation.omitted.values() if not x.action or x.action in values.amounts)
-    if notes := sentences(x for x in asked if x.topic != Topic.EVERY_BAR):
+    if notes := sentences(x for x in asked if x.topic not in (Topic.EVERY_BAR, Topic.ANY_JOINT)):
         print("", *notes, sep="\n")
     if calculation.analysis:
         _print_analysis(scheme, calculation.analysis, beside_formulas=bool(calculation.by_formulas))
-    close_report()
+
+
+def _joints_json(calculation: Calculation, joints: Joints) -> dict[str, Any]:
+    lines = calculation.influence.numbers if calculation.influence else {}
+    return {"joints": dict(zip("ij", joints, strict=False)), "influence": lines} if joints else {}
+
+
+def _print_joints(scheme: Scheme, calculation: Calculation, joints: Joints) -> None:
+    if not joints:
+        return
+    at = " and ".join(f"{name} = {x}" for name, x in zip("ij", joints, strict=False))
+    print(f"\nFor {at}. Joints count along the loaded chord from 0, and bars by the i of their family.\n")
+    print_table(
+        (
+            name,
+            with_unit(number, x.unit, count=6),
+            x.heading(scheme) + (", computed" if name in found.computed else ""),
+        )
+        for found in filter(None, (calculation.results, calculation.influence))
+        for name, number in found.numbers.items()
+        if (x := found.formulas[name]).indices
+    )
 
 
 def _print_analysis(scheme: Scheme, analysis: Analysis, beside_formulas: bool) -> None:

@@ -117,9 +117,12 @@ def _print_outcome(outcome: Outcome, scope: str) -> None:
         f"(largest error {error:.1e}); {entry.count_proved(entry.unindexed)} proved for {scope}"
         + ("; rigidity and mechanisms proved" if proof.validity else "")
     )
-    if entry.indexed:
-        proved = entry.count_proved(entry.indexed)
-        print(f"  forces by bar family: {len(entry.indexed)} checked, {proved} proved")
+    for what, formulas in (
+        ("forces by bar family", entry.bar_forces),
+        ("load at any joint", entry.positions),
+    ):
+        if formulas:
+            print(f"  {what}: {len(formulas)} checked, {entry.count_proved(formulas)} proved")
     for reason in dict.fromkeys(proof.reasons.values()):
         names = [name for name, given in proof.reasons.items() if given == reason]
         print(f"  only checked ({'all' if len(names) == len(entry.formulas) else few(names)}): {reason}")

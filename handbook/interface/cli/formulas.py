@@ -72,7 +72,7 @@ def show_worked(scheme: Scheme, arguments: Namespace) -> None:
 def print_with_numbers(scheme: Scheme, formulas: dict[str, object]) -> None:
     """Prints JSON. That of a single truss has its numbers too, whether or not it gets formulas."""
     if plan_of(scheme).counts.is_one_truss:
-        return print_results(scheme, resolve(scheme), True, False, **formulas)
+        return print_results(scheme, resolve(scheme), True, False, (), **formulas)
     return print_json(formulas)
 
 
@@ -84,9 +84,12 @@ def show_numbers(scheme: Scheme, as_json: bool) -> None:
 def _latex(scheme: Scheme, entry: Entry, formula: Formula, by_group: bool) -> dict[str, str]:
     from handbook.formulas.layout import layout  # loads FLINT, which `list` does without
     from handbook.formulas.printing.classes import by_class
+    from handbook.formulas.printing.stiffnesses import with_one_stiffness
 
     if formula.indices:
-        rows = latex.aligned(pieces.latex_rows(scheme, entry, formula))
+        rows = latex.aligned(
+            pieces.latex_rows(scheme, entry, formula if by_group else with_one_stiffness(formula))
+        )
         return {"latex": rows, "latex_by_cases": rows}
     return {
         "latex": layout(entry, formula, by_group).latex(),
@@ -115,7 +118,8 @@ def formulas_json(
         "title": scheme.title,
         "validity": entry.validity._asdict(),
         "formulas": formulas,
-        "bar_forces": list(entry.indexed),
+        "bar_forces": list(entry.bar_forces),
+        "positions": list(entry.positions),
         "imposed": list(entry.imposed),
         "withdrawn": refutations_json(entry.withdrawn),
         "omitted": reasons_json(entry.omitted),
@@ -141,6 +145,8 @@ def print_formulas(
     if entry.imposed and names is entry.usual:
         print(f"\nBy their ids: {', '.join(x.id for x in entry.imposed.values() if x.kind is DEFLECTION)};")
         print("`--json` lists the other results of these actions.")
+    if entry.positions and names is entry.usual:
+        print("\nFor a load at any joint: curve.uniform and curve.point; `--json` lists the influence lines.")
     if names is entry.usual and (notes := sentences(entry.omitted.values())):
         print("", *notes, sep="\n")
     if not entry.proved.issuperset(names):

@@ -3,7 +3,8 @@
 import sys
 from argparse import Namespace
 
-from handbook.analysis.influence import InfluenceLine, chosen_effect, influence_line
+from handbook.analysis.influence import chosen_effect, influence_line
+from handbook.analysis.influence_line import InfluenceLine
 from handbook.errors import InputError
 from handbook.formulas.describe import direction_text
 from handbook.interface.cli.analysis import chosen, print_solved_json, require_one_format, solved

@@ -111,6 +111,12 @@ class SchemeFile:
         """Returns the loads as the file writes them, without their forms per length."""
         return {name: load for name, load in self.loads.items() if not load.spreads}
 
+    @property
+    def minor_loads(self) -> list[str]:
+        """Names a load on half the span that follows three other cases. Pages fold it away."""
+        halves = {load.spreads for load in self.loads.values() if load.half}
+        return [name for name in list(self.joint_loads)[3:][-1:] if name in halves]
+
     def has_several_sizes(self, axis: int) -> bool:
         return any(unit == self.units[axis].size for _, unit in self.secondary_sizes)
 

@@ -82,14 +82,37 @@
   },
 )
 
-#let load-table(chapter, gap) = {
-  heading(level: 3, bookmarked: false)[Load cases, with one area $F$ for all bars]
-  set table.cell(breakable: false)
+#let any-joint(row) = if row == none { () } else { (
+  {
+    set par(leading: 0.4em, spacing: 0.5em)
+    [*Load at any joint*]
+    parbreak()
+    drawing(row.sketch, "The joints i and j", 29mm, 17mm)
+    small(size: 7pt)[$Delta$ is positive #row.direction.]
+  },
+  {
+    set par(spacing: 0.5em, leading: 0.5em)
+    show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
+    for curve in row.curves {
+      par(small[
+        #curve.title (#curve.id#if curve.status != "proved" [, not proved]), for #curve.holds.
+        #if curve.areas == () [The same $Delta$, with:] else [Areas: #curve.areas.map(((area, bars)) => [#maths(area) #bars]).join(", ").]
+      ])
+      show math.equation: math.display
+      par(curve.lines.map(((source, condition)) => [#maths(source)#if condition != "" [~#box(small(condition))]]).join([;#h(0.8em, weak: true) ]))
+    }
+  },
+) }
+
+#let case-table(cells, gap, breakable: false) = {
+  set table.cell(breakable: breakable)
   set text(size: 8.5pt)
-  table(
-    columns: (32mm, 1fr), stroke: (x: none, y: 0.6pt + luma(90)), inset: (x: 3pt, y: gap),
-    ..chapter.rows.map(load-case).flatten(),
-  )
+  table(columns: (32mm, 1fr), stroke: (x: none, y: 0.6pt + luma(90)), inset: (x: 3pt, y: gap), ..cells)
+}
+
+#let load-table(chapter, gap, whole: true) = {
+  heading(level: 3, bookmarked: false)[Load cases, with one area $F$ for all bars]
+  case-table(chapter.rows.map(load-case).flatten() + if whole { any-joint(chapter.any_joint) } else { () }, gap)
 }
 
 #let strains(chapter) = if chapter.strains != () {
@@ -121,8 +144,8 @@
 
 #let scheme(chapter) = text(size: 9pt, {
   let spare = 262mm - chapter.heights.first() * 1mm
-  let fits = spare > 0mm
   let strained = chapter.heights.last() * 1mm + 5mm
+  let fits = spare > if chapter.any_joint == none { 0mm } else { strained }
   let strains-last = not fits or spare > strained
   [#heading(level: 2, chapter.title)#label(chapter.id)]
   par[#chapter.description #small[
@@ -234,8 +257,11 @@
   if not strains-last { strains(chapter) }
 
   // A table that fits one page gets the right-hand page to itself.
-  if fits { pagebreak(weak: true) }
-  load-table(chapter, 3pt + calc.max(0pt, calc.min(6pt, (spare - if strains-last { strained } else { 0mm }) / (2 * chapter.rows.len()))))
+  // Otherwise its last row comes first, as that one can fill what is left of the left-hand page.
+  if fits { pagebreak(weak: true) } else if chapter.any_joint != none {
+    block(above: 1em, case-table(any-joint(chapter.any_joint), 3pt, breakable: true))
+  }
+  load-table(chapter, whole: fits, 3pt + calc.max(0pt, calc.min(6pt, (spare - if strains-last { strained } else { 0mm }) / (2 * chapter.rows.len()))))
   if chapter.resolved != none { redundants(chapter) }
   if strains-last { strains(chapter) }
 })
@@ -269,7 +295,7 @@ with a row for each load case and one area for all bars. Where a formula depends
 In a statically indeterminate truss the redundants are solved for, and the denominators that this leaves are on the left page. Joints are pins, bars are linearly elastic, displacements are small, and loads and masses
 sit at the joints. Nothing here checks strength, buckling or a design code.
 
-The handbook's site has the rest: the force in every bar, the other loads per length, every formula per bar group, own weight and settlement, closer bounds on the
+The handbook's site has the rest: the force in every bar, its influence line, the other loads per length, every formula per bar group, own weight and settlement, closer bounds on the
 frequencies, a calculator, and the hash with which to cite a formula. Its id joins those of the scheme, the result and the load, as in
 #book.chapters.first().id/deflection.#book.chapters.first().rows.first().id.
 

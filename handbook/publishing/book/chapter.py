@@ -30,6 +30,7 @@ from handbook.model.scheme.actions import case_title
 from handbook.model.scheme.elements import AXES
 from handbook.model.scheme.values import Values
 from handbook.model.truss.structure import Structure
+from handbook.publishing.book.any_joint import any_joint_row, left_to_the_site
 from handbook.publishing.book.blocks import Printed, block
 from handbook.publishing.book.equations import equation, symbol, tending
 from handbook.publishing.citation.references import plain_text, source_item
@@ -58,6 +59,7 @@ def chapter(drawn: Structure, entry: Entry, example: Values, farther: Mapping[st
         "limits": parts.limits(),
         "strains": parts.strains(),
         "rows": parts.load_cases(farther),
+        "any_joint": any_joint_row(drawn, entry, _CELL),
         "frequencies": parts.frequencies(),
         "coefficients": parts.coefficients(),
         "omitted": parts.omitted(),
@@ -97,7 +99,7 @@ class _Chapter:
         """
 
         def printed(table: Table) -> list[CaseRow]:
-            first, *others = table.rows
+            first, *others = (row for row in table.rows if row.load not in self.scheme.minor_loads)
             return [row for row in (first, first.per_length, *others) if row]
 
         def is_too_long(row: CaseRow) -> bool:
@@ -154,7 +156,8 @@ class _Chapter:
                 f"{x.id} holds for {describe.validity_text(entry, x)}."
                 for x in printed
                 if _starts_late(entry, x)
-            ],
+            ]
+            + left_to_the_site(self.scheme, self.entry),
             "none_proved": not entry.proved,
             "checked": [x.id for x in printed if entry.status(x.id) != "proved"],
         }

@@ -11,7 +11,7 @@ from handbook.algebra.operators import Precedence, precedence, unhandled
 from handbook.algebra.tree import Tree, operands, operator, split_sign
 from handbook.algebra.wrapping import factor_width, is_loose, unrooted, unstacked, width
 
-_GREEK = {"Delta", "delta", "omega", "gamma", "eta", "alpha", "lambda", "kappa", "mu", "rho"}
+_GREEK = {"Delta", "delta", "omega", "gamma", "eta", "alpha", "beta", "lambda", "kappa", "mu", "rho"}
 
 
 def equation(names: list[str], tree: Tree, room: float) -> str:

@@ -11,6 +11,7 @@ from handbook.analysis.pipeline.stages import establish
 from handbook.errors import RefutedError
 from handbook.model.scheme.model import Scheme
 from handbook.publishing.site import (
+    any_joint_page,
     bar_forces_page,
     calculator,
     citations,
@@ -26,7 +27,16 @@ from handbook.publishing.site import (
 from handbook.publishing.site.plugin import NAVIGATION
 from handbook.publishing.site.sheet import Files, Sheet
 
-_FOR_EACH_SCHEME = (scheme_page, bar_forces_page, overview_pages, dynamics, calculator, working, citations)
+_FOR_EACH_SCHEME = (
+    scheme_page,
+    bar_forces_page,
+    any_joint_page,
+    overview_pages,
+    dynamics,
+    calculator,
+    working,
+    citations,
+)
 _FOR_THE_SITE = (notebooks, published, overview_pages, calculator, citations, comparisons)
 
 

@@ -2,18 +2,22 @@
 
 import hashlib
 import json
+from collections import defaultdict
 from collections.abc import Mapping
 from decimal import Decimal, localcontext
+from fractions import Fraction
 from functools import cache, lru_cache
 from itertools import islice
 from typing import Any
 
 from handbook.algebra.decay import LAMBDA
+from handbook.algebra.grid import points_of, quotient_of, values_at
 from handbook.algebra.lengths import Length, length_tree
 from handbook.algebra.numeric import PRECISE, value
 from handbook.algebra.tree import Tree, symbols
 from handbook.formulas.entry import Entry
 from handbook.formulas.formula import Formula
+from handbook.formulas.pieces import terms_of
 from handbook.formulas.sum_writer import Definition
 from handbook.formulas.sums import Sum
 
@@ -33,6 +37,8 @@ def formula_hash(entry: Entry, formula: Formula) -> str:
 
 
 def _formula_hash(entry: Entry, formula: Formula) -> str:
+    if len(formula.indices) > 1:
+        return short_hash(_blends(entry, formula))
     if formula.indices:
         return short_hash(_pieces(entry, formula))
     sums = {symbol: _sum(entry, formula, entry.sums[quantity]) for symbol, quantity in formula.sums.items()}
@@ -57,6 +63,30 @@ def _pieces(entry: Entry, formula: Formula) -> list[Any]:
                 numbers = _values(piece.value, entry.lengths, places)
                 rows += [(*indices, number) for indices, number in zip(members, numbers, strict=True)]
             content.append([n, sorted(rows)])
+    return content
+
+
+def _blends(entry: Entry, formula: Formula) -> list[Any]:
+    """Does the same for two indices, whose values are so many that each factor gets one weighted sum."""
+    content = []
+    for counts in sorted(formula.classes):
+        ns = [counts.start + counts.period * steps for steps in _SAMPLED_STEPS]
+        totals: dict[tuple[int, str], Fraction] = defaultdict(Fraction)
+        for piece in counts.pieces:
+            points = points_of(piece.ranges, ns)
+            weights, n_of = (
+                pow(points.row_i[points.row] * 211 + points.j + 1, 3) % 1009,
+                points.row_n[points.row],
+            )
+            for coefficient, factor in terms_of(piece.value):
+                above, below = quotient_of(coefficient)
+                weighted, (name,) = (
+                    values_at(above, points).astype(object) * weights,
+                    _values(factor, entry.lengths, [{}]),
+                )
+                for n in ns:
+                    totals[n, name] += Fraction(int(weighted[n_of == n].sum()), int(below(n, 0, 0)))
+        content.append([ns, sorted([*key, str(total)] for key, total in totals.items() if total)])
     return content
 
 
@@ -99,4 +129,6 @@ def _values(tree: Tree, lengths: Mapping[str, Length], places: list[dict[str, in
 @cache
 def _size(name: str) -> Decimal:
     """Returns a sample value for a size. It is a logarithm, so that the sizes stand in no simple ratio."""
+    if name.startswith("EF_"):
+        return Decimal(int.from_bytes(name.encode())).ln(PRECISE)
     return -1 / Decimal(99).ln(PRECISE) if name == LAMBDA else Decimal(ord(name) - 95).ln(PRECISE)

@@ -38,7 +38,7 @@ def layouts_of(entry: Entry) -> Layouts:
 
 def subpage(formula: Formula) -> str:
     """Returns the folder of the page that prints a formula, below that of its scheme."""
-    return "forces/" if formula.kind.topic == Topic.EVERY_BAR else ""
+    return {Topic.EVERY_BAR: "forces/", Topic.ANY_JOINT: "any-joint/"}.get(formula.kind.topic, "")
 
 
 def coefficient_name(coefficient: Definition) -> str:

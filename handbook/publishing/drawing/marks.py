@@ -42,7 +42,7 @@ def draw_load(canvas: Canvas, view: View, load: str) -> list[Label]:
         return [_draw_pressure(canvas, view, load)]
     case = LoadCase(dict(view.truss.loads[load])) if in_p else LoadCases(view.structure)[load]
     imposed = _draw_imposed(canvas, view, case)
-    shafts = _draw_forces(canvas, view, case)
+    shafts = draw_forces(canvas, view, case)
     if (len(shafts) if in_p else sum(map(len, shafts.values()))) > _MOST_VALUES:
         text, places = _times_p if in_p else _newtons, [x for places in shafts.values() for x in places]
         least, most = text(min(shafts)), text(max(shafts))
@@ -57,7 +57,7 @@ def draw_load(canvas: Canvas, view: View, load: str) -> list[Label]:
     ]
 
 
-def _draw_forces(canvas: Canvas, view: View, case: LoadCase) -> dict[float, list[complex]]:
+def draw_forces(canvas: Canvas, view: View, case: LoadCase) -> dict[float, list[complex]]:
     """Draw an arrow for each joint force, and return a point on each shaft, by the size of the force."""
     shafts: dict[float, list[complex]] = {}
     for joint, force in case.forces.items():

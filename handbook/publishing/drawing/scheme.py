@@ -5,10 +5,19 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from handbook.model.scheme.elements import AXES
+from handbook.model.truss.chord import chord_joints
+from handbook.model.truss.loading import LoadCase
 from handbook.model.truss.structure import Structure
 from handbook.publishing.drawing.canvas import BLUE, GREY, RED, Canvas, unit
 from handbook.publishing.drawing.dimensions import draw_dimensions
-from handbook.publishing.drawing.marks import Label, draw_load, draw_marked_bars, draw_probe, joint_label
+from handbook.publishing.drawing.marks import (
+    Label,
+    draw_forces,
+    draw_load,
+    draw_marked_bars,
+    draw_probe,
+    joint_label,
+)
 from handbook.publishing.drawing.space import Box
 from handbook.publishing.drawing.supports import draw_supports
 from handbook.publishing.drawing.view import View
@@ -74,6 +83,29 @@ def load_drawing(structure: Structure, load: str, probe: str | None = "deflectio
 def sketch(structure: Structure, load: str) -> str:
     """Draw a load case small enough for a row of a table."""
     return _loaded(View(structure, 270, 150), load, None)
+
+
+def any_joint_sketch(structure: Structure) -> str:
+    """Draws the truss small, with the ends of its loaded chord, a joint i, and P on a joint j."""
+    view, canvas = View(structure, 270, 150), Canvas("Drawing of the load P at joint j, and of joint i")
+    truss, chord = view.truss, chord_joints(view.truss)
+    last = len(chord) - 1
+    i, j = max(1, last // 3), max(1, last - max(1, last // 4))
+    view.draw_bars(canvas, GREY, 1.2)
+    draw_supports(canvas, view)
+    (shafts,) = draw_forces(
+        canvas, view, LoadCase({chord[j]: truss.scheme.direction.vector(truss.dimension)})
+    ).values()
+    view.draw_joints(canvas, GREY)
+    marks = {chord[0]: ("0", GREY), chord[j]: ("j", RED), chord[i]: ("i", BLUE)}
+    for joint, (_, colour) in marks.items():
+        canvas.circle(view.joints[joint], 3.6, colour)
+    for label in (
+        *(joint_label(view, x, *mark) for x, mark in marks.items()),
+        Label(shafts, "P", RED, towards=1),
+    ):
+        label.write(canvas)
+    return canvas.svg()
 
 
 def bars_sketch(structure: Structure, bars: list[int], title: str) -> str:

@@ -14,9 +14,11 @@ from handbook.formulas.kinds.model import Topic
 from handbook.formulas.layout import Layout
 from handbook.formulas.plan import plan_of
 from handbook.formulas.printing import pieces
+from handbook.formulas.printing.curves import short_curve
 from handbook.formulas.printing.engineer import engineers_form
 from handbook.formulas.printing.reading import as_derived
 from handbook.formulas.printing.resolved import resolved
+from handbook.formulas.printing.stiffnesses import with_one_stiffness
 from handbook.formulas.printing.text import engineers_lines, formula_lines
 from handbook.model.scheme.model import Scheme
 from handbook.model.scheme.values import resolve
@@ -50,7 +52,7 @@ class FormulaText:
         if formula.kind is STIFFNESS:
             yield "  It includes the shear of the web, so do not pair it with a shear stiffness."
         if formula.indices:
-            yield from pieces.plain_lines(scheme, entry, formula)
+            yield from self._in_pieces(formula)
             return
         answer = self._answer(formula)
         is_deflection = formula.kind.topic == Topic.DEFLECTION
@@ -61,6 +63,17 @@ class FormulaText:
         yield from formula_lines(answer or as_derived(entry, formula, self.by_group), entry.validity)
         if self.form and self.form.formula.id == formula.id:
             yield from engineers_lines(self.form, entry.validity)
+
+    def _in_pieces(self, formula: Formula) -> Iterator[str]:
+        scheme, entry = self.scheme, self.entry
+        if formula.id in entry.positions:
+            yield f"  It is about {pieces.indices_text(formula)}."
+        if self.by_group:
+            yield from pieces.plain_lines(scheme, entry, formula)
+        elif short := short_curve(scheme, entry, formula):
+            yield from short.plain_lines()
+        else:
+            yield from pieces.plain_lines(scheme, entry, with_one_stiffness(formula))
 
     def equivalent_beam(self) -> list[str]:
         values = resolve(self.scheme)

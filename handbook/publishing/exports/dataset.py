@@ -96,12 +96,27 @@ def scheme_data(scheme: Scheme, entry: Entry, example: Values, hashes: Mapping[s
                 "image": family.of(scheme).image,
                 **serial.class_to_json(counts),
             }
-            for name, formula in entry.indexed.items()
+            for name, formula in entry.bar_forces.items()
             if (family := formula.subject.family)
             for counts in formula.classes
         ],
+        "positions": [_for_any_joint(scheme, entry, x, hashes) for x in entry.positions.values()],
         "file": scheme.text,
     } | more
+
+
+def _for_any_joint(
+    scheme: Scheme, entry: Entry, formula: Formula, hashes: Mapping[str, str]
+) -> dict[str, Any]:
+    return serial.pieces_to_json(formula) | {
+        "title": formula.title(scheme),
+        "unit": formula.unit,
+        "status": entry.status(formula.id),
+        "hash": hashes[f"{scheme.id}/{formula.id}"],
+        "indices": formula.indices,
+        "symmetric": formula.kind.is_symmetric,
+        "expression": formula.expression,
+    }
 
 
 def _counts(scheme: Scheme, k: int) -> str:

@@ -28,7 +28,9 @@ def number(value: float) -> str:
 def usage(snippet: Snippet) -> list[str]:
     """Return the snippet's notes, and a line with the units of what goes in and comes out."""
     units = [
-        f"{identifier(name)} in {unit_of(name)}" for name in snippet.inputs if name not in ("n", "k", "i")
+        f"{identifier(name)} in {unit_of(name)}"
+        for name in snippet.inputs
+        if name not in ("n", "k", "i", "j")
     ]
     if snippet.unit:
         units.append(f"result in {snippet.unit}")

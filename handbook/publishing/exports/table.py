@@ -4,7 +4,7 @@ import csv
 import io
 from collections.abc import Iterable, Sequence
 
-from handbook.analysis.influence import InfluenceLine
+from handbook.analysis.influence_line import InfluenceLine
 from handbook.analysis.results import CaseResult
 from handbook.model.scheme.elements import AXES
 from handbook.model.truss.structure import Structure

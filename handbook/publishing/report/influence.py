@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from handbook.analysis.influence import InfluenceLine
+from handbook.analysis.influence_line import InfluenceLine
 from handbook.formulas.display import digits
 from handbook.model.scheme.elements import AXES
 from handbook.publishing.report.listings import Listing, surd_text

@@ -7,6 +7,7 @@ from typing import Any
 from handbook.formulas.describe import assumption_text
 from handbook.formulas.layout import Layout
 from handbook.formulas.printing.classes import by_class
+from handbook.formulas.printing.stiffnesses import with_one_stiffness
 from handbook.formulas.sum_writer import Definition
 from handbook.publishing.citation import references
 from handbook.publishing.citation.hashes import formula_hash
@@ -51,8 +52,12 @@ def scheme_files(sheet: Sheet) -> Files:
         title = f"{scheme.title}: {formula.title(scheme)}"
         if formula.indices:
             identifier = known[f"{scheme.id}/{name}"]
-            snippet = pieces_snippet(scheme, entry, formula, sheet.values, [_origin(identifier), title])
-            parts = [_part(identifier, "", False, snippet)]
+            forms = [with_one_stiffness(formula), formula] if formula.stiffness_groups else [formula]
+            notes = list(filter(None, [_origin(identifier), title, assumption_text(scheme, entry, formula)]))
+            parts = [
+                _part(identifier, "", by_group, pieces_snippet(scheme, entry, form, sheet.values, notes))
+                for by_group, form in enumerate(forms)
+            ]
         else:
             parts = list(_parts(sheet, name, title, layouts[name], known))
         files[f"{subpage(formula)}cite/{name}.json"] = file(title, parts)

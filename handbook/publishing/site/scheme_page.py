@@ -24,6 +24,7 @@ from handbook.publishing.explained.equivalent_beam import beam_card
 from handbook.publishing.explained.maxwell_mohr import WorkedTable, worked_table
 from handbook.publishing.figures.verification import verification_plot
 from handbook.publishing.site import citations
+from handbook.publishing.site.any_joint_page import AnyJoint
 from handbook.publishing.site.formula_view import FormulaView
 from handbook.publishing.site.sheet import Files, Sheet
 from handbook.publishing.site.templating import render
@@ -63,6 +64,7 @@ def context(sheet: Sheet, standalone: bool) -> dict[str, Any]:
         "standalone": standalone,
         "citations": citations,
         "cautions": [],
+        "any_joint": AnyJoint(sheet),
         "views": views,
         "on_topic": lambda topic: [view for view in views.values() if view.kind.topic == Topic(topic)],
         "russian": [name for name in scheme.aliases if re.search("[\u0400-\u04ff]", name)],

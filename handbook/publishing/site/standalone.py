@@ -59,7 +59,7 @@ def _formulas(scheme: Scheme) -> str:
     sheet = Sheet(scheme, establish(scheme))
     solution = sheet.solved(sheet.values)
     # Every bar gets a formula or else a number, and a single truss gets both.
-    is_tabled = not sheet.entry.indexed or sheet.plan.counts.is_one_truss
+    is_tabled = not sheet.entry.bar_forces or sheet.plan.counts.is_one_truss
     tabled = [
         name
         for name in scheme.cases
@@ -73,6 +73,7 @@ def _formulas(scheme: Scheme) -> str:
     parts = [
         render("scheme/index.md.j2", **context),
         render("scheme/forces.md.j2", **bar_forces_page.context(sheet), standalone=True),
+        render("scheme/any_joint.md.j2", **context) if sheet.entry.positions else "",
         render("scheme/bounds.md.j2", **context) if context["bracket"] else "",
         render("cases.md.j2", **solved, beside_formulas=True, names=named_drawing(solution.structure)),
     ]

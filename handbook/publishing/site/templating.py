@@ -69,6 +69,7 @@ def _environment() -> Environment:
         "math": _inline,
         "equation": _display,
         "stated": lambda pair: Markup(f"${equation([pair[0]], pair[1])}$"),
+        "wrapped": lambda pair: _display(equation([pair[0]], pair[1])),
         "fenced": _fenced,
         "html": lambda block: Markup(f"<!--html-->{block}<!--/html-->"),
         "ranges": describe.ranges,

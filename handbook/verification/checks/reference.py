@@ -8,13 +8,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from handbook.formulas.formula import Formula
-from handbook.formulas.kinds.solver import FLOOR, Expected
+from handbook.formulas.kinds.solver import FLOOR, Expected, Line
 from handbook.model.scheme.actions import Cause
 from handbook.model.scheme.values import resolve
 from handbook.model.truss.loading import LoadCase, LoadCases
 from handbook.model.truss.mirror import find_mirror
 from handbook.model.truss.quantities import Quantity
 from handbook.model.truss.structure import Structure
+from handbook.verification.checks.moving_load import MovingLoad
 from handbook.verification.checks.stiffness import StiffnessModel
 
 
@@ -97,6 +98,23 @@ class Reference:
     def reaction(self, load: Cause, link: int) -> Expected:
         solution = self.loaded(load)
         return Expected(solution.reactions[link], FLOOR * max(solution.largest, self.values.P))
+
+    @cached_property
+    def _moving(self) -> MovingLoad:
+        return MovingLoad(self.structure, self.model)
+
+    def chord_deflection(self, load: Cause, i: int) -> Expected:
+        moved, sign = self.loaded(load).displacements, self.truss.scheme.direction.sign
+        return Expected(sign * moved[self._moving.freedoms[i]], FLOOR * np.abs(moved).max())
+
+    def deflection_line(self, i: int) -> Line:
+        return self._moving.deflection_line(i)
+
+    def force_line(self, bar: int) -> Line:
+        return self._moving.force_line(bar)
+
+    def reaction_line(self, link: int) -> Line:
+        return self._moving.reaction_line(link)
 
     def web_displacement(self, load: str, probe: str) -> float:
         work = self.loaded(load).forces * self.probed(probe).forces / self.model.springs[: self.model.bars]

@@ -18,7 +18,8 @@ from handbook.verification.checks.sampling import sample_values
 from handbook.verification.checks.stiffness import is_mechanism
 
 TOLERANCE = 1e-8
-_SAMPLED_INDICES = 6  # in each piece
+_SAMPLED_INDICES = 6  # in each piece; with two indices, its corners are taken
+_LARGEST_COVERED = 12  # the n up to which all pairs of indices are counted
 
 
 @dataclass
@@ -82,12 +83,13 @@ def _checks(formula: Formula, evaluation: Evaluation, reference: Reference) -> I
     n = reference.values.n
     if n < formula.first:
         return
-    if pieces := formula.pieces(n):
+    has_pairs = len(formula.indices) > 1
+    if (pieces := formula.pieces(n)) and not (has_pairs and n > _LARGEST_COVERED):
         covered = sorted(indices for piece in pieces for indices in piece.members(n))
         if covered != sorted(formula.kind.members(reference.truss, formula.subject)):
             yield math.inf, "its pieces do not cover each value of its indices once"
             return
-    for indices, found in evaluation.sampled(formula, _SAMPLED_INDICES).items():
+    for indices, found in evaluation.sampled(formula, 1 if has_pairs else _SAMPLED_INDICES).items():
         yield _check(formula, indices, found, evaluation, reference)
 
 

@@ -6,12 +6,14 @@ from functools import partial
 from handbook.algebra.claims import require
 from handbook.formulas.entry import Entry
 from handbook.mechanics.correction import Pattern
+from handbook.mechanics.tables import ExactTables
 from handbook.mechanics.terms import ExactTerms
 from handbook.model.scheme.model import Scheme
 from handbook.model.truss.choices import TopChord
+from handbook.model.truss.chord import LoadedChord
 from handbook.model.truss.expand import lay_out
 from handbook.model.truss.quantities import OWN_GAP, SHARED_GAP, Quantity
-from handbook.verification.proofs import counting, families, panels
+from handbook.verification.proofs import counting, families, panels, tables
 from handbook.verification.proofs.certificate import Certificate, Frame, Inverse
 from handbook.verification.proofs.identity import check_identity, shortest_stretch
 from handbook.verification.proofs.periodicity import check_lever_rule, check_periodicity
@@ -41,6 +43,7 @@ def check(scheme: Scheme, entry: Entry, certificate: Certificate, patterns: Sequ
         truss = solved(scheme, entry, frame.start).truss
         check_lever_rule(truss, frame)
         findings.settle(TopChord, partial(_outline_repeats, scheme.uncut, frame))
+        findings.settle(LoadedChord, partial(_chord_repeats, scheme, frame))
         # It passes only for the kind of part that suits the truss just solved.
         degree = check_identity(scheme, part)
         counts: dict[Quantity | str, int] = {}
@@ -50,7 +53,11 @@ def check(scheme: Scheme, entry: Entry, certificate: Certificate, patterns: Sequ
             for quantity, found in findings.sums.items():
                 with findings.about(quantity):
                     counts[quantity] = counting.terms_needed(quantity, found, part, degree)
-            for name, formula in entry.indexed.items():
+            proof = tables.TableProof(scheme, entry, part, degree)
+            for name, formula in entry.positions.items():
+                with findings.about(name):
+                    counts[name] = proof.terms_needed(formula) if formula.kind.table else 0
+            for name, formula in entry.bar_forces.items():
                 with findings.about(name):
                     claims = families.claims(formula)
                     counts[name] = max(families.terms_needed(truss, entry, x, part, degree) for x in claims)
@@ -71,11 +78,17 @@ def _outline_repeats(scheme: Scheme, frame: Frame, _: TopChord) -> None:
     )
 
 
+def _chord_repeats(scheme: Scheme, frame: Frame, _: LoadedChord) -> None:
+    """Labels then decide which joints share a place along the span. `_compare` tests that for w = 0."""
+    require(frame.axis == scheme.along, "its loaded chord does not run along the panels")
+
+
 def _compare(
     scheme: Scheme, findings: Findings, frame: Frame, counts: dict[Quantity | str, int], last: int
 ) -> None:
     """Compares at every n of the class below the start, and at as many more as each claim needs."""
-    entry, mirrors = findings.entry, set()
+    entry, mirrors, exact_tables = findings.entry, set(), {}
+    singly = {claim: count for claim, count in counts.items() if claim not in entry.positions}
     splits = bool(counts.get(OTHER_SQUARE)) and counting.splits(entry.sums[OTHER_SQUARE], frame)
     for w in range(-((frame.start - entry.validity.first) // frame.period), last):
         statics = solved(scheme, entry, frame.n(w))
@@ -85,7 +98,8 @@ def _compare(
         exact = ExactTerms(
             statics, split=splits if w >= 0 else OTHER_SQUARE in counts and entry.splits(frame.n(w))
         )
-        for claim in (claim for claim, count in counts.items() if w < count and not findings.is_false(claim)):
+        exact_tables[frame.n(w)] = ExactTables(statics)
+        for claim in (claim for claim, count in singly.items() if w < count and not findings.is_false(claim)):
             with findings.about(claim):
                 if isinstance(claim, str):
                     families.compare(exact, entry, entry.formulas[claim])
@@ -93,6 +107,11 @@ def _compare(
                     counting.compare(exact, claim, findings.sums[claim])
         if splits and 0 <= w < counts[OTHER_SQUARE]:
             mirrors.add(counting.mirror_for_all_n(statics.truss, frame, w))
+    for name, formula in entry.positions.items():
+        with findings.about(name):
+            if formula.kind.table:  # even one that cannot be proved may be found false
+                end = frame.n(counts.get(name, last))
+                tables.compare(entry, formula, {n: x for n, x in exact_tables.items() if n < end})
     with findings.about(OTHER_SQUARE):
         require(
             len(mirrors) < 2 and None not in mirrors, "its mirror symmetry is not shown to hold for all n"

@@ -15,13 +15,14 @@ from handbook.formulas.formula import Formula
 from handbook.formulas.sums import Sum
 from handbook.mechanics.compatibility import Compatibility, sources
 from handbook.mechanics.statics import Statics
+from handbook.mechanics.tables import ExactTables
 from handbook.mechanics.terms import ExactTerms
 from handbook.model.scheme.binding import with_k
 from handbook.model.scheme.model import Scheme
 from handbook.model.scheme.values import Values
 from handbook.model.truss.expand import joint_count
 from handbook.model.truss.quantities import SHARED_GAP, Quantity
-from handbook.verification.proofs import counting, families
+from handbook.verification.proofs import counting, families, tables
 from handbook.verification.proofs.verdict import Findings, solved
 
 # A sum over all masses takes a dense matrix; one load case does not.
@@ -105,7 +106,14 @@ def _compare_all(findings: Findings, statics: Statics, claims: Collection[str], 
         for quantity in corrections:
             with findings.about(quantity):
                 _compare_correction(equations, evaluation, quantity)
-    for name in entry.indexed.keys() & set(claims):
+    exact_tables = (
+        {truss.n: ExactTables(statics)} if entry.positions and len(truss.joints) <= most_dense else {}
+    )
+    for name, formula in entry.positions.items():
+        if name in claims and formula.kind.table:
+            with findings.about(name):
+                tables.compare(entry, formula, exact_tables)
+    for name in entry.bar_forces.keys() & set(claims):
         with findings.about(name):
             _compare_family(exact, evaluation, entry.formulas[name])
 

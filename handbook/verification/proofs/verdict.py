@@ -8,6 +8,7 @@ from typing import TypeAlias, TypeVar
 from handbook.algebra.claims import Refutation, Refuted, Unproved, require
 from handbook.errors import InputError
 from handbook.formulas.choices import choices_behind, why_unsettled
+from handbook.formulas.combined import combined_classes, partner
 from handbook.formulas.definitions import definitions
 from handbook.formulas.entry import Entry
 from handbook.formulas.force_method import DEGREES
@@ -102,6 +103,7 @@ class Findings:
         }
         self._choices = list(dict.fromkeys(x for choices in self._rests_on.values() for x in choices))
         self._settled: set[Choice] = set()
+        self._proved: set[str] = set()
         zeros = {
             quantity: _ZERO
             for x in self._zeros.values()
@@ -162,7 +164,7 @@ class Findings:
 
     def verdict(self, largest_n: int) -> Proof:
         """A formula is proved if its sums are, and it is made of them as its definition says."""
-        proof = Proof(validity=True, largest_n=largest_n)
+        proof = Proof(validity=True, proved=self._proved, largest_n=largest_n)
         for name, formula in (self.entry.formulas | self._zeros).items():
             with self.about(name):
                 self._judge(name, formula)
@@ -192,10 +194,20 @@ class Findings:
                 choice in self._settled,
                 f"it is not shown that {choice.condition(self._scheme)} in every truss",
             )
+        self._require_partners(formula)
         require(not formula.kind.fitted, "its factors are fitted to computed frequencies")
         require(all(x in self.sums or x in self.of_panels for x in needed), "one of its sums is missing")
         defined = self._defined.get(name)
         require(defined and _meaning(formula) == _meaning(defined), "it is not what its definition says")
+
+    def _require_partners(self, formula: Formula) -> None:
+        """A formula that rests on others about the same bars needs those to be proved."""
+        kind, formulas = formula.kind, self.entry.formulas
+        for other in filter(None, [*kind.made_of, kind.table and kind.table.signs_of]):
+            found = partner(formula, other, formulas)
+            require(found and found.id in self._proved, "a formula that it rests on is not proved")
+        if kind.made_of:
+            require(formula.classes == combined_classes(formula, formulas), "it is not what its parts give")
 
 
 def _meaning(formula: Formula) -> tuple[object, ...]:

@@ -60,7 +60,7 @@ def test_the_table_holds_each_formula_of_a_load_once(name):
 
 
 def test_what_is_equal_is_printed_once():
-    bottom, top, point = Table(*listed("pratt-through")).rows
+    bottom, top, point, _ = Table(*listed("pratt-through")).rows
     assert [x.symbols for x in bottom.forces] == [["Y_A", "Y_B"], ["S_1"], ["S_2"], ["S_3"]]
     assert [x.symbols for x in bottom.per_length.results] == [["Y_A", "Y_B"]]
     assert [x.symbols for x in top.results] == [["Delta"]]

@@ -130,3 +130,10 @@ def test_text_is_not_markup_and_the_bytes_repeat(roof):
     assert "Version 1.2.3" in text
     assert "doi:" not in text
     assert data == book([roof | {"title": title}], EDITION)
+
+
+def test_a_chapter_prints_the_load_at_any_joint_or_points_to_the_site(pdf):
+    pages = chapters(pdf)
+    warren, lattice = (text_of(pdf[k] for k in pages[x]) for x in ("warren", "triple-lattice-girder"))
+    assert "Load at any joint" in warren and "(curve.point)" in warren
+    assert "Load at any joint" not in lattice and "the site has curve.point" in lattice

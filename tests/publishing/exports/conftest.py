@@ -49,7 +49,7 @@ def _family_trials(name, start):
     scheme, (entry, _) = catalogue.find(name), _layouts(name)
     values = random_values(scheme, next(entry.validity.onwards(start)), random.Random(name))
     reference = Reference(Structure.of(scheme, values))
-    for forces in (x for x in entry.indexed.values() if x.pieces(values.n)):
+    for forces in (x for x in entry.bar_forces.values() if x.pieces(values.n)):
         snippet = pieces_snippet(scheme, entry, forces, values, [])
         for i, bar in list(reference.truss.family_bars(*forces.subject.family).items())[::3]:
             at = snippet._replace(inputs=snippet.inputs | {"i": i} | ({"n": values.n} if values.n else {}))

@@ -105,3 +105,15 @@ def test_the_bytes_depend_on_neither_order_nor_a_new_derivation():
     roof, frame = (entry_of(catalogue.find(name)) for name in ("roof-pratt", "equilateral-frame"))
     again = replace(derive(catalogue.find("roof-pratt")), proved=roof.proved)
     assert text_of([roof, frame]) == text_of([frame, again])
+
+
+@pytest.mark.parametrize("name", ["pratt-through", "equilateral-frame"])
+def test_formulas_for_any_joint_read_as_documented(name, reader):
+    scheme, data = catalogue.find(name), reader.schemes[name]
+    entry = entry_of(scheme)
+    evaluation = Evaluation(entry, resolve(scheme))
+    assert [formula["id"] for formula in data["positions"]] == list(entry.positions)
+    for formula in data["positions"]:
+        for indices, expected in evaluation.sampled(entry.formulas[formula["id"]], 1).items():
+            found = reader.at_joints(data, formula, data["example"], *indices)
+            assert found == pytest.approx(expected, rel=1e-9, abs=1e-12)

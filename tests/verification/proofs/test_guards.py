@@ -36,7 +36,7 @@ from handbook.verification.proofs.verdict import solved
 from tests.examples.indeterminate import TIED
 from tests.examples.texts import LEVERS
 from tests.schemes import listed, warren
-from tests.verification.proofs import bracing, single, sized, towers, two_counts
+from tests.verification.proofs import any_joint, bracing, single, sized, towers, two_counts
 from tests.verification.proofs.tampering import FORMULA, catalogued, girder, ratio, roof, searched
 
 N = {"n": Affine.of(5, 2), "i": Affine.of(0)}
@@ -360,7 +360,7 @@ def test_each_guard_is_tripped(monkeypatch, subtests):
         raised.append((message, frame.f_code.co_filename, frame.f_lineno))
 
     monkeypatch.setattr(Unproved, "__init__", record)
-    others = (bracing, single, sized, towers, two_counts)
+    others = (any_joint, bracing, single, sized, towers, two_counts)
     for reason, trip in chain(GUARDS.items(), *(module.GUARDS.items() for module in others)):
         with subtests.test(reason):
             raised.clear()
