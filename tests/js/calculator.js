@@ -49,7 +49,9 @@ async function pageOf(id) {
 export async function opened(id, link) {
   const { scheme, usual, fields, material } = await pageOf(id);
   const { v, ...inputs } = link;
-  const unknown = Object.keys(inputs).filter((name) => !fields.includes(name.replace(/\.\d+$/, ".0")));
+  const unknown = Object.keys(inputs).filter(
+    (name) => !fields.includes(name.replace(/\d+$/, (number) => `new-${link[`shape.${number}`]}`)),
+  );
   if (unknown.length) throw new Error(`The calculator of ${id} has no field ${unknown.join(", ")}.`);
   await loadSections();
   const parameters = new URLSearchParams(link);

@@ -1,5 +1,5 @@
 // The list of loads on the form. The scheme's own loads have a row each, hidden until it is used. The row of an
-// added load is a copy of the template for its shape, in which every name ends in ".0".
+// added load is a copy of the template for its shape, with its number in place of "new-SHAPE" in every name.
 
 import { faultOf, MOST_ADDED } from "../assessment/added.js";
 import { expand } from "../truss/expand.js";
@@ -105,7 +105,7 @@ export class LoadList {
     const row = this.#template(shape).content.firstElementChild.cloneNode(true);
     for (const part of row.querySelectorAll("*")) {
       for (const name of NAMING.filter((x) => part.hasAttribute(x)))
-        part.setAttribute(name, part.getAttribute(name).replaceAll(".0", `.${number}`));
+        part.setAttribute(name, part.getAttribute(name).replaceAll(`.new-${shape}`, `.${number}`));
     }
     row.querySelector(".number").textContent = number;
     row.querySelector(".remove").setAttribute("aria-label", `Remove load ${number}`);
