@@ -1,9 +1,10 @@
 """Derives the entry of a scheme from scratch."""
 
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from dataclasses import replace
-from functools import partial
 
+from handbook.algebra.claims import Unproved, require
 from handbook.algebra.lengths import Length, Monomial, name_lengths
 from handbook.algebra.tree import Tree, operands
 from handbook.errors import NoClosedFormError
@@ -83,16 +84,18 @@ def _kept(wanted: list[Formula], found: FoundSums, trusses: list[Truss]) -> dict
 
 
 def _with_pieces(entry: Entry, indexed: Iterable[Formula], sampler: Sampler) -> Entry:
-    written = partial(monomial_tree, entry)
+    def written(monomial: Monomial) -> Tree:
+        slanting = {length for length, _ in monomial.powers if len(length) > 1}
+        require(slanting <= set(entry.lengths.values()), "a bar has a length that the first trusses lack")
+        return monomial_tree(entry, monomial)
+
     formulas = dict(entry.formulas)
     for formula in indexed:
-        is_combined = formula.kind.made_of
-        if (
-            classes := combined_classes(formula, formulas)
-            if is_combined
-            else sampler.pieces(formula, written)
-        ):
-            formulas[formula.id] = replace(formula, classes=classes)
+        with suppress(Unproved):
+            is_made = formula.kind.made_of
+            classes = combined_classes(formula, formulas) if is_made else sampler.pieces(formula, written)
+            if classes:
+                formulas[formula.id] = replace(formula, classes=classes)
     return replace(entry, formulas=formulas)
 
 

@@ -7,7 +7,6 @@ from itertools import count, islice
 
 import numpy as np
 
-from handbook.algebra.claims import Unproved
 from handbook.algebra.factored import indexed_tree
 from handbook.algebra.grid import Table, Term
 from handbook.algebra.induction.regions import Region, regions
@@ -36,7 +35,7 @@ class TableFits:
         """Derives the pieces of a formula; nothing if its tables show no pattern."""
         try:
             period, fits = _Search(self, formula).fits()
-        except (TooLargeError, Unproved):
+        except TooLargeError:
             return ()
         return tuple(
             PieceClass(fit.start, period, tuple(_piece(formula, x, written) for x in fit.pieces))

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field, replace
+from itertools import product
 
 from handbook.algebra.validity import counts_text
 from handbook.errors import CheckError
@@ -19,7 +20,6 @@ from handbook.verification.checks.stiffness import is_mechanism
 
 TOLERANCE = 1e-8
 _SAMPLED_INDICES = 6  # in each piece; with two indices, its corners are taken
-_LARGEST_COVERED = 12  # the n up to which all pairs of indices are counted
 
 
 @dataclass
@@ -83,14 +83,21 @@ def _checks(formula: Formula, evaluation: Evaluation, reference: Reference) -> I
     n = reference.values.n
     if n < formula.first:
         return
-    has_pairs = len(formula.indices) > 1
-    if (pieces := formula.pieces(n)) and not (has_pairs and n > _LARGEST_COVERED):
-        covered = sorted(indices for piece in pieces for indices in piece.members(n))
-        if covered != sorted(formula.kind.members(reference.truss, formula.subject)):
-            yield math.inf, "its pieces do not cover each value of its indices once"
-            return
-    for indices, found in evaluation.sampled(formula, 1 if has_pairs else _SAMPLED_INDICES).items():
+    if formula.pieces(n) and not _covers_once(formula, reference):
+        yield math.inf, "its pieces do not cover each value of its indices once"
+        return
+    about = 1 if len(formula.indices) > 1 else _SAMPLED_INDICES
+    for indices, found in evaluation.sampled(formula, about).items():
         yield _check(formula, indices, found, evaluation, reference)
+
+
+def _covers_once(formula: Formula, reference: Reference) -> bool:
+    n, covered = reference.values.n, list[tuple[int, ...]]()
+    for outer, *inner in (piece.ranges for piece in formula.pieces(n)):
+        for i in outer.at(n):
+            covered += product([i], *(span.at(n, i) for span in inner))
+    members = set(formula.kind.members(reference.truss, formula.subject))
+    return len(covered) == len(members) and set(covered) == members
 
 
 def _check(

@@ -20,7 +20,7 @@ SEEDS = {
     "Single Repeating Determinate": (18, 31),
     "Single Repeating Cuts": (1, 3, 4),
     "Single InRatios Determinate": (2, 7, 11, 24, 36, 41),
-    "InN Repeating Determinate": (0, 100, 245),
+    "InN Repeating Determinate": (0, 100, 245, 2750),
     "InN Repeating Cuts": (5, 155),
     "InN Repeating PerPanel": (210, 610),
     "InN Varying Determinate": (35,),

@@ -2,6 +2,10 @@
 
 import pytest
 
+from handbook.model.scheme.values import resolve
+from handbook.model.truss.structure import Structure
+from handbook.verification.checks.reference import Reference
+from handbook.verification.checks.verify import compare
 from handbook.verification.proofs.counterexamples import refutations
 from tests.verification.proofs.any_joint import (
     LINE,
@@ -59,3 +63,13 @@ def test_pieces_with_a_step_are_proved_in_strides():
 def test_a_reversal_is_withdrawn_with_its_parts():
     false = changed(TENSION, plus(1), WEB)
     assert {TENSION, REVERSAL} <= false.entry.without(false.check().refuted).withdrawn.keys()
+
+
+@pytest.mark.parametrize(
+    ("change", "fault"),
+    [(plus(1), "stiffness method"), (beside((("+", "n", 1), ("+", "n", 1)), (0, 1)), "cover")],
+)
+def test_the_independent_solver_objects_too(change, fault):
+    case = changed(LINE, change)
+    solved = Reference(Structure.of(case.scheme, resolve(case.scheme, {"n": 20})))
+    assert fault in compare(case.entry, [solved]).failures[LINE]

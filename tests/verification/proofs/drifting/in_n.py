@@ -85,7 +85,7 @@ def long_girder(generator):
             "diagonals": [f"U[i] - L[i+1] for i = 0..{turn}-1", f"L[i] - U[i+1] for i = {turn}..{end}-1"],
         },
         supports={name: support(*held) for name, held in zip("ABC", supports, strict=False)},
-        loads={"first": joints(), "second": {"at": joints(), "force": [pick([0, 1]), -1]}},
+        loads={"uniform": joints(), "second": {"at": joints(), "force": [pick([0, 1]), -1]}},
         probes={"deflection": f"L[{pick(places)}]"},
         forces={"post": f"L[{post}] - U[{post}]"},
         masses={"at": joints()},
