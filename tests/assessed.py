@@ -4,7 +4,7 @@ from handbook.analysis.assessment.assess import assess
 from handbook.analysis.assessment.brief import read_brief
 from handbook.analysis.solving import solve
 from handbook.model import catalogue
-from handbook.publishing.report.assessment_data import assessment_json
+from handbook.publishing.explained.assessment_data import assessment_json
 
 
 def assessment(scheme, given=None, load=()):

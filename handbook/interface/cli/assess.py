@@ -12,8 +12,8 @@ from handbook.interface.cli.haste import defer_unused_numpy, seldom_collecting
 from handbook.interface.cli.output import close_report, print_json, warnings_so_far
 from handbook.interface.cli.tables import print_listing
 from handbook.model import catalogue
-from handbook.publishing.report.assessment import Report
-from handbook.publishing.report.assessment_data import assessment_json
+from handbook.publishing.explained.assessment import Report
+from handbook.publishing.explained.assessment_data import assessment_json
 
 
 @seldom_collecting()

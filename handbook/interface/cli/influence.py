@@ -12,8 +12,8 @@ from handbook.interface.cli.haste import seldom_collecting
 from handbook.interface.cli.output import close_report
 from handbook.interface.cli.tables import print_heading, print_listing
 from handbook.mechanics.solution import Solution
+from handbook.publishing.explained.influence import extremes_lines, influence_listing
 from handbook.publishing.exports.table import influence_table
-from handbook.publishing.report.influence import extremes_lines, influence_listing
 
 
 @seldom_collecting()

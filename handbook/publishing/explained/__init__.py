@@ -1,1 +1,1 @@
-"""Formulas with their words and numbers, as the site, the book and the terminal share them."""
+"""Results with their words and numbers. Unlike `report`, this package may solve a truss to get them."""

@@ -18,7 +18,7 @@ from handbook.formulas.describe import direction_text
 from handbook.formulas.display import amount_text, digits
 from handbook.mechanics.buckling import FIRST_ORDER
 from handbook.model.scheme.elements import AXES, Direction
-from handbook.publishing.report.assessment_data import combination_texts, resultants
+from handbook.publishing.explained.assessment_data import combination_texts, resultants
 from handbook.publishing.report.listings import Listing
 
 _WIDTH = 110
