@@ -52,6 +52,20 @@ class InfluenceLine:
         )
         return above, 0.0 - below
 
+    @property
+    def halves(self) -> tuple[float, float] | None:
+        """Returns the effect of 1 N/m on the first half of the path, and on the second."""
+        if not (areas := self.areas):
+            return None
+        middle, first = (self.ordinates[0].x + self.ordinates[-1].x) / 2, 0.0
+        for left, right in pairwise(self.ordinates):
+            length, slope = (
+                max(min(right.x, middle) - left.x, 0),
+                (right.value - left.value) / (right.x - left.x),
+            )
+            first += length * (left.value + slope * length / 2)
+        return first, sum(areas) - first
+
     def to_json(self) -> dict[str, Any]:
         def by_sign(pair: tuple[float, float] | None) -> dict[str, float] | None:
             return dict(zip(("positive", "negative"), pair, strict=True)) if pair else None
@@ -62,6 +76,7 @@ class InfluenceLine:
             "ordinates": [{k: v for k, v in x._asdict().items() if v is not None} for x in self.ordinates],
             "sums": by_sign(self.sums),
             "areas": by_sign(self.areas),
+            "halves": self.halves,
             "reverses": all(self.sums),
         }
 

@@ -31,6 +31,9 @@ def extremes_lines(line: InfluenceLine) -> Iterator[str]:
         if pair:
             high, low = (_shown(x * scale) for x in pair)
             yield f"With {load}, it ranges from {low} to {high} {unit}."
+    if line.halves:
+        first, second = (_shown(x * scale) for x in line.halves)
+        yield f"With 1 kN/m on the first half it is {first} {unit}, and on the second half {second} {unit}."
     if line.effect.kind == "bar" and all(line.sums):
         yield "A moving load can reverse the force in this bar."
 

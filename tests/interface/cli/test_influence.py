@@ -101,3 +101,12 @@ def test_bad_input_is_named(refusal, words, cause):
 def test_the_api_refuses_what_names_no_one_line(given):
     with pytest.raises(api.InputError):
         api.load("warren").truss().influence(**given)
+
+
+@pytest.mark.parametrize("n", ["n=6", "n=7"])
+def test_the_first_half_of_a_line_is_the_load_on_half_the_span(answer, n):
+    line = answer("influence", "warren", n, "--bar", "L[2]-U[2]")
+    # The load per length is P/a.
+    bars = answer("forces", "warren", n, "a=4", "P=4", "--load", "one-sided-per-length")["bars"]
+    assert line["halves"][0] == pytest.approx(next(x["force"] for x in bars if x["name"] == "L[2]-U[2]"))
+    assert sum(line["halves"]) == pytest.approx(sum(line["areas"].values()))
