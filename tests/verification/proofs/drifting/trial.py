@@ -114,7 +114,9 @@ def _check_withdrawal(scheme, derived, withdrawn):
     if n < scheme.first_n + _ALWAYS_SAMPLED:
         raise _Disagreement(f"formulas are withdrawn at n = {n}, although they were derived from that truss")
     values = with_actions(random_values(scheme, n, random.Random(n)), derived)
-    if not compare(derived, [Truth(Structure.of(scheme, values), derived.splits(n))]).failures:
+    structure = Structure.of(scheme, values)
+    # A truss that has lost all its masses has changed, and has no frequency to compare.
+    if structure.truss.masses and not compare(derived, [Truth(structure, derived.splits(n))]).failures:
         raise _Disagreement(f"formulas are withdrawn at n = {n}, where all of them hold")
 
 
