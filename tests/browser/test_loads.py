@@ -91,3 +91,23 @@ def test_the_tables_of_bars_and_joints_go_into_a_file_and_the_camber_is_dimensio
     assert dict(zip(drawn[1::2], drawn[::2], strict=True)) == {
         f"{row['Joint']} at {row['x, m']}": f"{float(row['Camber, mm']):.3g}" for row in bottom
     }
+
+
+def test_an_added_load_says_which_way_it_acts_and_a_row_of_axles_is_not_clipped(visit):
+    link = {"v": 3, "shape.1": "point", "P.1": -1e4, "position.1": 7}
+    link |= {"shape.2": "joint", "P.2": 5e3, "at.2": "L[5]", "along.2": "-y"}
+    link |= {"shape.3": "axles", "axles.3": "35e3,145e3,145e3,110e3,110e3", "gaps.3": "4.3,4.3,1.2,1.2"}
+    tool = visit("schemes/tower-k/", link, viewport={"width": 360, "height": 740}).unfold()
+    expect(tool.page.get_by_label("Load, sideways", exact=True)).to_have_value("-10")
+    for text in ("10 kN in all, acting left", "5 kN in all, acting down", "545 kN in all, acting right"):
+        expect(tool.part("conversions")).to_contain_text(text)
+    assert not tool.clipped_numbers()
+
+
+def test_the_summary_says_what_it_assumes_of_uplift_and_of_an_area(visit):
+    tool = visit("schemes/fink/", {"v": 3, "w.wind": -400, "w.uplift": 900, "I.top": 5e-6})
+    expect(tool.card("verdict")).to_contain_text("never together")
+    expect(tool.part("summary")).to_contain_text("cm² for top. Enter your own")
+    tool.enter({"w.wind": "", "F.top": 20})
+    expect(tool.part("summary")).not_to_contain_text("never together")
+    expect(tool.part("summary")).not_to_contain_text("No area is given")

@@ -86,7 +86,9 @@ def link_with_every_kind(scheme):
     if "dead" in extra_loads(scheme):
         link["w.dead" if scheme.per_length(first) else "P.dead"] = 450
     if "uplift" in extra_loads(scheme):
-        link |= {"w.wind": 900, "w.wind-right": -1700, "w.uplift": 2600}
+        link |= {"w.wind": 900, "w.uplift": 2600}
+    if "wind-right" in extra_loads(scheme):
+        link["w.wind-right"] = -1700
     if place % 4 == 0:
         link[f"kind.{first}"] = ("snow", "live", "wind")[place % 3]
     if place % 5 == 0:

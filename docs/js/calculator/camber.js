@@ -62,7 +62,7 @@ export function camberDiagram(assessment, camber, share, units, width) {
   const height = base + 2 * TEXT;
   const points = line.map((joint, k) => `${px(k)},${py(camber[joint])}`).join(" ");
   const caption = [
-    `Camber in ${units.name("displacement")}, upwards, at each joint's distance in ${units.name("length")}`,
+    `Camber (${units.name("displacement")}), upwards, at each joint's distance (${units.name("length")})`,
     "from the left end. It cancels the deflection under the dead load, the self-weight and",
     `${units.text(share, "share")} of the live load and snow.`,
     "Wind, moving axles and imposed strains take no part.",

@@ -13,7 +13,7 @@ import { farthestOf, jointSheet, oneJoint } from "./joints.js";
 import { reactionTable } from "./reactions.js";
 import { Reference } from "./reference.js";
 import { loadResults, otherResults } from "./results.js";
-import { atJointC, conversions, sectionNotice, summary } from "./summary.js";
+import { areaNotice, atJointC, conversions, sectionNotice, summary } from "./summary.js";
 import { governingBars, utilisationWorking } from "./utilisation.js";
 import { bucklingShape, stabilityTable } from "./verdict.js";
 import { Working } from "./working.js";
@@ -22,7 +22,11 @@ import { Working } from "./working.js";
 export const ALWAYS = ["screening", "loads", "others", "consistent", "conversions"];
 
 export const PARTS = {
-  summary: (x) => [sectionNotice(x.scheme, x.state), summary(x.assessment, x.units)],
+  summary: (x) => [
+    sectionNotice(x.scheme, x.state),
+    areaNotice(x.assessment, x.state, x.units),
+    summary(x.assessment, x.units),
+  ],
   groups: (x) => groupTable(x.assessment, x.units),
   diagram: (x) => x.drawing(x.marking.view),
   stretch: ({ marking: { view } }) => view.stretch > 1 && `Depth drawn ×\u00a0${view.stretch}.`,

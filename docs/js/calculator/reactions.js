@@ -5,7 +5,7 @@ import { card, datum, html, table } from "../ui/dom.js";
 
 const MOST_LINES = 8; // of ranges on the card; the table has all
 
-const waysAlong = (axis, dimension) =>
+export const waysAlong = (axis, dimension) =>
   axis === dimension - 1 ? ["up", "down"] : axis ? ["along +y", "along −y"] : ["right", "left"];
 
 export function reactionCard(assessment, units) {

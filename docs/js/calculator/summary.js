@@ -2,6 +2,7 @@
 
 import { isSteel } from "../assessment/screening.js";
 import { depth, span } from "../truss/proportions.js";
+import { area } from "../truss/structure.js";
 import { total } from "../truss/sums.js";
 import { card, datum, html, notice, sentence } from "../ui/dom.js";
 import { countsText, digits, spanRatio } from "../ui/numbers.js";
@@ -10,7 +11,7 @@ import { perLength } from "./brief.js";
 import { barsCard } from "./groups.js";
 import { farthestOf } from "./joints.js";
 import { defaultSections, groupsLeftToDefaults } from "./members.js";
-import { reactionCard } from "./reactions.js";
+import { reactionCard, waysAlong } from "./reactions.js";
 import { verdictCard } from "./verdict.js";
 
 const verdict = (passes, text) => html("span", { class: passes ? "pass" : "fail" }, text);
@@ -106,14 +107,16 @@ function supportsApart({ scheme, truss, structure }, units) {
   ];
 }
 
-function addedText(load, units) {
-  const whole = load.shape === "axles" ? total(load.axles) : Math.abs(total(load.forces));
-  const moving = load.shape === "axles" ? ", drawn at one position and checked at all" : "";
-  return `${sentence(load.name)} (${load.kind}): ${units.text(whole, "force")} in all${moving}.`;
+/** All the forces of an added load point the same way. */
+function addedText({ name, kind, shape, axles, forces }, dimension, units) {
+  const whole = shape === "axles" ? total(axles) : Math.abs(total(forces));
+  const way = waysAlong(forces.findIndex(Boolean) % dimension, dimension)[Number(total(forces) < 0)];
+  const moving = shape === "axles" ? ", drawn at one position and checked at all" : "";
+  return `${sentence(name)} (${kind}): ${units.text(whole, "force")} in all, acting ${way}${moving}.`;
 }
 
-function loadText({ scheme, structure, brief }, load, state, units) {
-  if (load.shape) return addedText(load, units);
+function loadText({ scheme, structure, brief, dimension }, load, state, units) {
+  if (load.shape) return addedText(load, dimension, units);
   const title = sentence(scheme.extraLoads[load.name] ?? scheme.loads[load.name].title);
   const named = brief.gamma || title.toLowerCase().includes(load.kind) ? title : `${title} (${load.kind})`;
   const w = units.text(perLength(state, load.name), "line-load");
@@ -142,6 +145,14 @@ export function sectionNotice(scheme, state) {
       "This link keeps the default sections of release 1.1.0. The page itself opens with others.",
     )
   );
+}
+
+/** A second moment takes the place of a default section, whose area then goes with it. */
+export function areaNotice({ scheme, brief }, state, units) {
+  const assumed = groupsLeftToDefaults(scheme, state).filter((group) => !brief.basis.sections[group]?.name);
+  const areas = assumed.map((group) => `${units.text(area(brief, group), "area")} for ${group}`);
+  const text = `No area is given with the second moment, so this assumes ${areas.join(", ")}. Enter your own.`;
+  return assumed.length > 0 && notice("warning", text);
 }
 
 export function strainText(scheme, name, amount, units) {

@@ -41,7 +41,14 @@ export function verdictCard(assessment, units) {
     ),
     Boolean(brief.gamma) &&
       html("span", {}, "All loads act as entered, and none is tried on part of the span."),
+    hasRivalWinds(brief) &&
+      html("span", {}, "Uplift is tried in place of the wind on the slopes, and never together with it."),
   );
+}
+
+function hasRivalWinds({ gamma, loads }) {
+  const winds = loads.filter(({ slopes }) => slopes?.some(Boolean)).map(({ name }) => name);
+  return !gamma && winds.includes("uplift") && winds.length > 1;
 }
 
 function heldText({ restraint, held }, units) {

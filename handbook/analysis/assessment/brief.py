@@ -17,6 +17,7 @@ from handbook.analysis.assessment.formats import (
     page_sections,
 )
 from handbook.analysis.assessment.given import Given, Settings, sort_given
+from handbook.analysis.assessment.kinds import ROOF_WINDS, UPLIFT, extra_loads
 from handbook.analysis.assessment.materials import groups_no_longer_steel, nearest_material
 from handbook.analysis.assessment.schedule import Schedule, read_schedule
 from handbook.errors import InputError
@@ -42,7 +43,7 @@ class Brief:
     variable_limit: float | None  # the same under the variable loads
     fmin: float | None  # Hz
     units: str
-    notes: tuple[str, ...]  # on sections that the reader may not expect
+    notes: tuple[str, ...]  # on sections and loads that the reader may not expect
 
 
 def read_brief(scheme: Scheme, typed: Mapping[str, Any], chosen: Sequence[str] = ()) -> Brief:
@@ -68,7 +69,7 @@ def read_brief(scheme: Scheme, typed: Mapping[str, Any], chosen: Sequence[str] =
         variable_limit=None if schedule.gamma else settings.positive("limit.variable") or VARIABLE_LIMIT,
         fmin=settings.positive("fmin"),
         units=settings.choice("units", ("si", "us")),
-        notes=tuple(_section_notes(scheme, values, given, assumed)),
+        notes=(*_section_notes(scheme, values, given, assumed), *_load_notes(scheme, schedule)),
     )
 
 
@@ -91,6 +92,21 @@ def _section_notes(scheme: Scheme, values: Values, given: Given, assumed: Assume
         yield f"This call keeps {kept}. The scheme's page has other sections, which v={NEWEST} gives."
     if set(left) & assumed.sections.keys() & set(groups_no_longer_steel(scheme, values)):
         yield "The default sections are steel tubes. Give this material its own, as in 'section=Flat 145x45'."
+
+
+def _load_notes(scheme: Scheme, schedule: Schedule) -> Iterator[str]:
+    if schedule.set_aside:
+        names = ", ".join(schedule.set_aside)
+        yield f"Only the loads that you name act. These cases of the file do not: {names}."
+    if schedule.only_combined:
+        advice = "" if scheme.in_sizes else f" Give v={NEWEST} to count every case."
+        yield (
+            "The checks take the file's combinations, but the loads together and the vibrating mass "
+            f"leave out: {', '.join(schedule.only_combined)}.{advice}"
+        )
+    winds = {name for name in ROOF_WINDS if schedule.per_length.get(name) or schedule.per_joint.get(name)}
+    if not schedule.gamma and UPLIFT in winds and UPLIFT in extra_loads(scheme) and len(winds) > 1:
+        yield "Uplift is tried in place of the wind on the slopes, and never together with it."
 
 
 def _mass_source(scheme: Scheme, values: Values, given: Given, assumed: Assumed) -> MassSource:

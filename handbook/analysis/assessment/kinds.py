@@ -1,5 +1,6 @@
 """The kind of each load, and the loads that an assessment offers beside a scheme's cases."""
 
+from handbook.analysis.assessment.roof import has_slopes
 from handbook.model.scheme.cases import Kind, Misfit, OwnWeight, Settlement
 from handbook.model.scheme.model import Scheme
 
@@ -27,7 +28,8 @@ def extra_loads(scheme: Scheme) -> dict[str, str]:
     has_deck = next(iter(scheme.cases), "") in scheme.loads and not scheme.is_tower
     offered = {DEAD: "dead load"} if has_deck else {}
     if has_roof(scheme):
-        offered |= dict(zip(ROOF_WINDS, _ROOF_TITLES, strict=True))
+        winds = zip(ROOF_WINDS, _ROOF_TITLES, (*has_slopes(scheme), True), strict=True)
+        offered |= {name: title for name, title, has_face in winds if has_face}
     return {name: title for name, title in offered.items() if name not in scheme.cases}
 
 

@@ -36,6 +36,8 @@ class Schedule:
     gamma: float | None  # the one factor of all loads; None if they are combined by their kinds
     standard: str  # whose combinations the rules are; empty for any others
     idle: tuple[str, ...]  # cases of the file that nothing applies, where the reader has named no load
+    set_aside: tuple[str, ...]  # the same, where the reader has named other loads
+    only_combined: tuple[str, ...]  # cases that the file's combinations hold, but the plain results do not
 
 
 def read_schedule(
@@ -52,6 +54,7 @@ def read_schedule(
         if assumed.is_newest and (dead := usual_dead_load(scheme)):
             per_length = {name: w - dead for name, w in per_length.items()} | {DEAD: dead}
     cases, as_given = _split(scheme, written, settings, is_unsaid and not per_length)
+    unused = _unused(scheme, [*per_length, *per_joint], [cases, *as_given.values()])
     return Schedule(
         per_length=per_length,
         per_joint=per_joint,
@@ -64,13 +67,21 @@ def read_schedule(
         rules=rules,
         gamma=gamma,
         standard=standard,
-        idle=_idle(scheme, [cases, *as_given.values()]) if is_unsaid else (),
+        idle=unused if is_unsaid else (),
+        set_aside=() if is_unsaid else unused,
+        only_combined=_only_combined(scheme, written, as_given),
     )
 
 
-def _idle(scheme: Scheme, applied: list[Factors]) -> tuple[str, ...]:
-    acting = {name for factors in applied for name, _ in factors}
+def _unused(scheme: Scheme, with_amounts: list[str], applied: list[Factors]) -> tuple[str, ...]:
+    acting = {*with_amounts, *(name for factors in applied for name, _ in factors)}
     return tuple(name for name in _all_cases(scheme) if name not in acting)
+
+
+def _only_combined(scheme: Scheme, written: Sequence[str], as_given: dict[str, Factors]) -> tuple[str, ...]:
+    terms = tuple(term for text in written for term in parse_factors(text, scheme.cases))
+    plain = {name for name, _ in on_plain_cases(terms, scheme.cases)}
+    return tuple(dict.fromkeys(name for x in as_given.values() for name, _ in x if name not in plain))
 
 
 def _plain(scheme: Scheme) -> list[str]:

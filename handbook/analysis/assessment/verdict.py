@@ -76,9 +76,18 @@ def _findings(brief: Brief, checks: Checks, hertz: list[float]) -> Iterator[Find
         )
     elif brief.fmin:
         yield Finding("frequency", "the frequency", "open", 0, "the frequency needs a mass that can move")
+    for name in _missing_masses(brief):
+        yield Finding("loads", name, "open", 0, f"the frequency leaves out the mass of the load {name}")
     yield from (
         Finding("loads", x, "open", 0, f"no combination holds the load {x}") for x in _idle(brief, checks)
     )
+
+
+def _missing_masses(brief: Brief) -> list[str]:
+    """Names the loads that the bars are checked for, but whose mass the check of the frequency lacks."""
+    if not (brief.fmin and brief.mass == "load" and brief.share):
+        return []
+    return [name for name in brief.schedule.only_combined if brief.schedule.kinds[name] != "wind"]
 
 
 def _idle(brief: Brief, checks: Checks) -> list[str]:

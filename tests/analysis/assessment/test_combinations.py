@@ -126,13 +126,23 @@ def test_snow_on_one_side_loads_a_bar_that_even_snow_leaves_idle():
     assert envelope(found, "diagonal") == pytest.approx([size, -size])
 
 
-@pytest.mark.parametrize("scheme", ROOFS, ids=lambda scheme: scheme.id)
+def test_a_mono_pitch_roof_takes_wind_on_its_one_slope_and_refuses_any_other():
+    """The roof is 12 m by 3 m."""
+    found = assessment("roof-mono-pitch", WEIGHTLESS | {"w.wind": 1, "w.uplift": 1})
+    resultants = [np.sum(list(x.case.float_forces().values()), axis=0) for x in found.applied]
+    assert np.array(resultants) == pytest.approx(np.array([[3, -12], [-3, 12]]))
+    with pytest.raises(InputError, match="wind-right"):
+        assessed("roof-mono-pitch", {"w.wind-right": -5e4})
+
+
+@pytest.mark.parametrize("scheme", [x for x in ROOFS if x.id != "roof-mono-pitch"], ids=lambda x: x.id)
 def test_every_roof_takes_wind_on_each_slope_and_uplift(scheme):
     found = assessment(scheme, WEIGHTLESS | {"w": 1, "w.wind": 1, "w.wind-right": 1, "w.uplift": 1})
     snow, left, right, uplift = (np.sum(list(x.case.float_forces().values()), axis=0) for x in found.applied)
     assert left + right == pytest.approx(-uplift)
     assert uplift[1] == pytest.approx(-snow[1])
     assert left[0] > -1e-9 and right[0] < 1e-9
+    assert left[1] < 0 and right[1] < 0
     if "wind" in scheme.loads:
         made = slope_pressures(found.structure)[0].float_forces()
         for joint, force in loads.per_length(found.structure, "wind").float_forces().items():
@@ -195,3 +205,20 @@ def test_it_is_not_ok_while_a_load_a_section_or_the_frequency_is_unchecked():
     ):
         assert (found["verdicts"]["overall"], found["verdict"]) == ("open", f"Not checked: {reason}")
     assert assessed("warren", {"v": 3, "fmin": 9})["verdict"] == "Fails; the frequency governs"
+
+
+def test_the_frequency_is_not_ok_while_its_mass_lacks_a_load_of_the_combinations():
+    scheme = parse_scheme(SHED + '[combinations]\nheavy = "1.2 dead + 1.5 snow"')
+    first_case, every_case = assessed(scheme, {"fmin": 1}), assessed(scheme, {"fmin": 1, "v": 3})
+    assert first_case["hertz"][0] > every_case["hertz"][0]
+    assert first_case["verdict"] == "Not checked: the frequency leaves out the mass of the load snow"
+    assert "leave out: snow" in first_case["notes"][0]
+    assert (every_case["verdicts"]["overall"], list(every_case["notes"])) == ("pass", [])
+
+
+def test_a_note_names_the_loads_that_do_not_act_together():
+    hoist = {"shape.1": "joint", "P.1": 1e3, "at.1": "C"}
+    assert assessed(parse_scheme(SHED), hoist)["notes"][0].endswith("do not: dead, snow.")
+    assert not assessed(parse_scheme(SHED), hoist, ["dead + snow"])["notes"]
+    assert "never together" in assessed("fink", {"v": 3, "w.wind": -400, "w.uplift": 900})["notes"][0]
+    assert not assessed("fink", {"v": 3, "w.uplift": 900})["notes"]
