@@ -76,7 +76,11 @@ def bays(truss: Truss, sizes: Sizes) -> list[float]:
     for end_bay in (0, -2):
         if len(held) > 2 and held[end_bay + 1] - held[end_bay] <= least:
             del held[end_bay or 1]
-    marks = [*[start] * (held[0] - start >= least), *held, *[end] * (end - held[-1] >= least)]
+    marks = list(held)
+    if held[0] - start >= least:
+        marks.insert(0, start)
+    if end - held[-1] >= least:
+        marks.append(end)
     marks = marks if len(marks) > 1 else [start, end]
     places = (min(max(bisect_left(marks, joint[along]), 1), len(marks) - 1) for joint in truss.joints)
     unit = metres(truss, along, sizes)

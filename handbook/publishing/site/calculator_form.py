@@ -81,7 +81,7 @@ def shapes(scheme: Scheme) -> dict[str, str]:
 
 
 def added_kinds(shape: str) -> dict[str, str]:
-    """The first is the default."""
+    """Lists the kinds that a load of this shape can have, with its default first."""
     return {
         kind: KINDS[kind] for kind in ("live", "snow", "wind", "dead") if (kind, shape) != ("dead", "axles")
     }
