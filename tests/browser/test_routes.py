@@ -3,6 +3,7 @@
 import pytest
 
 from handbook.model import catalogue
+from handbook.model.truss.expand import lay_out
 from handbook.publishing.site.calculator_form import largest_count
 from tests.assessed import assessed
 from tests.browser.typed import fields_for
@@ -30,7 +31,9 @@ def test_the_defaults_and_typed_values_give_pythons_results(browse, name):
     tool = browse(f"schemes/{name}/")
     assert_same_assessment(tool.unfold().shown(), assessed(scheme, {"v": 3}))
 
-    values = unusual_values(scheme, entry.validity.leading(1)[0])
+    # The form refuses a load that has no joint to act on, as one on half of two panels.
+    fewest = next(n for n in entry.validity.leading(2) if all(lay_out(scheme, n).loads.values()))
+    values = unusual_values(scheme, fewest)
     tool.enter_at_once(fields_for(scheme, values))
     assert_same_results(tool.unfold().shown(), scheme, values)
 

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 from bs4 import BeautifulSoup
 
-HANGERS = Path(__file__).parents[2] / "examples" / "three-hangers.toml"
+HANGERS = Path(__file__).parents[2] / "examples" / "numbers" / "three-hangers.toml"
 
 
 def test_three_hangers_are_resolved(handbook):
