@@ -31,6 +31,7 @@ export async function start(root) {
   // What is inside a closed fold is left out, which keeps an update quick.
   const folds = [...root.querySelectorAll(".needs-result details")];
   const openFolds = () => folds.map((fold) => fold.open).join();
+  let room = root.clientWidth; // reading it in each update would lay the whole page out once more
   let outputs;
   let shownFor; // a reader may switch the formulas to another class, until n changes
   let filledFolds; // folds that open together need one update
@@ -40,7 +41,7 @@ export async function start(root) {
     const assessment = obstacle ? null : new Assessment(scheme, resolve(scheme, form.state));
     const usable = Boolean(assessment?.displacements.every(Number.isFinite));
     const layout = {
-      width: printing.width ?? Math.min(root.clientWidth, MOST_WIDTH),
+      width: printing.width ?? Math.min(room, MOST_WIDTH),
       onPaper: printing.isOn,
     };
     const lost = usable && marking.follow(assessment, layout);
@@ -82,5 +83,8 @@ export async function start(root) {
   root.querySelector(".fallback")?.remove();
   await open();
   for (const fold of folds) fold.addEventListener("toggle", () => filledFolds === openFolds() || update());
-  onWidthChange(root, update);
+  onWidthChange(root, () => {
+    room = root.clientWidth;
+    update();
+  });
 }
