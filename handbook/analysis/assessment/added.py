@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from handbook.analysis.assessment.arrangements import Load, arranged, as_placed, in_one_piece, moving
-from handbook.errors import InputError, unknown
+from handbook.analysis.cases import joint_named
+from handbook.errors import InputError
 from handbook.model.scheme.cases import KINDS, Kind, Number, require_gaps
 from handbook.model.scheme.elements import AXES, Direction
 from handbook.model.scheme.model import Scheme
@@ -62,7 +63,7 @@ class Added:
         """A moving group stands at one position here."""
         with self._named_errors():
             if self.shape == "joint":
-                force = {self._joint(structure): self.amounts[0]}
+                force = {joint_named(structure.truss, self.at): self.amounts[0]}
                 return along_vector(force, self.along.vector(structure.truss.dimension))
             row, vector = self._row(structure)
             if self.shape == "axles":
@@ -92,12 +93,6 @@ class Added:
             yield
         except InputError as error:
             raise InputError(f"{self.name}: {error}") from None
-
-    def _joint(self, structure: Structure) -> int:
-        names = [name.casefold() for name in structure.truss.names]
-        if (wanted := self.at.replace(" ", "").casefold()) not in names:
-            raise InputError(unknown("joint", self.at, structure.truss.names))
-        return names.index(wanted)
 
     def _row(self, structure: Structure) -> tuple[Row, Sequence[Number]]:
         truss, scheme = structure.truss, structure.truss.scheme
